@@ -25,6 +25,7 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
+mod analysis;
 #[cfg(feature = "gui")]
 mod app;
 mod cli;
@@ -51,9 +52,15 @@ pub use cli::main as run_program;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::analysis::*;
     #[cfg(feature = "gui")]
     pub use crate::app::headless::Headless;
-    pub use crate::model::Instance;
+    pub use crate::formats::{Document, ReadOptions, load};
+    pub use crate::model::{Instance, Meter};
     pub use crate::puzzles::{Quilt, Random};
     pub use crate::search::{Event, Method, Search};
+
+    pub fn start(budget: &crate::Budget) -> Meter {
+        budget.start()
+    }
 }

@@ -194,3 +194,99 @@ fn with_no_display_the_app_says_so_in_one_line() {
     assert_eq!((run.status, run.err.lines().count()), (Some(2), 1), "{}", run.err);
     assert!(run.err.contains("needs a display"), "{}", run.err);
 }
+
+#[test]
+fn every_method_avoids_blocked_regions_and_check_names_an_item_on_one() {
+    let mut problem = in_bin(6, 2, json!([{"width": 2, "height": 2}]));
+    problem["gap"] = json!(0.5);
+    problem["blocked"] = json!([
+        {"x": -1, "y": 0, "width": 3, "height": 1, "why": "knot"},
+        {"x": 1, "y": 0, "width": 2, "height": 9},
+    ]);
+    for method in ["auto", "mv", "lmao", "tsbp"] {
+        let solved = packlab(&format!("solve - --json --method {method}"), &problem);
+        assert_eq!(
+            (&solved.json()["items"][0]["x"], &solved.json()["blocked"]),
+            (&json!(3.5), &problem["blocked"])
+        );
+        assert_eq!(packlab("check - --lmd", solved.out).status, Some(0));
+    }
+    problem["items"] = json!([{"width": 2, "height": 2, "x": 3, "y": 0}]);
+    assert!(packlab("check -", &problem).out.contains("within the gap of 0.5 of a blocked region"));
+    assert_eq!(packlab("solve -", &problem).status, Some(2));
+}
+
+#[test]
+fn explain_gives_a_sentence_and_the_indices_of_a_minimal_conflict() {
+    let items = json!([{"width": 1, "height": 1}, {"width": 3, "height": 3, "count": 2}]);
+    let run = packlab("solve - --json --explain", in_bin(5, 5, items));
+    assert_eq!(
+        (run.status, &run.json()["conflict"]),
+        (Some(1), &json!({"items": [1, 2], "minimal": true}))
+    );
+    assert!(run.json()["reason"].as_str().unwrap().contains("a width of 6 side by side"));
+    assert_eq!(
+        packlab("solve - --json --explain", running_example()).json()["conflict"],
+        Value::Null
+    );
+}
+
+#[test]
+fn minimize_is_not_limited_by_the_files_bin_and_keeps_pins_gap_and_decimals() {
+    let items = json!([{"width": 2, "height": 1.5, "x": 0, "y": 4}, {"width": 3.75, "height": 2, "rotate": true}]);
+    let problem = json!({"bin": {"width": 2, "height": 1}, "gap": 0.25, "items": items});
+    for (what, width, bound) in [("height", 2.0, 5.5), ("area", 2.0, 11.0), ("square", 5.5, 5.5)] {
+        let run = packlab(&format!("solve - --json --minimize {what}"), &problem);
+        let answer = run.json();
+        let figures = [&answer["bin"]["width"], &answer["bin"]["height"], &answer["bound"]]
+            .map(Value::as_f64);
+        assert_eq!((figures, &answer["optimal"]), ([width, 5.5, bound].map(Some), &json!(true)));
+        assert_eq!(packlab("check - --lmd --skip-pins", run.out).status, Some(0));
+    }
+    assert_eq!(packlab("solve - --minimize square", "2,3\n").status, Some(0));
+    assert_eq!(packlab("solve - --minimize height --bin 2x2", "2,3\n").status, Some(1));
+}
+
+#[test]
+fn maximize_leaves_out_what_does_not_fit() {
+    let problem =
+        in_bin(4, 3, json!([{"width": 4, "height": 3}, {"width": 2, "height": 2, "count": 9}]));
+    for (what, placed, bound) in [("area", 1, 12), ("count", 2, 2)] {
+        let answer = packlab(&format!("solve - --json --maximize {what}"), &problem).json();
+        let with_places =
+            answer["items"].as_array().unwrap().iter().filter(|item| item["x"].is_number());
+        assert_eq!(
+            (with_places.count(), &answer["bound"], &answer["optimal"]),
+            (placed, &json!(bound), &json!(true))
+        );
+    }
+}
+
+#[test]
+fn options_that_make_no_sense_together_are_refused_by_name() {
+    for (first, second) in [
+        ("--minimize area", "--maximize count"),
+        ("--maximize area", "--explain"),
+        ("--minimize width", "--method lmao"),
+    ] {
+        let run = packlab(&format!("solve - {first} {second}"), running_example());
+        let is_named = |option: &str| run.err.contains(option.split(' ').next().unwrap());
+        assert!(run.status == Some(2) && is_named(first) && is_named(second), "{}", run.err);
+    }
+    assert!(packlab("solve - --minimize area", in_bin(1, 1, json!([]))).err.contains("no items"));
+}
+
+#[test]
+fn compare_runs_each_method_on_each_file() {
+    let run = packlab("compare - tests/fixtures/document-v1.json --json", running_example());
+    let results = run.json()["results"].as_array().unwrap().clone();
+    let methods: Vec<_> = results.iter().map(|result| result["method"].as_str().unwrap()).collect();
+    assert_eq!(methods, ["mv", "lmao", "tsbp"].repeat(2));
+    assert!(
+        results
+            .iter()
+            .all(|result| result["status"] == "feasible" && result["nodes"].as_u64() > Some(0))
+    );
+    let table = packlab("compare - --time-limit 0", running_example());
+    assert_eq!((table.status, table.out.matches("unknown").count()), (Some(0), 3));
+}

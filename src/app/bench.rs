@@ -16,6 +16,22 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Deref, DerefMut)]
 pub(super) struct Bench(Workbench);
 
+pub(super) trait Quietly {
+    /// Runs `work`, and counts the bench as changed only if it made a move.
+    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
+}
+
+impl Quietly for ResMut<'_, Bench> {
+    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T {
+        let before = self.revision();
+        let result = work(self.bypass_change_detection());
+        if self.revision() != before {
+            self.set_changed();
+        }
+        result
+    }
+}
+
 #[derive(Message, Clone, Debug)]
 pub(super) enum Edit {
     Make(Move),
@@ -30,7 +46,7 @@ pub(super) fn apply_edits(
     mut notice: ResMut<Notice>,
 ) {
     for edit in edits.drain() {
-        notice.clear();
+        notice.clear_passing();
         match edit {
             Edit::Make(change) => notice.report(bench.make(change)),
             Edit::Open(board) => bench.open(board),

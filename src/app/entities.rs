@@ -21,7 +21,14 @@ pub(super) fn plugin(app: &mut App) {
         (
             enrol_items.run_if(resource_changed::<Bench>),
             compose_scene,
-            (size_bin, move_items, mirror::<ActivePoint>, mirror::<Dummy>, mirror::<Strip>)
+            (
+                size_bin,
+                move_items,
+                mirror::<ActivePoint>,
+                mirror::<Dummy>,
+                mirror::<Blocked>,
+                mirror::<Strip>,
+            )
                 .run_if(changed),
         )
             .chain()
@@ -53,6 +60,9 @@ pub(super) struct ActivePoint(pub model::ActivePoint);
 
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub(super) struct Dummy(pub Rect);
+
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub(super) struct Blocked(pub Rect);
 
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub(super) struct Strip(pub workbench::Strip);
@@ -142,6 +152,12 @@ impl Mirrored for ActivePoint {
 impl Mirrored for Dummy {
     fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
         scene.dummies.iter().copied().map(Self)
+    }
+}
+
+impl Mirrored for Blocked {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
+        scene.blocked.iter().copied().map(Self)
     }
 }
 

@@ -6,9 +6,10 @@ use bevy::prelude::*;
 use bevy::window::WindowEvent;
 
 use super::Step;
-use super::bench::{Bench, apply_edits};
+use super::bench::apply_edits;
 use super::notice::Notice;
 use super::sheets::{BinQuestion, FilePicker, Purpose, Sheet};
+use super::tabs::{Tab, Tabs};
 use crate::formats::{ReadError, words};
 use crate::workbench::{Source, title_of};
 
@@ -46,7 +47,7 @@ fn hear_window(mut events: MessageReader<WindowEvent>, mut actions: MessageWrite
 
 #[derive(bevy::ecs::system::SystemParam)]
 struct Desk<'w> {
-    bench: ResMut<'w, Bench>,
+    tabs: Tabs<'w>,
     notice: ResMut<'w, Notice>,
     sheet: ResMut<'w, Sheet>,
     exit: MessageWriter<'w, AppExit>,
@@ -61,12 +62,15 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
                 Err(error) => desk.refuse(&path, error),
             },
             FileAction::Load(source) => desk.load(source),
-            FileAction::Save { then_quit } => match desk.bench.file().map(Path::to_owned) {
+            FileAction::Save { then_quit } => match desk.tabs.bench.file().map(Path::to_owned) {
                 Some(path) => desk.save(&path, then_quit),
                 None => desk.pick(Purpose::Save { then_quit }),
             },
             FileAction::SaveTo { path, then_quit } => desk.save(&path, then_quit),
-            FileAction::Quit if desk.bench.has_unsaved_changes() => *desk.sheet = Sheet::Quit,
+            FileAction::Quit if desk.tabs.sandbox().has_unsaved_changes() => {
+                desk.tabs.switch(Tab::Sandbox);
+                *desk.sheet = Sheet::Quit;
+            }
             FileAction::Quit => {
                 desk.exit.write(AppExit::Success);
             }
@@ -76,7 +80,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
 
 impl Desk<'_> {
     fn pick(&mut self, purpose: Purpose) {
-        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.bench));
+        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.bench));
     }
 
     fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
@@ -84,10 +88,13 @@ impl Desk<'_> {
     }
 
     fn load(&mut self, source: Source) {
-        self.notice.clear();
+        self.notice.clear_passing();
         match source.board() {
             Ok((board, notes)) => {
-                self.bench.open(board);
+                if self.tabs.current() == Tab::Play {
+                    self.tabs.switch(Tab::Sandbox);
+                }
+                self.tabs.bench.open(board);
                 *self.sheet = Sheet::None;
                 if !notes.is_empty() {
                     let notes: Vec<_> = notes.iter().map(|note| words::sentence(note)).collect();
@@ -100,7 +107,7 @@ impl Desk<'_> {
     }
 
     fn save(&mut self, path: &Path, then_quit: bool) {
-        if let Err(error) = self.bench.save(path) {
+        if let Err(error) = self.tabs.bench.save(path) {
             return self.refuse(path, format_args!("cannot be saved: {error}"));
         }
         self.notice.confirm(format!("Saved {}.", title_of(path)));

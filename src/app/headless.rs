@@ -13,7 +13,9 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2};
 use bevy_egui::helpers::bevy_to_egui_key;
 
+use super::profile::Saved;
 use super::{Egui, theme};
+use crate::workbench::Profile;
 
 /// 64 frames a second, which adds up exactly.
 const FRAME: Duration = Duration::from_micros(15_625);
@@ -34,6 +36,7 @@ impl Default for Headless {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, super::plugin))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
+            .insert_resource(Saved(Profile::open(None)))
             .insert_resource(Egui(context));
         let size = egui::vec2(1280.0, 720.0);
         let mut headless =

@@ -64,7 +64,7 @@ fn read_gestures(
         let is_on_board = || layout.canvas.contains(at) && !egui.is_covered(at);
         let gesture = match event {
             WindowEvent::CursorMoved(moved) => {
-                pointer.at = pos2(moved.position.x, moved.position.y);
+                pointer.at = pos2(moved.position.x, moved.position.y) / egui.zoom_factor();
                 Gesture::Move(*pointer)
             }
             WindowEvent::KeyboardInput(input) => {

@@ -4,14 +4,15 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers};
 
 use super::bench::Edit;
-use super::complete::{Complete, Completion};
 use super::drag::{Hand, HandAction};
 use super::files::FileAction;
 use super::input::Gesture;
 use super::notice::Notice;
 use super::player::{Playback, Player};
+use super::reshape::Reshape;
 use super::sheets::{Chooser, Purpose, Sheet};
 use super::view::Zoom;
+use super::whatif::{Ask, Questions};
 use super::{Egui, Step};
 use crate::search::Method;
 use crate::workbench::Move;
@@ -52,10 +53,15 @@ pub(super) const BINDINGS: &[(&str, &[Binding])] = &[
             (PLAIN, Key::Delete, |w| send(w, HandAction::Lift)),
             (PLAIN, Key::Backspace, |w| send(w, HandAction::Lift)),
         ]),
+        bind("B", "Block a region; right-click clears", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
         bind("N", "Normalise: slide all home", &[(PLAIN, Key::N, |w| send(w, Edit::Make(Move::Normalise)))]),
     ]),
     ("Solver", &[
-        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, Complete::Start))]),
+        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, Ask::Complete))]),
+        bind("[, ]", "Previous, next solution", &[
+            (PLAIN, Key::OpenBracket, |w| send(w, Ask::Browse(-1))),
+            (PLAIN, Key::CloseBracket, |w| send(w, Ask::Browse(1))),
+        ]),
         bind("Space, W", "Watch: play or pause", &[
             (PLAIN, Key::Space, |w| send(w, Playback::Toggle)),
             (PLAIN, Key::W, |w| send(w, Playback::Toggle)),
@@ -145,9 +151,10 @@ fn escape(world: &mut World) {
         world.insert_resource(Sheet::None);
     } else if world.resource::<Hand>().dragged().is_some() {
         send(world, HandAction::LetGo);
-    } else if world.resource::<Completion>().running_for().is_some() {
-        send(world, Complete::Cancel);
+    } else if world.resource::<Reshape>().is_active() {
+        world.insert_resource(Reshape::Idle);
     } else {
+        send(world, Ask::Cancel);
         send(world, Playback::Stop);
         send(world, HandAction::LetGo);
     }

@@ -11,7 +11,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, lay_out.in_set(Draw::Layout));
 }
 
-/// In logical pixels, which are also egui's points.
+/// A window too small to use is cropped, so that no panel has a negative size.
+pub(super) const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
+
+/// In egui's points.
 #[derive(Resource)]
 pub(super) struct Layout {
     pub top: Rect,
@@ -23,8 +26,7 @@ pub(super) struct Layout {
 
 impl Layout {
     fn of(window: Rect) -> Self {
-        // A window too small to use is cropped, so that no panel has a negative size.
-        let window = Rect::from_min_size(window.min, window.size().max(egui::vec2(760.0, 420.0)));
+        let window = Rect::from_min_size(window.min, window.size().max(LEAST_WINDOW));
         let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
         let (tray, rest) =
             rest.split_left_right_at_x((window.width() * 0.18).clamp(196.0, 260.0).round());
@@ -47,8 +49,28 @@ impl Egui {
             .max_rect(rect.shrink2(margin));
         let mut ui = egui::Ui::new(self.0.clone(), egui::Id::new(name), builder);
         ui.set_clip_rect(rect.expand(0.5));
-        ui.painter().rect(rect, 0.0, theme::PANEL, (1.0, theme::LINE), egui::StrokeKind::Middle);
+        ui.painter().rect(
+            rect,
+            0.0,
+            theme::now().panel,
+            (1.0, theme::now().line),
+            egui::StrokeKind::Middle,
+        );
         ui
+    }
+
+    /// The right panel, which scrolls. Each `page` keeps its own place.
+    pub(super) fn side_panel(
+        &self,
+        layout: &Layout,
+        page: impl std::hash::Hash + std::fmt::Debug,
+        add: impl FnOnce(&mut egui::Ui),
+    ) {
+        let ui = &mut self.panel("side", layout.solver, egui::Vec2::ZERO);
+        egui::ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 2.0;
+            egui::Frame::new().inner_margin(egui::vec2(18.0, 16.0)).show(ui, add);
+        });
     }
 
     /// Paints behind the sheets, within `clip`.

@@ -4,7 +4,7 @@
 //! Systems in the egui pass only draw and send messages, since that pass can run twice a frame.
 
 mod bench;
-mod complete;
+
 mod drag;
 mod entities;
 mod files;
@@ -18,11 +18,15 @@ mod notice;
 mod paint;
 mod panels;
 mod player;
+mod profile;
+mod reshape;
 mod sheets;
+mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod view;
+mod whatif;
 mod widgets;
 mod window;
 
@@ -57,14 +61,13 @@ enum Draw {
 #[derive(Resource, Deref)]
 struct Egui(egui::Context);
 
-/// Everything but the window. It needs an [`Egui`] resource.
+/// Everything but the window. It needs the resources [`Egui`] and [`profile::Saved`].
 fn plugin(app: &mut App) {
     use {Draw::*, Step::*};
     app.configure_sets(Update, (Input, Drag, Edit, Solve, Show, Animate).chain());
     app.configure_sets(EguiPrimaryContextPass, (Layout, Bin, Items, Marks, Panels, Sheets).chain());
     app.add_plugins((
         bench::plugin,
-        complete::plugin,
         drag::plugin,
         entities::plugin,
         files::plugin,
@@ -79,4 +82,5 @@ fn plugin(app: &mut App) {
         sheets::plugin,
         view::plugin,
     ));
+    app.add_plugins((profile::plugin, reshape::plugin, tabs::plugin, whatif::plugin));
 }

@@ -10,6 +10,7 @@ use super::panels::TraySlots;
 use super::player::Player;
 use super::view::{Region, View};
 use crate::model::Rect;
+use crate::workbench::Revision;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Moved>()
@@ -93,7 +94,7 @@ fn start(
     mut commands: Commands,
     mut moves: MessageReader<Moved>,
     mut launches: MessageReader<Launch>,
-    mut last_origin: Local<usize>,
+    mut last_origin: Local<Revision>,
     bench: Res<Bench>,
     player: Res<Player>,
     places: Places,

@@ -23,27 +23,38 @@ struct Shown {
     colour: egui::Color32,
     /// What needs no action fades. Anything else stays until it is closed or the board changes.
     until: Option<Instant>,
+    /// It stays even then.
+    is_alert: bool,
 }
 
 impl Notice {
     pub fn confirm(&mut self, text: String) {
-        self.mention(text, theme::GOOD);
+        self.mention(text, theme::now().good);
     }
 
     pub fn explain(&mut self, text: String) {
-        self.mention(text, theme::EDGE);
+        self.mention(text, theme::now().edge);
     }
 
     fn mention(&mut self, text: String, colour: egui::Color32) {
-        self.0 = Some(Shown { text, colour, until: Some(Instant::now() + Duration::from_secs(4)) });
+        self.show(text, colour, Some(Instant::now() + Duration::from_secs(4)));
+    }
+
+    fn show(&mut self, text: String, colour: egui::Color32, until: Option<Instant>) {
+        self.0 = Some(Shown { text, colour, until, is_alert: false });
+    }
+
+    /// For what is said only once, and must not be missed.
+    pub fn alert(&mut self, text: String) {
+        self.0 = Some(Shown { text, colour: theme::now().accent, until: None, is_alert: true });
     }
 
     pub fn warn(&mut self, text: String) {
-        self.0 = Some(Shown { text, colour: theme::ACCENT, until: None });
+        self.show(text, theme::now().accent, None);
     }
 
     pub fn refuse(&mut self, text: String) {
-        self.0 = Some(Shown { text, colour: theme::BAD, until: None });
+        self.show(text, theme::now().bad, None);
     }
 
     /// Shows the clause that says why something could not be done.
@@ -55,6 +66,11 @@ impl Notice {
 
     pub fn clear(&mut self) {
         self.0 = None;
+    }
+
+    /// Clears anything but an alert.
+    pub fn clear_passing(&mut self) {
+        self.0.take_if(|shown| !shown.is_alert);
     }
 
     pub fn will_fade(&self) -> bool {
@@ -79,7 +95,7 @@ fn notice_ui(egui: Res<Egui>, layout: Res<Layout>, sheet: Res<Sheet>, mut notice
                     ui.label(ui.painter().layout(
                         shown.text.clone(),
                         theme::regular(14.0),
-                        theme::TEXT,
+                        theme::now().text,
                         width,
                     ));
                     is_over |= widgets::close_button(ui);

@@ -35,6 +35,8 @@ pub(super) enum Playback {
     Choose(Method),
     Speed(usize),
     Animate(Phase, bool),
+    /// Shows the instruments, or puts them away and stops.
+    Open(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +49,8 @@ enum Motion {
 
 #[derive(Resource)]
 pub(super) struct Player {
+    /// The instruments are showing.
+    pub is_open: bool,
     pub method: Method,
     /// An index into [`SPEEDS`].
     pub speed: usize,
@@ -63,6 +67,7 @@ pub(super) struct Player {
 impl Default for Player {
     fn default() -> Self {
         Self {
+            is_open: false,
             method: Method::default(),
             speed: 2,
             animated: [true; 2],
@@ -118,6 +123,7 @@ impl Player {
 
     fn start(&mut self, bench: &Bench, motion: Motion) -> Result<(), String> {
         self.stop();
+        self.is_open = true;
         self.watch = Some(Watch::start(bench.document(), self.method)?);
         (self.revision, self.motion, self.due) = (bench.revision(), motion, 0.0);
         Ok(())
@@ -138,6 +144,10 @@ impl Player {
             }
             Playback::Restart => self.start(bench, Motion::Paused)?,
             Playback::Stop => self.stop(),
+            Playback::Open(is_open) => {
+                self.is_open = is_open;
+                self.stop();
+            }
             Playback::TakeOver => self.take_over(bench),
             Playback::Choose(method) if method == self.method => {}
             Playback::Choose(method) => {

@@ -1,35 +1,90 @@
 //! Colours, fonts and egui's style.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, vec2};
 
-pub const BACKDROP: Color32 = Color32::from_rgb(0x15, 0x17, 0x1b);
-pub const BIN: Color32 = Color32::from_rgb(0x0f, 0x11, 0x14);
-pub const GRID: Color32 = Color32::from_rgb(0x1e, 0x21, 0x27);
-pub const PANEL: Color32 = Color32::from_rgb(0x1d, 0x20, 0x27);
-pub const LINE: Color32 = Color32::from_rgb(0x2b, 0x2f, 0x38);
-pub const CONTROL: Color32 = Color32::from_rgb(0x2b, 0x30, 0x3a);
-pub const RAISED: Color32 = Color32::from_rgb(0x3b, 0x42, 0x50);
-pub const EDGE: Color32 = Color32::from_rgb(0x5b, 0x63, 0x75);
-pub const WEAK: Color32 = Color32::from_rgb(0x98, 0x9f, 0xad);
-pub const TEXT: Color32 = Color32::from_rgb(0xe8, 0xea, 0xee);
+use crate::workbench::{Settings, Theme};
+
+pub struct Palette {
+    pub backdrop: Color32,
+    pub bin: Color32,
+    pub grid: Color32,
+    pub panel: Color32,
+    pub line: Color32,
+    pub control: Color32,
+    pub raised: Color32,
+    pub edge: Color32,
+    pub weak: Color32,
+    pub text: Color32,
+    /// For lines and text; [`ACCENT`] is for fills.
+    pub accent: Color32,
+    pub good: Color32,
+    pub bad: Color32,
+    pub shadow: Color32,
+}
+
+const fn hex(rgb: u32) -> Color32 {
+    let [_, red, green, blue] = rgb.to_be_bytes();
+    Color32::from_rgb(red, green, blue)
+}
+
+const DARK: Palette = Palette {
+    backdrop: hex(0x15171b),
+    bin: hex(0x0f1114),
+    grid: hex(0x1e2127),
+    panel: hex(0x1d2027),
+    line: hex(0x2b2f38),
+    control: hex(0x2b303a),
+    raised: hex(0x3b4250),
+    edge: hex(0x5b6375),
+    weak: hex(0x989fad),
+    text: hex(0xe8eaee),
+    accent: ACCENT,
+    good: hex(0x5fd3a3),
+    bad: hex(0xff8580),
+    shadow: Color32::from_black_alpha(120),
+};
+
+const LIGHT: Palette = Palette {
+    backdrop: hex(0xeceef2),
+    bin: hex(0xffffff),
+    grid: hex(0xe4e7ec),
+    panel: hex(0xf9fafb),
+    line: hex(0xd8dce3),
+    control: hex(0xe6e9ee),
+    raised: hex(0xd2d7e0),
+    edge: hex(0x8f98a8),
+    weak: hex(0x596171),
+    text: hex(0x1b1f27),
+    accent: hex(0x9a6200),
+    good: hex(0x0b7a52),
+    bad: hex(0xc02f2a),
+    shadow: Color32::from_black_alpha(50),
+};
+
 /// Text on items and on the accent.
-pub const INK: Color32 = Color32::from_rgb(0x16, 0x1a, 0x21);
-pub const ACCENT: Color32 = Color32::from_rgb(0xff, 0xc8, 0x57);
-pub const GOOD: Color32 = Color32::from_rgb(0x5f, 0xd3, 0xa3);
-pub const BAD: Color32 = Color32::from_rgb(0xff, 0x85, 0x80);
+pub const INK: Color32 = hex(0x161a21);
+pub const ACCENT: Color32 = hex(0xffc857);
+
+/// There is one window, and nearly every line that draws needs its colours.
+static IS_LIGHT: AtomicBool = AtomicBool::new(false);
+
+pub fn now() -> &'static Palette {
+    if IS_LIGHT.load(Ordering::Relaxed) { &LIGHT } else { &DARK }
+}
 
 /// The hues of Okabe and Ito's colour-blind-safe set, lightened to carry dark text.
 const SHADES: [Color32; 8] = [
-    Color32::from_rgb(0x56, 0xa8, 0xde),
-    Color32::from_rgb(0xe8, 0xa0, 0x4c),
-    Color32::from_rgb(0x4f, 0xbf, 0x9b),
-    Color32::from_rgb(0xc9, 0x8b, 0xbd),
-    Color32::from_rgb(0xd6, 0xcf, 0x69),
-    Color32::from_rgb(0x80, 0x95, 0xde),
-    Color32::from_rgb(0xe0, 0x7b, 0x5a),
-    Color32::from_rgb(0xa9, 0xb4, 0xc2),
+    hex(0x56a8de),
+    hex(0xe8a04c),
+    hex(0x4fbf9b),
+    hex(0xc98bbd),
+    hex(0xd6cf69),
+    hex(0x8095de),
+    hex(0xe07b5a),
+    hex(0xa9b4c2),
 ];
 
 const STRONG: &str = "strong";
@@ -48,11 +103,10 @@ pub fn strong(size: f32) -> FontId {
 
 /// The frame of anything that lies over the board.
 pub fn floating() -> egui::Frame {
-    let shadow =
-        egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: Color32::from_black_alpha(140) };
+    let shadow = egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: now().shadow };
     egui::Frame::new()
-        .fill(PANEL)
-        .stroke((1.0, RAISED))
+        .fill(now().panel)
+        .stroke((1.0, now().raised))
         .corner_radius(10)
         .inner_margin(18)
         .shadow(shadow)
@@ -61,10 +115,19 @@ pub fn floating() -> egui::Frame {
 /// Must come before the first pass, which already needs the fonts.
 pub fn install(context: &egui::Context) {
     context.set_fonts(fonts());
-    context.set_theme(egui::Theme::Dark);
-    context.all_styles_mut(style);
-    // Ctrl and + would set egui's points apart from the window's logical pixels.
+
+    // The scale is a setting.
     context.options_mut(|options| options.zoom_with_keyboard = false);
+}
+
+pub fn apply(context: &egui::Context, settings: Settings) {
+    let is_light = settings.theme == Theme::Light;
+    IS_LIGHT.store(is_light, Ordering::Relaxed);
+    context.set_theme(if is_light { egui::Theme::Light } else { egui::Theme::Dark });
+    context.all_styles_mut(|all| {
+        style(all);
+        all.animation_time = if settings.less_motion { 0.0 } else { 0.1 };
+    });
 }
 
 fn fonts() -> egui::FontDefinitions {
@@ -99,25 +162,28 @@ fn style(style: &mut egui::Style) {
     (spacing.icon_width, spacing.icon_width_inner, spacing.icon_spacing) = (17.0, 10.0, 8.0);
 
     let visuals = &mut style.visuals;
-    (visuals.window_fill, visuals.window_stroke) = (CONTROL, Stroke::new(1.0, RAISED));
-    (visuals.extreme_bg_color, visuals.weak_text_color) = (CONTROL, Some(WEAK));
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (EDGE, Stroke::new(1.0, ACCENT));
+    (visuals.window_fill, visuals.window_stroke) = (now().control, Stroke::new(1.0, now().raised));
+    (visuals.extreme_bg_color, visuals.weak_text_color) = (now().control, Some(now().weak));
+    (visuals.selection.bg_fill, visuals.selection.stroke) =
+        (now().edge.gamma_multiply(0.7), Stroke::new(1.0, now().accent));
     (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
     // A blinking cursor would keep the window redrawing.
     visuals.text_cursor.blink = false;
-    visuals.text_cursor.stroke.color = ACCENT;
+    visuals.text_cursor.stroke.color = now().accent;
     let widgets = &mut visuals.widgets;
     for (widget, fill) in [
-        (&mut widgets.noninteractive, PANEL),
-        (&mut widgets.inactive, CONTROL),
-        (&mut widgets.hovered, RAISED),
-        (&mut widgets.active, EDGE),
-        (&mut widgets.open, RAISED),
+        (&mut widgets.noninteractive, now().panel),
+        (&mut widgets.inactive, now().control),
+        (&mut widgets.hovered, now().raised),
+        (&mut widgets.active, now().raised),
+        (&mut widgets.open, now().raised),
     ] {
         (widget.bg_fill, widget.weak_bg_fill) = (fill, fill);
-        (widget.bg_stroke, widget.fg_stroke) = (Stroke::NONE, Stroke::new(1.5, TEXT));
+        (widget.bg_stroke, widget.fg_stroke) = (Stroke::NONE, Stroke::new(1.5, now().text));
         (widget.corner_radius, widget.expansion) = (6.into(), 0.0);
     }
-    widgets.inactive.bg_fill = RAISED;
-    widgets.noninteractive.bg_stroke = Stroke::new(1.0, LINE);
+    // This is also how the control with the keyboard's focus looks.
+    widgets.active.bg_stroke = Stroke::new(2.0, now().text);
+    widgets.inactive.bg_fill = now().raised;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, now().line);
 }

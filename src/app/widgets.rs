@@ -1,5 +1,6 @@
 //! The controls that panels and sheets are made of.
 
+use bevy::prelude::{Commands, Message};
 use bevy_egui::egui::{self, Align, Button, Color32, Response, RichText, TextEdit, Ui, vec2};
 
 use super::theme;
@@ -9,16 +10,16 @@ pub const ROW: f32 = 30.0;
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(8.0);
     let title = RichText::new(title.to_uppercase()).font(theme::strong(11.0));
-    ui.label(title.color(theme::WEAK).extra_letter_spacing(0.4));
+    ui.label(title.color(theme::now().weak).extra_letter_spacing(0.4));
 }
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
-    ui.label(RichText::new(text).small().color(theme::WEAK))
+    ui.label(RichText::new(text).small().color(theme::now().weak))
 }
 
 pub fn error(ui: &mut Ui, text: Option<&str>) {
     if let Some(text) = text {
-        ui.label(RichText::new(text).color(theme::BAD));
+        ui.label(RichText::new(text).color(theme::now().bad));
     }
 }
 
@@ -78,16 +79,133 @@ pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) -> bool {
 /// One of a row of choices.
 pub fn choice(ui: &mut Ui, width: f32, is_chosen: bool, text: &str) -> Response {
     let (colour, fill, edge) = if is_chosen {
-        (theme::TEXT, theme::RAISED, theme::EDGE)
+        (theme::now().text, theme::now().raised, theme::now().edge)
     } else {
-        (theme::WEAK, theme::PANEL, theme::LINE)
+        (theme::now().weak, theme::now().panel, theme::now().line)
     };
     let text = RichText::new(text).font(theme::strong(12.5)).color(colour);
-    ui.add_sized([width, ROW], Button::new(text).fill(fill).stroke((1.0, edge)))
+    focus_ring(ui.add_sized([width, ROW], Button::new(text).fill(fill).stroke((1.0, edge))), ui)
+}
+
+/// Shows the keyboard's focus on a control that draws itself.
+pub fn focus_ring(response: Response, ui: &Ui) -> Response {
+    if response.has_focus() {
+        ui.painter().rect_stroke(
+            response.rect,
+            6.0,
+            (2.0, theme::now().text),
+            egui::StrokeKind::Inside,
+        );
+    }
+    response
+}
+
+/// A title that is underlined while its page shows.
+pub fn tab(ui: &mut Ui, size: egui::Vec2, is_shown: bool, text: &str) -> Response {
+    let (rect, response) = ui.allocate_exact_size(size, egui::Sense::click());
+    let colour = if is_shown || response.hovered() { theme::now().text } else { theme::now().weak };
+    ui.painter().text(
+        rect.center(),
+        egui::Align2::CENTER_CENTER,
+        text,
+        theme::strong(13.5),
+        colour,
+    );
+    if is_shown {
+        ui.painter().hline(rect.x_range(), rect.bottom() - 1.5, (3.0, theme::ACCENT));
+    }
+    focus_ring(response, ui)
+}
+
+/// A row of tabs. Returns another one than `shown`, if it was clicked.
+pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
+    let size = vec2(share(ui, names.len()), ROW);
+    let row = ui.horizontal(|ui| {
+        ui.painter().hline(
+            ui.max_rect().x_range(),
+            ui.max_rect().top() + ROW,
+            (1.0, theme::now().line),
+        );
+        let clicks = [0, 1].map(|pane| tab(ui, size, pane == shown, names[pane]).clicked());
+        clicks.iter().position(|&is_clicked| is_clicked)
+    });
+    row.inner.filter(|&pane| pane != shown)
+}
+
+pub trait Sends {
+    /// Gives a control its tooltip, and sends the message when it is clicked.
+    fn sends(self, commands: &mut Commands, hint: &str, message: impl Message);
+}
+
+impl Sends for Response {
+    fn sends(self, commands: &mut Commands, hint: &str, message: impl Message) {
+        if self.on_hover_text(hint).clicked() {
+            commands.write_message(message);
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Good,
+    Open,
+    Bad,
+}
+
+/// A headline and a line or two under it, tinted by what they mean.
+pub struct Card {
+    tone: Tone,
+    headline: String,
+    detail: String,
+}
+
+impl Card {
+    pub fn new(tone: Tone, headline: &str, detail: impl Into<String>) -> Self {
+        Self { tone, headline: headline.into(), detail: detail.into() }
+    }
+
+    pub fn card_ui(self, ui: &mut Ui) {
+        let colours = theme::now();
+        let (sign, colour, tint) = match self.tone {
+            Tone::Plain => ("", colours.text, 0.04),
+            Tone::Good => ("✓  ", colours.good, 0.12),
+            Tone::Open => ("", colours.accent, 0.12),
+            Tone::Bad => ("✖  ", colours.bad, 0.12),
+        };
+        let card =
+            egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
+        card.inner_margin(vec2(14.0, 9.0)).show(ui, |ui| {
+            // Room for a second line of detail, so that what is below stays put.
+            ui.set_min_size(vec2(ui.available_width(), 52.0));
+            ui.spacing_mut().item_spacing.y = 3.0;
+            ui.label(
+                RichText::new(format!("{sign}{}", self.headline))
+                    .font(theme::strong(15.0))
+                    .color(colour),
+            );
+            note(ui, self.detail);
+        });
+    }
 }
 
 pub fn text_field(ui: &mut Ui, id: &str, width: f32, text: &mut String, align: Align) -> Response {
-    let edit = TextEdit::singleline(text).id(egui::Id::new(id)).margin(vec2(8.0, 4.0));
+    field(ui, TextEdit::singleline(text).id(egui::Id::new(id)), width, align)
+}
+
+/// A field that says what it is for while it is empty.
+pub fn hinted_field(
+    ui: &mut Ui,
+    hint: &str,
+    width: f32,
+    text: &mut String,
+    align: Align,
+) -> Response {
+    field(ui, TextEdit::singleline(text).id(egui::Id::new(hint)).hint_text(hint), width, align)
+}
+
+fn field(ui: &mut Ui, edit: TextEdit, width: f32, align: Align) -> Response {
+    let edit = edit.margin(vec2(8.0, 4.0));
     ui.add_sized([width, ROW], edit.horizontal_align(align).vertical_align(Align::Center))
 }
 

@@ -13,13 +13,14 @@ use bevy_egui::{
 };
 
 use super::bench::Bench;
-use super::complete::Completion;
 use super::files::FileAction;
 use super::motion::Glide;
 use super::notice::Notice;
 use super::player::Player;
+use super::profile::Saved;
+use super::whatif::Questions;
 use super::{Egui, theme};
-use crate::workbench::Source;
+use crate::workbench::{Profile, Source};
 
 const NO_DISPLAY: &str = "the app needs a display and none could be opened, though commands such as `packlab solve` work without one";
 
@@ -43,6 +44,7 @@ pub fn run(file: Option<Source>) -> Result<(), &'static str> {
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
     let mut app = App::new();
     app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default(), super::plugin))
+        .insert_resource(Saved(Profile::open(Profile::usual_folder().as_deref())))
         .insert_resource(ClearColor(Color::BLACK))
         .add_systems(Startup, (spawn_camera, adopt_context).chain())
         .add_systems(Update, drop_unchanged_modifiers)
@@ -103,7 +105,7 @@ fn retitle(bench: Res<Bench>, mut window: Single<&mut Window>) {
 #[derive(bevy::ecs::system::SystemParam)]
 struct Activity<'w, 's> {
     player: Res<'w, Player>,
-    completion: Res<'w, Completion>,
+    questions: Res<'w, Questions>,
     notice: Res<'w, Notice>,
     gliding: Query<'w, 's, (), With<Glide>>,
 }
@@ -113,23 +115,25 @@ fn pace(
     mut redraw: MessageWriter<RequestRedraw>,
     mut settings: ResMut<WinitSettings>,
     mut calm_frames: Local<u32>,
+    mut was_thinking: Local<bool>,
     activity: Activity,
 ) {
     // Input becomes a message in one frame, a move in the next, and is laid out in a third.
     const FRAMES_TO_SETTLE: u32 = 4;
+    let is_thinking = activity.questions.is_busy();
     let is_busy = input.read().count() > 0
         || activity.player.is_running()
-        || activity.completion.is_changed()
+        || std::mem::replace(&mut *was_thinking, is_thinking) != is_thinking
         || !activity.gliding.is_empty();
     *calm_frames = if is_busy { 0 } else { calm_frames.saturating_add(1) };
     if *calm_frames < FRAMES_TO_SETTLE {
         redraw.write(RequestRedraw);
     }
-    // Few frames during a solve leave the processor to the solver.
-    let wait = match (activity.completion.running_for(), activity.notice.will_fade()) {
-        (Some(_), _) => Duration::from_millis(100),
-        (None, true) => Duration::from_secs(1),
-        (None, false) => Duration::from_secs(60),
+    // Few frames during a long solve leave the processor to the solver.
+    let wait = match (is_thinking, activity.notice.will_fade()) {
+        (true, _) => Duration::from_millis(if *calm_frames < 20 { 15 } else { 100 }),
+        (_, true) => Duration::from_secs(1),
+        _ => Duration::from_secs(60),
     };
     settings.focused_mode = UpdateMode::reactive_low_power(wait);
     settings.unfocused_mode = settings.focused_mode;

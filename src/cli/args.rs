@@ -4,8 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::analysis::{Most, Shrink};
 use crate::formats::{Columns, ReadOptions, parse_gap, parse_size};
 use crate::model::{Length, Size};
 use crate::search::Method;
@@ -46,6 +48,8 @@ pub enum Command {
     Generate(Generate),
     /// Print a line of JSON for each step of a search, up to its verdict
     Trace(Trace),
+    /// Run MV, LMAO and TSBP on each file, and tabulate their verdicts, nodes and times
+    Compare(Compare),
 }
 
 #[derive(Args)]
@@ -119,11 +123,31 @@ impl ValueEnum for Method {
         &Method::ALL
     }
 
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+    fn to_possible_value(&self) -> Option<PossibleValue> {
         Solver::value_variants()
             .iter()
             .find(|solver| solver.search() == Some(*self))?
             .to_possible_value()
+    }
+}
+
+impl ValueEnum for Shrink {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Shrink::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Most {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Most::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
     }
 }
 
@@ -139,6 +163,15 @@ pub struct Solve {
     /// Threads for --method auto; with 1 the answer is always the same [default: all cores]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
+    /// Find the smallest bin; a side that is being minimised is not limited by the file's bin
+    #[arg(long, value_name = "WHAT", ignore_case = true, conflicts_with = "maximize")]
+    pub minimize: Option<Shrink>,
+    /// Find the best subset that fits, with every pin in it
+    #[arg(long, value_name = "WHAT", ignore_case = true)]
+    pub maximize: Option<Most>,
+    /// If the items do not fit, say why, and name a minimal set of them that cannot go together
+    #[arg(long, conflicts_with = "maximize")]
+    pub explain: bool,
     /// Print the answer as one line of JSON, which is itself a problem document
     #[arg(long)]
     pub json: bool,
@@ -208,4 +241,19 @@ pub struct Trace {
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// Problem documents (.json) or item lists (.csv); - reads standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub overrides: Overrides,
+    /// How long each method has for each file; "inf" has no limit
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds, allow_negative_numbers = true)]
+    pub time_limit: Duration,
+    /// Print the table as one line of JSON
+    #[arg(long)]
+    pub json: bool,
 }

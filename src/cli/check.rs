@@ -6,7 +6,6 @@ use super::args::Check;
 use super::input::Opened;
 use super::{Exit, Failure};
 use crate::formats::words;
-use crate::model::slides;
 
 /// A heap of items on one spot has far too many clashes to list.
 const MOST_CLASHES: usize = 10_000;
@@ -29,7 +28,7 @@ pub fn run(args: &Check, out: &mut impl Write) -> Result<Exit, Failure> {
         lines.push(format!("the list stops at {MOST_CLASHES} clashes; there may be more"));
     }
     if args.lmd {
-        let loose = slides(&document.placed()).into_iter();
+        let loose = document.slides().into_iter();
         let loose = loose.filter(|slide| !(args.skip_pins && document.items[slide.item].pinned));
         lines.extend(loose.map(|slide| words::slide(&document, slide)));
     }

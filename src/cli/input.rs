@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use super::args::Input;
 use super::{Failure, tell};
-use crate::formats::{self, Columns, Document, words};
-use crate::model::{Budget, Problem};
+use crate::formats::{self, Columns, Document, ReadOptions, words};
+use crate::model::{Budget, Problem, Size};
 
 pub struct Opened<'a> {
     path: &'a Path,
@@ -19,10 +19,17 @@ pub struct Opened<'a> {
 
 impl<'a> Opened<'a> {
     pub fn new(input: &'a Input) -> Result<Self, Failure> {
+        Self::with_bin(input, None)
+    }
+
+    /// `bin`, if there is one, takes the place of any other.
+    pub fn with_bin(input: &'a Input, bin: Option<Size>) -> Result<Self, Failure> {
         let path = input.file.as_path();
         let bytes = bytes_of(path)?;
         let started = Instant::now();
-        let loaded = formats::load(&bytes, path, &input.overrides.clone().into());
+        let options = ReadOptions::from(input.overrides.clone());
+        let loaded =
+            formats::load(&bytes, path, &ReadOptions { bin: bin.or(options.bin), ..options });
         let loaded = loaded.map_err(|error| refusal(path, error))?;
         for warning in &loaded.warnings {
             tell(format_args!("warning: {}: {warning}", name_of(path)));
@@ -31,7 +38,11 @@ impl<'a> Opened<'a> {
     }
 
     pub fn problem(&self) -> Result<Problem, Failure> {
-        self.document.problem().map_err(|why| refusal(self.path, why))
+        self.document.problem().map_err(|why| self.refusal(why))
+    }
+
+    pub fn refusal(&self, cause: impl Display) -> Failure {
+        refusal(self.path, cause)
     }
 
     /// What reading has left of the time limit.
@@ -44,7 +55,7 @@ impl<'a> Opened<'a> {
 #[cfg(feature = "gui")]
 pub fn read_for_app(
     path: std::path::PathBuf,
-    options: formats::ReadOptions,
+    options: ReadOptions,
 ) -> Result<crate::workbench::Source, Failure> {
     let source = crate::workbench::Source { bytes: bytes_of(&path)?, path, options };
     match source.board() {

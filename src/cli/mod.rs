@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod compare;
 mod count;
 mod generate;
 mod input;
@@ -61,6 +62,7 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
         Command::Check(args) => check::run(&args, out),
         Command::Generate(args) => generate::run(args, out),
         Command::Trace(args) => trace::run(&args, out),
+        Command::Compare(args) => compare::run(&args, out),
     }?;
     out.flush()?;
     Ok(exit)

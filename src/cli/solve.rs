@@ -6,61 +6,153 @@ use super::args::Solve;
 use super::input::Opened;
 use super::progress::with_progress;
 use super::{Exit, Failure};
-use crate::formats::{DecimalArea, answer_json, text_picture, words};
-use crate::model::{Outcome, Report};
+use crate::analysis::{self, Asker, Conflict, Goal, Memory, Shrink};
+use crate::formats::{
+    Answer, DecimalArea, Document, Status, answer_json, explanation, text_picture, words,
+};
+use crate::model::{Budget, Outcome, Problem, Reason, Size};
 use crate::{engine, search};
 
 pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
-    let mut opened = Opened::new(&args.input)?;
+    let goal = goal_of(args)?;
+    // These two take nothing from the file's bin, so the file need not have one.
+    let needs_no_bin = matches!(args.minimize, Some(Shrink::Area | Shrink::Square));
+    let mut opened = Opened::with_bin(&args.input, needs_no_bin.then_some(Size::new(1, 1)))?;
+    let given = opened.document.bin;
+    if let Some(how) = args.minimize {
+        if opened.document.items.is_empty() {
+            return Err(
+                opened.refusal("there are no items, so --minimize has no smallest bin to find")
+            );
+        }
+        opened.document.bin = how.roomiest(given);
+    }
     let problem = opened.problem()?;
     let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
     let budget = opened.budget(args.limit.time_limit).threads(threads.map_or(1, usize::from));
-    let report = with_progress(budget, |budget| match args.method.search() {
-        Some(method) => search::solve(&problem, method, budget),
-        None => engine::solve(&problem, budget),
+    opened.document.lift_unpinned();
+    let mut answer = with_progress(budget, |budget| match goal {
+        Some(goal) => optimise(&problem, goal, budget, &mut opened.document),
+        None => decide(&problem, args, budget, &mut opened.document),
     });
-
-    let document = &mut opened.document;
-    document.lift_unpinned();
-    let exit = match &report.outcome {
-        Outcome::Feasible(packing) => {
-            document.adopt(packing);
-            Exit::Done
-        }
-        Outcome::Infeasible(_) => Exit::No,
-        Outcome::Unknown => Exit::Unknown,
-    };
-    if args.json {
-        write!(out, "{}", answer_json(document, &report, opened.started.elapsed()))?;
-    } else {
-        summarise(&opened, &report, out)?;
+    if args.minimize.is_some() && answer.status != Status::Feasible && !needs_no_bin {
+        opened.document.bin = given;
     }
-    Ok(exit)
+    if let (true, Status::Infeasible(reason)) = (args.explain, answer.status) {
+        let budget = opened.budget(args.limit.time_limit).threads(threads.map_or(1, usize::from));
+        let conflict = with_progress(budget, |budget| explain(&problem, reason, budget));
+        answer.explanation = Some((explanation::why_not(&opened.document, &conflict), conflict));
+    }
+    if args.json {
+        write!(out, "{}", answer_json(&opened.document, &answer, opened.started.elapsed()))?;
+    } else {
+        summarise(&opened, &answer, out)?;
+    }
+    Ok(match answer.status {
+        Status::Feasible => Exit::Done,
+        Status::Infeasible(_) => Exit::No,
+        Status::Unknown => Exit::Unknown,
+    })
 }
 
-fn summarise(opened: &Opened, report: &Report, out: &mut impl Write) -> io::Result<()> {
+fn goal_of(args: &Solve) -> Result<Option<Goal>, Failure> {
+    let goal = args.minimize.map(Goal::Shrink).or(args.maximize.map(Goal::Most));
+    if let (Some(_), Some(method)) = (goal, args.method.search()) {
+        let flag = if args.minimize.is_some() { "--minimize" } else { "--maximize" };
+        return Err(Failure::refused(format_args!(
+            "{flag} cannot be used with --method {}, which only decides one bin: use --method auto",
+            method.name().to_lowercase()
+        )));
+    }
+    Ok(goal)
+}
+
+fn decide(problem: &Problem, args: &Solve, budget: &Budget, document: &mut Document) -> Answer {
+    let report = match args.method.search() {
+        Some(method) => search::solve(problem, method, budget),
+        None => engine::solve(problem, budget),
+    };
+    if let Outcome::Feasible(packing) = &report.outcome {
+        document.adopt(packing);
+    }
+    Answer {
+        status: Status::of(&report.outcome),
+        nodes: report.nodes,
+        bound: None,
+        explanation: None,
+    }
+}
+
+fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Document) -> Answer {
+    let meter = &mut budget.start();
+    let optimum =
+        analysis::optimise(problem, goal, &mut Asker::new(meter, &Memory::default()), |_| {});
+    let status = match (&optimum.best, optimum.refuted) {
+        (Some(best), _) => {
+            document.adopt_best(best);
+            Status::Feasible
+        }
+        (None, Some(reason)) => Status::Infeasible(reason),
+        (None, None) => Status::Unknown,
+    };
+    Answer { status, nodes: meter.nodes(), bound: Some((goal, optimum)), explanation: None }
+}
+
+fn explain(problem: &Problem, reason: Reason, budget: &Budget) -> Conflict {
+    match reason {
+        Reason::ItemTooLarge(item) => Conflict { items: vec![item], is_minimal: true },
+        _ => analysis::conflict(problem, &mut Asker::new(&mut budget.start(), &Memory::default())),
+    }
+}
+
+fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Result<()> {
+    const MOST_LISTED: usize = 40;
     let document = &opened.document;
-    match report.outcome {
-        Outcome::Feasible(_) => writeln!(
+    let (placed, left_out): (Vec<usize>, Vec<usize>) =
+        (0..document.items.len()).partition(|&item| document.items[item].place.is_some());
+    match answer.status {
+        Status::Feasible => writeln!(
             out,
-            "feasible: {} in the {} bin, with a waste of {}",
+            "feasible: {}{} in the {} bin, with a waste of {}",
+            if left_out.is_empty() { String::new() } else { format!("{} of ", placed.len()) },
             words::counted(document.items.len(), "item"),
             words::size(document.bin),
-            DecimalArea(document.spare_area())
+            DecimalArea(document.waste())
         ),
-        Outcome::Infeasible(reason) => {
+        Status::Infeasible(reason) => {
             writeln!(out, "infeasible: {}", words::reason(document, reason))
         }
-        Outcome::Unknown => {
+        Status::Unknown => {
             writeln!(out, "unknown: the time limit came first; --time-limit raises it")
         }
     }?;
-    let (nodes, time) = (words::counted(report.nodes as usize, "node"), opened.started.elapsed());
+    if let Some((goal, optimum)) = &answer.bound
+        && let Some(best) = &optimum.best
+    {
+        writeln!(out, "{}", explanation::standing(*goal, best.value, optimum.bound))?;
+        if !left_out.is_empty() {
+            writeln!(out, "left out: {}", explanation::listed(document, &left_out))?;
+        }
+    }
+    if let Some((why, Conflict { items, is_minimal })) = &answer.explanation {
+        let kind = match is_minimal {
+            true => "a minimal conflict; without any one of these, the rest of them fit",
+            false => "a conflict, which the time limit kept from being proved minimal",
+        };
+        writeln!(out, "{why}\n{kind}:")?;
+        for &item in items.iter().take(MOST_LISTED) {
+            writeln!(out, "  {}", document.name_of(item))?;
+        }
+        if items.len() > MOST_LISTED {
+            writeln!(out, "  and {} more; --json lists them all", items.len() - MOST_LISTED)?;
+        }
+    }
+    let (nodes, time) = (words::counted(answer.nodes as usize, "node"), opened.started.elapsed());
     writeln!(out, "{nodes} in {}", words::duration(time))?;
     if let Some(columns) = &opened.columns {
         writeln!(out, "{}", columns.explanation())?;
     }
-    if matches!(report.outcome, Outcome::Feasible(_)) {
+    if answer.status == Status::Feasible {
         write!(out, "{}", text_picture(document))?;
     }
     Ok(())

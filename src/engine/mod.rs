@@ -16,6 +16,7 @@ mod sums;
 mod tests;
 
 use crate::model::{Budget, Instance, Meter, Outcome, Problem, Reason, Report, Stopped};
+pub use free_space::FreeSpace;
 use reduce::Reduced;
 use strategy::Verdict;
 
@@ -26,7 +27,8 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Report {
     Report { outcome, nodes: meter.nodes() }
 }
 
-fn decide(problem: &Problem, meter: &mut Meter) -> Result<Outcome, Stopped> {
+/// As [`solve`], for one of several questions that share a budget.
+pub fn decide(problem: &Problem, meter: &mut Meter) -> Result<Outcome, Stopped> {
     let instance = Instance::new(problem);
     if let Some(reason) = instance.plain_reason() {
         return Ok(Outcome::Infeasible(reason));

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::UNIT;
 use super::words::{ItemName, fault};
+use crate::analysis::Best;
 use crate::model::{
     Area, Fault, Item, Length, Packing, Placed, Placement, Problem, ProblemError, Rect, Size,
-    faults,
+    Slide, blocked_pieces, blocked_within, faults, slides,
 };
 use crate::puzzles::Puzzle;
 
@@ -42,12 +43,20 @@ impl Entry {
     }
 }
 
+/// A part of the bin that items avoid as they avoid a pin.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    pub rect: Rect,
+    pub extras: Extras,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Document {
     pub bin: Size,
     pub gap: Length,
     pub rotate: bool,
     pub items: Vec<Entry>,
+    pub blocked: Vec<Region>,
     pub extras: Extras,
 }
 
@@ -83,15 +92,21 @@ impl Document {
             let item = Item::new(entry.size).rotatable(self.may_turn(entry));
             entry.place.filter(|_| holds(entry)).map_or(item, |place| item.pinned(place))
         });
-        Problem::with_gap(self.bin, self.gap, items).map_err(|error| match error {
-            ProblemError::PinOutside(item) => {
-                format!("pinned {}", fault(self, Fault::Outside(item)))
-            }
-            ProblemError::PinsClash(a, b) => {
-                format!("pins clash: {}", fault(self, Fault::Clash(a, b)))
-            }
-            other => other.to_string(),
-        })
+        let problem =
+            Problem::with_gap(self.bin, self.gap, items).map_err(|error| match error {
+                ProblemError::PinOutside(item) => {
+                    format!("pinned {}", fault(self, Fault::Outside(item)))
+                }
+                ProblemError::PinsClash(a, b) => {
+                    format!("pins clash: {}", fault(self, Fault::Clash(a, b)))
+                }
+                other => other.to_string(),
+            })?;
+        problem.blocking(&self.regions()).map_err(|why| format!("pinned {}", fault(self, why)))
+    }
+
+    fn regions(&self) -> Vec<Rect> {
+        self.blocked.iter().map(|region| region.rect).collect()
     }
 
     /// Puts each item where the packing has it. Pins stay pins.
@@ -99,6 +114,12 @@ impl Document {
         for (entry, &place) in self.items.iter_mut().zip(packing.placements()) {
             entry.place = Some(place);
         }
+    }
+
+    /// Takes the bin and the places. What has none goes to the tray.
+    pub fn adopt_best(&mut self, best: &Best) {
+        self.bin = best.bin;
+        self.items.iter_mut().zip(&best.places).for_each(|(entry, &place)| entry.place = place);
     }
 
     pub fn lift_unpinned(&mut self) {
@@ -111,7 +132,9 @@ impl Document {
 
     /// The last decimal place that any size uses, and at most a whole unit. Dragging snaps to it.
     pub fn grain(&self) -> Length {
-        let sizes = self.items.iter().map(|entry| entry.size).chain([self.bin]);
+        let regions = self.blocked.iter().map(|region| region.rect);
+        let regions = regions.flat_map(|rect| [rect.size(), Size::new(rect.x, rect.y)]);
+        let sizes = self.items.iter().map(|entry| entry.size).chain(regions).chain([self.bin]);
         let lengths = sizes.flat_map(|size| [size.width, size.height]).chain([self.gap]);
         lengths.fold(UNIT, |mut grain, length| {
             while length % grain != 0 {
@@ -134,13 +157,43 @@ impl Document {
         self.items.iter().enumerate().filter_map(placed).collect()
     }
 
-    pub fn faults(&self, most: usize) -> Vec<Fault> {
-        faults(self.room(), &self.placed(), most)
+    /// The placed items and then the blocked space, each grown by the gap.
+    pub fn obstacles(&self) -> Vec<Placed> {
+        let mut all = self.placed();
+        all.extend(blocked_within(&blocked_pieces(&self.regions(), self.gap), self.room()));
+        all
     }
 
-    /// The bin's area less the items'; negative if they are too much.
+    pub fn faults(&self, most: usize) -> Vec<Fault> {
+        faults(self.room(), &self.obstacles(), most)
+    }
+
+    /// The ways in which placed items break the LMD rule.
+    pub fn slides(&self) -> Vec<Slide> {
+        let mut all = slides(&self.obstacles());
+        all.retain(|slide| slide.item != Placed::BLOCKED);
+        all
+    }
+
+    /// The area of the bin that is not blocked.
+    pub fn open_area(&self) -> Area {
+        let pieces = blocked_pieces(&self.regions(), 0);
+        self.bin.area()
+            - blocked_within(&pieces, self.bin).map(|piece| piece.rect.area()).sum::<Area>()
+    }
+
+    /// The open area that no placed item covers.
+    pub fn waste(&self) -> Area {
+        self.open_area() - self.items.iter().filter_map(Entry::rect).map(Rect::area).sum::<Area>()
+    }
+
+    pub fn item_area(&self) -> Area {
+        self.items.iter().map(|entry| entry.size.area()).sum()
+    }
+
+    /// The bin's open area less the items'; negative if they are too much.
     pub fn spare_area(&self) -> Area {
-        self.bin.area() - self.items.iter().map(|entry| entry.size.area()).sum::<Area>()
+        self.open_area() - self.item_area()
     }
 
     pub fn name_of(&self, item: usize) -> ItemName<'_> {

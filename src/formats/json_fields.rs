@@ -32,6 +32,7 @@ pub enum Owner {
     Document,
     Bin,
     Item(usize),
+    Blocked(usize),
 }
 
 impl<'a> Value<'a> {
@@ -58,6 +59,7 @@ impl<'a> Value<'a> {
             Owner::Document => key.into(),
             Owner::Bin => format!("bin{dot}{key}"),
             Owner::Item(index) => format!("items[{index}]{dot}{key}"),
+            Owner::Blocked(index) => format!("blocked[{index}]{dot}{key}"),
         };
         format!("line {line}: {path} {clause}")
     }
@@ -98,7 +100,10 @@ impl<'a> Value<'a> {
         serde_json::from_str(self.text).map_err(|_| self.not_a("text"))
     }
 
-    pub fn items(self) -> Result<impl Iterator<Item = Value<'a>>, ReadError> {
+    pub fn list(
+        self,
+        owner: fn(usize) -> Owner,
+    ) -> Result<impl Iterator<Item = Value<'a>>, ReadError> {
         if !self.text.starts_with('[') {
             return Err(self.not_a("a list"));
         }
@@ -106,7 +111,7 @@ impl<'a> Value<'a> {
             .map_err(|_| ReadError::Bad(super::error::too_many_items()))?;
         let item = move |(index, raw): (usize, &'a RawValue)| Value {
             text: raw.get(),
-            owner: Owner::Item(index),
+            owner: owner(index),
             key: "",
             ..self
         };

@@ -3,8 +3,8 @@
 use super::decimal::Quantity;
 use super::error::{Warnings, too_many_items};
 use super::json_fields::{Object, Owner, Value};
-use super::{Document, Entry, ReadError};
-use crate::model::{MAX_ITEMS, Placement, Size};
+use super::{Document, Entry, ReadError, Region};
+use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
 /// The newest version of the format.
 pub const VERSION: usize = 1;
@@ -26,18 +26,13 @@ pub fn read(text: &str, bin: Option<Size>, warnings: &mut Warnings) -> Result<Do
             "is {found}, but this Packlab reads only up to version {VERSION}: upgrade it"
         )));
     }
-    // Ignoring these regions would give a wrong verdict.
-    if let Some(blocked) = root.take("blocked")
-        && !blocked.items().is_ok_and(|mut regions| regions.next().is_none())
-    {
-        return Err(blocked.error("regions are not supported by this version: use pinned items"));
-    }
+    let blocked = root.take("blocked").map(|list| read_blocked(list, warnings)).transpose()?;
     let own_bin = root.take("bin").map(|bin| read_bin(bin, warnings)).transpose()?;
     let gap = root.take("gap").map(|gap| gap.length(Quantity::Gap, warnings)).transpose()?;
     let rotate = flag(&mut root, "rotate")?;
 
     let mut items = Vec::new();
-    for value in root.require("items")?.items()? {
+    for value in root.require("items")?.list(Owner::Item)? {
         let (entry, count) = read_item(value, warnings)?;
         if count > MAX_ITEMS - items.len() {
             return Err(value.error(format_args!("is too many: {}", too_many_items())));
@@ -50,7 +45,26 @@ pub fn read(text: &str, bin: Option<Size>, warnings: &mut Warnings) -> Result<Do
         root.take(key);
     }
     let extras = root.into_extras(DOCUMENT_FIELDS, warnings);
-    Ok(Document { bin, gap: gap.unwrap_or(0), rotate: rotate.unwrap_or(false), items, extras })
+    let (gap, rotate) = (gap.unwrap_or(0), rotate.unwrap_or(false));
+    Ok(Document { bin, gap, rotate, items, blocked: blocked.unwrap_or_default(), extras })
+}
+
+fn read_blocked(list: Value, warnings: &mut Warnings) -> Result<Vec<Region>, ReadError> {
+    let mut regions = Vec::new();
+    for value in list.list(Owner::Blocked)? {
+        if regions.len() == MOST_BLOCKED {
+            return Err(
+                list.error(format_args!("has more regions than the limit of {MOST_BLOCKED}"))
+            );
+        }
+        let mut region = value.object(value.owner())?;
+        let size = read_size(&mut region, warnings)?;
+        let x = region.require("x")?.length(Quantity::Coordinate, warnings)?;
+        let y = region.require("y")?.length(Quantity::Coordinate, warnings)?;
+        let extras = region.into_extras(&[], warnings);
+        regions.push(Region { rect: Rect::new(Point::new(x, y), size), extras });
+    }
+    Ok(regions)
 }
 
 fn read_bin(value: Value, warnings: &mut Warnings) -> Result<Size, ReadError> {

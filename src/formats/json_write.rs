@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use super::document::Extras;
 use super::json_read::VERSION;
-use super::{Decimal, Document, Entry};
-use crate::model::{Outcome, Report};
+use super::{Answer, Decimal, Document, Entry, Region, explanation};
+use crate::analysis::Conflict;
 
 /// The document, with an item on each line.
 pub fn document_json(document: &Document) -> impl Display {
@@ -19,16 +19,21 @@ pub fn document_json(document: &Document) -> impl Display {
     })
 }
 
-/// The answer, on one line. The document must hold the report's packing, if there is one.
-pub fn answer_json(document: &Document, report: &Report, time: Duration) -> impl Display {
-    let status = match report.outcome {
-        Outcome::Feasible(_) => "feasible",
-        Outcome::Infeasible(_) => "infeasible",
-        Outcome::Unknown => "unknown",
-    };
+/// The answer, on one line.
+pub fn answer_json(document: &Document, answer: &Answer, time: Duration) -> impl Display {
     fmt::from_fn(move |f| {
-        write!(f, "{{\"version\": {VERSION}, \"status\": \"{status}\"")?;
-        write!(f, ", \"seconds\": {:.6}, \"nodes\": {}", time.as_secs_f64(), report.nodes)?;
+        write!(f, "{{\"version\": {VERSION}, \"status\": \"{}\"", answer.status.name())?;
+        write!(f, ", \"seconds\": {:.6}, \"nodes\": {}", time.as_secs_f64(), answer.nodes)?;
+        if let Some((goal, optimum)) = &answer.bound {
+            write!(f, ", \"optimal\": {}", optimum.is_optimal())?;
+            if optimum.refuted.is_none() {
+                write!(f, ", \"bound\": {}", explanation::value(*goal, optimum.bound))?;
+            }
+        }
+        if let Some((reason, Conflict { items, is_minimal })) = &answer.explanation {
+            write!(f, ", \"reason\": {}", string(reason))?;
+            write!(f, ", \"conflict\": {{\"items\": {items:?}, \"minimal\": {is_minimal}}}")?;
+        }
         write_settings(f, document, ", ")?;
         write!(f, ", \"items\": [")?;
         write_items(f, document, "")?;
@@ -44,6 +49,17 @@ fn write_settings(f: &mut Formatter, document: &Document, next: &str) -> fmt::Re
     }
     if document.rotate {
         write!(f, "{next}\"rotate\": true")?;
+    }
+    if !document.blocked.is_empty() {
+        write!(f, "{next}\"blocked\": [")?;
+        for (index, Region { rect, extras }) in document.blocked.iter().enumerate() {
+            let [x, y, width, height] = [rect.x, rect.y, rect.width(), rect.height()].map(Decimal);
+            write!(f, "{}{{\"x\": {x}, \"y\": {y}", if index > 0 { ", " } else { "" })?;
+            write!(f, ", \"width\": {width}, \"height\": {height}")?;
+            write_extras(f, extras, ", ")?;
+            write!(f, "}}")?;
+        }
+        write!(f, "]")?;
     }
     write_extras(f, &document.extras, next)
 }

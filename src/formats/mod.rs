@@ -1,10 +1,12 @@
 //! Files and text. Decimals become whole numbers here and nowhere else: every length of a
 //! document is held in millionths of the user's unit.
 
+mod answer;
 mod decimal;
 mod document;
 mod encoding;
 mod error;
+pub mod explanation;
 mod file;
 mod header;
 mod item_list;
@@ -18,11 +20,12 @@ mod tests;
 mod trace;
 pub mod words;
 
+pub use answer::{Answer, Status};
 pub use decimal::{
     Decimal, DecimalArea, UNIT, parse_count, parse_gap, parse_side, parse_sides, parse_size,
     whole_units,
 };
-pub use document::{Document, Entry};
+pub use document::{Document, Entry, Region};
 pub use error::ReadError;
 pub use file::{Format, ReadOptions, load, read_bytes, read_file, write_atomically};
 pub use item_list::Columns;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::{Document, UNIT, whole_units, words};
-use crate::model::Length;
+use crate::model::{Length, Rect};
 
 const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const MOST_COLUMNS: f64 = 76.0;
@@ -21,6 +21,14 @@ pub fn text_picture(document: &Document) -> impl Display {
 
     let columns = column(document.bin.width).max(1);
     let mut grid = vec![vec!['.'; columns]; row(document.bin.height).max(1)];
+    for region in &document.blocked {
+        let rect = region.rect.intersection(Rect::at_origin(document.bin));
+        if !rect.is_empty() {
+            grid[row(rect.y)..row(rect.top)]
+                .iter_mut()
+                .for_each(|cells| cells[column(rect.x)..column(rect.right)].fill('#'));
+        }
+    }
     for (item, entry) in document.items.iter().enumerate() {
         let Some(rect) = entry.rect() else { continue };
         for cells in &mut grid[row(rect.y)..row(rect.top)] {

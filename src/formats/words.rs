@@ -79,6 +79,12 @@ pub fn fault(document: &Document, fault: Fault) -> String {
         Fault::Outside(item) => {
             format!("{} leaves the {} bin", document.name_of(item), size(document.bin))
         }
+        Fault::Blocked(item) if document.gap > 0 => format!(
+            "{} is within the gap of {} of a blocked region",
+            document.name_of(item),
+            Decimal(document.gap)
+        ),
+        Fault::Blocked(item) => format!("{} overlaps a blocked region", document.name_of(item)),
         Fault::Clash(a, b) => {
             let rects = document.items[a].rect().zip(document.items[b].rect());
             let (a, b) = (document.name_of(a), document.name_of(b));
@@ -114,9 +120,10 @@ pub fn reason(document: &Document, reason: Reason) -> String {
             format!("{} is too large for the {} bin", document.name_of(item), size(document.bin))
         }
         Reason::Area if document.spare_area() < 0 => format!(
-            "the items' area is {}, and the bin's only {}",
-            DecimalArea(document.bin.area() - document.spare_area()),
-            DecimalArea(document.bin.area())
+            "the items' area is {}, and the bin's {}only {}",
+            DecimalArea(document.item_area()),
+            if document.blocked.is_empty() { "" } else { "open area " },
+            DecimalArea(document.open_area())
         ),
         Reason::Area => {
             format!(
@@ -131,6 +138,10 @@ pub fn reason(document: &Document, reason: Reason) -> String {
 
 /// The clause with a capital and a full stop.
 pub fn sentence(clause: &str) -> String {
+    capital(clause) + "."
+}
+
+pub fn capital(clause: &str) -> String {
     let mut chars = clause.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).chain(['.']).collect()
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }

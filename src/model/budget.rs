@@ -85,9 +85,8 @@ impl Budget {
             started: Instant::now(),
             nodes: AtomicU64::new(0),
             reports: AtomicU64::new(0),
-            settled: AtomicBool::new(false),
         };
-        Meter { run: Arc::new(run), work: 0, next_poll: 0, nodes: 0 }
+        Meter::new(Arc::new(run), Arc::default(), u64::MAX)
     }
 }
 
@@ -110,7 +109,6 @@ struct Run {
     started: Instant,
     nodes: AtomicU64,
     reports: AtomicU64,
-    settled: AtomicBool,
 }
 
 /// One thread's view of a running budget.
@@ -119,6 +117,9 @@ struct Run {
 /// and whose turn it is, so that nothing but the time limit depends on the machine's speed.
 pub struct Meter {
     run: Arc<Run>,
+    /// Raised when the threads that work on one question are to stop.
+    settled: Arc<AtomicBool>,
+    most_work: u64,
     work: u64,
     next_poll: u64,
     /// Nodes not yet added to the run's total.
@@ -137,6 +138,30 @@ impl Meter {
     /// How far past the limit a packing in hand may still be tidied.
     const GRACE: Duration = Duration::from_millis(50);
 
+    fn new(run: Arc<Run>, settled: Arc<AtomicBool>, most_work: u64) -> Self {
+        Self { run, settled, most_work, work: 0, next_poll: 0, nodes: 0 }
+    }
+
+    /// Runs one of several questions that share the budget, and stops it after `most_work` on any
+    /// thread. The error is that the whole budget is spent.
+    pub fn trial<T>(
+        &mut self,
+        most_work: u64,
+        ask: impl FnOnce(&mut Meter) -> Result<T, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
+        let mut trial = Self::new(
+            self.run.clone(),
+            Arc::default(),
+            most_work.min(self.most_work.saturating_sub(self.work)),
+        );
+        let answer = ask(&mut trial).ok();
+        self.work += trial.work;
+        if answer.is_none() {
+            self.poll()?;
+        }
+        Ok(answer)
+    }
+
     pub fn spend(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work as u64;
         if self.work < self.next_poll { Ok(()) } else { self.poll() }
@@ -153,12 +178,12 @@ impl Meter {
 
     /// A meter for another thread of the same run.
     pub fn fork(&self) -> Self {
-        Self { run: self.run.clone(), work: 0, next_poll: 0, nodes: 0 }
+        Self::new(self.run.clone(), self.settled.clone(), self.most_work)
     }
 
-    /// Stops every thread of the run, since one has the answer.
+    /// Stops every thread that works on this question.
     pub fn settle(&self) {
-        self.run.settled.store(true, Relaxed);
+        self.settled.store(true, Relaxed);
     }
 
     pub fn count_nodes(&mut self, nodes: u64) {
@@ -188,7 +213,10 @@ impl Meter {
     fn poll(&mut self) -> Result<(), Stopped> {
         self.share_nodes();
         let elapsed = self.run.started.elapsed();
-        if self.run.settled.load(Relaxed) || self.is_over(elapsed) {
+        if self.work > self.most_work {
+            self.settle();
+        }
+        if self.settled.load(Relaxed) || self.is_over(elapsed) {
             return Err(Stopped);
         }
         self.next_poll = self.work + Self::WORK_PER_POLL;

@@ -57,6 +57,11 @@ impl Size {
         Self::new(self.width.min(other.width), self.height.min(other.height))
     }
 
+    /// The greater width and the greater height.
+    pub(crate) fn most(self, other: Size) -> Self {
+        Self::new(self.width.max(other.width), self.height.max(other.height))
+    }
+
     pub(crate) fn is_square(self) -> bool {
         self.width == self.height
     }
@@ -135,6 +140,11 @@ impl Rect {
     /// Grown to the right and upward, or shrunk when `by` is negative.
     pub fn grown(self, by: Length) -> Self {
         Self { right: self.right + by, top: self.top + by, ..self }
+    }
+
+    /// Flipped left to right, within a bin of this width.
+    pub fn mirrored(self, width: Length) -> Self {
+        Self { x: width - self.right, right: width - self.x, ..self }
     }
 
     pub fn with_x(self, x: Length) -> Self {

@@ -16,6 +16,9 @@ pub struct Placed {
 }
 
 impl Placed {
+    /// Stands for the item in a piece of blocked space.
+    pub const BLOCKED: usize = usize::MAX;
+
     pub fn transposed(self) -> Self {
         Self { rect: self.rect.transposed(), ..self }
     }
@@ -51,22 +54,17 @@ impl Piece {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     pub bin: Size,
+    /// With the blocked space.
     pub pins: Vec<Placed>,
     pub pieces: Vec<Piece>,
 }
 
 impl Instance {
     pub fn new(problem: &Problem) -> Self {
-        let free = problem.items.iter().enumerate().filter(|(_, item)| item.pin.is_none());
-        let pieces = free.map(|(index, item)| Piece {
-            item: index,
-            size: item.size.grown(problem.gap),
-            turns: item.rotate && !item.size.is_square(),
-        });
         Self {
-            bin: problem.bin.grown(problem.gap),
-            pins: problem.pins().collect(),
-            pieces: pieces.collect(),
+            bin: problem.room(),
+            pins: problem.obstacles().collect(),
+            pieces: problem.pieces().collect(),
         }
     }
 
@@ -121,10 +119,9 @@ impl Problem {
     ///
     /// A packing that fails the check would be a defect in a solver, and counts as no answer.
     pub(crate) fn conclude(&self, mut placed: Vec<Placed>, meter: &mut Meter) -> Outcome {
-        placed.extend(self.pins());
+        placed.extend(self.obstacles());
         placed.sort_unstable_by_key(|placed| placed.item);
-        let is_pin = |item: usize| self.items[item].pin.is_some();
-        if normalise(&mut placed, is_pin, || meter.is_overdue()).is_err() {
+        if normalise(&mut placed, |item| self.is_fixed(item), || meter.is_overdue()).is_err() {
             return Outcome::Unknown;
         }
         let sound = self.is_packed_by(&placed);
@@ -139,13 +136,14 @@ impl Problem {
     }
 
     fn is_packed_by(&self, placed: &[Placed]) -> bool {
+        let items = &placed[..placed.partition_point(|placed| placed.item != Placed::BLOCKED)];
         let is_itself = |(index, placed): (usize, &Placed)| {
             let (item, size) = (self.items[index], placed.rect.grown(-self.gap).size());
             let may_turn = item.rotate || item.pin.is_some();
             placed.item == index && (size == item.size || may_turn && size == item.size.turned())
         };
-        placed.len() == self.items.len()
-            && placed.iter().enumerate().all(is_itself)
+        items.len() == self.items.len()
+            && items.iter().enumerate().all(is_itself)
             && faults(self.bin.grown(self.gap), placed, 1).is_empty()
     }
 }

@@ -1,5 +1,6 @@
 //! Sizes, rectangles, problems and packings, and the rules that hold between them.
 
+mod blocked;
 mod budget;
 mod geometry;
 mod instance;
@@ -9,6 +10,7 @@ mod points;
 mod problem;
 mod validity;
 
+pub use blocked::{MOST_BLOCKED, blocked_pieces, blocked_within};
 pub use budget::{Budget, Cancel, Meter, Progress, Stopped};
 pub use geometry::{Area, Axis, Length, Point, Rect, Size};
 pub use instance::{Instance, Piece, Placed};

@@ -1,6 +1,11 @@
 //! A bin and its items, known to be well formed.
 
-use super::{Fault, Length, Point, Rect, Size, faults};
+use std::sync::Arc;
+
+use super::{
+    Fault, Length, Packing, Piece, Placed, Point, Rect, Size, blocked_pieces, blocked_within,
+    faults,
+};
 
 /// The longest side that a problem may have: 10^9 units, counted in millionths.
 pub const MAX_LENGTH: Length = 1_000_000_000_000_000;
@@ -94,6 +99,10 @@ pub struct Problem {
     pub(crate) bin: Size,
     pub(crate) gap: Length,
     pub(crate) items: Vec<Item>,
+    /// The blocked regions, as they were given.
+    pub(crate) regions: Arc<[Rect]>,
+    /// What they cover with the gap, in pieces that do not overlap.
+    pub(crate) blocked: Arc<[Rect]>,
 }
 
 impl Problem {
@@ -136,19 +145,71 @@ impl Problem {
                 return Err(ProblemError::PinOutside(index));
             }
         }
-        let problem = Self { bin, gap, items };
+        let problem = Self { bin, gap, items, regions: Arc::default(), blocked: Arc::default() };
         let pins: Vec<_> = problem.pins().collect();
         match faults(bin.grown(gap), &pins, 1).first() {
             Some(&Fault::Outside(item)) => Err(ProblemError::PinOutside(item)),
             Some(&Fault::Clash(first, second)) => Err(ProblemError::PinsClash(first, second)),
-            None => Ok(problem),
+            Some(Fault::Blocked(_)) | None => Ok(problem),
         }
     }
 
+    /// Sets the blocked regions, which no pin may reach into.
+    pub(crate) fn blocking(self, regions: &[Rect]) -> Result<Self, Fault> {
+        if regions.is_empty() {
+            return Ok(self);
+        }
+        let blocked = blocked_pieces(regions, self.gap).into();
+        let problem = Self { regions: regions.into(), blocked, ..self };
+        faults(problem.room(), &Vec::from_iter(problem.obstacles()), 1)
+            .pop()
+            .map_or(Ok(problem), Err)
+    }
+
+    /// The same bin with other items, whose pins must be sound.
+    pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
+        Self { items, regions: self.regions.clone(), blocked: self.blocked.clone(), ..*self }
+    }
+
+    /// The problem with these items alone, numbered in this order.
+    pub(crate) fn only(&self, items: &[usize]) -> Self {
+        self.with_items(items.iter().map(|&item| self.items[item]).collect())
+    }
+
+    /// What each item covers in a packing, without the gap.
+    pub(crate) fn rects(&self, packing: &Packing) -> impl Iterator<Item = Rect> {
+        self.items.iter().zip(packing.placements()).map(|(item, place)| place.rect(item.size))
+    }
+
+    /// The free items, each grown by the gap.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece> {
+        let free = self.items.iter().enumerate().filter(|(_, item)| item.pin.is_none());
+        free.map(|(index, item)| Piece {
+            item: index,
+            size: item.size.grown(self.gap),
+            turns: item.rotate && !item.size.is_square(),
+        })
+    }
+
+    /// The bin, grown by the gap.
+    pub(crate) fn room(&self) -> Size {
+        self.bin.grown(self.gap)
+    }
+
+    /// The pins and then the blocked space, each grown by the gap.
+    pub(crate) fn obstacles(&self) -> impl Iterator<Item = Placed> {
+        self.pins().chain(blocked_within(&self.blocked, self.room()))
+    }
+
+    /// Whether solvers must leave this item, or piece of blocked space, where it is.
+    pub(crate) fn is_fixed(&self, item: usize) -> bool {
+        item == Placed::BLOCKED || self.items[item].pin.is_some()
+    }
+
     /// The pinned items, each grown by the gap.
-    pub(crate) fn pins(&self) -> impl Iterator<Item = super::Placed> {
+    pub(crate) fn pins(&self) -> impl Iterator<Item = Placed> {
         self.items.iter().enumerate().filter_map(|(index, item)| {
-            Some(super::Placed { item: index, rect: item.pin?.rect(item.size).grown(self.gap) })
+            Some(Placed { item: index, rect: item.pin?.rect(item.size).grown(self.gap) })
         })
     }
 }

@@ -10,6 +10,8 @@ use super::{Length, Placed, Size};
 pub enum Fault {
     Outside(usize),
     Clash(usize, usize),
+    /// The item reaches into a blocked region.
+    Blocked(usize),
 }
 
 /// The faults among these items, up to `most` of them. A valid packing costs O(n log n).
@@ -25,12 +27,16 @@ pub fn faults(bin: Size, placed: &[Placed], most: usize) -> Vec<Fault> {
         let Placed { item, rect } = placed[offender];
         let others = placed.iter().zip(&reported);
         found.extend(
-            others
-                .filter(|&(other, &reported)| !reported && other.rect.overlaps(rect))
-                .map(|(other, _)| Fault::Clash(item.min(other.item), item.max(other.item))),
+            others.filter(|&(other, &reported)| !reported && other.rect.overlaps(rect)).map(
+                |(other, _)| match (item.min(other.item), item.max(other.item)) {
+                    (item, Placed::BLOCKED) => Fault::Blocked(item),
+                    (first, second) => Fault::Clash(first, second),
+                },
+            ),
         );
     }
     found.sort_unstable();
+    found.dedup();
     found.truncate(most);
     found
 }

@@ -15,7 +15,7 @@ mod tsbp;
 
 pub use event::{Branch, Cut, Event, Rejection};
 pub use histogram::Column;
-pub use run::{Count, count, solve};
+pub use run::{Count, count, each_lmd_packing, is_lmd, solve};
 
 use crate::model::{ActivePoint, Instance, Meter, Placed, Rect, Stopped};
 use lmao::Lmao;

@@ -1,7 +1,9 @@
 //! Runs a search straight through, within a budget.
 
 use super::{Event, Method, Search};
-use crate::model::{Budget, Instance, Meter, Outcome, Problem, Reason, Report, Stopped, slides};
+use crate::model::{
+    Budget, Instance, Meter, Outcome, Placed, Problem, Reason, Report, Stopped, slides,
+};
 
 /// Decides the problem with one of the watchable searches.
 pub fn solve(problem: &Problem, method: Method, budget: &Budget) -> Report {
@@ -28,24 +30,34 @@ pub struct Count {
 
 /// Counts the LMD packings, as distinct sets of placed rectangles.
 pub fn count(problem: &Problem, budget: &Budget) -> Count {
-    let mut meter = budget.start();
-    let instance = Instance::new(problem);
     let mut packings = 0;
-    if instance.plain_reason().is_some() {
-        return Count { packings, complete: true };
-    }
-    let mut search = Search::new(Method::Lmao, &instance);
-    loop {
-        match next_packing(&mut search, &mut meter) {
-            Ok(true) => {
-                // An item that was left hanging may never have got its support.
-                let loose = slides(&[search.placed(), &instance.pins].concat());
-                let is_lmd = loose.iter().all(|slide| problem.items[slide.item].pin.is_some());
-                packings += u64::from(is_lmd);
+    let complete = each_lmd_packing(problem, &mut budget.start(), |_, _| packings += 1).is_ok();
+    Count { packings, complete }
+}
+
+/// Shows `visit` the free items of each LMD packing, once.
+pub fn each_lmd_packing(
+    problem: &Problem,
+    meter: &mut Meter,
+    mut visit: impl FnMut(&[Placed], &mut Meter),
+) -> Result<(), Stopped> {
+    let instance = Instance::new(problem);
+    if instance.plain_reason().is_none() {
+        let mut search = Search::new(Method::Lmao, &instance);
+        while next_packing(&mut search, meter)? {
+            if is_lmd(problem, search.placed()) {
+                visit(search.placed(), meter);
             }
-            ended => return Count { packings, complete: ended.is_ok() },
         }
     }
+    Ok(())
+}
+
+/// Whether a packing that a search has found is LMD as it stands. An item that was left hanging
+/// may never have got its support.
+pub fn is_lmd(problem: &Problem, placed: &[Placed]) -> bool {
+    let all: Vec<Placed> = placed.iter().copied().chain(problem.obstacles()).collect();
+    slides(&all).iter().all(|slide| problem.is_fixed(slide.item))
 }
 
 /// Steps until a packing is found (true) or none is left (false).

@@ -41,7 +41,7 @@ fn the_running_example_has_16_packings_which_mv_reaches_by_28_paths() {
 fn each_search_gives_the_verdict_of_brute_force() {
     let mut verdicts = [0, 0];
     for_each_case(1500, |dice| {
-        let problem = dice.problem(6, 7);
+        let problem = dice.blocked_problem(6, 7);
         let fits = oracle::fits(&problem);
         verdicts[usize::from(fits)] += 1;
         for method in Method::ALL {
@@ -58,7 +58,7 @@ fn each_search_gives_the_verdict_of_brute_force() {
 #[test]
 fn each_search_reaches_every_lmd_packing_and_only_mv_repeats_one() {
     for_each_case(1000, |dice| {
-        let problem = dice.problem(5, 6);
+        let problem = dice.blocked_problem(5, 6);
         let expected = oracle::lmd_packings(&problem);
         for method in Method::ALL {
             let leaves = leaves(method, &problem);

@@ -52,6 +52,19 @@ impl Dice {
         Size::new(self.between(1, most.width), self.between(1, most.height))
     }
 
+    /// A small rectangle that may reach out of the bin.
+    pub fn region(&mut self, bin: Size) -> Rect {
+        let corner = Point::new(self.between(-1, bin.width), self.between(-1, bin.height));
+        Rect::new(corner, self.size(Size::new(4, 4)))
+    }
+
+    /// As [`Dice::problem`], and often with blocked regions.
+    pub fn blocked_problem(&mut self, most_items: usize, longest_side: Length) -> Problem {
+        let problem = self.problem(most_items, longest_side);
+        let regions: Vec<Rect> = (0..self.index(3)).map(|_| self.region(problem.bin)).collect();
+        problem.clone().blocking(&regions).unwrap_or(problem)
+    }
+
     /// Up to `tries` rectangles in the bin that do not overlap.
     pub fn scatter(&mut self, bin: Size, tries: usize, most: Size) -> Vec<Rect> {
         let mut rects: Vec<Rect> = Vec::new();

@@ -82,6 +82,18 @@ impl Grid {
     }
 }
 
+/// The blocked cells.
+fn blocked(problem: &Problem) -> Vec<Rect> {
+    if problem.regions.is_empty() {
+        return Vec::new();
+    }
+    let (width, height) = (problem.bin.width + problem.gap, problem.bin.height + problem.gap);
+    let cells = (0..width).flat_map(|x| (0..height).map(move |y| rect(x, y, (1, 1))));
+    cells
+        .filter(|&cell| problem.regions.iter().any(|region| clash(region.grown(problem.gap), cell)))
+        .collect()
+}
+
 fn search(problem: &Problem, stop: &mut Stop) -> bool {
     let gap = problem.gap;
     let (width, height) = (problem.bin.width + gap, problem.bin.height + gap);
@@ -94,6 +106,10 @@ fn search(problem: &Problem, stop: &mut Stop) -> bool {
             Some(pin) => rects.push(rect(pin.x, pin.y, if pin.rotated { (h, w) } else { (w, h) })),
             None => free.push(((w, h, item.rotate), index)),
         }
+    }
+    for piece in blocked(problem) {
+        spare -= (piece.right - piece.x) * (piece.top - piece.y);
+        rects.push(piece);
     }
     free.sort_by(|a, b| b.cmp(a));
     let mut grid =
@@ -112,7 +128,13 @@ pub fn pack(instance: &Instance) -> Option<Vec<Placed>> {
         .pin_rects()
         .map(|pin| Item::new(pin.size()).pinned(Placement::new(pin.x, pin.y, false)));
     let free = instance.pieces.iter().map(|piece| Item::new(piece.size).rotatable(piece.turns));
-    let problem = Problem { bin: instance.bin, gap: 0, items: free.chain(pins).collect() };
+    let problem = Problem {
+        bin: instance.bin,
+        gap: 0,
+        items: free.chain(pins).collect(),
+        regions: [].into(),
+        blocked: [].into(),
+    };
     let mut found = None;
     search(&problem, &mut |all, items| {
         let placed = items.iter().zip(&all[instance.pins.len()..]);
@@ -124,7 +146,8 @@ pub fn pack(instance: &Instance) -> Option<Vec<Placed>> {
 
 /// Every LMD packing, as the sorted rectangles of its free items with the gap added.
 pub fn lmd_packings(problem: &Problem) -> BTreeSet<Vec<Rect>> {
-    let pins = problem.items.iter().filter(|item| item.pin.is_some()).count();
+    let pins =
+        problem.items.iter().filter(|item| item.pin.is_some()).count() + blocked(problem).len();
     let mut found = BTreeSet::new();
     search(problem, &mut |all, _| {
         if all[pins..].iter().all(|&item| rests(item, all)) {
@@ -146,16 +169,17 @@ pub fn assert_verdict(problem: &Problem, outcome: &Outcome, fits: bool) {
     assert!(fits, "{outcome:?} for {problem:?}");
     assert_eq!(packing.placements().len(), problem.items.len());
     let placed = || problem.items.iter().zip(packing.placements());
-    let all: Vec<Rect> = placed()
+    let mut all: Vec<Rect> = placed()
         .map(|(item, at)| {
             let (w, h) = (item.size.width + problem.gap, item.size.height + problem.gap);
             rect(at.x, at.y, if at.rotated { (h, w) } else { (w, h) })
         })
         .collect();
+    all.extend(problem.regions.iter().map(|region| region.grown(problem.gap)));
     for (index, ((item, &at), &own)) in placed().zip(&all).enumerate() {
         assert!(own.x >= 0 && own.right <= problem.bin.width + problem.gap);
         assert!(own.y >= 0 && own.top <= problem.bin.height + problem.gap);
-        assert!(!all[..index].iter().any(|&other| clash(own, other)));
+        assert!(!all[index + 1..].iter().any(|&other| clash(own, other)));
         match item.pin {
             Some(pin) => assert_eq!(at, pin),
             None => assert!(rests(own, &all) && (item.rotate || !at.rotated), "{problem:?}"),

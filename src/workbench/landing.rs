@@ -1,7 +1,7 @@
 //! Where an item would come to rest if it were let go.
 
 use crate::formats::{Decimal, Document, words};
-use crate::model::{Axis, Length, Point, Rect, Size, slide_path};
+use crate::model::{Axis, Length, Placed, Point, Rect, Size, slide_path};
 
 /// How many of the nearest edges, on each axis, an item may be nudged to.
 const MOST_NUDGES: usize = 12;
@@ -30,7 +30,7 @@ pub enum Landing {
 
 /// The landing of `item`, held at `held`, among the other placed items.
 pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landing {
-    let mut others = document.placed();
+    let mut others = document.obstacles();
     others.retain(|other| other.item != item);
     let obstacles: Vec<Rect> = others.iter().map(|other| other.rect).collect();
     let (grown, room) = (held.grown(document.gap), document.room());
@@ -51,6 +51,10 @@ pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landin
     let why = match worst.map(|other| other.rect.grown(-document.gap)) {
         _ if !held.size().fits_in(document.bin) => "it is larger than the bin".into(),
         None => "it would leave the bin".into(),
+        Some(_) if worst.is_some_and(|other| other.item == Placed::BLOCKED) => {
+            let how = if document.gap > 0 { "come too near" } else { "overlap" };
+            format!("it would {how} a blocked region")
+        }
         Some(other) => {
             let name =
                 format!("the {} at {}", words::size(other.size()), words::point(other.corner()));

@@ -1,37 +1,52 @@
 //! What the user is doing, with no Bevy: the board, the moves on it, and undo.
 
 mod board;
+mod job;
 mod landing;
 mod moves;
+mod profile;
 mod scene;
 #[cfg(test)]
 mod tests;
 mod tray;
 mod watch;
+mod whatif;
 
 use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use board::{Board, Source, title_of};
+pub use job::Job;
 pub use landing::{Aim, Landing, landing};
 pub use moves::Move;
+pub use profile::{Profile, Settings, Snapshot, Snapshots, Theme};
 pub use scene::{Scene, Strip, Tile};
 pub use tray::{Group, groups};
 pub use watch::{Ending, Watch};
+pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};
 
 use crate::formats::{Document, document_json, write_atomically};
 
 /// Each undo step keeps a whole document. The oldest go once they hold this many items together.
 const MOST_REMEMBERED_ITEMS: usize = 2_000_000;
 
-/// Counts changes to the board, so that anything worked out for an older one can be dropped.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Names one state of one board, so that anything worked out for another can be dropped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Revision(u64);
+
+impl Revision {
+    fn fresh() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
 
 /// Where a document came from. All the undo steps made on it share one.
 struct Origin {
+    id: Revision,
     title: String,
     file: Option<PathBuf>,
     /// The document as it was opened, or last saved.
@@ -55,12 +70,18 @@ impl Workbench {
     pub fn new(board: Board) -> Self {
         let mut origins = Vec::new();
         let now = Self::register(&mut origins, board);
-        Self { now, origins, past: VecDeque::new(), future: Vec::new(), revision: Revision(0) }
+        Self {
+            now,
+            origins,
+            past: VecDeque::new(),
+            future: Vec::new(),
+            revision: Revision::fresh(),
+        }
     }
 
     fn register(origins: &mut Vec<Origin>, Board { document, title, file }: Board) -> State {
         let document = Arc::new(document);
-        origins.push(Origin { title, file, kept: document.clone() });
+        origins.push(Origin { id: Revision::fresh(), title, file, kept: document.clone() });
         State { document, origin: origins.len() - 1 }
     }
 
@@ -73,8 +94,8 @@ impl Workbench {
     }
 
     /// Tells apart the boards that have been opened. Moves do not change it.
-    pub fn origin(&self) -> usize {
-        self.now.origin
+    pub fn origin(&self) -> Revision {
+        self.origins[self.now.origin].id
     }
 
     pub fn title(&self) -> &str {
@@ -92,12 +113,28 @@ impl Workbench {
 
     /// Makes a move, or says why not and changes nothing. A move with no effect is not remembered.
     pub fn make(&mut self, change: Move) -> Result<(), String> {
-        let mut document = self.document().clone();
-        change.apply(&mut document)?;
+        self.make_or_amend(change, false)
+    }
+
+    /// As [`Workbench::make`]. A move that `amends` is undone together with the one before it.
+    pub fn make_or_amend(&mut self, change: Move, amends: bool) -> Result<(), String> {
+        let document = self.suppose(change)?;
         if document != *self.document() {
-            self.advance(State { document: Arc::new(document), origin: self.now.origin });
+            let state = State { document: Arc::new(document), origin: self.now.origin };
+            if amends {
+                self.replace(state);
+            } else {
+                self.advance(state);
+            }
         }
         Ok(())
+    }
+
+    /// What a move would make of the document.
+    pub fn suppose(&self, change: Move) -> Result<Document, String> {
+        let mut document = self.document().clone();
+        change.apply(&mut document)?;
+        Ok(document)
     }
 
     /// Puts another board in place of this one. It can be undone like any move.
@@ -119,7 +156,7 @@ impl Workbench {
     }
 
     fn replace(&mut self, state: State) -> State {
-        self.revision.0 += 1;
+        self.revision = Revision::fresh();
         std::mem::replace(&mut self.now, state)
     }
 
@@ -149,6 +186,7 @@ impl Workbench {
     pub fn save(&mut self, path: &Path) -> io::Result<()> {
         write_atomically(path, &document_json(self.document()).to_string())?;
         self.origins[self.now.origin] = Origin {
+            id: self.origin(),
             title: title_of(path),
             file: Some(path.to_owned()),
             kept: self.now.document.clone(),

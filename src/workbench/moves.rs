@@ -1,8 +1,11 @@
 //! Every change to a document, by hand or by a solver.
 
 use super::{Aim, Landing, landing};
-use crate::formats::{Document, Entry, words};
-use crate::model::{Length, MAX_ITEMS, Packing, Placement, Size, normalise};
+use crate::analysis::{Best, Mend};
+use crate::formats::{Document, Entry, Region, words};
+use crate::model::{
+    Length, MAX_ITEMS, MOST_BLOCKED, Packing, Placed, Placement, Rect, Size, normalise,
+};
 
 /// Items are named by their index in the document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +22,12 @@ pub enum Move {
     Complete(Packing),
     /// Keeps what a search has placed so far, in place of all the unpinned items.
     TakeOver(Vec<(usize, Placement)>),
+    /// The best bin or subset that a solver has found.
+    Adopt(Best),
+    Mend(Mend),
+    Block(Rect),
+    /// By its index among the blocked regions.
+    Unblock(usize),
     SetBin(Size),
     SetGap(Length),
     SetRotate(bool),
@@ -49,6 +58,19 @@ impl Move {
                     entry(document, item)?.place = Some(at);
                 }
             }
+            Move::Adopt(best) => document.adopt_best(&best),
+            Move::Mend(change) => mend(document, change)?,
+            Move::Block(_) if document.blocked.len() >= MOST_BLOCKED => {
+                return Err(format!(
+                    "a problem may have at most {}",
+                    words::counted(MOST_BLOCKED, "blocked region")
+                ));
+            }
+            Move::Block(rect) => document.blocked.push(Region { rect, extras: None }),
+            Move::Unblock(region) if region < document.blocked.len() => {
+                _ = document.blocked.remove(region)
+            }
+            Move::Unblock(_) => return Err("that region is no longer there".into()),
             Move::SetBin(bin) => document.bin = bin,
             Move::SetGap(gap) => document.gap = gap,
             Move::SetRotate(rotate) => {
@@ -94,15 +116,27 @@ fn slide_home(document: &mut Document) -> Result<(), String> {
     if let Some(&fault) = document.faults(1).first() {
         return Err(format!("nothing can slide while {}", words::fault(document, fault)));
     }
-    let mut placed = document.placed();
-    if normalise(&mut placed, |_| false, || false).is_ok() {
-        for placed in placed {
+    let mut placed = document.obstacles();
+    if normalise(&mut placed, |item| item == Placed::BLOCKED, || false).is_ok() {
+        for placed in placed.iter().filter(|placed| placed.item != Placed::BLOCKED) {
             if let Some(place) = &mut document.items[placed.item].place {
                 (place.x, place.y) = (placed.rect.x, placed.rect.y);
             }
         }
     }
     Ok(())
+}
+
+fn mend(document: &mut Document, mend: Mend) -> Result<(), String> {
+    match mend {
+        Mend::Unpin(pins) => {
+            pins.into_iter().try_for_each(|item| entry(document, item).map(Entry::lift))
+        }
+        Mend::LeaveOut(items) => restock(document, items, &Entry::default(), 0),
+        Mend::AllowTurning => Move::SetRotate(true).apply(document),
+        Mend::Resize(bin) => Move::SetBin(bin).apply(document),
+        Mend::CutGap(gap) => Move::SetGap(gap).apply(document),
+    }
 }
 
 fn lift_wrongly_turned(document: &mut Document, items: impl IntoIterator<Item = usize>) {

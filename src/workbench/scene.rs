@@ -3,7 +3,7 @@
 
 use super::Watch;
 use crate::formats::Document;
-use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points, slides};
+use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points};
 use crate::search::{Column, Event, Phase, Snapshot};
 
 /// Finding the active points takes quadratic time, and past this they could not be told apart.
@@ -42,6 +42,8 @@ pub struct Scene {
     /// The item that the search has just rejected.
     pub rejected: Option<Placed>,
     pub dummies: Vec<Rect>,
+    /// The parts of the blocked regions that lie in the bin.
+    pub blocked: Vec<Rect>,
     pub strips: Vec<Strip>,
     /// The bin shows the strips, not the tiles: only x's are chosen so far.
     pub is_sliced: bool,
@@ -55,20 +57,21 @@ impl Scene {
         let faults = document.faults(MOST_FAULTS);
         scene.fault = faults.first().copied();
         for fault in faults {
-            let (Fault::Outside(a @ b) | Fault::Clash(a, b)) = fault;
+            let (Fault::Outside(a @ b) | Fault::Blocked(a @ b) | Fault::Clash(a, b)) = fault;
             for item in [a, b] {
                 scene.tiles[item].iter_mut().for_each(|tile| tile.faulty = true);
             }
         }
         if scene.fault.is_none() {
-            for slide in slides(&placed) {
+            for slide in document.slides() {
                 scene.tiles[slide.item]
                     .iter_mut()
                     .for_each(|tile| tile.loose[slide.axis as usize] = true);
             }
         }
-        if placed.len() <= MOST_ITEMS_WITH_POINTS && scene.waiting.contains(&true) {
-            let rects: Vec<Rect> = placed.iter().map(|placed| placed.rect).collect();
+        let obstacles = document.obstacles();
+        if obstacles.len() <= MOST_ITEMS_WITH_POINTS && scene.waiting.contains(&true) {
+            let rects: Vec<Rect> = obstacles.iter().map(|placed| placed.rect).collect();
             scene.points = active_points(document.room(), &rects);
         }
         scene
@@ -88,6 +91,7 @@ impl Scene {
             scene.waiting[added.item] &= !scene.is_sliced;
         }
         placed.retain(|placed| !is_added[placed.item]);
+        placed.extend(document.obstacles().iter().filter(|piece| piece.item == Placed::BLOCKED));
         scene.strips = strips(document, &columns, placed.iter().chain(&added));
 
         scene.points = points;
@@ -111,7 +115,12 @@ impl Scene {
             tiles[item] = Some(Tile { rect, pinned, ..Tile::default() });
         }
         let waiting = tiles.iter().map(Option::is_none).collect();
-        Self { bin: document.bin, tiles, waiting, ..Self::default() }
+        let blocked = document
+            .blocked
+            .iter()
+            .map(|region| region.rect.intersection(Rect::at_origin(document.bin)));
+        let blocked = blocked.filter(|rect| !rect.is_empty()).collect();
+        Self { bin: document.bin, tiles, waiting, blocked, ..Self::default() }
     }
 
     pub fn placed_count(&self) -> usize {

@@ -38,7 +38,7 @@ impl Watch {
         let is_unfinished = document.items.iter().any(|entry| entry.place.is_none());
         let holding = is_unfinished.then(|| document.problem_holding(|_| true).ok()).flatten();
         let instance = Instance::new(holding.as_ref().unwrap_or(&problem));
-        let held = instance.pins.iter().filter(|placed| !document.items[placed.item].pinned);
+        let held = instance.pins.iter().filter(|placed| !problem.is_fixed(placed.item));
         Ok(Self {
             method,
             held: held.copied().collect(),

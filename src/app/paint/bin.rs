@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Align2, pos2};
 
 use super::{Canvas, shapes};
 use crate::app::bench::Bench;
-use crate::app::entities::{Bin, Dummy, Shown};
+use crate::app::entities::{Bin, Blocked, Dummy, Shown};
 use crate::app::{Draw, theme};
 use crate::formats::Decimal;
 use crate::model::{Axis, Length, Rect};
@@ -18,12 +18,12 @@ pub(super) fn plugin(app: &mut App) {
 
 fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Shown>) {
     let painter = canvas.painter();
-    painter.rect_filled(painter.clip_rect(), 0.0, theme::BACKDROP);
+    painter.rect_filled(painter.clip_rect(), 0.0, theme::now().backdrop);
     let rect = canvas.view.screen_rect(Rect::at_origin(bin.size));
-    painter.rect(rect, 0.0, theme::BIN, (1.5, theme::EDGE), egui::StrokeKind::Outside);
+    painter.rect(rect, 0.0, theme::now().bin, (1.5, theme::now().edge), egui::StrokeKind::Outside);
     let (grain, is_packed) = (bench.document().grain(), shown.is_packed());
     if is_packed {
-        shapes::hatch(&painter, rect, theme::EDGE);
+        shapes::hatch(&painter, rect, theme::now().edge);
     }
 
     let (visible, scale) = (canvas.view.region(painter.clip_rect()), canvas.view.scale());
@@ -37,12 +37,16 @@ fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Sh
 
         for line in multiples(cell).filter(|&line| line > 0 && line < side && !is_packed) {
             match axis {
-                Axis::Horizontal => {
-                    painter.vline(screen(line).x.round() + 0.5, rect.y_range(), (1.0, theme::GRID))
-                }
-                Axis::Vertical => {
-                    painter.hline(rect.x_range(), screen(line).y.round() + 0.5, (1.0, theme::GRID))
-                }
+                Axis::Horizontal => painter.vline(
+                    screen(line).x.round() + 0.5,
+                    rect.y_range(),
+                    (1.0, theme::now().grid),
+                ),
+                Axis::Vertical => painter.hline(
+                    rect.x_range(),
+                    screen(line).y.round() + 0.5,
+                    (1.0, theme::now().grid),
+                ),
             };
         }
 
@@ -60,7 +64,7 @@ fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Sh
                 }
                 Axis::Vertical => (pos2(rect.left() - 10.0, screen(value).y), Align2::RIGHT_CENTER),
             };
-            painter.text(spot, align, Decimal(value), theme::regular(11.0), theme::WEAK);
+            painter.text(spot, align, Decimal(value), theme::regular(11.0), theme::now().weak);
         }
     }
 }
@@ -71,8 +75,16 @@ fn round_step(unit: Length, least: f64) -> Length {
     steps.find(|&step| step % unit == 0 && step as f64 >= least).unwrap_or(Length::MAX)
 }
 
-fn paint_dummies(canvas: Canvas, dummies: Query<&Dummy>) {
+fn paint_dummies(
+    canvas: Canvas,
+    dummies: Query<&Dummy>,
+    blocked: Query<&Blocked>,
+    shown: Res<Shown>,
+) {
     let painter = canvas.painter();
+    for region in blocked.iter().filter(|_| !shown.is_sliced) {
+        shapes::blocked(&painter, canvas.view.screen_rect(region.0));
+    }
     for dummy in &dummies {
         shapes::waste(&painter, canvas.view.screen_rect(dummy.0));
     }

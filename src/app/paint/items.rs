@@ -10,7 +10,7 @@ use crate::app::drag::Hand;
 use crate::app::entities::{Item, Shown, Spot, Strip};
 use crate::app::motion::Glide;
 use crate::app::{Draw, theme};
-use crate::model::{Axis, Rect};
+use crate::model::{Axis, Placed, Rect};
 use crate::workbench::Tile;
 
 pub(super) fn plugin(app: &mut App) {
@@ -38,12 +38,12 @@ fn paint_items(
             continue;
         }
         if dragged == Some(item.index) {
-            shapes::outline(painter, rect, (1.0, theme::RAISED));
+            shapes::outline(painter, rect, (1.0, theme::now().raised));
             continue;
         }
         if is_packed && glide.is_none() {
             // The hatching is for waste, not for the seams between items.
-            painter.rect_filled(rect, 0.0, theme::BIN);
+            painter.rect_filled(rect, 0.0, theme::now().bin);
         }
         let is_faulty = spot.is_some_and(|spot| spot.faulty);
         shapes::tile(painter, rect, item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }));
@@ -52,7 +52,7 @@ fn paint_items(
         let seen = rect.intersect(painter.clip_rect());
         shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
         if hand.selected == Some(item.index) {
-            shapes::outline(painter, rect, (2.0, Color32::WHITE));
+            shapes::outline(painter, rect, (2.0, theme::now().text));
         }
     }
 }
@@ -60,7 +60,7 @@ fn paint_items(
 fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
     if tile.faulty {
         shapes::hatch(painter, rect, Color32::from_rgb(0xb0, 0x20, 0x20));
-        shapes::outline(painter, rect, (2.5, theme::BAD));
+        shapes::outline(painter, rect, (2.5, theme::now().bad));
     }
     if tile.pinned {
         shapes::pin(painter, rect);
@@ -86,8 +86,17 @@ fn paint_strips(
     }
     let above = canvas.view.screen_rect(Rect::at_origin(shown.bin)).center_top() - vec2(0.0, 5.0);
     let caption = "Histogram: each item has an x, and is sliced to lie as low as it can";
-    painter.text(above, egui::Align2::CENTER_BOTTOM, caption, theme::regular(12.0), theme::ACCENT);
+    painter.text(
+        above,
+        egui::Align2::CENTER_BOTTOM,
+        caption,
+        theme::regular(12.0),
+        theme::now().accent,
+    );
     for strip in &strips {
+        if strip.item == Placed::BLOCKED {
+            shapes::blocked(&painter, canvas.view.screen_rect(strip.rect));
+        }
         let Some((item, entry)) = items.get(strip.item).zip(bench.document().items.get(strip.item))
         else {
             continue;

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, Color32, CursorIcon};
+use bevy_egui::egui::{self, CursorIcon};
 
 use super::{Canvas, Items, shapes};
 use crate::app::drag::Hand;
@@ -26,9 +26,9 @@ fn paint_rejected(canvas: Canvas, shown: Res<Shown>, items: Items) {
         return;
     };
     let (painter, rect) = (canvas.painter(), canvas.view.screen_rect(tried.rect));
-    shapes::ghost(&painter, rect, item.colour, theme::BAD);
+    shapes::ghost(&painter, rect, item.colour, theme::now().bad);
     let seen = rect.intersect(painter.clip_rect());
-    shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::TEXT);
+    shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::now().text);
 }
 
 fn paint_points(canvas: Canvas, shown: Res<Shown>, points: Query<&ActivePoint>) {
@@ -38,15 +38,15 @@ fn paint_points(canvas: Canvas, shown: Res<Shown>, points: Query<&ActivePoint>) 
         let [from, at] =
             [point.from, point.at].map(|spot| canvas.view.screen_from_board(vector(spot)));
         if from != at {
-            shapes::dashed(&painter, &[from, at], (1.3, theme::TEXT), 4.0);
-            painter.circle_filled(from, 2.5, theme::TEXT);
+            shapes::dashed(&painter, &[from, at], (1.3, theme::now().text), 4.0);
+            painter.circle_filled(from, 2.5, theme::now().text);
         }
         shapes::active_point(&painter, at, point.axis, radius);
     }
     if let Some(chosen) = shown.chosen {
         let at = canvas.view.screen_from_board(vector(chosen));
-        painter.circle_filled(at, 14.0, theme::ACCENT.gamma_multiply(0.25));
-        painter.circle_filled(at, 7.5, theme::ACCENT);
+        painter.circle_filled(at, 14.0, theme::now().accent.gamma_multiply(0.25));
+        painter.circle_filled(at, 7.5, theme::now().accent);
     }
 }
 
@@ -71,14 +71,17 @@ fn paint_hand(canvas: Canvas, hand: Res<Hand>, items: Items) {
     } else {
         CursorIcon::Grabbing
     });
-    let shadow =
-        egui::Shadow { offset: [3, 6], blur: 14, spread: 0, color: Color32::from_black_alpha(90) };
+    let shadow = egui::Shadow { offset: [3, 6], blur: 14, spread: 0, color: theme::now().shadow };
     overlay.add(shadow.as_shape(held, 4));
     shapes::tile(&overlay, held, item.colour.gamma_multiply(if is_refused { 0.6 } else { 0.9 }));
     if is_refused {
-        shapes::hatch(&overlay, held, theme::BAD);
+        shapes::hatch(&overlay, held, theme::now().bad);
     }
-    shapes::outline(&overlay, held, (2.0, if is_refused { theme::BAD } else { Color32::WHITE }));
+    shapes::outline(
+        &overlay,
+        held,
+        (2.0, if is_refused { theme::now().bad } else { theme::now().text }),
+    );
     let size = Size::new(drag.region.size.x as i64, drag.region.size.y as i64);
     shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
 }

@@ -4,6 +4,7 @@ mod bin;
 mod items;
 mod marks;
 pub(super) mod shapes;
+mod whatif;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -15,7 +16,7 @@ use super::layout::Layout;
 use super::view::View;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((bin::plugin, items::plugin, marks::plugin));
+    app.add_plugins((bin::plugin, items::plugin, marks::plugin, whatif::plugin));
 }
 
 /// What every painting system needs.

@@ -116,8 +116,37 @@ pub fn pin(painter: &Painter, rect: Rect) {
 }
 
 pub fn waste(painter: &Painter, rect: Rect) {
-    painter.rect(rect, 0.0, theme::GRID, (1.0, theme::RAISED), StrokeKind::Middle);
-    hatch(painter, rect, theme::EDGE);
+    painter.rect(rect, 0.0, theme::now().grid, (1.0, theme::now().raised), StrokeKind::Middle);
+    hatch(painter, rect, theme::now().edge);
+}
+
+pub fn blocked(painter: &Painter, rect: Rect) {
+    let colours = theme::now();
+    painter.rect(rect, 0.0, colours.raised, (1.5, colours.weak), StrokeKind::Inside);
+    painter.line_segment([rect.left_top(), rect.right_bottom()], (1.0, colours.weak));
+    painter.line_segment([rect.left_bottom(), rect.right_top()], (1.0, colours.weak));
+    if rect.width() > 70.0 && rect.height() > 28.0 {
+        tag(painter, rect.center(), Align2::CENTER_CENTER, "blocked");
+    }
+}
+
+/// Marks an item that is part of the trouble.
+pub fn culprit(painter: &Painter, rect: Rect) {
+    let colours = theme::now();
+    outline(painter, rect, (2.5, colours.bad));
+    let radius = (rect.size().min_elem() / 4.0).clamp(5.5, 8.0);
+    let centre =
+        rect.left_top() + Vec2::splat(if rect.size().min_elem() > 40.0 { 13.0 } else { 1.0 });
+    painter.circle(centre, radius, colours.bad, (1.5, colours.panel));
+    painter.text(centre, Align2::CENTER_CENTER, "!", theme::strong(radius * 1.5), colours.panel);
+}
+
+/// A few words on a plate, to be read over anything.
+pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
+    let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::now().text);
+    let plate = anchor.anchor_size(at, galley.size() + vec2(10.0, 4.0));
+    painter.rect(plate, 4.0, theme::now().panel, (1.0, theme::now().raised), StrokeKind::Inside);
+    painter.galley(plate.min + vec2(5.0, 2.0), galley, theme::now().text);
 }
 
 /// Left or down, on the screen.
@@ -129,15 +158,15 @@ fn towards_origin(axis: Axis) -> Vec2 {
 pub fn active_point(painter: &Painter, at: Pos2, axis: Axis, radius: f32) {
     let way = towards_origin(axis);
     let tip = at - way * (radius + 2.0);
-    arrowhead(painter, tip + way * 2.0, way, radius * 1.9, theme::BIN);
-    arrowhead(painter, tip, way, radius * 1.3, theme::TEXT);
-    painter.circle(at, radius, theme::BIN, (1.8, theme::TEXT));
+    arrowhead(painter, tip + way * 2.0, way, radius * 1.9, theme::now().bin);
+    arrowhead(painter, tip, way, radius * 1.3, theme::now().text);
+    painter.circle(at, radius, theme::now().bin, (1.8, theme::now().text));
 }
 
 pub fn slide_arrow(painter: &Painter, from: Pos2, axis: Axis, size: f32) {
     let way = towards_origin(axis);
-    painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::ACCENT));
-    arrowhead(painter, from + way * size * 2.2, way, size, theme::ACCENT);
+    painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::now().accent));
+    arrowhead(painter, from + way * size * 2.2, way, size, theme::now().accent);
 }
 
 /// A triangle with its tip at `tip`, pointing along the unit vector `way`.

@@ -2,16 +2,20 @@
 
 mod bin_settings;
 mod legend;
-mod solver;
+mod sandbox;
+mod search;
+mod snapshots;
 mod status;
+mod tools;
 mod top_bar;
 mod transport;
 mod tray;
+mod whatif;
 
 use bevy::prelude::*;
 
 pub(super) use tray::TraySlots;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((top_bar::plugin, tray::plugin, solver::plugin, transport::plugin));
+    app.add_plugins((top_bar::plugin, tray::plugin, sandbox::plugin, transport::plugin));
 }

@@ -1,113 +1,131 @@
-//! The card that says where the board stands.
+//! The card that says where the Sandbox's board stands.
 
-use bevy_egui::egui::{self, Color32, RichText, Ui};
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
 
-use crate::app::complete::{Completion, State};
-use crate::app::{theme, widgets};
-use crate::formats::{DecimalArea, Document, words};
-use crate::model::Reason;
-use crate::workbench::{Ending, Scene, Watch};
+use crate::analysis::Goal;
+use crate::app::bench::Bench;
+use crate::app::drag::Hand;
+use crate::app::entities::Shown;
+use crate::app::whatif::Questions;
+use crate::app::widgets::{Card, Tone};
+use crate::formats::{DecimalArea, explanation, words};
+use crate::workbench::{Landing, Task, Verdict};
 
-pub struct Status {
-    colour: Color32,
-    headline: String,
-    detail: String,
+#[derive(SystemParam)]
+pub struct Standing<'w> {
+    bench: Res<'w, Bench>,
+    shown: Res<'w, Shown>,
+    hand: Res<'w, Hand>,
+    questions: Res<'w, Questions>,
 }
 
-impl Status {
-    pub fn of(
-        document: &Document,
-        scene: &Scene,
-        completion: &Completion,
-        watch: Option<&Watch>,
-    ) -> Self {
-        let status = |colour, headline: &str, detail: String| Self {
-            colour,
-            headline: headline.into(),
-            detail,
-        };
-        let impossible = |reason| {
-            let pins = document.pin_count();
-            let detail = match reason {
-                Reason::Search | Reason::Bound if pins > 0 => {
-                    format!(
-                        "It is proved that the rest cannot fit around {}.",
-                        words::counted(pins, "pinned item")
-                    )
-                }
-                _ => words::sentence(&words::reason(document, reason)),
-            };
-            status(theme::BAD, "✖  No completion", detail)
-        };
-        if let Some(time) = completion.running_for() {
-            return status(
-                theme::ACCENT,
-                "Not known yet",
-                format!("Searching for {:.1} s. Esc cancels.", time.as_secs_f32()),
-            );
+impl Standing<'_> {
+    pub fn status(&self) -> Card {
+        let (document, questions) = (self.bench.document(), &self.questions);
+        if let Some(Landing::Refused { why, .. }) =
+            self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())
+        {
+            return Card::new(Tone::Bad, "Not here", words::sentence(why));
         }
-        if let Some(fault) = scene.fault {
-            return status(
-                theme::BAD,
-                "✖  Not a valid position",
+        if let Some(card) = questions.task.as_ref().and_then(|task| self.about_task(task)) {
+            return card;
+        }
+        match (self.shown.fault.filter(|_| !questions.is_supposing), &questions.verdict) {
+            (Some(fault), _) => Card::new(
+                Tone::Bad,
+                "Not a valid position",
                 words::sentence(&words::fault(document, fault)),
-            );
-        }
-        let waste = || format!("Waste {}", DecimalArea(document.spare_area()));
-        let placed = format!("{} of {} placed", scene.placed_count(), document.items.len());
-        match (&completion.state, watch.map(Watch::ending)) {
-            (_, Some(None)) => {
-                status(theme::TEXT, &placed, "Drag an item at any time to take over.".into())
-            }
-            (_, Some(Some(Ending::NoCompletion))) => impossible(Reason::Search),
-            (State::Impossible(reason), _) => impossible(*reason),
-            (State::Packed(time), None) => status(
-                theme::GOOD,
-                "✓  Packed",
-                format!("{} · completed in {}", waste(), words::duration(*time)),
             ),
-            _ if scene.is_packed() => {
-                status(theme::GOOD, "✓  Packed", format!("{} · every item is in the bin", waste()))
-            }
-            (State::Cancelled(time), _) => status(
-                theme::ACCENT,
-                "Not known",
-                format!("Cancelled after {}. It may or may not fit.", words::duration(*time)),
+            (_, None) => Card::new(
+                Tone::Bad,
+                "Not a valid position",
+                "A pin would be outside the bin, or blocked.",
             ),
-            _ => match document.pin_count() {
-                0 => status(theme::TEXT, &placed, "Drag items in, or let the solver do it.".into()),
-                pins => status(
-                    theme::TEXT,
-                    &placed,
-                    format!("Solvers work around {}.", words::counted(pins, "pin")),
-                ),
-            },
+            _ if self.shown.is_packed() && !questions.is_supposing => Card::new(
+                Tone::Good,
+                "Packed",
+                format!("Waste {} · every item is in the bin", DecimalArea(document.spare_area())),
+            ),
+            (_, Some(verdict)) => self.about_verdict(verdict),
         }
     }
 
-    pub fn card_ui(self, ui: &mut Ui, scene: &Scene) {
-        let tint = if self.colour == theme::TEXT { 0.04 } else { 0.12 };
-        let card =
-            egui::Frame::new().fill(theme::PANEL.lerp_to_gamma(self.colour, tint)).corner_radius(8);
-        card.inner_margin(egui::vec2(14.0, 10.0)).show(ui, |ui| {
-            // Room for a second line of detail, or else the bar, so that the buttons stay put.
-            ui.set_min_size(egui::vec2(ui.available_width(), 52.0));
-            ui.spacing_mut().item_spacing.y = 3.0;
-            ui.label(RichText::new(self.headline).font(theme::strong(15.0)).color(self.colour));
-            let detail = widgets::note(ui, self.detail).rect;
-            let track = ui
-                .min_rect()
-                .with_min_y(ui.min_rect().bottom() - 7.0)
-                .translate(egui::vec2(0.0, -2.0));
-            if detail.bottom() < track.top() {
-                let share = scene.placed_count() as f32 / scene.tiles.len().max(1) as f32;
-                ui.painter().rect_filled(track, 3.0, theme::RAISED);
-                ui.painter().rect_filled(
-                    track.with_max_x(track.lerp_inside([share, 0.0]).x),
-                    3.0,
-                    theme::GOOD,
-                );
+    fn about_verdict(&self, verdict: &Verdict) -> Card {
+        let given = match verdict.pin_count() {
+            _ if self.questions.is_supposing => "If you let go here".into(),
+            0 => "With nothing pinned".into(),
+            pins => format!("Around {}", words::counted(pins, "pinned item")),
+        };
+        let time = words::duration(
+            verdict.finding().map_or(verdict.job.elapsed(), |finding| finding.took),
+        );
+        match verdict.finding().map(|finding| finding.completion.is_some()) {
+            Some(true) => {
+                Card::new(Tone::Good, "Can be completed", format!("{given} · decided in {time}"))
             }
-        });
+            Some(false) => {
+                Card::new(Tone::Bad, "No completion", format!("{given} · proved in {time}"))
+            }
+            None if verdict.job.is_running() => {
+                Card::new(Tone::Plain, "Still thinking…", format!("{given} · {time} so far"))
+            }
+            None => Card::new(
+                Tone::Open,
+                "Not known",
+                format!("Undecided after {time}. Complete thinks on for as long as it takes."),
+            ),
+        }
+    }
+
+    /// `None` once the live verdict says all that there is to say.
+    fn about_task(&self, task: &Task) -> Option<Card> {
+        let (document, time) = (self.bench.document(), words::duration(task.job.elapsed()));
+        let optimum = task.job.latest();
+        let refuted = optimum.and_then(|optimum| optimum.refuted);
+        let is_explained = task.goal.is_none() && self.questions.finding().is_some();
+        Some(
+            match (
+                task.goal,
+                optimum.and_then(|optimum| Some((optimum.best.as_ref()?, optimum.bound))),
+                refuted,
+            ) {
+                (None, Some(_), _) => Card::new(
+                    Tone::Good,
+                    "Packed",
+                    format!("Waste {} · completed in {time}", DecimalArea(document.spare_area())),
+                ),
+                _ if is_explained => return None,
+                (_, _, Some(reason)) => Card::new(
+                    Tone::Bad,
+                    "No completion",
+                    words::sentence(&words::reason(document, reason)),
+                ),
+                (Some(goal), Some((best, bound)), _) => {
+                    let headline = match goal {
+                        Goal::Shrink(_) => format!("Fits in {}", words::size(best.bin)),
+                        Goal::Most(_) => format!(
+                            "{} of {} fit",
+                            best.places.iter().flatten().count(),
+                            best.places.len()
+                        ),
+                    };
+                    let standing = words::capital(&explanation::standing(goal, best.value, bound));
+                    let tone = if best.value == bound { Tone::Good } else { Tone::Open };
+                    let more = if task.is_running() { "still improving," } else { "in" };
+                    Card::new(tone, &headline, format!("{standing} · {more} {time}"))
+                }
+                _ if task.is_running() => Card::new(
+                    Tone::Open,
+                    "Not known yet",
+                    format!("Searching for {time}. Esc cancels."),
+                ),
+                _ => Card::new(
+                    Tone::Open,
+                    "Not known",
+                    format!("Cancelled after {time}. It may or may not fit."),
+                ),
+            },
+        )
     }
 }

@@ -8,7 +8,8 @@ use crate::app::bench::{Bench, Edit};
 use crate::app::files::FileAction;
 use crate::app::layout::Layout;
 use crate::app::sheets::{Chooser, Purpose, Sheet};
-use crate::app::widgets::quiet_button;
+use crate::app::tabs::{self, Tab};
+use crate::app::widgets::{self, quiet_button};
 use crate::app::{Draw, Egui, keys, theme};
 use crate::formats::{DecimalArea, words};
 
@@ -16,17 +17,26 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(Draw::Panels));
 }
 
-fn top_bar_ui(mut commands: Commands, egui: Res<Egui>, layout: Res<Layout>, bench: Res<Bench>) {
+fn top_bar_ui(
+    mut commands: Commands,
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    bench: Res<Bench>,
+    tab: Res<Tab>,
+) {
     let mut ui = egui.panel("top", layout.top, vec2(18.0, 0.0));
     ui.horizontal_centered(|ui| {
         ui.label(RichText::new("Packlab").font(theme::strong(17.0)));
         ui.add_space(24.0);
-        let tab = ui.label(RichText::new("Sandbox").font(theme::strong(14.0))).rect;
-        ui.painter().hline(
-            tab.x_range().expand(2.0),
-            layout.top.bottom() - 2.0,
-            (3.0, theme::ACCENT),
-        );
+        for (key, each) in (1..).zip(Tab::ALL) {
+            let size = vec2(18.0 + 7.0 * each.name().len() as f32, layout.top.height());
+            if widgets::tab(ui, size, each == *tab, each.name())
+                .on_hover_text(format!("Ctrl+{key}"))
+                .clicked()
+            {
+                commands.run_system_cached_with(tabs::show, each);
+            }
+        }
         ui.add_space(12.0);
 
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
@@ -56,7 +66,8 @@ fn top_bar_ui(mut commands: Commands, egui: Res<Egui>, layout: Res<Layout>, benc
             }
             ui.centered_and_justified(|ui| {
                 ui.add(
-                    egui::Label::new(RichText::new(summary(&bench)).color(theme::WEAK)).truncate(),
+                    egui::Label::new(RichText::new(summary(&bench)).color(theme::now().weak))
+                        .truncate(),
                 );
             });
         });

@@ -4,11 +4,13 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, Color32, Rect, RichText, Ui, vec2};
 
+use super::tools::Tools;
 use crate::app::drag::{Drag, Hand};
 use crate::app::entities::Shown;
 use crate::app::layout::Layout;
 use crate::app::paint::shapes;
 use crate::app::player::{Playback, Player, SPEEDS};
+use crate::app::reshape::Reshape;
 use crate::app::{Draw, Egui, theme, widgets};
 use crate::formats::words;
 use crate::workbench::{Landing, Scene};
@@ -33,15 +35,18 @@ fn transport_ui(
     player: Res<Player>,
     hand: Res<Hand>,
     shown: Res<Shown>,
+    reshape: Res<Reshape>,
+    mut tools: Tools,
 ) {
     let ui = &mut egui.panel("transport", layout.bottom, vec2(20.0, 10.0));
     let (text, colour) = match (hand.dragged(), player.watch()) {
         (Some((_, drag)), _) => about_drag(drag),
+        _ if reshape.is_active() => (about_reshaping(*reshape).into(), theme::now().text),
         (None, Some(_)) if player.is_hidden() => {
-            ("This step of TSBP is running without animation…".into(), theme::WEAK)
+            ("This step of TSBP is running without animation…".into(), theme::now().weak)
         }
-        (None, Some(watch)) => (watch.sentence(), theme::TEXT),
-        (None, None) => (hint(&shown).into(), theme::WEAK),
+        (None, Some(watch)) => (watch.sentence(), theme::now().text),
+        (None, None) => (hint(&shown).into(), theme::now().weak),
     };
     let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), egui::Sense::hover());
     let points = if line.width() < 480.0 { 12.0 } else { 14.0 };
@@ -50,6 +55,9 @@ fn transport_ui(
 
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
+        if !player.is_open {
+            return tools.ui(ui);
+        }
         let is_live = player.live().is_some();
         let toggle = if player.is_running() {
             (Icon::Pause, "Pause (Space)")
@@ -90,8 +98,8 @@ fn transport_ui(
 
 fn about_drag(drag: &Drag) -> (String, Color32) {
     match &drag.landing {
-        None => ("Let go here and it stays in the tray.".into(), theme::WEAK),
-        Some(Landing::Refused { why, .. }) => (format!("Not here: {why}."), theme::BAD),
+        None => ("Let go here and it stays in the tray.".into(), theme::now().weak),
+        Some(Landing::Refused { why, .. }) => (format!("Not here: {why}."), theme::now().bad),
         Some(Landing::Fits { path }) => {
             let rest = words::point(path[path.len() - 1].corner());
             let text = if drag.is_exact {
@@ -101,8 +109,15 @@ fn about_drag(drag: &Drag) -> (String, Color32) {
                     "Let go and it slides left and down to {rest}. Hold Shift to put it anywhere."
                 )
             };
-            (text, theme::TEXT)
+            (text, theme::now().text)
         }
+    }
+}
+
+fn about_reshaping(reshape: Reshape) -> &'static str {
+    match reshape {
+        Reshape::Edge { .. } => "Let go to resize the bin. Esc keeps it as it is.",
+        _ => "Drag across the bin to block a region, which items must avoid. Esc cancels.",
     }
 }
 
@@ -114,22 +129,22 @@ fn hint(scene: &Scene) -> &'static str {
     } else if scene.is_packed() {
         "Everything fits. Move an item and complete again, or choose New for another problem."
     } else if scene.placed_count() > 0 {
-        "The circles are active points, where the next item can rest. Go on by hand, or press play."
+        "The circles are active points, where the next item can rest. Go on by hand, or press Complete."
     } else {
-        "Drag an item from the tray into the bin, or press play to watch the solver."
+        "Drag an item from the tray into the bin, or press Watch to follow a solver."
     }
 }
 
 fn speed_ui(ui: &mut Ui, mut speed: usize, is_roomy: bool) -> Option<usize> {
     ui.spacing_mut().slider_width = if is_roomy { 120.0 } else { 56.0 };
-    ui.visuals_mut().selection.bg_fill = theme::ACCENT;
+    ui.visuals_mut().selection.bg_fill = theme::now().accent;
     let slider = ui.add(egui::Slider::new(&mut speed, 0..=SPEEDS.len() - 1).show_value(false));
     let rate = match SPEEDS[speed] {
         f32::INFINITY => "Top speed".into(),
         rate if is_roomy => format!("{}/s", words::counted(rate as usize, "step")),
         rate => format!("{rate}/s"),
     };
-    ui.label(RichText::new(rate).small().color(theme::WEAK));
+    ui.label(RichText::new(rate).small().color(theme::now().weak));
     slider.on_hover_text("Speed (↑, ↓)").changed().then_some(speed)
 }
 
@@ -137,7 +152,7 @@ fn icon_button(ui: &mut Ui, icon: Icon, is_accented: bool) -> egui::Response {
     let add = |ui: &mut Ui| ui.add_sized([38.0, 32.0], egui::Button::new(""));
     let response = if is_accented { widgets::accented(ui, add) } else { add(ui) };
     let (middle, colour) =
-        (response.rect.center(), if is_accented { theme::INK } else { theme::TEXT });
+        (response.rect.center(), if is_accented { theme::INK } else { theme::now().text });
     let bar = |x: f32, width: f32| {
         ui.painter().rect_filled(
             Rect::from_center_size(middle + vec2(x, 0.0), vec2(width, 12.0)),

@@ -13,6 +13,7 @@ use crate::app::layout::Layout;
 use crate::app::paint::shapes;
 use crate::app::sheets::{ItemEditor, Sheet};
 use crate::app::view::extent;
+use crate::app::whatif::Questions;
 use crate::app::{Draw, Egui, theme, widgets};
 use crate::formats::{Entry, words};
 use crate::workbench::Group;
@@ -57,6 +58,7 @@ struct Tray<'w, 's> {
     bench: Res<'w, Bench>,
     shown: Res<'w, Shown>,
     hand: Res<'w, Hand>,
+    questions: Res<'w, Questions>,
     slots: ResMut<'w, TraySlots>,
 }
 
@@ -79,7 +81,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: 
     bin_settings_ui(ui, tray.bench.document(), &mut tray.commands);
 
     if tray.hand.dragged().is_some_and(|(_, drag)| drag.landing.is_none()) {
-        shapes::outline(ui.painter(), layout.tray.shrink(2.0), (1.5, theme::EDGE));
+        shapes::outline(ui.painter(), layout.tray.shrink(2.0), (1.5, theme::now().edge));
     }
 }
 
@@ -142,11 +144,25 @@ impl Tray<'_, '_> {
             (words::short_size(entry.size), entry.name.as_deref().map(words::excerpt));
         let (painter, colour) = (ui.painter().clone(), theme::shade(group.shade));
         let (fill, ink, text) = if left > 0 {
-            (colour, theme::INK, theme::TEXT)
+            (colour, theme::INK, theme::now().text)
         } else {
-            (colour.gamma_multiply(0.14), theme::WEAK, theme::EDGE)
+            (colour.gamma_multiply(0.14), theme::now().weak, theme::now().edge)
         };
         shapes::tile(&painter, thumbnail, fill);
+        if next.is_some()
+            && self
+                .hand
+                .selected
+                .is_some_and(|item| self.shown.waiting[item] && group.items.contains(&item))
+        {
+            shapes::outline(&painter, thumbnail.expand(2.0), (2.0, theme::now().text));
+        }
+        let is_culprit = |item: &usize| {
+            self.shown.waiting[*item] && self.questions.conflict().binary_search(item).is_ok()
+        };
+        if group.items.iter().any(is_culprit) {
+            shapes::culprit(&painter, thumbnail);
+        }
         let is_labelled = thumbnail.width() > if entry.size.is_square() { 16.0 } else { 30.0 }
             && shapes::label(&painter, thumbnail, entry.size, None, ink);
         let count = painter.text(
@@ -167,7 +183,7 @@ impl Tray<'_, '_> {
             .chain((!is_labelled && !is_cramped).then_some(&size))
             .map(String::as_str)
             .collect();
-        let caption_colour = if left > 0 { theme::WEAK } else { theme::EDGE };
+        let caption_colour = if left > 0 { theme::now().weak } else { theme::now().edge };
         if is_cramped {
             painter.text(
                 thumbnail.left_top(),
@@ -196,10 +212,10 @@ impl Tray<'_, '_> {
             .interact(button, ui.id().with(("edit", index)), Sense::click())
             .on_hover_text("Edit or remove");
         if edit.hovered() || edit.has_focus() {
-            painter.rect_filled(button, 6.0, theme::RAISED);
+            painter.rect_filled(button, 6.0, theme::now().raised);
         }
         for dot in [-5.0, 0.0, 5.0] {
-            painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::WEAK);
+            painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::now().weak);
         }
         if edit.clicked() {
             self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.bench, group)));

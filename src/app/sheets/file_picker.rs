@@ -91,8 +91,10 @@ impl FilePicker {
         widgets::error(ui, self.listing.as_ref().err().map(String::as_str));
         let parent = format!("..{MAIN_SEPARATOR}");
         let names = self.listing.as_deref().unwrap_or_default();
-        let frame =
-            egui::Frame::new().fill(crate::app::theme::BACKDROP).corner_radius(6).inner_margin(6);
+        let frame = egui::Frame::new()
+            .fill(crate::app::theme::now().backdrop)
+            .corner_radius(6)
+            .inner_margin(6);
         frame.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             let list = egui::ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);

@@ -18,7 +18,7 @@ pub fn help_ui(ui: &mut Ui) {
             egui::Grid::new(topic).min_col_width(110.0).spacing([8.0, 3.0]).show(ui, |ui| {
                 for binding in *bindings {
                     ui.label(RichText::new(binding.keys).font(theme::strong(13.0)));
-                    ui.label(RichText::new(binding.does).color(theme::WEAK));
+                    ui.label(RichText::new(binding.does).color(theme::now().weak));
                     ui.end_row();
                 }
             });

@@ -1,101 +1,6 @@
-//! The app's real plugins, driven with a pointer and keys but no window.
+//! Placing, watching, completing and files, in the Sandbox.
 
-use bevy::math::DVec2;
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Pos2};
-
-use super::bench::Bench;
-use super::complete::Completion;
-use super::entities::{ActivePoint, Bin, Dummy, Item, Spot, Strip};
-use super::headless::Headless;
-use super::panels::TraySlots;
-use super::player::{Playback, Player};
-use super::view::View;
-use crate::formats::{Document, UNIT};
-use crate::model::{Length, Size};
-use crate::search::Phase;
-
-impl Headless {
-    fn get<R: Resource>(&self) -> &R {
-        self.app.world().resource()
-    }
-
-    fn document(&self) -> Document {
-        self.get::<Bench>().document().clone()
-    }
-
-    fn count<C: Component>(&mut self) -> usize {
-        self.app.world_mut().query::<&C>().iter(self.app.world()).count()
-    }
-
-    /// The corners of the item entities that are in the bin, in the document's order.
-    fn corners(&mut self) -> Vec<(Length, Length)> {
-        let mut query = self.app.world_mut().query::<(&Item, &Spot)>();
-        let mut spots: Vec<_> =
-            query.iter(self.app.world()).map(|(item, spot)| (item.index, spot.rect)).collect();
-        spots.sort();
-        spots.into_iter().map(|(_, rect)| (rect.x / UNIT, rect.y / UNIT)).collect()
-    }
-
-    fn steps(&self) -> u64 {
-        self.get::<Player>().watch().map_or(0, |watch| watch.stats().steps)
-    }
-
-    fn in_tray(&self, row: usize) -> Pos2 {
-        self.get::<TraySlots>().thumbnail(row).unwrap().center()
-    }
-
-    fn on_board(&self, x: f64, y: f64) -> Pos2 {
-        self.get::<View>().screen_from_board(DVec2::new(x, y) * UNIT as f64)
-    }
-
-    fn carry(&mut self, from: Pos2, to: Pos2) {
-        self.move_to(from.x, from.y);
-        self.hold_button(true);
-        self.move_to(to.x, to.y);
-        self.settle();
-    }
-
-    fn let_go(&mut self) {
-        self.hold_button(false);
-        self.settle();
-    }
-
-    fn drag(&mut self, from: Pos2, to: Pos2) {
-        self.carry(from, to);
-        self.let_go();
-    }
-
-    fn click(&mut self, label: &str) {
-        let (_, at) = *self.texts.iter().rfind(|(text, _)| text == label).expect(label);
-        self.drag(at, at);
-    }
-
-    #[track_caller]
-    fn assert_shows(&self, part: &str) {
-        assert!(
-            self.texts.iter().any(|(text, _)| text.contains(part)),
-            "{part:?} is not in {:?}",
-            self.texts
-        );
-    }
-
-    fn complete(&mut self) {
-        self.press_key("Enter");
-        while self.get::<Completion>().running_for().is_some() {
-            self.frame();
-        }
-        self.settle();
-    }
-
-    fn drop_file(&mut self, path: &std::path::Path) {
-        self.tell(FileDragAndDrop::DroppedFile {
-            window: Entity::PLACEHOLDER,
-            path_buf: path.into(),
-        });
-        self.settle();
-    }
-}
+use super::*;
 
 #[test]
 fn it_opens_on_a_quilt_with_an_entity_for_each_thing() {
@@ -184,6 +89,7 @@ fn a_watched_search_shows_its_dummies_and_ends_in_one_undoable_move() {
 #[test]
 fn a_phase_of_tsbp_that_is_not_animated_passes_in_one_step() {
     let mut app = Headless::default();
+    app.click("Search");
     app.click("TSBP");
     app.click("Animate the outer step");
     app.press_key("ArrowRight");
@@ -228,7 +134,8 @@ fn a_dead_position_is_called_so_until_the_board_changes() {
     app.complete();
     app.assert_shows("No completion");
     app.press_key("N");
-    app.assert_shows("1 of 11 placed");
+    app.think();
+    app.assert_shows("Can be completed");
 }
 
 #[test]
@@ -241,10 +148,13 @@ fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
         .collect();
     squares.bin = Size::new(272 * UNIT, 272 * UNIT);
     let board = crate::workbench::Board { document: squares, title: "Squares".into(), file: None };
-    app.app.world_mut().write_message(super::bench::Edit::Open(board));
+    app.app.world_mut().write_message(Edit::Open(board));
     app.press_key("Enter");
     app.assert_shows("Not known yet");
     app.click("Cancel");
+    while app.get::<Questions>().is_working() {
+        app.frame();
+    }
     app.assert_shows("It may or may not fit");
 }
 

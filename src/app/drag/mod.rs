@@ -14,8 +14,9 @@ use super::motion::Launch;
 use super::notice::Notice;
 use super::panels::TraySlots;
 use super::player::Player;
+use super::reshape::Reshape;
 use super::view::{Region, View, extent};
-use crate::formats::words;
+use crate::formats::{Document, words};
 use crate::model::{Length, Placement, Point, Rect, Size};
 use crate::workbench::{Aim, Landing, Move, Revision, landing};
 
@@ -34,8 +35,8 @@ const REACH: f64 = 14.0;
 pub(super) struct Hand {
     grip: Grip,
     pub selected: Option<usize>,
-    /// The number of items when one was selected. If that changes, the index means another.
-    item_count: usize,
+    /// The board's origin and its number of items. If either changes, an index means another item.
+    board: (Revision, usize),
 }
 
 #[derive(Default)]
@@ -81,6 +82,40 @@ impl Hand {
         let Grip::Item(carry) = &self.grip else { return None };
         Some((carry.item, carry.drag.as_ref()?))
     }
+
+    pub fn is_holding(&self) -> bool {
+        matches!(self.grip, Grip::Item(_))
+    }
+
+    /// The move that letting go would make.
+    pub fn proposal(&self, document: &Document) -> Option<Move> {
+        let (item, drag) = self.dragged()?;
+        let size = document.items.get(item)?.size;
+        Some(
+            drag.rest().map_or(Move::Lift(item), |rest| {
+                Move::Place(item, Placement::covering(rest, size))
+            }),
+        )
+    }
+
+    /// The item that is held or selected, and its size as it is turned now.
+    pub fn subject(&self, document: &Document) -> Option<(usize, Size)> {
+        if let Grip::Item(carry) = &self.grip {
+            return Some((carry.item, carry.size));
+        }
+        let entry = document.items.get(self.selected?)?;
+        Some((self.selected?, entry.rect().map_or(entry.size, Rect::size)))
+    }
+}
+
+impl Drag {
+    /// Where the item would come to rest.
+    pub fn rest(&self) -> Option<Rect> {
+        match &self.landing {
+            Some(Landing::Fits { path }) => path.last().copied(),
+            _ => None,
+        }
+    }
 }
 
 #[derive(SystemParam)]
@@ -100,19 +135,21 @@ fn drag(
     mut actions: MessageReader<HandAction>,
     mut hand: ResMut<Hand>,
     pointer: Res<Pointer>,
+    reshape: Res<Reshape>,
     mut table: Table,
 ) {
     let hand = &mut *hand;
     if matches!(&hand.grip, Grip::Item(carry) if carry.revision != table.bench.revision()) {
         hand.grip = Grip::Empty;
     }
-    let items = &table.bench.document().items;
-    hand.selected =
-        hand.selected.filter(|&item| items.len() == hand.item_count && items[item].place.is_some());
-    hand.item_count = items.len();
+    let board = (table.bench.origin(), table.bench.document().items.len());
+    if std::mem::replace(&mut hand.board, board) != board {
+        hand.selected = None;
+    }
 
     for &gesture in gestures.read() {
         match (gesture, &mut hand.grip) {
+            (Gesture::Press { .. }, Grip::Empty) if reshape.is_active() => {}
             (Gesture::Press { at, button }, Grip::Empty) => table.press(hand, at, button),
             (Gesture::Press { button: MouseButton::Right, .. }, Grip::Item(carry)) => {
                 table.turn(carry, *pointer)
@@ -140,7 +177,10 @@ fn drag(
             }
             (HandAction::Turn, _, Some(item)) => table.make(Move::Turn(item)),
             (HandAction::TogglePin, Grip::Empty, Some(item)) => table.make(Move::TogglePin(item)),
-            (HandAction::Lift, Grip::Empty, Some(item)) => table.make(Move::Lift(item)),
+            (HandAction::Lift, Grip::Empty, Some(item)) => {
+                table.make(Move::Lift(item));
+                hand.selected = None;
+            }
             _ => {}
         }
     }
@@ -148,7 +188,7 @@ fn drag(
 
 impl Table<'_, '_> {
     fn make(&mut self, change: Move) {
-        self.notice.clear();
+        self.notice.clear_passing();
         self.player.take_over(&mut self.bench);
         self.notice.report(self.bench.make(change));
     }
@@ -164,7 +204,7 @@ impl Table<'_, '_> {
     }
 
     fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
-        let found = self.item_at(at).filter(|&(item, _)| item < hand.item_count);
+        let found = self.item_at(at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
                 self.player.take_over(&mut self.bench);
@@ -222,7 +262,9 @@ impl Table<'_, '_> {
         let Some((item, drag)) = hand.dragged() else { return self.put_back(hand) };
         let mut via = Vec::new();
         match &drag.landing {
-            None => self.make(Move::Lift(item)),
+            None => {
+                self.make(Move::Lift(item));
+            }
             Some(Landing::Fits { path }) => {
                 let size = self.bench.document().items[item].size;
                 self.make(Move::Place(item, Placement::covering(path[path.len() - 1], size)));

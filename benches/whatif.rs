@@ -1,0 +1,141 @@
+//! The what-if questions, on one thread: verdicts during a drag, maps, conflicts and optima.
+//!
+//! Arguments are suites, with a problem document on each line, whose infeasible cases are explained.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use packlab::internals::*;
+use packlab::{Budget, Item, Outcome, Placement, Problem, Size};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// The answer, and the milliseconds that it took.
+fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut Asker) -> T) -> (T, f64) {
+    let started = Instant::now();
+    let meter = &mut start(&Budget::new().time_limit(Duration::from_secs_f64(seconds)));
+    let answer = inquire(&mut Asker::new(meter, &Memory::default()));
+    (answer, started.elapsed().as_secs_f64() * 1e3)
+}
+
+fn summary(name: &str, mut times: Vec<f64>) {
+    times.sort_by(f64::total_cmp);
+    let at = |share: f64| times[((times.len() - 1) as f64 * share) as usize];
+    let (count, median, slow, slowest) = (times.len(), at(0.5), at(0.99), at(1.0));
+    println!(
+        "{name}: {count} runs, median {median:.2} ms, 99th percentile {slow:.2} ms, slowest {slowest:.2} ms"
+    );
+}
+
+fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {
+    let both = |side| {
+        [false, true].map(|whole| (side, Quilt { side, whole }.puzzle().expect("a quilt").items))
+    };
+    Quilt::SIDES.flat_map(both)
+}
+
+/// Each quilt with 0 to 4 pieces of a packing in place, and another held at random positions.
+fn drags(rng: &mut ChaCha8Rng) {
+    let mut times = Vec::new();
+    for (side, sizes) in quilts() {
+        let (bin, free) =
+            (Size::new(side, side), Vec::from_iter(sizes.iter().copied().map(Item::new)));
+        let solved =
+            packlab::solve(&Problem::new(bin, free.clone()).expect("a problem"), &Budget::new());
+        let Outcome::Feasible(packing) = solved.outcome else { panic!("every quilt fits") };
+        for pins in (0..200).map(|round| round % 5) {
+            let mut items = free.clone();
+            (0..pins).for_each(|item| items[item] = items[item].pinned(packing.placements()[item]));
+            let held = rng.random_range(pins..items.len());
+            let [x, y] = [0; 2].map(|_| rng.random_range(0..=side - sizes[held].width));
+            items[held] = items[held].pinned(Placement::new(x, y, false));
+            if let Ok(problem) = Problem::new(bin, items) {
+                times.push(timed(10.0, |asker| asker.decide(&problem).expect("a verdict")).1);
+            }
+        }
+    }
+    summary("a verdict during a drag", times);
+}
+
+fn maps() {
+    let mut times = [Vec::new(), Vec::new()];
+    for (side, sizes) in quilts() {
+        let problem = Problem::new(Size::new(side, side), sizes.iter().copied().map(Item::new))
+            .expect("a problem");
+        for item in (0..sizes.len()).filter(|&item| !sizes[..item].contains(&sizes[item])) {
+            let (found, time) =
+                timed(20.0, |asker| map(&problem, item, sizes[item], 1, asker, |_| {}));
+            assert!(found.undecided.is_empty() && !found.viable.is_empty());
+            times[usize::from(side > 36)].push(time);
+        }
+    }
+    let [small, large] = times;
+    summary("the map of a piece, quilts 14 to 36", small);
+    summary("the map of a piece, quilts 37 to 58", large);
+}
+
+fn conflicts(suite: &str) {
+    let text = std::fs::read_to_string(suite).expect("a readable suite");
+    let read = |line: &str| {
+        load(line.as_bytes(), Path::new(suite), &ReadOptions::default()).expect("a document")
+    };
+    let mut times = Vec::new();
+    for problem in text.lines().map(|line| read(line).document.problem().expect("a problem")) {
+        let explain = |asker: &mut Asker| {
+            asker.decide(&problem).ok()?.is_none().then(|| conflict(&problem, asker))
+        };
+        if let (Some(found), time) = timed(10.0, explain) {
+            assert!(found.is_minimal);
+            times.push(time);
+        }
+    }
+    summary(&format!("a minimal conflict, {suite}"), times);
+}
+
+fn squares() {
+    let bin = Shrink::Square.roomiest(Size::new(1, 1));
+    let time = |count| {
+        let problem = Problem::new(bin, (1..=count).map(|side| Item::new(Size::new(side, side))));
+        let problem = problem.expect("a problem");
+        let (found, time) =
+            timed(10.0, |asker| optimise(&problem, Goal::Shrink(Shrink::Square), asker, |_| {}));
+        assert!(found.is_optimal(), "the squares up to {count}");
+        time
+    };
+    summary(
+        "the least square for the squares 1 to n, for n up to 20",
+        (1..=20).map(time).collect(),
+    );
+}
+
+/// 200 items with sides from 10 to 100, which have about one and a half times the bin's area.
+fn mixed(rng: &mut ChaCha8Rng) {
+    let mut side = || rng.random_range(10..=100);
+    let items: Vec<Item> = (0..200).map(|_| Item::new(Size::new(side(), side()))).collect();
+    let bin = Size::new(700, 600);
+    let goals = [
+        (Goal::Shrink(Shrink::Height), Shrink::Height.roomiest(bin)),
+        (Goal::Shrink(Shrink::Area), Shrink::Area.roomiest(bin)),
+        (Goal::Most(Most::Area), bin),
+        (Goal::Most(Most::Count), bin),
+    ];
+    for (goal, bin) in goals {
+        let problem = Problem::new(bin, items.clone()).expect("a problem");
+        let [soon, later] = [1.0, 10.0].map(|seconds| {
+            let (found, _) = timed(seconds, |asker| optimise(&problem, goal, asker, |_| {}));
+            let value = found.best.expect("a packing").value;
+            100.0 * value.abs_diff(found.bound) as f64 / found.bound as f64
+        });
+        println!(
+            "200 mixed items, {goal:?}: {soon:.2}% from the bound after 1 s, {later:.2}% after 10 s"
+        );
+    }
+}
+
+fn main() {
+    drags(&mut ChaCha8Rng::seed_from_u64(1));
+    maps();
+    std::env::args().skip(1).filter(|arg| arg != "--bench").for_each(|suite| conflicts(&suite));
+    squares();
+    mixed(&mut ChaCha8Rng::seed_from_u64(1));
+}

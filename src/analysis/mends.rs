@@ -1,0 +1,133 @@
+//! Changes that make an infeasible problem fit. Each is offered only once a packing proves it.
+
+use super::asker::efforts;
+use super::{Asker, Conflict, Goal, Most, Shrink, fewest_to_unpin, optimise};
+use crate::model::{Item, Length, Problem, Size, Stopped};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mend {
+    Unpin(Vec<usize>),
+    LeaveOut(Vec<usize>),
+    AllowTurning,
+    Resize(Size),
+    CutGap(Length),
+}
+
+/// Finds one mend of each kind that has any, and reports the list whenever it changes.
+///
+/// `turnable` are the items that [`Mend::AllowTurning`] would let turn. A gap is a multiple of `grain`.
+pub fn mends(
+    problem: &Problem,
+    conflict: &Conflict,
+    turnable: &[usize],
+    grain: Length,
+    asker: &mut Asker,
+    mut report: impl FnMut(Vec<Mend>),
+) -> Result<(), Stopped> {
+    type Seeker<'a> = &'a dyn Fn(&mut Asker, &mut Option<Mend>) -> Result<(), Stopped>;
+    let seekers: [Seeker; 6] = [
+        &|asker, found| fewest_to_unpin(problem, asker).map(|pins| *found = pins.map(Mend::Unpin)),
+        &|asker, found| allow_turning(problem, turnable, asker, found),
+        &|asker, found| cut_gap(problem, grain, asker, found),
+        &|asker, found| enlarge(problem, Shrink::Width, asker, found),
+        &|asker, found| enlarge(problem, Shrink::Height, asker, found),
+        &|asker, found| leave_out(problem, conflict, asker, found),
+    ];
+    let mut found: [Option<Mend>; 6] = Default::default();
+    let mut unfinished: Vec<usize> = (0..seekers.len()).collect();
+    // Taking turns keeps one hard question from holding up the easy ones.
+    for effort in efforts(30 * Asker::FIRST_EFFORT) {
+        for at in std::mem::take(&mut unfinished) {
+            let mut mend = None;
+            let ending = asker.within(effort, |asker| seekers[at](asker, &mut mend));
+            // A turn that the budget cut short may not have come as far as the one before.
+            if mend.is_some() && mend != found[at] && (ending.is_ok() || found[at].is_none()) {
+                found[at] = mend;
+                report(found.iter().flatten().cloned().collect());
+            }
+            unfinished.extend(ending?.is_none().then_some(at));
+        }
+        if unfinished.is_empty() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn allow_turning(
+    problem: &Problem,
+    turnable: &[usize],
+    asker: &mut Asker,
+    found: &mut Option<Mend>,
+) -> Result<(), Stopped> {
+    let mut items = problem.items.clone();
+    turnable.iter().for_each(|&item| items[item].rotate = true);
+    if items != problem.items {
+        *found = asker.decide(&problem.with_items(items))?.map(|_| Mend::AllowTurning);
+    }
+    Ok(())
+}
+
+/// The widest gap that works.
+fn cut_gap(
+    problem: &Problem,
+    grain: Length,
+    asker: &mut Asker,
+    found: &mut Option<Mend>,
+) -> Result<(), Stopped> {
+    let (mut untried, mut steps) = (0..(problem.gap + grain - 1) / grain, 0);
+    while !untried.is_empty() {
+        let gap = steps * grain;
+        let Ok(narrower) = Problem { gap, ..problem.clone() }.blocking(&problem.regions) else {
+            break;
+        };
+        match asker.decide(&narrower)? {
+            Some(_) => (*found, untried.start) = (Some(Mend::CutGap(gap)), steps + 1),
+            None => untried.end = steps,
+        }
+        steps = untried.start.midpoint(untried.end);
+    }
+    Ok(())
+}
+
+fn enlarge(
+    problem: &Problem,
+    how: Shrink,
+    asker: &mut Asker,
+    found: &mut Option<Mend>,
+) -> Result<(), Stopped> {
+    let roomy = Problem { bin: how.roomiest(problem.bin), ..problem.clone() };
+    let optimum = optimise(&roomy, Goal::Shrink(how), asker, |_| {});
+    *found = optimum.best.as_ref().map(|best| Mend::Resize(best.bin));
+    (optimum.is_optimal() || optimum.refuted.is_some()).then_some(()).ok_or(Stopped)
+}
+
+/// The smallest free item that it is enough to leave out, which must be in the conflict; or else
+/// as few as can be found.
+fn leave_out(
+    problem: &Problem,
+    conflict: &Conflict,
+    asker: &mut Asker,
+    found: &mut Option<Mend>,
+) -> Result<(), Stopped> {
+    const MOST_TO_TRY: usize = 30;
+    let all = 0..problem.items.len();
+    let mut suspects = conflict.items.clone();
+    suspects.retain(|&item| problem.items[item].pin.is_none());
+    suspects.sort_by_key(|&item| (problem.items[item].size.area(), problem.items[item].size));
+    suspects.dedup_by_key(|item| -> Item { problem.items[*item] });
+    for suspect in suspects.into_iter().take(MOST_TO_TRY) {
+        let rest: Vec<usize> = all.clone().filter(|&item| item != suspect).collect();
+        let without =
+            asker.within(10 * Asker::FIRST_EFFORT, |asker| asker.decide(&problem.only(&rest)))?;
+        if without.flatten().is_some() {
+            *found = Some(Mend::LeaveOut(vec![suspect]));
+            return Ok(());
+        }
+    }
+    let optimum = optimise(problem, Goal::Most(Most::Count), asker, |_| {});
+    let left_out =
+        |best: &super::Best| all.clone().filter(|&item| best.places[item].is_none()).collect();
+    *found = optimum.best.as_ref().map(left_out).map(Mend::LeaveOut);
+    optimum.is_optimal().then_some(()).ok_or(Stopped)
+}

@@ -1,0 +1,28 @@
+//! Questions that are answered by asking the engine many smaller ones.
+//!
+//! Each can be stopped at any time. What it has reported by then is proved.
+
+mod asker;
+mod conflict;
+mod fill;
+mod map;
+mod marks;
+mod mends;
+mod optimum;
+mod shrink;
+mod slack;
+mod solutions;
+mod subset;
+#[cfg(test)]
+mod tests;
+mod unpin;
+
+pub use asker::{Asker, Memory};
+pub use conflict::{Conflict, conflict};
+pub use map::{Map, map};
+pub use mends::{Mend, mends};
+pub use optimum::{Best, Goal, Optimum, optimise};
+pub use shrink::Shrink;
+pub use solutions::{Solutions, solutions};
+pub use subset::Most;
+pub use unpin::fewest_to_unpin;

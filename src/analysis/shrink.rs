@@ -1,0 +1,329 @@
+//! The smallest bin. Sizes in here include the gap, except in what is recorded.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::asker::efforts;
+use super::marks::Marks;
+use super::optimum::Record;
+use super::{Asker, Best};
+use crate::model::{
+    Area, Axis, Instance, Length, MAX_LENGTH, Outcome, Packing, Piece, Placed, Point, Problem,
+    Reason, Rect, Size, Stopped,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shrink {
+    Height,
+    Width,
+    Area,
+    Square,
+}
+
+impl Shrink {
+    pub const ALL: [Shrink; 4] = [Shrink::Height, Shrink::Width, Shrink::Area, Shrink::Square];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Shrink::Height => "height",
+            Shrink::Width => "width",
+            Shrink::Area => "area",
+            Shrink::Square => "square",
+        }
+    }
+
+    /// This bin, with no limit on the sides that are to be shrunk.
+    pub fn roomiest(self, bin: Size) -> Size {
+        self.bin_around(Size::new(MAX_LENGTH, MAX_LENGTH), bin)
+    }
+
+    /// The least bin of this kind that holds `extent`.
+    fn bin_around(self, extent: Size, given: Size) -> Size {
+        match self {
+            Shrink::Height => Size { height: extent.height, ..given },
+            Shrink::Width => Size { width: extent.width, ..given },
+            Shrink::Area => extent,
+            Shrink::Square => extent.most(extent.turned()),
+        }
+    }
+
+    fn value(self, bin: Size) -> Area {
+        match self {
+            Shrink::Height | Shrink::Square => bin.height.into(),
+            Shrink::Width => bin.width.into(),
+            Shrink::Area => bin.area(),
+        }
+    }
+}
+
+pub(super) fn run(
+    problem: &Problem,
+    how: Shrink,
+    asker: &mut Asker,
+    record: Record,
+) -> Result<(), Stopped> {
+    let instance = Instance::new(problem);
+    let pins = problem.pins().map(|pin| pin.rect);
+    let sizes = instance.pieces.iter().map(|piece| piece.least_sides());
+    let least = sizes.chain(pins.map(|pin| Size::new(pin.right, pin.top)));
+    let mut shrinker = Shrinker {
+        least: least.fold(Size::new(1, 1).grown(problem.gap), Size::most),
+        area: problem.items.iter().map(|item| item.size.grown(problem.gap).area()).sum(),
+        instance,
+        problem,
+        how,
+        asker,
+        record,
+    };
+    shrinker.begin()?;
+    match how {
+        _ if shrinker.record.value().is_none() => Ok(()),
+        Shrink::Area => shrinker.shrink_area(),
+        _ => shrinker.shrink_side(),
+    }
+}
+
+struct Shrinker<'a, 'b> {
+    problem: &'a Problem,
+    instance: Instance,
+    how: Shrink,
+    /// No bin can be narrower or lower.
+    least: Size,
+    /// The items'.
+    area: Area,
+    asker: &'a mut Asker<'b>,
+    record: Record<'a>,
+}
+
+/// Bins that may still have less area than the best.
+#[derive(Clone, Copy)]
+struct Band {
+    narrowest: Length,
+    widest: Length,
+    lowest: Length,
+    effort: u64,
+}
+
+impl Shrinker<'_, '_> {
+    fn first_effort(&self) -> u64 {
+        Asker::FIRST_EFFORT + 3000 * self.problem.items.len() as u64
+    }
+
+    fn best(&self) -> Area {
+        self.record.value().unwrap_or(Area::MAX)
+    }
+
+    /// The least that the other side can be, by area, when one is `side`.
+    fn across(&self, side: Length) -> Length {
+        let side = Area::from(side);
+        ((self.area + side - 1) / side).min((4 * MAX_LENGTH).into()) as Length
+    }
+
+    fn least_side(&self) -> Length {
+        let (least, room) = (self.least, self.instance.bin);
+        match self.how {
+            Shrink::Height => least.height.max(self.across(room.width)),
+            Shrink::Width => least.width.max(self.across(room.height)),
+            _ => least.width.max(least.height).max((self.area - 1).max(0).isqrt() as Length + 1),
+        }
+    }
+
+    /// Gets some packing in hand, at once if shelves will do.
+    fn begin(&mut self) -> Result<(), Stopped> {
+        self.record.set_bound(match self.how {
+            Shrink::Area => self.problem.items.iter().map(|item| item.size.area()).sum(),
+            _ => (self.least_side() - self.problem.gap).into(),
+        });
+        let shelved = match self.how {
+            Shrink::Height => shelves(&self.instance, self.instance.bin.width, Axis::Horizontal),
+            Shrink::Width => shelves(&self.instance, self.instance.bin.height, Axis::Vertical),
+            _ => shelves(
+                &self.instance,
+                self.least_side().min(self.instance.bin.width),
+                Axis::Horizontal,
+            ),
+        };
+        let outcome = match (self.instance.plain_reason(), shelved) {
+            (Some(reason), _) => Outcome::Infeasible(reason),
+            (None, Some(placed)) => self.problem.conclude(placed, self.asker.meter),
+            (None, None) => self.asker.ask(self.problem, u64::MAX)?,
+        };
+        match outcome {
+            Outcome::Feasible(packing) => _ = self.offer(&packing),
+            Outcome::Infeasible(reason @ Reason::ItemTooLarge(_)) => self.record.refute(reason),
+            Outcome::Infeasible(_) => self.record.refute(Reason::Search),
+            Outcome::Unknown => {}
+        }
+        Ok(())
+    }
+
+    /// Keeps the packing if it is the best yet, and returns how far it reaches.
+    fn offer(&mut self, packing: &Packing) -> Size {
+        let corners = self.problem.rects(packing).map(|rect| Size::new(rect.right, rect.top));
+        let extent = corners.fold(Size::default(), Size::most);
+        let bin = self.how.bin_around(extent, self.problem.bin);
+        let value = self.how.value(bin);
+        if value < self.best() {
+            self.record.improve(Best::whole(bin, packing, value));
+        }
+        extent.grown(self.problem.gap)
+    }
+
+    fn try_room(&mut self, room: Size, effort: u64) -> Result<Trial, Stopped> {
+        let problem = Problem { bin: room.grown(-self.problem.gap), ..self.problem.clone() };
+        Ok(match self.asker.ask(&problem, effort)? {
+            Outcome::Feasible(packing) => Trial::Reaches(self.offer(&packing)),
+            Outcome::Infeasible(_) => Trial::TooSmall,
+            Outcome::Unknown => Trial::Unknown,
+        })
+    }
+
+    /// Narrows `open`, the sides that are neither ruled out nor beaten, by halving: first down
+    /// from the top, and then with less effort up from the bottom.
+    fn narrow(
+        &mut self,
+        open: &mut Range<Length>,
+        marks: &Marks,
+        (how, given): (Shrink, Size),
+        effort: u64,
+    ) -> Result<(), Stopped> {
+        let mut first_unknown = open.end;
+        for is_descending in [true, false] {
+            let mut untried = open.start..if is_descending { open.end } else { first_unknown };
+            while let Some((side, _)) = marks.middle(untried.start..untried.end.min(open.end)) {
+                let room = how.bin_around(Size::new(side, side), given);
+                match self.try_room(room, if is_descending { effort } else { effort / 8 })? {
+                    Trial::Reaches(extent) => {
+                        open.end = how.value(how.bin_around(extent, given)) as Length
+                    }
+                    Trial::TooSmall => (open.start, untried.start) = (side + 1, side + 1),
+                    Trial::Unknown if is_descending => {
+                        (untried.start, first_unknown) = (side + 1, first_unknown.min(side))
+                    }
+                    Trial::Unknown => untried.end = side,
+                }
+                open.start = marks.at_or_above(open.start).min(open.end);
+                if self.how != Shrink::Area {
+                    self.record.set_bound((open.start - self.problem.gap).into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn shrink_side(&mut self) -> Result<(), Stopped> {
+        let (how, given, gap) = (self.how, self.instance.bin, self.problem.gap);
+        let best = self.best() as Length + gap;
+        let mut within = Instance { bin: Size::new(best, best), ..self.instance.clone() };
+        if how == Shrink::Square {
+            // Either side may be the one that sets the square.
+            within.pieces.iter_mut().for_each(|piece| piece.turns = true);
+            within.pins.extend(self.instance.pins.iter().map(|pin| pin.transposed()));
+        }
+        let axis = if how == Shrink::Height { Axis::Vertical } else { Axis::Horizontal };
+        let marks = Marks::edges(&within, axis);
+        let mut open = marks.at_or_above(self.least_side()).min(best)..best;
+        self.record.set_bound((open.start - gap).into());
+        for effort in efforts(self.first_effort()) {
+            if open.is_empty() {
+                break;
+            }
+            self.narrow(&mut open, &marks, (how, given), effort)?;
+        }
+        Ok(())
+    }
+
+    /// The greatest height that would beat the best area at this width.
+    fn highest(&self, width: Length) -> Length {
+        let gap = self.problem.gap;
+        let real = (self.best() - 1) / Area::from(width - gap);
+        real.min(self.problem.bin.height.into()) as Length + gap
+    }
+
+    /// Any better bin in a band of widths fits into the one that is as wide as the widest, and as
+    /// high as the narrowest may be. If that has no packing, the whole band is ruled out.
+    fn shrink_area(&mut self) -> Result<(), Stopped> {
+        let (gap, least, effort) = (self.problem.gap, self.least, self.first_effort());
+        let widest =
+            (self.best() / Area::from(least.height - gap)).min(self.problem.bin.width.into());
+        let within = Size::new(widest as Length + gap, self.highest(least.width));
+        let instance = Instance { bin: within, ..self.instance.clone() };
+        let [widths, heights] = Axis::BOTH.map(|axis| Marks::edges(&instance, axis));
+        let band = |narrowest, widest| Band { narrowest, widest, lowest: least.height, effort };
+        let near_square = self.least_side().min(within.width);
+        self.lower(&mut band(near_square, near_square), &heights)?;
+
+        let mut bands =
+            vec![band(widths.at_or_above(least.width), widths.at_or_below(within.width))];
+        loop {
+            self.asker.meter.spend(200 * bands.len())?;
+            bands.retain_mut(|band| {
+                band.narrowest <= band.widest && {
+                    band.lowest = heights.at_or_above(band.lowest.max(self.across(band.widest)));
+                    band.lowest <= self.highest(band.narrowest)
+                }
+            });
+            let floors =
+                bands.iter().map(|band| Size::new(band.narrowest, band.lowest).grown(-gap).area());
+            self.record.set_bound(floors.fold(self.best(), Area::min).max(self.record.get().bound));
+            // Bins that are nearly square tend to pack best, so they get the most effort.
+            let cost = |at: &usize| {
+                let Band { narrowest, widest, effort, .. } = bands[*at];
+                let nearest = near_square.clamp(narrowest, widest);
+                Area::from(effort) * Area::from(nearest.max(near_square))
+                    / Area::from(nearest.min(near_square))
+            };
+            let Some(at) = (0..bands.len()).min_by_key(cost) else { return Ok(()) };
+            let mut band = bands.swap_remove(at);
+            let Some((middle, _)) = widths.middle(band.narrowest..band.widest) else {
+                self.lower(&mut band, &heights)?;
+                bands.push(Band { effort: band.effort.saturating_mul(3), ..band });
+                continue;
+            };
+            let room = Size::new(band.widest, self.highest(band.narrowest));
+            if !matches!(self.try_room(room, band.effort)?, Trial::TooSmall) {
+                band.effort += band.effort / 8;
+                let narrowest = widths.at_or_above(middle + 1);
+                bands.extend([Band { widest: middle, ..band }, Band { narrowest, ..band }]);
+            }
+        }
+    }
+
+    /// One round on the height of a band that has a single width.
+    fn lower(&mut self, band: &mut Band, heights: &Marks) -> Result<(), Stopped> {
+        let mut open = band.lowest.max(self.across(band.widest))..self.highest(band.widest) + 1;
+        self.narrow(&mut open, heights, (Shrink::Height, Size::new(band.widest, 0)), band.effort)?;
+        band.lowest = open.start;
+        Ok(())
+    }
+}
+
+enum Trial {
+    Reaches(Size),
+    TooSmall,
+    Unknown,
+}
+
+/// Rows of pieces, tallest first, above everything that is fixed. `axis` takes the place of x.
+fn shelves(instance: &Instance, width: Length, axis: Axis) -> Option<Vec<Placed>> {
+    let flattest = |piece: &Piece| {
+        let fitting =
+            piece.orientations().map(|size| size.facing(axis)).filter(|size| size.width <= width);
+        Some((piece.item, fitting.min_by_key(|size| size.height)?))
+    };
+    let mut sizes: Vec<(usize, Size)> =
+        instance.pieces.iter().map(flattest).collect::<Option<_>>()?;
+    sizes.sort_by_key(|(_, size)| Reverse(size.height));
+    let fixed = instance.pin_rects().map(|pin| pin.facing(axis)).filter(|pin| pin.x < width);
+    let mut top = fixed.map(|pin| pin.top).max().unwrap_or(0);
+    let mut at = Point::new(width, top);
+    let seat = |(item, size): (usize, Size)| {
+        if at.x + size.width > width {
+            (at, top) = (Point::new(0, top), top + size.height);
+        }
+        let rect = Rect::new(at, size).facing(axis);
+        at.x += size.width;
+        rect.is_inside(instance.bin).then_some(Placed { item, rect })
+    };
+    sizes.into_iter().map(seat).collect()
+}

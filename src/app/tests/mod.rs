@@ -1,0 +1,115 @@
+//! The app's real plugins, driven with a pointer and keys but no window.
+
+mod sandbox;
+mod whatif;
+
+use bevy::math::DVec2;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Pos2};
+
+use super::bench::{Bench, Edit};
+use super::entities::{ActivePoint, Bin, Dummy, Item, Spot, Strip};
+use super::headless::Headless;
+use super::panels::TraySlots;
+use super::player::{Playback, Player};
+use super::view::View;
+use super::whatif::Questions;
+use crate::formats::{Document, UNIT};
+use crate::model::{Length, Size};
+use crate::search::Phase;
+use crate::workbench::Board;
+
+impl Headless {
+    fn get<R: Resource>(&self) -> &R {
+        self.app.world().resource()
+    }
+
+    fn document(&self) -> Document {
+        self.get::<Bench>().document().clone()
+    }
+
+    fn count<C: Component>(&mut self) -> usize {
+        self.app.world_mut().query::<&C>().iter(self.app.world()).count()
+    }
+
+    /// The corners of the item entities that are in the bin, in the document's order.
+    fn corners(&mut self) -> Vec<(Length, Length)> {
+        let mut query = self.app.world_mut().query::<(&Item, &Spot)>();
+        let mut spots: Vec<_> =
+            query.iter(self.app.world()).map(|(item, spot)| (item.index, spot.rect)).collect();
+        spots.sort();
+        spots.into_iter().map(|(_, rect)| (rect.x / UNIT, rect.y / UNIT)).collect()
+    }
+
+    fn steps(&self) -> u64 {
+        self.get::<Player>().watch().map_or(0, |watch| watch.stats().steps)
+    }
+
+    fn in_tray(&self, row: usize) -> Pos2 {
+        self.get::<TraySlots>().thumbnail(row).unwrap().center()
+    }
+
+    fn on_board(&self, x: f64, y: f64) -> Pos2 {
+        self.get::<View>().screen_from_board(DVec2::new(x, y) * UNIT as f64)
+    }
+
+    fn carry(&mut self, from: Pos2, to: Pos2) {
+        self.move_to(from.x, from.y);
+        self.hold_button(true);
+        self.move_to(to.x, to.y);
+        self.settle();
+    }
+
+    fn let_go(&mut self) {
+        self.hold_button(false);
+        self.settle();
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.carry(from, to);
+        self.let_go();
+    }
+
+    fn click(&mut self, label: &str) {
+        let (_, at) = *self.texts.iter().rfind(|(text, _)| text == label).expect(label);
+        self.drag(at, at);
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, part: &str) {
+        assert!(
+            self.texts.iter().any(|(text, _)| text.contains(part)),
+            "{part:?} is not in {:?}",
+            self.texts
+        );
+    }
+
+    fn complete(&mut self) {
+        self.press_key("Enter");
+        self.think();
+    }
+
+    /// Runs frames until every question has its answer.
+    fn think(&mut self) {
+        self.settle();
+        while self.get::<Questions>().is_busy() {
+            self.frame();
+        }
+        self.settle();
+    }
+
+    fn open_json(&mut self, json: &str) {
+        let loaded = crate::formats::load(json.as_bytes(), "".as_ref(), &default()).unwrap();
+        let board = Board { document: loaded.document, ..Board::empty() };
+        self.app.world_mut().write_message(Edit::Open(board));
+        self.think();
+    }
+
+    fn drop_file(&mut self, path: &std::path::Path) {
+        self.tell(FileDragAndDrop::DroppedFile {
+            window: Entity::PLACEHOLDER,
+            path_buf: path.into(),
+        });
+        self.settle();
+    }
+}

@@ -1,0 +1,102 @@
+//! The live verdict, and the questions of the What-if pane.
+
+use super::*;
+
+const THREE_SHELVES: &str =
+    r#"{"bin": {"width": 10, "height": 6}, "items": [{"width": 10, "height": 2, "count": 3}]}"#;
+
+#[test]
+fn the_verdict_follows_the_ghost_and_a_mend_is_one_undoable_click() {
+    let mut app = Headless::default();
+    app.hold_shift(true);
+    app.carry(app.in_tray(0), app.on_board(3.5, 3.5));
+    app.think();
+    app.assert_shows("Can be completed");
+    app.assert_shows("on green, the rest fit. Nowhere else.");
+    let to = app.on_board(4.5, 4.5);
+    app.move_to(to.x, to.y);
+    app.think();
+    app.assert_shows("No completion");
+    app.let_go();
+    app.hold_shift(false);
+    app.think();
+    app.assert_shows("around the 7×7 pinned at (1, 1)");
+    app.click("Unpin the 7×7 at (1, 1)");
+    app.think();
+    app.assert_shows("Can be completed");
+    app.press_key("Ctrl+Z");
+    assert_eq!(app.corners(), [(1, 1)]);
+}
+
+#[test]
+fn a_verdict_is_gone_in_the_frame_in_which_its_board_is() {
+    let mut app = Headless::default();
+    app.think();
+    app.assert_shows("Can be completed");
+    let smaller = crate::workbench::Move::SetBin(Size::new(17 * UNIT, 18 * UNIT));
+    app.app.world_mut().write_message(Edit::Make(smaller));
+    app.frame();
+    assert!(!app.texts.iter().any(|(text, _)| text.contains("Can be completed")));
+}
+
+#[test]
+fn dragging_the_bins_edge_is_judged_before_it_is_let_go() {
+    let mut app = Headless::default();
+    app.open_json(THREE_SHELVES);
+    let lift = egui::vec2(0.0, -6.0);
+    app.carry(app.on_board(5.0, 6.0) + lift, app.on_board(5.0, 5.0) + lift);
+    app.think();
+    app.assert_shows(
+        "3 of the 10×2 cannot fit: in all they have an area of 60, and the 10×5 bin has only 50.",
+    );
+    assert_eq!(app.document().bin.height, 6 * UNIT);
+    app.let_go();
+    app.think();
+    app.click("Heighten the bin by 1, to 6");
+    assert_eq!(app.document().bin.height, 6 * UNIT);
+}
+
+#[test]
+fn a_blocked_region_is_drawn_avoided_and_counted_against_the_most_that_fit() {
+    let mut app = Headless::default();
+    app.open_json(THREE_SHELVES);
+    app.click("Block");
+    app.drag(app.on_board(4.0, 0.0), app.on_board(5.0, 1.0));
+    app.think();
+    app.click("By count");
+    app.think();
+    app.assert_shows("2 of 3 fit");
+    app.assert_shows("Count 2, proved optimal");
+    assert_eq!(app.corners(), [(0, 1), (0, 3)]);
+}
+
+#[test]
+fn shrinking_is_one_move_however_often_it_improves() {
+    let mut app = Headless::default();
+    let before = app.document();
+    let large = crate::workbench::Move::SetBin(Size::new(40 * UNIT, 30 * UNIT));
+    app.app.world_mut().write_message(Edit::Make(large));
+    app.think();
+    app.click("Square");
+    app.think();
+    app.assert_shows("Side 18, proved optimal");
+    (0..2).for_each(|_| app.press_key("Ctrl+Z"));
+    assert_eq!(app.document(), before);
+}
+
+#[test]
+fn solutions_are_paged_through_and_a_snapshot_brings_one_back() {
+    let mut app = Headless::default();
+    app.size = egui::vec2(1280.0, 1000.0);
+    app.open_json(r#"{"bin": {"width": 3, "height": 1}, "items": [{"width": 2, "height": 1}, {"width": 1, "height": 1}]}"#);
+    app.click("Browse and count");
+    app.think();
+    app.assert_shows("1 of 2");
+    let first = app.corners();
+    app.click("Keep");
+    app.click("→");
+    app.assert_shows("2 of 2");
+    assert_ne!(app.corners(), first);
+    app.click("Snapshot 1");
+    assert_eq!(app.corners(), first);
+}

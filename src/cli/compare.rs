@@ -1,0 +1,52 @@
+//! `packlab compare`.
+
+use std::io::Write;
+use std::time::Instant;
+
+use super::args::{Compare, Input};
+use super::input::Opened;
+use super::progress::with_progress;
+use super::{Exit, Failure};
+use crate::formats::{Status, words};
+use crate::model::Budget;
+use crate::search::{self, Method};
+
+pub fn run(args: &Compare, out: &mut impl Write) -> Result<Exit, Failure> {
+    // A bad file is refused before minutes go into the others.
+    let read = |file: &std::path::PathBuf| {
+        let input = Input { file: file.clone(), overrides: args.overrides.clone() };
+        Opened::new(&input)?.problem()
+    };
+    let problems = args.files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    let names = || args.files.iter().map(|file| file.to_string_lossy());
+    let width = names().map(|name| words::plain(&name).chars().count()).fold(4, usize::max);
+    if !args.json {
+        writeln!(out, "{:width$}  method  verdict     {:>15}  {:>9}", "file", "nodes", "time")?;
+    }
+    let mut results = Vec::new();
+    for (name, problem) in names().zip(&problems) {
+        for method in Method::ALL {
+            let (budget, started) = (Budget::new().time_limit(args.time_limit), Instant::now());
+            let report = with_progress(budget, |budget| search::solve(problem, method, budget));
+            let (time, status) = (started.elapsed(), Status::of(&report.outcome).name());
+            if args.json {
+                results.push(serde_json::json!({
+                    "file": name,
+                    "method": method.name().to_lowercase(),
+                    "status": status,
+                    "nodes": report.nodes,
+                    "seconds": time.as_secs_f64(),
+                }));
+            } else {
+                let (name, method) = (words::plain(&name), method.name());
+                let (nodes, time) = (words::grouped(report.nodes), words::duration(time));
+                writeln!(out, "{name:width$}  {method:6}  {status:10}  {nodes:>15}  {time:>9}")?;
+                out.flush()?;
+            }
+        }
+    }
+    if args.json {
+        writeln!(out, "{}", serde_json::json!({"version": 1, "results": results}))?;
+    }
+    Ok(Exit::Done)
+}

@@ -1,0 +1,62 @@
+//! Blocked regions, as solvers see them: pins that belong to no item.
+
+use std::collections::BTreeMap;
+
+use super::{Length, Placed, Rect, Size};
+
+/// Regions that cross one another can make the square of this many pieces.
+pub const MOST_BLOCKED: usize = 1000;
+
+/// What the regions cover once each has grown by the gap, in pieces that do not overlap.
+pub fn blocked_pieces(regions: &[Rect], gap: Length) -> Vec<Rect> {
+    let mut regions: Vec<Rect> = regions.iter().map(|region| region.grown(gap)).collect();
+    regions.sort_unstable_by_key(|region| region.y);
+    let mut edges: Vec<Length> = regions.iter().flat_map(|rect| [rect.x, rect.right]).collect();
+    edges.sort_unstable();
+    edges.dedup();
+
+    let mut pieces = Vec::new();
+    // The covered runs of the column before this edge, and the x at which each began.
+    let mut open = BTreeMap::<(Length, Length), Length>::new();
+    for edge in edges {
+        let mut runs: Vec<(Length, Length)> = Vec::new();
+        for region in regions.iter().filter(|region| (region.x..region.right).contains(&edge)) {
+            match runs.last_mut() {
+                Some((_, top)) if region.y <= *top => *top = region.top.max(*top),
+                _ => runs.push((region.y, region.top)),
+            }
+        }
+        let next = runs.into_iter().map(|run| (run, open.remove(&run).unwrap_or(edge))).collect();
+        let ended = std::mem::replace(&mut open, next);
+        pieces.extend(ended.into_iter().map(|((y, top), x)| Rect { x, y, right: edge, top }));
+    }
+    pieces
+}
+
+/// The parts of these pieces that lie in `room`.
+pub fn blocked_within(pieces: &[Rect], room: Size) -> impl Iterator<Item = Placed> + Clone {
+    let inside = pieces.iter().map(move |piece| piece.intersection(Rect::at_origin(room)));
+    inside.filter(|rect| !rect.is_empty()).map(|rect| Placed { item: Placed::BLOCKED, rect })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Point;
+    use crate::testing::for_each_case;
+
+    #[test]
+    fn the_pieces_cover_each_blocked_cell_once_and_no_other() {
+        for_each_case(1000, |dice| {
+            let gap = dice.between(0, 1);
+            let regions: Vec<Rect> =
+                (0..dice.index(6)).map(|_| dice.region(Size::new(8, 8))).collect();
+            let pieces = blocked_pieces(&regions, gap);
+            for cell in (-2..14).flat_map(|x| (-2..14).map(move |y| Point::new(x, y))) {
+                let is_blocked = regions.iter().any(|region| region.grown(gap).covers(cell));
+                let covers = pieces.iter().filter(|piece| piece.covers(cell));
+                assert_eq!(covers.count(), usize::from(is_blocked));
+            }
+        });
+    }
+}

@@ -1,0 +1,64 @@
+//! Named boards to come back to.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::store::{Store, Stored};
+use crate::formats::{self, Document, ReadOptions, document_json, words};
+use crate::workbench::Board;
+
+const MOST: usize = 8;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Snapshots {
+    pub snapshots: Vec<Snapshot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub name: String,
+    /// The text of a problem document, so that its numbers stay exact.
+    document: String,
+}
+
+impl Stored for Snapshots {
+    const NAME: &str = "snapshots";
+    const VERSION: u64 = 1;
+}
+
+impl Snapshot {
+    pub fn board(&self) -> Result<Board, String> {
+        let title = words::excerpt(&self.name);
+        let loaded =
+            formats::load(self.document.as_bytes(), Path::new(".json"), &ReadOptions::default());
+        let loaded = loaded.map_err(|error| format!("the snapshot {title} is damaged: {error}"))?;
+        Ok(Board { document: loaded.document, title, file: None })
+    }
+}
+
+impl Store<Snapshots> {
+    /// With no name, it gets a number.
+    pub fn keep(&mut self, name: &str, document: &Document) -> Result<(), String> {
+        let is_taken = |name: &str| self.snapshots.iter().any(|snapshot| snapshot.name == name);
+        let numbered =
+            || (1..).map(|number| format!("Snapshot {number}")).find(|name| !is_taken(name));
+        let name = match name.trim() {
+            _ if self.snapshots.len() >= MOST => {
+                return Err(format!("there is room for {MOST} snapshots: delete one first"));
+            }
+            "" => numbered().unwrap_or_default(),
+            name if is_taken(name) => {
+                return Err(format!("there is a snapshot named {} already", words::quoted(name)));
+            }
+            name => name.to_owned(),
+        };
+        let snapshot = Snapshot { name, document: document_json(document).to_string() };
+        self.update(move |all| all.snapshots.push(snapshot.clone()));
+        Ok(())
+    }
+
+    pub fn delete(&mut self, snapshot: Snapshot) {
+        self.update(move |all| all.snapshots.retain(|kept| *kept != snapshot));
+    }
+}

@@ -1,0 +1,46 @@
+//! The map of where the item in hand can go, as it fills in.
+
+use std::time::Duration;
+
+use super::question;
+use crate::analysis::{self, Map, Memory};
+use crate::formats::Document;
+use crate::model::{Budget, Size};
+use crate::workbench::Job;
+
+const TIME_LIMIT: Duration = Duration::from_secs(20);
+
+pub struct Survey {
+    /// With the item lifted.
+    question: Document,
+    item: usize,
+    pub size: Size,
+    pub job: Job<Map>,
+}
+
+impl Survey {
+    /// The old survey if it is of the same question, or else a new one.
+    pub(super) fn follow(
+        old: Option<Self>,
+        document: &Document,
+        item: usize,
+        size: Size,
+        memory: &Memory,
+    ) -> Option<Self> {
+        let mut question = question(document);
+        question.items.get_mut(item)?.lift();
+        if let Some(old) =
+            old.filter(|old| (&old.question, old.item, old.size) == (&question, item, size))
+        {
+            return Some(old);
+        }
+        let (problem, grain) = (question.problem().ok()?, question.grain());
+        let job =
+            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |asker, reporter| {
+                let map =
+                    analysis::map(&problem, item, size, grain, asker, |map| reporter.report(map));
+                reporter.report(map);
+            });
+        Some(Self { question, item, size, job })
+    }
+}
