@@ -2,6 +2,8 @@
 //!
 //! Arguments are suites, with a problem document on each line, whose infeasible cases are explained.
 
+mod summary;
+
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -9,6 +11,7 @@ use packlab::internals::*;
 use packlab::{Budget, Item, Outcome, Placement, Problem, Size};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use summary::summary;
 
 /// The answer, and the milliseconds that it took.
 fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut Asker) -> T) -> (T, f64) {
@@ -16,15 +19,6 @@ fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut Asker) -> T) -> (T, f64) {
     let meter = &mut start(&Budget::new().time_limit(Duration::from_secs_f64(seconds)));
     let answer = inquire(&mut Asker::new(meter, &Memory::default()));
     (answer, started.elapsed().as_secs_f64() * 1e3)
-}
-
-fn summary(name: &str, mut times: Vec<f64>) {
-    times.sort_by(f64::total_cmp);
-    let at = |share: f64| times[((times.len() - 1) as f64 * share) as usize];
-    let (count, median, slow, slowest) = (times.len(), at(0.5), at(0.99), at(1.0));
-    println!(
-        "{name}: {count} runs, median {median:.2} ms, 99th percentile {slow:.2} ms, slowest {slowest:.2} ms"
-    );
 }
 
 fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {

@@ -55,10 +55,12 @@ pub mod internals {
     pub use crate::analysis::*;
     #[cfg(feature = "gui")]
     pub use crate::app::headless::Headless;
-    pub use crate::formats::{Document, ReadOptions, load};
+    pub use crate::formats::{Document, ReadOptions, UNIT, load};
     pub use crate::model::{Instance, Meter};
-    pub use crate::puzzles::{Quilt, Random};
+    pub use crate::puzzles::{Difficulty, Quilt, Random, Recipe, Shapes};
     pub use crate::search::{Event, Method, Search};
+    pub use crate::workbench::game::{Game, Level, Request};
+    pub use crate::workbench::{Move, Profile};
 
     pub fn start(budget: &crate::Budget) -> Meter {
         budget.start()

@@ -290,3 +290,11 @@ fn compare_runs_each_method_on_each_file() {
     let table = packlab("compare - --time-limit 0", running_example());
     assert_eq!((table.status, table.out.matches("unknown").count()), (Some(0), 3));
 }
+
+#[test]
+fn a_mistyped_code_is_refused_as_such_before_any_window_opens() {
+    for code in ["PL1-00900-0ABCD", "QL1-00900"] {
+        let run = packlab(code, "");
+        assert!(run.status == Some(2) && run.err.contains("mistyped"), "{}", run.err);
+    }
+}

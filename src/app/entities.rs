@@ -8,10 +8,11 @@ use bevy_egui::egui::Color32;
 use super::bench::Bench;
 use super::motion::Moved;
 use super::player::Player;
+use super::tabs::Tab;
 use super::{Step, theme};
 use crate::formats::words;
 use crate::model::{self, Rect, Size};
-use crate::workbench::{self, Group, Scene, Tile, groups};
+use crate::workbench::{self, Group, Marks, Scene, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
@@ -102,10 +103,13 @@ fn enrol_items(
     }
 }
 
-fn compose_scene(bench: Res<Bench>, player: Res<Player>, mut shown: ResMut<Shown>) {
+fn compose_scene(bench: Res<Bench>, player: Res<Player>, tab: Res<Tab>, mut shown: ResMut<Shown>) {
     if bench.is_changed() || player.is_changed() && !player.is_hidden() {
         shown.set_if_neq(Shown(match player.live() {
             Some(watch) => Scene::of_search(bench.document(), watch),
+            None if *tab == Tab::Play => {
+                Scene::of_board(bench.document()).with_only(Marks::default())
+            }
             None => Scene::of_board(bench.document()),
         }));
     }

@@ -67,7 +67,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
                 None => desk.pick(Purpose::Save { then_quit }),
             },
             FileAction::SaveTo { path, then_quit } => desk.save(&path, then_quit),
-            FileAction::Quit if desk.tabs.sandbox().has_unsaved_changes() => {
+            FileAction::Quit if desk.tabs.bench_of(Tab::Sandbox).has_unsaved_changes() => {
                 desk.tabs.switch(Tab::Sandbox);
                 *desk.sheet = Sheet::Quit;
             }

@@ -34,9 +34,9 @@ impl Default for Headless {
         let context = egui::Context::default();
         theme::install(&context);
         let mut app = App::new();
-        app.add_plugins((MinimalPlugins, super::plugin))
+        app.insert_resource(Saved(Profile::open(None)))
+            .add_plugins((MinimalPlugins, super::plugin))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
-            .insert_resource(Saved(Profile::open(None)))
             .insert_resource(Egui(context));
         let size = egui::vec2(1280.0, 720.0);
         let mut headless =
@@ -108,6 +108,11 @@ impl Headless {
 
     pub fn type_text(&mut self, text: &str) {
         self.events.push(egui::Event::Text(text.into()));
+        self.settle();
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.events.push(egui::Event::Paste(text.into()));
         self.settle();
     }
 

@@ -4,18 +4,23 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers};
 
 use super::bench::Edit;
-use super::drag::{Hand, HandAction};
+use super::drag::{Hand, HandAction, KeyAction};
 use super::files::FileAction;
 use super::input::Gesture;
 use super::notice::Notice;
+use super::play::{Play, PlayOrder};
 use super::player::{Playback, Player};
 use super::reshape::Reshape;
 use super::sheets::{Chooser, Purpose, Sheet};
+use super::tabs::{self, Tab};
 use super::view::Zoom;
-use super::whatif::{Ask, Questions};
-use super::{Egui, Step};
+use super::whatif::Ask;
+use super::{Egui, Step, panels};
+use crate::model::Length;
+use crate::puzzles::{Difficulty, Recipe, Shapes};
 use crate::search::Method;
 use crate::workbench::Move;
+use crate::workbench::game::Request;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, obey_keys.after(Step::Input).before(Step::Drag));
@@ -29,7 +34,14 @@ pub(super) struct Binding {
     triggers: &'static [Trigger],
 }
 
+pub(super) struct Topic {
+    pub title: &'static str,
+    tabs: &'static [Tab],
+    pub bindings: &'static [Binding],
+}
+
 const PLAIN: Modifiers = Modifiers::NONE;
+const SHIFT: Modifiers = Modifiers::SHIFT;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
@@ -41,27 +53,78 @@ const fn bind(keys: &'static str, does: &'static str, triggers: &'static [Trigge
     Binding { keys, does, triggers }
 }
 
-/// By topic.
+const fn topic(title: &'static str, tabs: &'static [Tab], bindings: &'static [Binding]) -> Topic {
+    Topic { title, tabs, bindings }
+}
+
+const TO_TRAY: Binding = bind(
+    "Delete",
+    "Return to the tray",
+    &[
+        (PLAIN, Key::Delete, |w| send(w, HandAction::Lift)),
+        (PLAIN, Key::Backspace, |w| send(w, HandAction::Lift)),
+    ],
+);
+
 #[rustfmt::skip]
-pub(super) const BINDINGS: &[(&str, &[Binding])] = &[
-    ("Items", &[
-        bind("Drag", "Place; it slides left and down", &[]),
-        bind("Shift+drag", "Place exactly where held", &[]),
+const TOPICS: &[Topic] = &[
+    topic("Pieces", &[Tab::Play], &[
+        bind("Drag", "Place; with Shift, just where held", &[]),
+        bind("↑, ↓", "Choose a piece in the tray", &[
+            (PLAIN, Key::ArrowUp, |w| arrow(w, 0, 1)),
+            (PLAIN, Key::ArrowDown, |w| arrow(w, 0, -1)),
+        ]),
+        bind("←, →", "Choose a placed piece", &[
+            (PLAIN, Key::ArrowLeft, |w| arrow(w, -1, 0)),
+            (PLAIN, Key::ArrowRight, |w| arrow(w, 1, 0)),
+        ]),
+        bind("Enter", "Pick it up, or drop it", &[(PLAIN, Key::Enter, |w| confirm(w, false))]),
+        bind("Space", "Next place (with Shift: previous)", &[
+            (PLAIN, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(1)))),
+            (SHIFT, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(-1)))),
+        ]),
+        bind("Arrows", "Nudge the piece in hand", &[]),
+        bind("Shift+Enter", "Drop it with no slide", &[(SHIFT, Key::Enter, |w| confirm(w, true))]),
+        TO_TRAY,
+    ]),
+    topic("Game", &[Tab::Play], &[
+        bind("H, C, S", "Hint, check, solver finishes", &[
+            (PLAIN, Key::H, |w| send(w, PlayOrder::Ask(Request::Hint))),
+            (PLAIN, Key::C, |w| send(w, PlayOrder::Ask(Request::Check))),
+            (PLAIN, Key::S, |w| send(w, PlayOrder::Ask(Request::Finish))),
+        ]),
+        bind("R", "Restart", &[(PLAIN, Key::R, |w| send(w, PlayOrder::Restart))]),
+        bind("PgUp, PgDn", "Previous, next puzzle", &[
+            (PLAIN, Key::PageUp, |w| send(w, PlayOrder::Step(-1))),
+            (PLAIN, Key::PageDown, |w| send(w, PlayOrder::Step(1))),
+        ]),
+        bind("N, then 1 to 6", "A new puzzle", &[
+            (PLAIN, Key::N, |w| w.insert_resource(Sheet::Puzzle)),
+            (PLAIN, Key::Num1, |w| generate(w, 0)), (PLAIN, Key::Num2, |w| generate(w, 1)),
+            (PLAIN, Key::Num3, |w| generate(w, 2)), (PLAIN, Key::Num4, |w| generate(w, 3)),
+            (PLAIN, Key::Num5, |w| generate(w, 4)), (PLAIN, Key::Num6, |w| generate(w, 5)),
+        ]),
+        bind("D", "The daily puzzle", &[(PLAIN, Key::D, |w| send(w, PlayOrder::Daily))]),
+        bind("Ctrl+C", "Copy code (Shift: with position)", &[
+            (CTRL, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: false })),
+            (CTRL_SHIFT, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: true })),
+        ]),
+        bind("Ctrl+V", "Open a copied code", &[]),
+    ]),
+    topic("Items", &[Tab::Sandbox], &[
+        bind("Drag", "Place; with Shift, just where held", &[]),
         bind("R", "Turn", &[(PLAIN, Key::R, |w| send(w, HandAction::Turn))]),
         bind("P, right-click", "Pin or unpin", &[(PLAIN, Key::P, |w| send(w, HandAction::TogglePin))]),
-        bind("Delete", "Return to the tray", &[
-            (PLAIN, Key::Delete, |w| send(w, HandAction::Lift)),
-            (PLAIN, Key::Backspace, |w| send(w, HandAction::Lift)),
-        ]),
-        bind("B", "Block a region; right-click clears", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
+        TO_TRAY,
         bind("N", "Normalise: slide all home", &[(PLAIN, Key::N, |w| send(w, Edit::Make(Move::Normalise)))]),
-    ]),
-    ("Solver", &[
+        bind("B", "Block a region", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
         bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, Ask::Complete))]),
         bind("[, ]", "Previous, next solution", &[
             (PLAIN, Key::OpenBracket, |w| send(w, Ask::Browse(-1))),
             (PLAIN, Key::CloseBracket, |w| send(w, Ask::Browse(1))),
         ]),
+    ]),
+    topic("Search", &[Tab::Learn, Tab::Sandbox], &[
         bind("Space, W", "Watch: play or pause", &[
             (PLAIN, Key::Space, |w| send(w, Playback::Toggle)),
             (PLAIN, Key::W, |w| send(w, Playback::Toggle)),
@@ -77,39 +140,52 @@ pub(super) const BINDINGS: &[(&str, &[Binding])] = &[
             (PLAIN, Key::Num3, |w| send(w, Playback::Choose(Method::Tsbp))),
         ]),
         bind("T", "Take over from the search", &[(PLAIN, Key::T, |w| send(w, Playback::TakeOver))]),
-        bind("Esc", "Cancel, stop or close", &[(PLAIN, Key::Escape, escape)]),
     ]),
-    ("Document", &[
-        bind("Ctrl+Z", "Undo", &[(CTRL, Key::Z, |w| send(w, Edit::Undo))]),
-        bind("Ctrl+Y", "Redo (also Ctrl+Shift+Z)", &[
-            (CTRL, Key::Y, |w| send(w, Edit::Redo)),
-            (CTRL_SHIFT, Key::Z, |w| send(w, Edit::Redo)),
-        ]),
-        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(Chooser::default())))]),
-        bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
+    topic("Files", &[Tab::Sandbox], &[
         bind("Ctrl+S", "Save (with Shift: save as)", &[
             (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_quit: false }))),
             (CTRL, Key::S, |w| send(w, FileAction::Save { then_quit: false })),
         ]),
-        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Quit))]),
     ]),
-    ("View", &[
-        bind("Wheel, +, −", "Zoom", &[
+    topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
+        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(Chooser::default())))]),
+        bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
+    ]),
+    topic("Everywhere", &Tab::ALL, &[
+        bind("Ctrl+Z, Ctrl+Y", "Undo, redo", &[
+            (CTRL, Key::Z, |w| send(w, Edit::Undo)),
+            (CTRL, Key::Y, |w| send(w, Edit::Redo)),
+            (CTRL_SHIFT, Key::Z, |w| send(w, Edit::Redo)),
+        ]),
+        bind("Esc", "Cancel, stop or close", &[(PLAIN, Key::Escape, escape)]),
+        bind("Tab", "Go through the buttons", &[]),
+        bind("Wheel, +, −", "Zoom; drag the board to pan", &[
             (PLAIN, Key::Plus, |w| send(w, Zoom::In)),
             (PLAIN, Key::Equals, |w| send(w, Zoom::In)),
             (PLAIN, Key::Minus, |w| send(w, Zoom::Out)),
         ]),
-        bind("Drag the board", "Pan", &[]),
-        bind("F", "Fit the bin to the window", &[(PLAIN, Key::F, |w| send(w, Zoom::Fit))]),
+        bind("F", "Fit the board to the window", &[(PLAIN, Key::F, |w| send(w, Zoom::Fit))]),
+        bind("Ctrl+1, 2, 3", "Play, Learn, Sandbox", &[
+            (CTRL, Key::Num1, |w| show(w, Tab::Play)),
+            (CTRL, Key::Num2, |w| show(w, Tab::Learn)),
+            (CTRL, Key::Num3, |w| show(w, Tab::Sandbox)),
+        ]),
+        bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| w.insert_resource(Sheet::Settings))]),
         bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
+        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Quit))]),
     ]),
 ];
+
+pub(super) fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
+    TOPICS.iter().filter(move |topic| topic.tabs.contains(&tab))
+}
 
 fn obey_keys(
     mut commands: Commands,
     mut gestures: MessageReader<Gesture>,
     egui: Res<Egui>,
     sheet: Res<Sheet>,
+    tab: Res<Tab>,
 ) {
     for &gesture in gestures.read() {
         let Gesture::Key { key, modifiers, is_repeat } = gesture else { continue };
@@ -117,21 +193,62 @@ fn obey_keys(
         let is_ours = match key {
             Key::Escape => sheet.is_open() || !has_focus,
             Key::F1 => true,
-            Key::Z | Key::Y => !egui.text_edit_focused(),
-            _ => modifiers.command || !(has_focus || sheet.has_fields()),
+            Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
+            _ if modifiers.command => true,
+            // A button with the focus takes only the keys that work it, or move on from it.
+            _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
+            _ if matches!(*sheet, Sheet::Puzzle) => key.name().parse::<u8>().is_ok(),
+            _ => !egui.text_edit_focused() && !sheet.has_fields(),
         };
-        let toggles = matches!(key, Key::Space | Key::W | Key::Enter | Key::P | Key::R | Key::F1);
-        if !is_ours || toggles && is_repeat {
+        let repeats = is_arrow(key)
+            || matches!(
+                key,
+                Key::Z
+                    | Key::Y
+                    | Key::Plus
+                    | Key::Equals
+                    | Key::Minus
+                    | Key::OpenBracket
+                    | Key::CloseBracket
+            );
+        if !is_ours || is_repeat && !repeats {
             continue;
         }
-        let bindings = BINDINGS.iter().flat_map(|(_, bindings)| *bindings);
-        let triggers = bindings.flat_map(|binding| binding.triggers);
+        let triggers =
+            topics(*tab).flat_map(|topic| topic.bindings).flat_map(|binding| binding.triggers);
         let matching =
             triggers.filter(|trigger| trigger.1 == key && modifiers.matches_logically(trigger.0));
         if let Some(&(_, _, action)) = matching.max_by_key(|trigger| trigger.0.shift) {
             commands.queue(action);
         }
     }
+}
+
+fn is_arrow(key: Key) -> bool {
+    matches!(key, Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
+}
+
+fn arrow(world: &mut World, right: Length, up: Length) {
+    send(world, HandAction::Key(KeyAction::Arrow { right, up }));
+}
+
+fn confirm(world: &mut World, is_exact: bool) {
+    match world.resource::<Play>().is_won() && !world.resource::<Hand>().is_holding() {
+        true => panels::go_on(world),
+        false => send(world, HandAction::Key(KeyAction::Confirm { is_exact })),
+    }
+}
+
+/// Presses one of the buttons of the New puzzle sheet, if that is open.
+fn generate(world: &mut World, button: usize) {
+    if matches!(world.resource::<Sheet>(), Sheet::Puzzle) {
+        let (shapes, difficulty) = (Shapes::ALL[button / 3], Difficulty::ALL[button % 3]);
+        send(world, PlayOrder::Generate(Recipe { shapes, difficulty, seed: rand::random() }));
+    }
+}
+
+fn show(world: &mut World, tab: Tab) {
+    world.commands().run_system_cached_with(tabs::show, tab);
 }
 
 fn change_speed(world: &mut World, by: isize) {

@@ -17,10 +17,13 @@ mod motion;
 mod notice;
 mod paint;
 mod panels;
+mod play;
 mod player;
 mod profile;
+mod pulse;
 mod reshape;
 mod sheets;
+mod spotlight;
 mod tabs;
 #[cfg(test)]
 mod tests;
@@ -33,7 +36,7 @@ mod window;
 use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 
-pub use window::run;
+pub use window::{Start, run};
 
 /// The order of work in `Update`.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,5 +85,13 @@ fn plugin(app: &mut App) {
         sheets::plugin,
         view::plugin,
     ));
-    app.add_plugins((profile::plugin, reshape::plugin, tabs::plugin, whatif::plugin));
+    app.add_plugins((
+        profile::plugin,
+        reshape::plugin,
+        pulse::plugin,
+        spotlight::plugin,
+        tabs::plugin,
+        whatif::plugin,
+        play::plugin,
+    ));
 }

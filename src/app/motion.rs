@@ -8,6 +8,8 @@ use super::bench::Bench;
 use super::entities::{Item, Roster, Spot};
 use super::panels::TraySlots;
 use super::player::Player;
+use super::profile::Saved;
+use super::pulse::Pulse;
 use super::view::{Region, View};
 use crate::model::Rect;
 use crate::workbench::Revision;
@@ -15,7 +17,7 @@ use crate::workbench::Revision;
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Moved>()
         .add_message::<Launch>()
-        .add_systems(Update, (advance, start).chain().in_set(Step::Animate));
+        .add_systems(Update, (advance, start, keep_drawing).chain().in_set(Step::Animate));
 }
 
 const SECONDS: f32 = 0.24;
@@ -46,6 +48,15 @@ pub(super) struct Glide {
 }
 
 impl Glide {
+    /// How far above the board it still is, from 1 down to 0.
+    pub fn lift(&self) -> f32 {
+        if self.is_airborne {
+            1.0 - EaseFunction::QuadraticIn.sample_clamped(self.progress)
+        } else {
+            0.0
+        }
+    }
+
     /// Where the item is drawn: along its path, at an eased pace.
     pub fn region(&self) -> Region {
         let leg = |pair: &[Region]| {
@@ -73,12 +84,16 @@ struct Places<'w, 's> {
     roster: Res<'w, Roster>,
     slots: Res<'w, TraySlots>,
     view: Res<'w, View>,
+    saved: Res<'w, Saved>,
     items: Query<'w, 's, (&'static Item, Option<&'static Spot>)>,
 }
 
 impl Places<'_, '_> {
     /// The glide from these regions, or from the tray if there are none, to the item's place.
     fn glide(&self, item: usize, mut path: Vec<Region>, is_from_hand: bool) -> Option<Glide> {
+        if self.saved.settings.less_motion {
+            return None;
+        }
         let (item, spot) = self.items.get(*self.roster.entities.get(item)?).ok()?;
         let slot = || self.slots.thumbnail(item.group).map(|rect| self.view.region(rect));
         let is_airborne = is_from_hand || path.is_empty() || spot.is_none();
@@ -115,6 +130,10 @@ fn start(
             None => commands.entity(entity).remove::<Glide>(),
         };
     }
+}
+
+fn keep_drawing(glides: Query<(), With<Glide>>, mut pulse: ResMut<Pulse>) {
+    pulse.raise_if(!glides.is_empty(), Pulse::Moving);
 }
 
 fn advance(mut commands: Commands, time: Res<Time>, mut glides: Query<(Entity, &mut Glide)>) {

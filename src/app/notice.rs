@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 
 use super::layout::Layout;
+use super::pulse::Pulse;
 use super::sheets::Sheet;
 use super::{Draw, Egui, theme, widgets};
 use crate::formats::words;
@@ -72,14 +73,17 @@ impl Notice {
     pub fn clear_passing(&mut self) {
         self.0.take_if(|shown| !shown.is_alert);
     }
-
-    pub fn will_fade(&self) -> bool {
-        self.0.as_ref().is_some_and(|shown| shown.until.is_some())
-    }
 }
 
-fn notice_ui(egui: Res<Egui>, layout: Res<Layout>, sheet: Res<Sheet>, mut notice: ResMut<Notice>) {
+fn notice_ui(
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    sheet: Res<Sheet>,
+    mut notice: ResMut<Notice>,
+    mut pulse: ResMut<Pulse>,
+) {
     let Some(shown) = &notice.0 else { return };
+    pulse.raise_if(shown.until.is_some(), Pulse::Slow);
     let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
     let side = if sheet.is_open() { egui::Align2::CENTER_BOTTOM } else { egui::Align2::CENTER_TOP };
     egui::Area::new(egui::Id::new(("notice", &shown.text)))
@@ -98,7 +102,7 @@ fn notice_ui(egui: Res<Egui>, layout: Res<Layout>, sheet: Res<Sheet>, mut notice
                         theme::now().text,
                         width,
                     ));
-                    is_over |= widgets::close_button(ui);
+                    is_over |= widgets::close_button(ui).clicked();
                 });
             });
         });

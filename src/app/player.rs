@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::Step;
 use super::bench::Bench;
 use super::notice::Notice;
+use super::pulse::Pulse;
 use crate::search::{Method, Phase};
 use crate::workbench::{Ending, Move, Revision, Watch};
 
@@ -203,10 +204,12 @@ fn tick(
     mut player: ResMut<Player>,
     mut bench: ResMut<Bench>,
     mut notice: ResMut<Notice>,
+    mut pulse: ResMut<Pulse>,
 ) {
     if !player.is_running() {
         return;
     }
+    *pulse = Pulse::Moving;
     if player.motion == Motion::Playing {
         let ticks = SPEEDS[player.speed].min(1e9) * time.delta_secs();
         player.bypass_change_detection().due += ticks;

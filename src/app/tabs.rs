@@ -14,6 +14,11 @@ pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Tab::Sandbox).insert_resource(Shelf([desk(), desk(), desk()]));
 }
 
+/// Gives a tab other than the Sandbox the board that it starts with.
+pub(super) fn furnish(app: &mut App, tab: Tab, bench: Workbench) {
+    app.world_mut().resource_mut::<Shelf>().0[tab as usize].0 = bench;
+}
+
 #[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tab {
     Play,
@@ -59,8 +64,8 @@ impl Tabs<'_> {
         self.tab.set_if_neq(to);
     }
 
-    pub fn sandbox(&self) -> &Workbench {
-        if *self.tab == Tab::Sandbox { &self.bench } else { &self.shelf.0[Tab::Sandbox as usize].0 }
+    pub fn bench_of(&self, tab: Tab) -> &Workbench {
+        if *self.tab == tab { &self.bench } else { &self.shelf.0[tab as usize].0 }
     }
 }
 

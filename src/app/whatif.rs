@@ -7,7 +7,9 @@ use super::bench::{Bench, Quietly};
 use super::drag::Hand;
 use super::notice::Notice;
 use super::player::{Playback, Player};
+use super::pulse::Pulse;
 use super::reshape::Reshape;
+use super::spotlight::Spotlight;
 use super::tabs::Tab;
 use crate::analysis::Goal;
 use crate::model::Size;
@@ -22,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     })
     .add_message::<Ask>()
     .add_systems(Update, obey.after(Step::Edit).before(Step::Solve))
-    .add_systems(Update, follow.after(Step::Solve).before(Step::Show));
+    .add_systems(Update, (follow, point_out).chain().after(Step::Solve).before(Step::Show));
 }
 
 #[derive(Message, Clone, Copy, Debug)]
@@ -55,13 +57,6 @@ impl Questions {
         let is_optimised = self.task.iter().any(|task| task.goal.is_some()) && !self.is_supposing;
         self.verdict.as_ref().filter(|_| !is_optimised)?.finding()
     }
-
-    /// The items that cannot go together, in order.
-    pub fn conflict(&self) -> &[usize] {
-        self.finding()
-            .and_then(|finding| finding.conflict.as_ref())
-            .map_or(&[], |(conflict, _)| &conflict.items)
-    }
 }
 
 fn obey(
@@ -86,6 +81,22 @@ fn obey(
             Ask::ShowMap(is_shown) => questions.shows_map = is_shown,
         }
     }
+}
+
+fn point_out(
+    questions: Res<Questions>,
+    player: Res<Player>,
+    mut spotlight: ResMut<Spotlight>,
+    mut pulse: ResMut<Pulse>,
+) {
+    if let Some((conflict, _)) = questions
+        .finding()
+        .and_then(|finding| finding.conflict.as_ref())
+        .filter(|_| !player.is_open)
+    {
+        spotlight.culprits.clone_from(&conflict.items);
+    }
+    pulse.raise_if(questions.is_busy(), Pulse::Waiting);
 }
 
 /// What the questions were last put about, so that a frame with no change costs nothing.
@@ -134,7 +145,7 @@ fn follow(
         }
     }
     let is_free =
-        *shows_map && !is_working && !doings.reshape.is_active() && doings.player.live().is_none();
+        *shows_map && !is_working && !doings.reshape.is_active() && !doings.player.is_open;
     let wanted = doings.hand.subject(bench.document()).filter(|_| is_free);
     if posed.map.replace((bench.revision(), wanted)) != posed.map {
         whatif.map(bench.document(), wanted);

@@ -7,9 +7,24 @@ use super::theme;
 
 pub const ROW: f32 = 30.0;
 
-pub fn section(ui: &mut Ui, title: &str) {
+/// A thin bar, filled by this share.
+pub fn meter(ui: &mut Ui, share: f32, colour: Color32) {
+    let (track, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), egui::Sense::hover());
+    ui.painter().rect_filled(track, 3.0, theme::now().raised);
+    ui.painter().rect_filled(
+        track.with_max_x(track.left() + track.width() * share.clamp(0.0, 1.0)),
+        3.0,
+        colour,
+    );
+}
+
+pub fn section(ui: &mut Ui, text: &str) {
     ui.add_space(8.0);
-    let title = RichText::new(title.to_uppercase()).font(theme::strong(11.0));
+    title(ui, text);
+}
+
+pub fn title(ui: &mut Ui, text: &str) {
+    let title = RichText::new(text.to_uppercase()).font(theme::strong(11.0));
     ui.label(title.color(theme::now().weak).extra_letter_spacing(0.4));
 }
 
@@ -59,9 +74,9 @@ pub fn quiet_button(ui: &mut Ui, enabled: bool, text: &str) -> Response {
     ui.add_enabled(enabled, Button::new(text).frame_when_inactive(false))
 }
 
-pub fn close_button(ui: &mut Ui) -> bool {
+pub fn close_button(ui: &mut Ui) -> Response {
     let cross = Button::new(RichText::new("×").size(19.0)).small().frame_when_inactive(false);
-    ui.add(cross).on_hover_text("Close (Esc)").clicked()
+    ui.add(cross).on_hover_text("Close (Esc)")
 }
 
 /// Returns whether it was changed.

@@ -14,18 +14,28 @@ use bevy_egui::{
 
 use super::bench::Bench;
 use super::files::FileAction;
-use super::motion::Glide;
-use super::notice::Notice;
-use super::player::Player;
+
+use super::play::PlayOrder;
+use super::pulse::Pulse;
+use super::tabs::{self, Tab};
+use crate::formats::Code;
+
 use super::profile::Saved;
-use super::whatif::Questions;
+
 use super::{Egui, theme};
 use crate::workbench::{Profile, Source};
 
 const NO_DISPLAY: &str = "the app needs a display and none could be opened, though commands such as `packlab solve` work without one";
 
+pub enum Start {
+    /// In Play, on the puzzle that was last open.
+    WhereLeft,
+    File(Source),
+    Code(Code),
+}
+
 /// Opens the window and returns when it is closed.
-pub fn run(file: Option<Source>) -> Result<(), &'static str> {
+pub fn run(start: Start) -> Result<(), &'static str> {
     explain_missing_system_parts();
     let window = Window {
         title: "Packlab".into(),
@@ -43,8 +53,8 @@ pub fn run(file: Option<Source>) -> Result<(), &'static str> {
     // Graphics libraries log each driver that they try. `RUST_LOG` brings that back.
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
     let mut app = App::new();
+    app.insert_resource(Saved(Profile::open(Profile::usual_folder().as_deref())));
     app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default(), super::plugin))
-        .insert_resource(Saved(Profile::open(Profile::usual_folder().as_deref())))
         .insert_resource(ClearColor(Color::BLACK))
         .add_systems(Startup, (spawn_camera, adopt_context).chain())
         .add_systems(Update, drop_unchanged_modifiers)
@@ -53,8 +63,15 @@ pub fn run(file: Option<Source>) -> Result<(), &'static str> {
     app.edit_schedule(EguiPrimaryContextPass, |pass| {
         pass.set_executor(SingleThreadedExecutor::new());
     });
-    if let Some(source) = file {
-        app.world_mut().write_message(FileAction::Load(source));
+    let world = app.world_mut();
+    if !matches!(start, Start::File(_)) {
+        world.commands().run_system_cached_with(tabs::show, Tab::Play);
+        world.flush();
+    }
+    match start {
+        Start::WhereLeft => {}
+        Start::File(source) => _ = world.write_message(FileAction::Load(source)),
+        Start::Code(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
     }
     if app.run().is_success() { Ok(()) } else { Err("the app stopped because drawing failed") }
 }
@@ -97,17 +114,9 @@ fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<e
     });
 }
 
-fn retitle(bench: Res<Bench>, mut window: Single<&mut Window>) {
-    let mark = if bench.has_unsaved_changes() { "*" } else { "" };
+fn retitle(bench: Res<Bench>, tab: Res<Tab>, mut window: Single<&mut Window>) {
+    let mark = if *tab == Tab::Sandbox && bench.has_unsaved_changes() { "*" } else { "" };
     window.title = format!("{mark}{} - Packlab", bench.title());
-}
-
-#[derive(bevy::ecs::system::SystemParam)]
-struct Activity<'w, 's> {
-    player: Res<'w, Player>,
-    questions: Res<'w, Questions>,
-    notice: Res<'w, Notice>,
-    gliding: Query<'w, 's, (), With<Glide>>,
 }
 
 fn pace(
@@ -115,25 +124,25 @@ fn pace(
     mut redraw: MessageWriter<RequestRedraw>,
     mut settings: ResMut<WinitSettings>,
     mut calm_frames: Local<u32>,
-    mut was_thinking: Local<bool>,
-    activity: Activity,
+    mut last_pulse: Local<Pulse>,
+    pulse: Res<Pulse>,
 ) {
     // Input becomes a message in one frame, a move in the next, and is laid out in a third.
     const FRAMES_TO_SETTLE: u32 = 4;
-    let is_thinking = activity.questions.is_busy();
-    let is_busy = input.read().count() > 0
-        || activity.player.is_running()
-        || std::mem::replace(&mut *was_thinking, is_thinking) != is_thinking
-        || !activity.gliding.is_empty();
+    // Most answers come within this many. After that, few frames leave the processor to the solver.
+    const EAGER_FRAMES: u32 = 20;
+    let has_changed = std::mem::replace(&mut *last_pulse, *pulse) != *pulse;
+    let is_busy = input.read().count() > 0 || has_changed || *pulse == Pulse::Moving;
     *calm_frames = if is_busy { 0 } else { calm_frames.saturating_add(1) };
     if *calm_frames < FRAMES_TO_SETTLE {
         redraw.write(RequestRedraw);
     }
-    // Few frames during a long solve leave the processor to the solver.
-    let wait = match (is_thinking, activity.notice.will_fade()) {
-        (true, _) => Duration::from_millis(if *calm_frames < 20 { 15 } else { 100 }),
-        (_, true) => Duration::from_secs(1),
-        _ => Duration::from_secs(60),
+    let wait = match *pulse {
+        Pulse::Waiting | Pulse::Moving => {
+            Duration::from_millis(if *calm_frames < EAGER_FRAMES { 10 } else { 100 })
+        }
+        Pulse::Slow => Duration::from_secs(1),
+        Pulse::Idle => Duration::from_secs(3600),
     };
     settings.focused_mode = UpdateMode::reactive_low_power(wait);
     settings.unfocused_mode = settings.focused_mode;

@@ -26,7 +26,8 @@ Every command exits with 2 on bad input, bad usage or a failed write.")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A problem document (.json) or an item list (.csv) to open in the app
+    /// A problem document (.json), an item list (.csv) or a puzzle's share code to open in the app
+    #[arg(value_name = "FILE or CODE")]
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub overrides: Overrides,

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::args::Input;
 use super::{Failure, tell};
-use crate::formats::{self, Columns, Document, ReadOptions, words};
+use crate::formats::{self, Code, CodeError, Columns, Document, ReadOptions, words};
 use crate::model::{Budget, Problem, Size};
 
 pub struct Opened<'a> {
@@ -49,6 +49,20 @@ impl<'a> Opened<'a> {
     pub fn budget(&self, limit: Duration) -> Budget {
         Budget::new().time_limit(limit.saturating_sub(self.started.elapsed()))
     }
+}
+
+/// The share code that the argument is, unless it is meant as a file.
+pub fn code_in(argument: &Path) -> Result<Option<Code>, Failure> {
+    let is_bare = |text: &&str| *text != "-" && !text.contains(['.', '/', '\\']);
+    let Some(text) = argument.to_str().filter(is_bare).filter(|_| !argument.exists()) else {
+        return Ok(None);
+    };
+    text.parse().map(Some).map_err(|error| match error {
+        CodeError::NoCode => {
+            refusal(argument, format_args!("there is no such command or file, and {error}"))
+        }
+        _ => refusal(argument, error),
+    })
 }
 
 /// Refuses a bad file before any window opens. One that only lacks a bin passes: the app asks.

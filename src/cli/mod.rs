@@ -70,13 +70,19 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
 
 #[cfg(feature = "gui")]
 fn open_app(cli: Cli) -> Result<Exit, Failure> {
-    let file = cli.file.map(|path| input::read_for_app(path, cli.overrides.into())).transpose()?;
-    crate::app::run(file).map_err(Failure::refused)?;
+    use crate::app::Start;
+    let start = match (cli.file.as_deref().map(input::code_in).transpose()?.flatten(), cli.file) {
+        (Some(code), _) => Start::Code(code),
+        (None, Some(path)) => Start::File(input::read_for_app(path, cli.overrides.into())?),
+        (None, None) => Start::WhereLeft,
+    };
+    crate::app::run(start).map_err(Failure::refused)?;
     Ok(Exit::Done)
 }
 
 #[cfg(not(feature = "gui"))]
-fn open_app(_: Cli) -> Result<Exit, Failure> {
+fn open_app(cli: Cli) -> Result<Exit, Failure> {
+    cli.file.as_deref().map(input::code_in).transpose()?;
     Err(Failure::refused(
         "this build has no app (the `gui` feature is off); see --help for the commands",
     ))

@@ -104,7 +104,9 @@ pub fn mend(document: &Document, mend: &Mend) -> String {
     let bin = document.bin;
     match *mend {
         Mend::Unpin(ref pins) => format!("Unpin {}", briefly(pins)),
-        Mend::LeaveOut(ref items) => format!("Leave out {}", briefly(items)),
+        Mend::LeaveOut(ref items) => {
+            format!("Leave out {}", briefly(items).replacen("the", "one", 1))
+        }
         Mend::AllowTurning => "Allow turning".into(),
         Mend::Resize(Size { width, .. }) if width > bin.width => {
             format!("Widen the bin by {}, to {}", Decimal(width - bin.width), Decimal(width))

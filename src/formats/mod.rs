@@ -2,6 +2,7 @@
 //! document is held in millionths of the user's unit.
 
 mod answer;
+mod code;
 mod decimal;
 mod document;
 mod encoding;
@@ -21,6 +22,7 @@ mod trace;
 pub mod words;
 
 pub use answer::{Answer, Status};
+pub use code::{Code, CodeError};
 pub use decimal::{
     Decimal, DecimalArea, UNIT, parse_count, parse_gap, parse_side, parse_sides, parse_size,
     whole_units,

@@ -44,6 +44,17 @@ pub fn duration(time: std::time::Duration) -> String {
     if seconds < 1.0 { format!("{:.1} ms", seconds * 1e3) } else { format!("{seconds:.2} s") }
 }
 
+/// "0:41", "1:02:03".
+pub fn clock(time: std::time::Duration) -> String {
+    let (hours, minutes, seconds) =
+        (time.as_secs() / 3600, time.as_secs() / 60 % 60, time.as_secs() % 60);
+    if hours > 0 {
+        format!("{hours}:{minutes:02}:{seconds:02}")
+    } else {
+        format!("{minutes}:{seconds:02}")
+    }
+}
+
 /// "6×4".
 pub fn size(size: Size) -> String {
     format!("{}×{}", Decimal(size.width), Decimal(size.height))

@@ -1,11 +1,15 @@
 //! Mrs Perkins's quilts: a square cut into the fewest smaller squares with no common factor.
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use super::Puzzle;
 use crate::model::{Length, Size};
 
 const TABLE: &str = include_str!("../../assets/quilts.csv");
+
+static ROWS: LazyLock<Vec<Row>> =
+    LazyLock::new(|| csv::Reader::from_reader(TABLE.as_bytes()).deserialize().flatten().collect());
 
 #[derive(serde::Deserialize)]
 struct Row {
@@ -25,13 +29,17 @@ pub struct Quilt {
 #[error("there is no quilt {0}: they go from {first} to {last}", first = Quilt::SIDES.start(), last = Quilt::SIDES.end())]
 pub struct NoSuchQuilt(Length);
 
+impl std::fmt::Display for Quilt {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Quilt {}{}", self.side, if self.whole { ", whole" } else { "" })
+    }
+}
+
 impl Quilt {
     pub const SIDES: RangeInclusive<Length> = 14..=58;
 
     pub fn puzzle(self) -> Result<Puzzle, NoSuchQuilt> {
-        let mut table = csv::Reader::from_reader(TABLE.as_bytes());
-        let row = table.deserialize::<Row>().flatten().find(|row| row.side == self.side);
-        let row = row.ok_or(NoSuchQuilt(self.side))?;
+        let row = ROWS.iter().find(|row| row.side == self.side).ok_or(NoSuchQuilt(self.side))?;
         let smallest = if self.whole { row.pruned.as_str() } else { "" };
         let sides = row.squares.split_whitespace().chain(smallest.split_whitespace());
         let items = sides.flat_map(str::parse).map(|side| Size::new(side, side)).collect();

@@ -3,10 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
 use super::Puzzle;
+use super::stream::Stream;
 use crate::model::{Length, MAX_ITEMS, Size};
 
 /// Factoring is by trial, which bounds the bin.
@@ -63,25 +61,20 @@ impl Random {
             return Err(RandomError::TooFine { area, items });
         }
         let most = if raw { Size::new(LONGEST_RAW_SIDE, LONGEST_RAW_SIDE) } else { bin };
-        let mut draw = Draw { rng: ChaCha8Rng::seed_from_u64(seed), most, work: 0 };
+        let mut draw = Draw { stream: Stream::new(seed), most, work: 0 };
         let items = draw.sizes(area, items).ok_or(RandomError::NoFit { area, items })?;
         Ok(Puzzle { bin, items })
     }
 }
 
 struct Draw {
-    rng: ChaCha8Rng,
+    stream: Stream,
     /// No item may be larger.
     most: Size,
     work: Length,
 }
 
 impl Draw {
-    /// Uses the raw stream alone: `rand` may change how it samples a range.
-    fn below(&mut self, bound: Length) -> Length {
-        ((u128::from(self.rng.next_u64()) * bound as u128) >> 64) as Length
-    }
-
     fn sizes(&mut self, area: Length, count: usize) -> Option<Vec<Size>> {
         let mut areas = self.split(area, count);
         let mut sizes: Vec<Option<Size>> = areas.iter().map(|&area| self.factor(area)).collect();
@@ -92,7 +85,7 @@ impl Draw {
                 if count == 1 || self.work > MOST_WORK {
                     return None;
                 }
-                let other = (at + 1 + self.below(count as Length - 1) as usize) % count;
+                let other = (at + 1 + self.stream.below(count as Length - 1) as usize) % count;
                 let pair = self.split(areas[at] + areas[other], 2);
                 if let (Some(first), Some(second)) = (self.factor(pair[0]), self.factor(pair[1])) {
                     (areas[at], areas[other]) = (pair[0], pair[1]);
@@ -107,7 +100,7 @@ impl Draw {
     fn split(&mut self, area: Length, count: usize) -> Vec<Length> {
         let mut cuts = BTreeSet::from([area]);
         for last in area - count as Length + 1..area {
-            if !cuts.insert(1 + self.below(last)) {
+            if !cuts.insert(1 + self.stream.below(last)) {
                 cuts.insert(last);
             }
         }
@@ -122,7 +115,7 @@ impl Draw {
             .filter(|size| size.fits_in(self.most))
             .collect();
         sizes.dedup();
-        sizes.get(self.below(sizes.len() as Length) as usize).copied()
+        sizes.get(self.stream.below(sizes.len() as Length) as usize).copied()
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Board {
 }
 
 impl Board {
-    /// What the app opens with when it is given no file.
+    /// What the Sandbox starts with.
     pub fn first() -> Self {
         Self::quilt(Quilt { side: 18, whole: false }).unwrap_or_else(|_| Self::empty())
     }
@@ -27,8 +27,7 @@ impl Board {
 
     pub fn quilt(quilt: Quilt) -> Result<Self, String> {
         let document = quilt.puzzle().map_err(|error| error.to_string())?.into();
-        let title = format!("Quilt {}{}", quilt.side, if quilt.whole { ", whole" } else { "" });
-        Ok(Self { document, title, file: None })
+        Ok(Self { document, title: quilt.to_string(), file: None })
     }
 
     pub fn random(random: Random) -> Result<Self, String> {

@@ -1,5 +1,7 @@
 //! Where an item would come to rest if it were let go.
 
+use std::collections::BTreeSet;
+
 use crate::formats::{Decimal, Document, words};
 use crate::model::{Axis, Length, Placed, Point, Rect, Size, slide_path};
 
@@ -66,6 +68,21 @@ pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landin
         }
     };
     Landing::Refused { rect: held, why }
+}
+
+/// Every place at which the item fits and would not slide, left-most first.
+pub fn resting_places(document: &Document, item: usize) -> Vec<Rect> {
+    let others = document.obstacles().into_iter().filter(|other| other.item != item);
+    let obstacles: Vec<Rect> = others.map(|other| other.rect).collect();
+    let [xs, ys] = Axis::BOTH.map(|axis| {
+        BTreeSet::from_iter(obstacles.iter().map(|other| other.facing(axis).right).chain([0]))
+    });
+    let size = document.items[item].size.grown(document.gap);
+    let spots = xs.iter().flat_map(|&x| ys.iter().map(move |&y| Rect::new(Point::new(x, y), size)));
+    let rests = |&spot: &Rect| {
+        is_free(spot, document.room(), &obstacles) && slide_path(spot, &obstacles).len() == 1
+    };
+    spots.filter(rests).map(|spot| spot.grown(-document.gap)).collect()
 }
 
 fn is_free(rect: Rect, room: Size, obstacles: &[Rect]) -> bool {

@@ -1,6 +1,7 @@
 //! What the user is doing, with no Bevy: the board, the moves on it, and undo.
 
 mod board;
+pub mod game;
 mod job;
 mod landing;
 mod moves;
@@ -20,10 +21,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use board::{Board, Source, title_of};
 pub use job::Job;
-pub use landing::{Aim, Landing, landing};
+pub use landing::{Aim, Landing, landing, resting_places};
 pub use moves::Move;
-pub use profile::{Profile, Settings, Snapshot, Snapshots, Theme};
-pub use scene::{Scene, Strip, Tile};
+pub use profile::{
+    Bookmark, Help, Profile, Progress, Record, Settings, Snapshot, Snapshots, Theme,
+};
+pub use scene::{Marks, Scene, Strip, Tile};
 pub use tray::{Group, groups};
 pub use watch::{Ending, Watch};
 pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};

@@ -50,7 +50,24 @@ pub struct Scene {
     pub fault: Option<Fault>,
 }
 
+/// The marks that can be left out, for someone who has no use for them or must find them alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Marks {
+    pub pins: bool,
+    pub arrows: bool,
+    pub points: bool,
+}
+
 impl Scene {
+    pub fn with_only(mut self, marks: Marks) -> Self {
+        for tile in self.tiles.iter_mut().flatten() {
+            tile.pinned &= marks.pins;
+            tile.loose = tile.loose.map(|is_loose| is_loose && marks.arrows);
+        }
+        self.points.retain(|_| marks.points);
+        self
+    }
+
     pub fn of_board(document: &Document) -> Self {
         let placed = document.placed();
         let mut scene = Self::with_tiles(document, &placed);

@@ -1,9 +1,13 @@
 //! Picking an item up, carrying it, and letting it go.
 
+mod keys;
+
 use bevy::ecs::system::SystemParam;
 use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
+
+pub(super) use keys::KeyAction;
 
 use super::Step;
 use super::bench::Bench;
@@ -15,6 +19,7 @@ use super::notice::Notice;
 use super::panels::TraySlots;
 use super::player::Player;
 use super::reshape::Reshape;
+use super::tabs::Tab;
 use super::view::{Region, View, extent};
 use crate::formats::{Document, words};
 use crate::model::{Length, Placement, Point, Rect, Size};
@@ -55,6 +60,8 @@ struct Carry {
     /// Where it is held, as fractions of its sides from the bottom left.
     hold: DVec2,
     pressed_at: Pos2,
+    /// Where it is, if the keyboard and not the pointer carries it.
+    by_keys: Option<Rect>,
     revision: Revision,
     /// `None` until the pointer has moved far enough to make this a drag.
     drag: Option<Drag>,
@@ -65,6 +72,7 @@ pub(super) struct Drag {
     /// `None` over the tray, which takes the item back.
     pub landing: Option<Landing>,
     pub is_exact: bool,
+    pub is_by_keys: bool,
 }
 
 /// These act on the item that is held, or else on the selected one.
@@ -74,6 +82,7 @@ pub(super) enum HandAction {
     TogglePin,
     Lift,
     LetGo,
+    Key(KeyAction),
 }
 
 impl Hand {
@@ -125,6 +134,7 @@ struct Table<'w, 's> {
     notice: ResMut<'w, Notice>,
     view: ResMut<'w, View>,
     layout: Res<'w, Layout>,
+    tab: Res<'w, Tab>,
     slots: Res<'w, TraySlots>,
     tiles: Query<'w, 's, (&'static Item, &'static Spot)>,
     launches: MessageWriter<'w, Launch>,
@@ -149,6 +159,13 @@ fn drag(
 
     for &gesture in gestures.read() {
         match (gesture, &mut hand.grip) {
+            (Gesture::Press { .. }, Grip::Item(Carry { by_keys: Some(_), .. })) => {
+                table.put_back(hand)
+            }
+            (
+                Gesture::Move(_) | Gesture::Release { .. },
+                Grip::Item(Carry { by_keys: Some(_), .. }),
+            ) => {}
             (Gesture::Press { .. }, Grip::Empty) if reshape.is_active() => {}
             (Gesture::Press { at, button }, Grip::Empty) => table.press(hand, at, button),
             (Gesture::Press { button: MouseButton::Right, .. }, Grip::Item(carry)) => {
@@ -171,15 +188,20 @@ fn drag(
     for &action in actions.read() {
         match (action, &mut hand.grip, hand.selected) {
             (HandAction::Turn, Grip::Item(carry), _) => table.turn(carry, *pointer),
+            (HandAction::Key(action), ..) => table.obey_key(hand, action),
             (HandAction::LetGo, ..) => {
                 table.put_back(hand);
                 hand.selected = None;
             }
             (HandAction::Turn, _, Some(item)) => table.make(Move::Turn(item)),
             (HandAction::TogglePin, Grip::Empty, Some(item)) => table.make(Move::TogglePin(item)),
-            (HandAction::Lift, Grip::Empty, Some(item)) => {
+            (
+                HandAction::Lift,
+                Grip::Empty | Grip::Item(Carry { by_keys: Some(_), .. }),
+                Some(item),
+            ) => {
                 table.make(Move::Lift(item));
-                hand.selected = None;
+                (hand.selected, hand.grip) = (None, Grip::Empty);
             }
             _ => {}
         }
@@ -207,6 +229,7 @@ impl Table<'_, '_> {
         let found = self.item_at(at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
+                hand.selected = None;
                 self.player.take_over(&mut self.bench);
                 let entry = &self.bench.document().items[item];
                 let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
@@ -215,11 +238,17 @@ impl Table<'_, '_> {
                     size: entry.rect().map_or(entry.size, Rect::size),
                     hold: DVec2::new(hold.x.into(), (1.0 - hold.y).into()),
                     pressed_at: at,
+                    by_keys: None,
                     revision: self.bench.revision(),
                     drag: None,
                 });
             }
-            (Some((item, _)), MouseButton::Right) => self.make(Move::TogglePin(item)),
+            (Some((item, _)), MouseButton::Right) if *self.tab == Tab::Sandbox => {
+                self.make(Move::TogglePin(item))
+            }
+            (Some((item, _)), MouseButton::Right) => self.make(Move::Lift(item)),
+            // A puzzle that fits the window is not dragged away by a press that misses a piece.
+            _ if *self.tab != Tab::Sandbox && self.view.is_fitted() => hand.selected = None,
             _ if self.layout.canvas.contains(at) => {
                 (hand.selected, hand.grip) = (None, Grip::Board(at))
             }
@@ -242,8 +271,12 @@ impl Table<'_, '_> {
         let aim = if pointer.shift { Aim::Exact } else { Aim::Slide { reach } };
         let is_over_tray = pointer.at.x < self.layout.tray.right();
         let landing = (!is_over_tray).then(|| landing(document, carry.item, held, aim));
-        carry.drag =
-            Some(Drag { region: Region { corner, size }, landing, is_exact: pointer.shift });
+        carry.drag = Some(Drag {
+            region: Region { corner, size },
+            landing,
+            is_exact: pointer.shift,
+            is_by_keys: false,
+        });
     }
 
     fn turn(&mut self, carry: &mut Carry, pointer: Pointer) {

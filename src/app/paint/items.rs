@@ -45,13 +45,17 @@ fn paint_items(
             // The hatching is for waste, not for the seams between items.
             painter.rect_filled(rect, 0.0, theme::now().bin);
         }
+        glide
+            .filter(|glide| glide.is_airborne)
+            .into_iter()
+            .for_each(|glide| shapes::shadow(painter, rect, glide.lift()));
         let is_faulty = spot.is_some_and(|spot| spot.faulty);
         shapes::tile(painter, rect, item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }));
         let Some(Spot(tile)) = spot else { continue };
         paint_state(painter, rect, tile);
         let seen = rect.intersect(painter.clip_rect());
         shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
-        if hand.selected == Some(item.index) {
+        if hand.selected == Some(item.index) && !is_packed {
             shapes::outline(painter, rect, (2.0, theme::now().text));
         }
     }

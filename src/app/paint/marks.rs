@@ -71,8 +71,7 @@ fn paint_hand(canvas: Canvas, hand: Res<Hand>, items: Items) {
     } else {
         CursorIcon::Grabbing
     });
-    let shadow = egui::Shadow { offset: [3, 6], blur: 14, spread: 0, color: theme::now().shadow };
-    overlay.add(shadow.as_shape(held, 4));
+    shapes::shadow(&overlay, held, 1.0);
     shapes::tile(&overlay, held, item.colour.gamma_multiply(if is_refused { 0.6 } else { 0.9 }));
     if is_refused {
         shapes::hatch(&overlay, held, theme::now().bad);

@@ -1,6 +1,7 @@
 //! Draws the board's entities.
 
 mod bin;
+mod celebration;
 mod items;
 mod marks;
 pub(super) mod shapes;
@@ -16,19 +17,25 @@ use super::layout::Layout;
 use super::view::View;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((bin::plugin, items::plugin, marks::plugin, whatif::plugin));
+    app.add_plugins((
+        bin::plugin,
+        items::plugin,
+        marks::plugin,
+        whatif::plugin,
+        celebration::plugin,
+    ));
 }
 
 /// What every painting system needs.
 #[derive(SystemParam)]
-struct Canvas<'w> {
+pub(super) struct Canvas<'w> {
     egui: Res<'w, Egui>,
     layout: Res<'w, Layout>,
-    view: Res<'w, View>,
+    pub view: Res<'w, View>,
 }
 
 impl Canvas<'_> {
-    fn painter(&self) -> egui::Painter {
+    pub fn painter(&self) -> egui::Painter {
         self.egui.painter(self.layout.canvas)
     }
 }

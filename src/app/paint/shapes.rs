@@ -141,6 +141,24 @@ pub fn culprit(painter: &Painter, rect: Rect) {
     painter.text(centre, Align2::CENTER_CENTER, "!", theme::strong(radius * 1.5), colours.panel);
 }
 
+/// Marks the item that a hint is about.
+pub fn pointed_at(painter: &Painter, rect: Rect) {
+    painter.rect_stroke(rect.expand(2.0), 6.0, (3.0, theme::now().accent), StrokeKind::Outside);
+    arrowhead(painter, rect.right_center() + vec2(8.0, 0.0), Vec2::LEFT, 12.0, theme::now().accent);
+}
+
+/// The shadow of an item that is lifted, from 0 to 1.
+pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
+    let offset = [3.0, 6.0].map(|most| (most * lift) as i8);
+    let shadow = bevy_egui::egui::Shadow {
+        offset,
+        blur: 14,
+        spread: 0,
+        color: theme::now().shadow.gamma_multiply(lift),
+    };
+    painter.add(shadow.as_shape(rect, 4));
+}
+
 /// A few words on a plate, to be read over anything.
 pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
     let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::now().text);

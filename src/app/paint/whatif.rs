@@ -28,10 +28,7 @@ pub(super) fn plugin(app: &mut App) {
         EguiPrimaryContextPass,
         (
             paint_completion.after(Draw::Bin).before(Draw::Items),
-            (paint_conflict, paint_map, paint_reshaping)
-                .chain()
-                .after(Draw::Items)
-                .before(Draw::Marks),
+            (paint_map, paint_reshaping).chain().after(Draw::Marks).before(Draw::Panels),
         )
             .run_if(is_sandbox())
             .run_if(is_by_hand),
@@ -60,22 +57,21 @@ fn paint_completion(
     }
 }
 
-fn paint_conflict(canvas: Canvas, questions: Res<Questions>, shown: Res<Shown>, hand: Res<Hand>) {
-    let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
-    for &item in questions.conflict().iter().filter(|&&item| Some(item) != in_hand) {
-        if let Some(Some(tile)) = shown.tiles.get(item) {
-            shapes::culprit(&painter, canvas.view.screen_rect(tile.rect));
-        }
-    }
-}
-
 fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: Res<Bench>) {
     /// Past this many boxes, hatching each would take too long.
     const MOST_HATCHED: usize = 1500;
+    /// Positions that are this many pixels apart get a dot each.
+    const LEAST_DOT_SPACING: f32 = 14.0;
     let Some(map) = questions.survey.as_ref().and_then(|survey| survey.job.latest()) else {
         return;
     };
-    let (painter, colours) = (canvas.painter(), theme::now());
+    // It must show through the item in hand too.
+    let (board, colours) = (canvas.painter(), theme::now());
+    let painter = if hand.is_holding() {
+        canvas.egui.overlay().with_clip_rect(board.clip_rect())
+    } else {
+        board
+    };
     // Each position is drawn as a cell around itself.
     let cells = |positions: Rect| {
         let Region { corner, size } = positions.into();
@@ -90,22 +86,34 @@ fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: 
             shapes::hatch(&painter, cells(positions), colours.accent.gamma_multiply(0.5));
         }
     }
+    let spacing = (map.step as f64 * canvas.view.scale()) as f32;
+    let mut dots = Vec::new();
     for rect in map.viable.iter().map(|&positions| cells(positions)) {
+        if spacing >= LEAST_DOT_SPACING {
+            let [xs, ys] = [0, 1].map(|axis| {
+                let (seen, first) =
+                    (rect.intersect(painter.clip_rect()), rect.min[axis] + spacing / 2.0);
+                let [from, to] = [seen.min[axis], seen.max[axis]]
+                    .map(|end| ((end - first) / spacing).ceil() as i32);
+                (from..to).map(move |count| first + count as f32 * spacing)
+            });
+            dots.extend(xs.flat_map(|x| ys.clone().map(move |y| egui::pos2(x, y))));
+            continue;
+        }
         let visible = egui::Rect::from_center_size(rect.center(), rect.size().max(vec2(4.0, 4.0)));
-        mesh.add_colored_rect(visible, colours.good.gamma_multiply(0.6));
+        mesh.add_colored_rect(visible, colours.good.gamma_multiply(0.45));
     }
     painter.add(mesh);
+    for dot in dots {
+        painter.circle(dot, (spacing / 4.0).min(6.0), colours.good, (1.5, colours.bin));
+    }
     // The corner that the map is about.
     let own = || bench.document().items.get(hand.selected?)?.rect();
     if let Some(rect) = hand.dragged().map_or_else(own, |(_, drag)| drag.rest()) {
         let corner = canvas.view.screen_from_board(vector(rect.corner()));
         let diamond = [vec2(0.0, -7.0), vec2(7.0, 0.0), vec2(0.0, 7.0), vec2(-7.0, 0.0)]
             .map(|way| corner + way);
-        canvas.egui.overlay().with_clip_rect(painter.clip_rect()).add(egui::Shape::convex_polygon(
-            diamond.into(),
-            colours.text,
-            (1.5, colours.bin),
-        ));
+        painter.add(egui::Shape::convex_polygon(diamond.into(), colours.text, (1.5, colours.bin)));
     }
 }
 

@@ -1,7 +1,9 @@
 //! The panels around the board. They read state and send messages, and hold no rules.
 
 mod bin_settings;
+mod bottom;
 mod legend;
+mod play;
 mod sandbox;
 mod search;
 mod snapshots;
@@ -14,8 +16,15 @@ mod whatif;
 
 use bevy::prelude::*;
 
+pub(super) use play::go_on;
 pub(super) use tray::TraySlots;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((top_bar::plugin, tray::plugin, sandbox::plugin, transport::plugin));
+    app.add_plugins((
+        top_bar::plugin,
+        tray::plugin,
+        sandbox::plugin,
+        play::plugin,
+        transport::plugin,
+    ));
 }

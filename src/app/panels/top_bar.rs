@@ -7,6 +7,7 @@ use bevy_egui::egui::{self, Align, RichText, vec2};
 use crate::app::bench::{Bench, Edit};
 use crate::app::files::FileAction;
 use crate::app::layout::Layout;
+use crate::app::play::PlayOrder;
 use crate::app::sheets::{Chooser, Purpose, Sheet};
 use crate::app::tabs::{self, Tab};
 use crate::app::widgets::{self, quiet_button};
@@ -41,21 +42,32 @@ fn top_bar_ui(
 
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
+            let is_roomy = layout.top.width() > 900.0;
             let mut clicked =
                 |enabled, text, hint| quiet_button(ui, enabled, text).on_hover_text(hint).clicked();
             if clicked(true, "Help", "The keys, and what the marks mean (F1)") {
                 commands.queue(keys::toggle_help);
             }
-            if clicked(true, "Save as", "Ctrl+Shift+S") {
+            if clicked(true, "Settings", "Theme, size and motion (Ctrl+comma)") {
+                commands.insert_resource(Sheet::Settings);
+            }
+            if *tab == Tab::Play && clicked(true, "Restart", "R") {
+                commands.write_message(PlayOrder::Restart);
+            }
+            if *tab == Tab::Sandbox && is_roomy && clicked(true, "Save as", "Ctrl+Shift+S") {
                 commands.write_message(FileAction::Pick(Purpose::Save { then_quit: false }));
             }
-            if clicked(true, "Save", "Ctrl+S") {
+            if *tab == Tab::Sandbox && clicked(true, "Save", "Ctrl+S") {
                 commands.write_message(FileAction::Save { then_quit: false });
             }
-            if clicked(true, "Open", "A problem document or an item list (Ctrl+O)") {
+            if *tab != Tab::Play
+                && clicked(true, "Open", "A problem document or an item list (Ctrl+O)")
+            {
                 commands.write_message(FileAction::Pick(Purpose::Open));
             }
-            if clicked(true, "New", "A quilt, a random problem or an empty bin (Ctrl+N)") {
+            if *tab != Tab::Play
+                && clicked(true, "New", "A quilt, a random problem or an empty bin (Ctrl+N)")
+            {
                 commands.insert_resource(Sheet::New(Chooser::default()));
             }
             if clicked(bench.can_redo(), "Redo", "Ctrl+Y") {
@@ -66,7 +78,7 @@ fn top_bar_ui(
             }
             ui.centered_and_justified(|ui| {
                 ui.add(
-                    egui::Label::new(RichText::new(summary(&bench)).color(theme::now().weak))
+                    egui::Label::new(RichText::new(summary(&bench, *tab)).color(theme::now().weak))
                         .truncate(),
                 );
             });
@@ -74,8 +86,11 @@ fn top_bar_ui(
     });
 }
 
-fn summary(bench: &Bench) -> String {
+fn summary(bench: &Bench, tab: Tab) -> String {
     let document = bench.document();
+    if tab == Tab::Play {
+        return format!("{} · {}", bench.title(), words::counted(document.items.len(), "piece"));
+    }
     let spare = match document.spare_area() {
         0 => "no spare area".into(),
         spare @ 1.. => format!("spare area {}", DecimalArea(spare)),

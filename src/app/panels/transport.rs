@@ -2,21 +2,26 @@
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, Align, Color32, Rect, RichText, Ui, vec2};
+use bevy_egui::egui::{self, Align, Rect, RichText, Ui, vec2};
 
+use super::bottom::{about_drag, bottom_bar};
 use super::tools::Tools;
-use crate::app::drag::{Drag, Hand};
+use crate::app::drag::Hand;
 use crate::app::entities::Shown;
 use crate::app::layout::Layout;
 use crate::app::paint::shapes;
 use crate::app::player::{Playback, Player, SPEEDS};
 use crate::app::reshape::Reshape;
+use crate::app::tabs::Tab;
 use crate::app::{Draw, Egui, theme, widgets};
 use crate::formats::words;
-use crate::workbench::{Landing, Scene};
+use crate::workbench::Scene;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, transport_ui.in_set(Draw::Panels));
+    app.add_systems(
+        EguiPrimaryContextPass,
+        transport_ui.in_set(Draw::Panels).run_if(not(resource_equals(Tab::Play))),
+    );
 }
 
 #[derive(Clone, Copy)]
@@ -30,15 +35,13 @@ enum Icon {
 
 fn transport_ui(
     mut commands: Commands,
-    egui: Res<Egui>,
-    layout: Res<Layout>,
+    (egui, layout): (Res<Egui>, Res<Layout>),
     player: Res<Player>,
     hand: Res<Hand>,
     shown: Res<Shown>,
     reshape: Res<Reshape>,
     mut tools: Tools,
 ) {
-    let ui = &mut egui.panel("transport", layout.bottom, vec2(20.0, 10.0));
     let (text, colour) = match (hand.dragged(), player.watch()) {
         (Some((_, drag)), _) => about_drag(drag),
         _ if reshape.is_active() => (about_reshaping(*reshape).into(), theme::now().text),
@@ -48,13 +51,7 @@ fn transport_ui(
         (None, Some(watch)) => (watch.sentence(), theme::now().text),
         (None, None) => (hint(&shown).into(), theme::now().weak),
     };
-    let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), egui::Sense::hover());
-    let points = if line.width() < 480.0 { 12.0 } else { 14.0 };
-    let galley = ui.painter().layout(text, theme::regular(points), colour, line.width());
-    ui.painter().galley(line.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
-
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 6.0;
+    bottom_bar(&egui, &layout, text, colour, |ui| {
         if !player.is_open {
             return tools.ui(ui);
         }
@@ -94,24 +91,6 @@ fn transport_ui(
             }
         });
     });
-}
-
-fn about_drag(drag: &Drag) -> (String, Color32) {
-    match &drag.landing {
-        None => ("Let go here and it stays in the tray.".into(), theme::now().weak),
-        Some(Landing::Refused { why, .. }) => (format!("Not here: {why}."), theme::now().bad),
-        Some(Landing::Fits { path }) => {
-            let rest = words::point(path[path.len() - 1].corner());
-            let text = if drag.is_exact {
-                format!("Let go and it stays exactly at {rest}.")
-            } else {
-                format!(
-                    "Let go and it slides left and down to {rest}. Hold Shift to put it anywhere."
-                )
-            };
-            (text, theme::now().text)
-        }
-    }
 }
 
 fn about_reshaping(reshape: Reshape) -> &'static str {

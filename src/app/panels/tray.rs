@@ -12,8 +12,9 @@ use crate::app::entities::{Roster, Shown};
 use crate::app::layout::Layout;
 use crate::app::paint::shapes;
 use crate::app::sheets::{ItemEditor, Sheet};
+use crate::app::spotlight::Spotlight;
+use crate::app::tabs::Tab;
 use crate::app::view::extent;
-use crate::app::whatif::Questions;
 use crate::app::{Draw, Egui, theme, widgets};
 use crate::formats::{Entry, words};
 use crate::workbench::Group;
@@ -25,8 +26,9 @@ pub(super) fn plugin(app: &mut App) {
 
 const LEAST_ROW: f32 = 30.0;
 const ROW_GAP: f32 = 8.0;
-/// The right of each row, which holds the count and the edit button.
-const COUNT_WIDTH: f32 = 74.0;
+const COUNT_WIDTH: f32 = 42.0;
+/// Around the rows, for the marks on them.
+const MARGIN: f32 = 6.0;
 
 /// The rows that are on the screen.
 #[derive(Resource, Default)]
@@ -58,27 +60,32 @@ struct Tray<'w, 's> {
     bench: Res<'w, Bench>,
     shown: Res<'w, Shown>,
     hand: Res<'w, Hand>,
-    questions: Res<'w, Questions>,
+    spotlight: Res<'w, Spotlight>,
+    tab: Res<'w, Tab>,
     slots: ResMut<'w, TraySlots>,
+    /// The row that was last scrolled into view.
+    revealed: Local<'s, Option<usize>>,
 }
 
 fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: Tray) {
     let ui = &mut egui.panel("tray", layout.tray, vec2(18.0, 8.0));
     widgets::section(ui, "To place");
-    let height =
-        (ui.available_height() - bin_settings::HEIGHT - widgets::ROW - 16.0).max(LEAST_ROW);
+    let below = if tray.is_editable() { bin_settings::HEIGHT + widgets::ROW + 16.0 } else { 0.0 };
+    let height = (ui.available_height() - below).max(LEAST_ROW);
     tray.slots.0.clear();
     let rows = egui::ScrollArea::vertical().id_salt(tray.bench.origin()).max_height(height);
     rows.min_scrolled_height(0.0)
         .auto_shrink([false, true])
         .show(ui, |ui| tray.rows_ui(ui, &roster.groups, height));
-    if roster.groups.is_empty() {
-        widgets::note(ui, "No items yet. Add one, or choose New for a quilt.");
+    if tray.is_editable() {
+        if roster.groups.is_empty() {
+            widgets::note(ui, "No items yet. Add one, or choose New for a quilt.");
+        }
+        if widgets::button(ui, ui.available_width(), "Add item…").clicked() {
+            tray.commands.insert_resource(Sheet::Item(ItemEditor::adding(&tray.bench)));
+        }
+        bin_settings_ui(ui, tray.bench.document(), &mut tray.commands);
     }
-    if widgets::button(ui, ui.available_width(), "Add item…").clicked() {
-        tray.commands.insert_resource(Sheet::Item(ItemEditor::adding(&tray.bench)));
-    }
-    bin_settings_ui(ui, tray.bench.document(), &mut tray.commands);
 
     if tray.hand.dragged().is_some_and(|(_, drag)| drag.landing.is_none()) {
         shapes::outline(ui.painter(), layout.tray.shrink(2.0), (1.5, theme::now().edge));
@@ -86,13 +93,23 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: 
 }
 
 impl Tray<'_, '_> {
+    fn is_editable(&self) -> bool {
+        *self.tab == Tab::Sandbox
+    }
+
+    /// The room at the right of each row for its edit button.
+    fn button_width(&self) -> f32 {
+        if self.is_editable() { 32.0 } else { 4.0 }
+    }
+
     fn entry(&self, group: &Group) -> &Entry {
         &self.bench.document().items[group.items[0]]
     }
 
     fn rows_ui(&mut self, ui: &mut Ui, groups: &[Group], room: f32) {
         let sizes: Vec<_> = groups.iter().map(|group| extent(self.entry(group).size)).collect();
-        let widest = (ui.available_width() - COUNT_WIDTH).min(110.0);
+        let widest = (ui.available_width() - MARGIN - COUNT_WIDTH - self.button_width())
+            .min(if self.is_editable() { 110.0 } else { 130.0 });
         let row =
             |height: f64, scale: f64| ((height * scale) as f32).max(LEAST_ROW).round() + ROW_GAP;
         let total = |scale| sizes.iter().map(|size| row(size.y, scale)).sum::<f32>();
@@ -103,16 +120,24 @@ impl Tray<'_, '_> {
         let scale = shares
             .map(|share| full * share)
             .into_iter()
-            .find(|&scale| total(scale) <= room)
-            .unwrap_or(full * 0.55);
+            .find(|&scale| total(scale) + MARGIN <= room)
+            .unwrap_or(full * 0.4);
 
-        let (area, _) =
-            ui.allocate_exact_size(vec2(ui.available_width(), total(scale)), Sense::hover());
-        let mut top = area.top();
+        let (area, _) = ui
+            .allocate_exact_size(vec2(ui.available_width(), total(scale) + MARGIN), Sense::hover());
+        let (area, mut top) = (area.with_min_x(area.left() + MARGIN), area.top() + MARGIN);
         for (index, (group, size)) in groups.iter().zip(&sizes).enumerate() {
             let rect =
                 Rect::from_x_y_ranges(area.x_range(), top..=top + row(size.y, scale) - ROW_GAP);
             top = rect.bottom() + ROW_GAP;
+            let is_wanted = [self.hand.selected, self.spotlight.item]
+                .into_iter()
+                .flatten()
+                .any(|item| group.items.contains(&item) && self.shown.waiting[item]);
+            if is_wanted && *self.revealed != Some(index) {
+                *self.revealed = Some(index);
+                ui.scroll_to_rect(rect.expand(MARGIN), None);
+            }
             if ui.is_rect_visible(rect) {
                 let size =
                     vec2((size.x * scale) as f32, (size.y * scale) as f32).max(vec2(5.0, 5.0));
@@ -136,7 +161,7 @@ impl Tray<'_, '_> {
             .filter(|&item| self.shown.waiting[item] && Some(item) != in_hand);
         let next = waiting.next();
         let left = usize::from(next.is_some()) + waiting.count();
-        let handle = row.with_max_x(row.right() - 32.0).intersect(ui.clip_rect());
+        let handle = row.with_max_x(row.right() - self.button_width()).intersect(ui.clip_rect());
         self.slots.0.push(Slot { group: index, thumbnail, handle, next });
 
         let entry = self.entry(group).clone();
@@ -158,15 +183,20 @@ impl Tray<'_, '_> {
             shapes::outline(&painter, thumbnail.expand(2.0), (2.0, theme::now().text));
         }
         let is_culprit = |item: &usize| {
-            self.shown.waiting[*item] && self.questions.conflict().binary_search(item).is_ok()
+            self.shown.waiting[*item] && self.spotlight.culprits.binary_search(item).is_ok()
         };
         if group.items.iter().any(is_culprit) {
             shapes::culprit(&painter, thumbnail);
         }
+        if self.spotlight.item.is_some_and(|item| {
+            self.shown.waiting.get(item) == Some(&true) && group.items.contains(&item)
+        }) {
+            shapes::pointed_at(&painter, thumbnail);
+        }
         let is_labelled = thumbnail.width() > if entry.size.is_square() { 16.0 } else { 30.0 }
             && shapes::label(&painter, thumbnail, entry.size, None, ink);
         let count = painter.text(
-            row.right_center() - vec2(32.0, 0.0),
+            row.right_center() - vec2(self.button_width(), 0.0),
             Align2::RIGHT_CENTER,
             format!("× {left}"),
             theme::regular(13.5),
@@ -205,6 +235,9 @@ impl Tray<'_, '_> {
             let about = format!("{} {}", words::size(entry.size), name.unwrap_or_default());
             let response = ui.interact(handle, ui.id().with(("row", index)), Sense::hover());
             response.on_hover_cursor(CursorIcon::Grab).on_hover_text(about.trim());
+        }
+        if !self.is_editable() {
+            return;
         }
         let button =
             Rect::from_center_size(pos2(row.right() - 14.0, row.center().y), vec2(24.0, 24.0));

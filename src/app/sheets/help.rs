@@ -1,22 +1,35 @@
-//! The help sheet: the keys, and what the marks on the board mean.
+//! The help sheet: what the tab is for, and its keys.
 
 use bevy_egui::egui::{self, RichText, Ui};
 
-use crate::app::keys::BINDINGS;
+use crate::app::keys::topics;
+use crate::app::tabs::Tab;
 use crate::app::{theme, widgets};
 
-pub fn help_ui(ui: &mut Ui) {
-    ui.label(
-        "Do these rectangles fit in this bin? What you place is pinned, and the solver works around \
-         your pins. Circles are active points, each with the axis that it is projected along. A \
-         yellow arrow marks an item that could still slide, and hatching is waste.",
-    );
+pub fn help_ui(ui: &mut Ui, tab: Tab) {
+    ui.label(match tab {
+        Tab::Play => {
+            "Fit every piece into the box, in any way. A piece slides left and down when you let go. \
+             You get three stars with no help, two with hints or checks, and one if the solver finishes."
+        }
+        Tab::Learn => {
+            "The lessons teach three ways to search for a packing, by having you do each step. \
+             The Search pane takes any problem apart in the same way."
+        }
+        Tab::Sandbox => {
+            "Do these rectangles fit in this bin? What you place is pinned, and the solver works around \
+             your pins. Drag the bin's right or top edge to resize it."
+        }
+    });
+    let rows: usize = topics(tab).map(|topic| topic.bindings.len() + 2).sum();
     ui.columns(2, |columns| {
-        for (at, (topic, bindings)) in BINDINGS.iter().enumerate() {
-            let ui = &mut columns[at * 2 / BINDINGS.len()];
-            widgets::section(ui, topic);
-            egui::Grid::new(topic).min_col_width(110.0).spacing([8.0, 3.0]).show(ui, |ui| {
-                for binding in *bindings {
+        let mut row = 0;
+        for topic in topics(tab) {
+            let ui = &mut columns[(2 * row + topic.bindings.len()) / rows];
+            row += topic.bindings.len() + 2;
+            widgets::section(ui, topic.title);
+            egui::Grid::new(topic.title).min_col_width(110.0).spacing([8.0, 2.0]).show(ui, |ui| {
+                for binding in topic.bindings {
                     ui.label(RichText::new(binding.keys).font(theme::strong(13.0)));
                     ui.label(RichText::new(binding.does).color(theme::now().weak));
                     ui.end_row();

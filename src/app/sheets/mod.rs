@@ -2,10 +2,13 @@
 
 mod bin_question;
 mod chooser;
+mod codes;
 mod fields;
 mod file_picker;
 mod help;
 mod item_editor;
+mod new_puzzle;
+mod settings;
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -18,6 +21,9 @@ pub(super) use item_editor::ItemEditor;
 
 use super::bench::Bench;
 use super::files::FileAction;
+use super::play::Play;
+use super::profile::Saved;
+use super::tabs::Tab;
 use super::{Draw, Egui, theme, widgets};
 
 pub(super) fn plugin(app: &mut App) {
@@ -34,6 +40,9 @@ pub(super) enum Sheet {
     File(FilePicker),
     Bin(BinQuestion),
     Quit,
+    Settings,
+    Puzzle,
+    Codes(codes::Codes),
 }
 
 impl Sheet {
@@ -51,7 +60,13 @@ fn close(commands: &mut Commands) {
     commands.insert_resource(Sheet::None);
 }
 
-fn sheet_ui(mut commands: Commands, egui: Res<Egui>, bench: Res<Bench>, mut sheet: ResMut<Sheet>) {
+fn sheet_ui(
+    mut commands: Commands,
+    egui: Res<Egui>,
+    (bench, tab, saved, play): (Res<Bench>, Res<Tab>, Res<Saved>, Res<Play>),
+    mut sheet: ResMut<Sheet>,
+    mut had_focus: Local<bool>,
+) {
     let (title, width) = match &*sheet {
         Sheet::None => return,
         Sheet::Help => ("Help", 700.0),
@@ -59,8 +74,13 @@ fn sheet_ui(mut commands: Commands, egui: Res<Egui>, bench: Res<Bench>, mut shee
         Sheet::Item(editor) => (editor.title(), 340.0),
         Sheet::File(picker) => (picker.title(), 520.0),
         Sheet::Bin(_) => ("How large is the bin?", 340.0),
+        Sheet::Settings => ("Settings", 380.0),
+        Sheet::Puzzle => ("New puzzle", 380.0),
+        Sheet::Codes(_) => ("Share codes", 480.0),
         Sheet::Quit => ("Save before quitting?", 380.0),
     };
+    let is_tabbing_in = !std::mem::replace(&mut *had_focus, egui.egui_wants_keyboard_input())
+        && egui.input(|input| input.key_pressed(egui::Key::Tab));
     let room = egui.viewport_rect().size() - egui::vec2(60.0, 160.0);
     let area = egui::Area::new(egui::Id::new(title))
         .anchor(egui::Align2::CENTER_TOP, [0.0, 64.0])
@@ -71,7 +91,12 @@ fn sheet_ui(mut commands: Commands, egui: Res<Egui>, bench: Res<Bench>, mut shee
             ui.horizontal(|ui| {
                 ui.heading(title);
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                    if widgets::close_button(ui) {
+                    let cross = widgets::close_button(ui);
+                    // The first Tab goes into the sheet, not through the panels behind it.
+                    if is_tabbing_in {
+                        cross.request_focus();
+                    }
+                    if cross.clicked() {
                         close(&mut commands);
                     }
                 });
@@ -81,7 +106,10 @@ fn sheet_ui(mut commands: Commands, egui: Res<Egui>, bench: Res<Bench>, mut shee
                 ui,
                 |ui| match &mut *sheet {
                     Sheet::None => {}
-                    Sheet::Help => help::help_ui(ui),
+                    Sheet::Help => help::help_ui(ui, *tab),
+                    Sheet::Settings => settings::settings_ui(ui, &mut commands, *saved.settings),
+                    Sheet::Puzzle => new_puzzle::new_puzzle_ui(ui, &mut commands, &saved.progress),
+                    Sheet::Codes(codes) => codes.ui(ui, &mut commands, &play, &bench),
                     Sheet::New(chooser) => chooser.ui(ui, &mut commands),
                     Sheet::Item(editor) => editor.ui(ui, &bench, &mut commands),
                     Sheet::File(picker) => picker.ui(ui, &mut commands),

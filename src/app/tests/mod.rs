@@ -1,5 +1,6 @@
 //! The app's real plugins, driven with a pointer and keys but no window.
 
+mod play;
 mod sandbox;
 mod whatif;
 

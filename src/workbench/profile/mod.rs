@@ -1,5 +1,6 @@
 //! What the app keeps between runs, in the platform's data folder.
 
+mod progress;
 mod settings;
 mod snapshots;
 mod store;
@@ -8,13 +9,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver};
 
+pub use progress::{Bookmark, Help, Progress, Record, Score};
 pub use settings::{Settings, Theme};
 pub use snapshots::{Snapshot, Snapshots};
-use store::{Store, Trouble};
+pub use store::Store;
+use store::Trouble;
 
 use crate::formats::{words, write_atomically};
 
 pub struct Profile {
+    pub progress: Store<Progress>,
     pub settings: Store<Settings>,
     pub snapshots: Store<Snapshots>,
     troubles: Mutex<Receiver<Trouble>>,
@@ -31,14 +35,22 @@ impl Profile {
         Self::writing_with(folder, write_atomically)
     }
 
-    fn writing_with(folder: Option<&Path>, write: store::Write) -> Self {
+    pub(super) fn writing_with(folder: Option<&Path>, write: store::Write) -> Self {
         let (sender, troubles) = mpsc::channel();
         Self {
+            progress: Store::open(folder, write, &sender),
             settings: Store::open(folder, write, &sender),
             snapshots: Store::open(folder, write, &sender),
             troubles: Mutex::new(troubles),
             told: Vec::new(),
         }
+    }
+
+    /// Waits until every change is on the disk, or has failed to get there. Later ones are not saved.
+    pub fn close(&mut self) {
+        self.progress.close();
+        self.settings.close();
+        self.snapshots.close();
     }
 
     /// What has gone wrong that the user has not been told yet, as sentences.

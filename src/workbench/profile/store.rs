@@ -35,7 +35,7 @@ pub enum Trouble {
     CannotSave(String),
 }
 
-pub(super) type Write = fn(&Path, &str) -> io::Result<()>;
+pub type Write = fn(&Path, &str) -> io::Result<()>;
 type Change<T> = Box<dyn Fn(&mut T) + Send>;
 
 pub struct Store<T> {
@@ -90,6 +90,12 @@ impl<T> std::ops::Deref for Store<T> {
 
 impl<T> Drop for Store<T> {
     fn drop(&mut self) {
+        self.close();
+    }
+}
+
+impl<T> Store<T> {
+    pub(super) fn close(&mut self) {
         if let Some((changes, thread)) = self.writer.take() {
             drop(changes);
             let _ = thread.join();

@@ -1,0 +1,62 @@
+//! How long the player waits: for a hint or a check, and for a new puzzle.
+
+mod summary;
+
+use std::time::Instant;
+
+use packlab::Placement;
+use packlab::internals::*;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use summary::summary;
+
+/// From the request to the advice, on every built-in puzzle with up to 60 pieces dropped at random.
+fn hints() {
+    let (mut rng, mut times) = (ChaCha8Rng::seed_from_u64(1), Vec::new());
+    for (level, round) in
+        Level::built_in().iter().flat_map(|level| (0..20).map(move |round| (level, round)))
+    {
+        let mut profile = Profile::open(None);
+        let (mut game, mut bench) = Game::resume(&profile.progress);
+        game.open(level.clone(), &mut bench, &mut profile.progress);
+        let puzzle = level.code.puzzle();
+        for _ in 0..round * round / 6 {
+            let [x, y] =
+                [puzzle.bin.width, puzzle.bin.height].map(|side| rng.random_range(0..side) * UNIT);
+            // A drop that does not fit is refused, like a player's.
+            let _ = bench.make(Move::Place(
+                rng.random_range(0..puzzle.items.len()),
+                Placement::new(x, y, false),
+            ));
+            if round % 2 == 0 {
+                bench.make(Move::Normalise).expect("a valid position");
+            }
+        }
+        game.update(&mut bench, &mut profile.progress);
+        let started = Instant::now();
+        game.ask(Request::Hint, &mut bench).expect("a hint");
+        while game.is_busy() {
+            std::thread::yield_now();
+            game.update(&mut bench, &mut profile.progress);
+        }
+        times.push(started.elapsed().as_secs_f64() * 1e3);
+    }
+    summary("a hint or a check", times);
+}
+
+fn main() {
+    hints();
+    for (shapes, difficulty) in
+        Shapes::ALL.into_iter().flat_map(|shapes| Difficulty::ALL.map(|each| (shapes, each)))
+    {
+        let time = |seed| {
+            let started = Instant::now();
+            std::hint::black_box(Recipe { shapes, difficulty, seed }.puzzle());
+            started.elapsed().as_secs_f64() * 1e3
+        };
+        summary(
+            &format!("a new puzzle of {} {}", difficulty.name(), shapes.name()),
+            (0..100).map(time).collect(),
+        );
+    }
+}

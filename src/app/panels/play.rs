@@ -1,0 +1,301 @@
+//! Play's panels: the puzzle, help and the way to other puzzles on the right, and a line below.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Align, Align2, RichText, Sense, Ui, vec2};
+
+use super::bottom::{about_drag, bottom_bar};
+use crate::app::bench::Bench;
+use crate::app::drag::Hand;
+use crate::app::entities::Shown;
+use crate::app::layout::Layout;
+use crate::app::play::{Play, PlayOrder};
+use crate::app::profile::Saved;
+use crate::app::sheets::Sheet;
+use crate::app::tabs::Tab;
+use crate::app::widgets::{self, Sends, button, note, primary_button, section, share};
+use crate::app::{Draw, Egui, theme};
+use crate::formats::words;
+use crate::workbench::game::{Advice, Kind, Level, Request};
+use crate::workbench::{Help, Record};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EguiPrimaryContextPass,
+        play_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Play)),
+    );
+}
+
+const IN_A_ROW: usize = 7;
+
+#[derive(SystemParam)]
+struct Panel<'w, 's> {
+    commands: Commands<'w, 's>,
+    play: Res<'w, Play>,
+    bench: Res<'w, Bench>,
+    shown: Res<'w, Shown>,
+    saved: Res<'w, Saved>,
+    hand: Res<'w, Hand>,
+    /// The level that was last shown, and whether the grid has the whole quilts.
+    grid: Local<'s, (Option<Level>, bool)>,
+}
+
+fn play_ui(egui: Res<Egui>, layout: Res<Layout>, mut panel: Panel) {
+    egui.side_panel(&layout, "play", |ui| {
+        panel.heading_ui(ui);
+        panel.actions_ui(ui);
+        panel.levels_ui(ui);
+    });
+    let (text, colour) = panel.sentence();
+    let keys = match panel.hand.dragged() {
+        _ if panel.play.is_won() => "Enter: the next puzzle   ·   R: play again",
+        Some((_, drag)) if drag.is_by_keys => {
+            "Space: next place   ·   arrows: nudge   ·   Enter: drop   ·   Shift+Enter: drop just there   ·   Esc"
+        }
+        _ => {
+            "Keys   ↑ ↓: choose   ·   ← →: a placed piece   ·   Enter: pick up   ·   Delete: take back   ·   H: hint"
+        }
+    };
+    bottom_bar(&egui, &layout, text, colour, |ui| {
+        _ = ui.add(egui::Label::new(RichText::new(keys).small().color(theme::now().weak)).wrap())
+    });
+}
+
+fn stars(count: usize) -> String {
+    "★".repeat(count) + &"☆".repeat(3 - count)
+}
+
+impl Panel<'_, '_> {
+    fn record(&self, level: &Level) -> Option<&Record> {
+        self.saved.progress.puzzles.get(&level.code)
+    }
+
+    fn sentence(&self) -> (String, egui::Color32) {
+        let colours = theme::now();
+        match (self.hand.dragged(), &self.play.advice, &self.play.level.kind) {
+            (Some((_, drag)), ..) => about_drag(drag),
+            _ if self.play.is_making() => ("Making a puzzle…".into(), colours.weak),
+            _ if self.play.is_won() => {
+                let how = match self.play.score(self.bench.document()).help {
+                    Help::None => "Solved, with no help: three stars.",
+                    Help::Hints => "Solved, with a little help: two stars.",
+                    Help::Solver => "The solver finished it: one star.",
+                };
+                (format!("✓  {how}"), colours.good)
+            }
+            (_, Some(advice), _) => {
+                let colour = match advice {
+                    Advice::CanWin => colours.good,
+                    Advice::CannotWin | Advice::TakeBack(_) | Advice::Hopeless => colours.bad,
+                    _ => colours.accent,
+                };
+                (advice.sentence(), colour)
+            }
+            (_, _, Kind::WarmUp { tip, .. }) => (tip.clone(), colours.text),
+            _ => {
+                ("Drag the pieces into the box. Any way to fit them all wins.".into(), colours.weak)
+            }
+        }
+    }
+
+    fn heading_ui(&self, ui: &mut Ui) {
+        let (level, colours) = (&self.play.level, theme::now());
+        let score = self.play.score(self.bench.document());
+        let clock =
+            |time| if self.saved.settings.hide_clock { String::new() } else { words::clock(time) };
+        ui.spacing_mut().item_spacing.y = 5.0;
+        ui.horizontal(|ui| {
+            ui.add(
+                egui::Label::new(RichText::new(&level.title).font(theme::strong(21.0))).truncate(),
+            );
+            if self.play.is_won() {
+                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                    ui.label(RichText::new(stars(score.stars())).size(19.0).color(colours.accent));
+                });
+            }
+        });
+        ui.label(RichText::new(level.task()).size(12.5).color(colours.weak));
+        let (placed, all) = (self.shown.placed_count(), self.shown.tiles.len());
+        widgets::meter(ui, placed as f32 / all.max(1) as f32, colours.good);
+        ui.horizontal(|ui| {
+            match self.play.is_won() {
+                true => ui.label(
+                    RichText::new(format!("Solved in {}", words::clock(score.time())))
+                        .font(theme::strong(13.0))
+                        .color(colours.good),
+                ),
+                false => note(ui, format!("{placed} of {all} placed")),
+            };
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                if !self.play.is_won() {
+                    note(ui, clock(score.time())).on_hover_text(
+                        "It runs on while nothing moves, and stops when the window loses the focus",
+                    );
+                }
+                if let Some(best) = self.record(level).and_then(|record| record.best) {
+                    note(ui, format!("best {} {}", stars(best.stars()), clock(best.time())));
+                }
+            });
+        });
+        ui.add_space(3.0);
+        ui.spacing_mut().item_spacing.y = 8.0;
+    }
+
+    fn actions_ui(&mut self, ui: &mut Ui) {
+        let commands = &mut self.commands;
+        let width = share(ui, if self.play.is_won() { 2 } else { 3 });
+        ui.horizontal(|ui| {
+            if self.play.is_won() {
+                if primary_button(ui, width, "Next puzzle").on_hover_text("Enter").clicked() {
+                    commands.queue(go_on);
+                }
+                return button(ui, width, "Play again").sends(
+                    commands,
+                    "With a new clock (R)",
+                    PlayOrder::Restart,
+                );
+            }
+            let hint = match self.play.advice {
+                Some(Advice::Piece(_)) => "Where?",
+                Some(Advice::Place(_)) => "Place it",
+                _ => "Hint",
+            };
+            primary_button(ui, width, hint).sends(
+                commands,
+                "First the piece, then the place, then the move (H). Two stars at most.",
+                PlayOrder::Ask(Request::Hint),
+            );
+            button(ui, width, "Check").sends(
+                commands,
+                "Can it still be won? (C). Two stars at most.",
+                PlayOrder::Ask(Request::Check),
+            );
+            button(ui, width, "Finish it").sends(
+                commands,
+                "The solver goes on from your position (S). One star.",
+                PlayOrder::Ask(Request::Finish),
+            );
+        });
+    }
+
+    fn levels_ui(&mut self, ui: &mut Ui) {
+        let level = &self.play.level;
+        if self.grid.0.as_ref() != Some(level) {
+            *self.grid =
+                (Some(level.clone()), matches!(level.kind, Kind::Quilt(quilt) if quilt.whole));
+        }
+        section(ui, "Warm-ups");
+        self.grid_ui(ui, |kind| {
+            if let Kind::WarmUp { number, .. } = *kind { Some(number as i64) } else { None }
+        });
+        ui.add_space(4.0);
+        ui.horizontal(|ui| {
+            widgets::title(ui, "Quilts");
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                widgets::checkbox(ui, &mut self.grid.1, "Whole, with no gaps")
+            });
+        });
+        let whole = self.grid.1;
+        self.grid_ui(ui, |kind| {
+            if let Kind::Quilt(quilt) = *kind {
+                (quilt.whole == whole).then_some(quilt.side)
+            } else {
+                None
+            }
+        });
+        ui.add_space(6.0);
+        let width = share(ui, 3);
+        ui.horizontal(|ui| {
+            if button(ui, width + 16.0, "New puzzle…").on_hover_text("N").clicked() {
+                self.commands.insert_resource(Sheet::Puzzle);
+            }
+            button(ui, width - 16.0, "Daily").sends(
+                &mut self.commands,
+                "Today's puzzle, the same for everyone (D)",
+                PlayOrder::Daily,
+            );
+            if button(ui, width, "Codes…")
+                .on_hover_text("Share this puzzle, or open another's")
+                .clicked()
+            {
+                self.commands.insert_resource(Sheet::Codes(default()));
+            }
+        });
+    }
+
+    /// The built-in levels that `number` gives one.
+    fn grid_ui(&mut self, ui: &mut Ui, number: impl Fn(&Kind) -> Option<i64>) {
+        let levels = Vec::from_iter(
+            Level::built_in().iter().filter_map(|level| Some((level, number(&level.kind)?))),
+        );
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+            let width = share(ui, IN_A_ROW);
+            for row in levels.chunks(IN_A_ROW) {
+                ui.horizontal(|ui| {
+                    row.iter().for_each(|&(level, number)| self.cell_ui(ui, width, level, number))
+                });
+            }
+        });
+    }
+
+    fn cell_ui(&mut self, ui: &mut Ui, width: f32, level: &Level, number: i64) {
+        let (rect, response) = ui.allocate_exact_size(vec2(width, 36.0), Sense::click());
+        let (colours, is_current, record) =
+            (theme::now(), *level == self.play.level, self.record(level));
+        let best = record.and_then(|record| record.best);
+        let is_begun = record
+            .and_then(|record| record.position.as_ref())
+            .is_some_and(|position| position.placed_count() > 0);
+        let fill = match best {
+            _ if response.hovered() => colours.raised,
+            Some(_) => colours.panel.lerp_to_gamma(colours.good, 0.16),
+            None => colours.control,
+        };
+        let edge =
+            if is_current { egui::Stroke::new(2.0, colours.accent) } else { egui::Stroke::NONE };
+        ui.painter().rect(rect, 6.0, fill, edge, egui::StrokeKind::Inside);
+        let ink = if best.is_some() {
+            colours.good
+        } else if is_current {
+            colours.text
+        } else {
+            colours.weak
+        };
+        let mark = best.map(|best| "★".repeat(best.stars())).or(is_begun.then(|| "•••".into()));
+        let lift = vec2(0.0, if mark.is_some() { 6.0 } else { 0.0 });
+        ui.painter().text(
+            rect.center() - lift,
+            Align2::CENTER_CENTER,
+            number,
+            theme::strong(13.0),
+            ink,
+        );
+        ui.painter().text(
+            rect.center() + vec2(0.0, 9.0),
+            Align2::CENTER_CENTER,
+            mark.unwrap_or_default(),
+            theme::regular((width / 4.0).min(8.5)),
+            ink,
+        );
+        let hint = format!(
+            "{}{}",
+            level.title,
+            if is_begun && best.is_none() { ", unfinished" } else { "" }
+        );
+        widgets::focus_ring(response, ui).sends(
+            &mut self.commands,
+            &hint,
+            PlayOrder::Open(level.clone()),
+        );
+    }
+}
+
+/// After a win: the next built-in puzzle, or the choice of a new one.
+pub fn go_on(world: &mut World) {
+    match world.resource::<Play>().level.kind {
+        Kind::Other => world.insert_resource(Sheet::Puzzle),
+        _ => _ = world.write_message(PlayOrder::Step(1)),
+    }
+}

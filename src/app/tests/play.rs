@@ -1,0 +1,117 @@
+//! The game, with the pointer and with the keyboard.
+
+use super::*;
+use crate::app::play::Play;
+
+fn playing() -> Headless {
+    let mut app = Headless::default();
+    app.press_key("Ctrl+1");
+    app
+}
+
+impl Headless {
+    fn wait_for_the_game(&mut self) {
+        while self.get::<Play>().is_busy() || self.get::<Play>().is_making() {
+            self.frame();
+        }
+        self.settle();
+    }
+
+    fn milliseconds(&self) -> u64 {
+        self.get::<Play>().score(&self.document()).milliseconds
+    }
+}
+
+#[test]
+fn the_first_puzzle_teaches_dragging_and_a_win_leads_on() {
+    let mut app = playing();
+    app.assert_shows("Drag a piece from the left into the box");
+    for (row, x, y) in [(0, 1.0, 1.5), (1, 3.0, 1.0), (2, 3.0, 2.5)] {
+        app.drag(app.in_tray(row), app.on_board(x, y));
+    }
+    app.assert_shows("three stars");
+    app.click("Next puzzle");
+    app.assert_shows("Warm-up 2");
+}
+
+#[test]
+fn the_keyboard_alone_places_nudges_takes_back_and_wins() {
+    let mut app = playing();
+    let press = |app: &mut Headless, keys: &str| keys.split(' ').for_each(|key| app.press_key(key));
+    press(&mut app, "Enter ArrowRight");
+    app.hold_shift(true);
+    app.press_key("Enter");
+    app.hold_shift(false);
+    assert_eq!(app.corners(), [(1, 0)]);
+    press(&mut app, "ArrowRight Delete ArrowDown ArrowDown Enter Enter Enter Space Enter");
+    assert_eq!(app.corners(), [(2, 0), (0, 0)]);
+    press(&mut app, "Enter Enter");
+    app.assert_shows("Solved in");
+    press(&mut app, "Enter");
+    app.assert_shows("Warm-up 2");
+}
+
+#[test]
+fn nothing_gives_a_dead_position_away_until_the_player_asks() {
+    let texts_after_drop_at = |x: f64| {
+        let mut app = playing();
+        app.hold_shift(true);
+        app.drag(app.in_tray(0), app.on_board(x, 1.5));
+        app.hold_shift(false);
+        let texts = Vec::from_iter(app.texts.iter().map(|(text, _)| text.clone()));
+        (texts, app)
+    };
+    let ((alive, _), (dead, mut app)) = (texts_after_drop_at(1.0), texts_after_drop_at(2.0));
+    assert_eq!(alive, dead);
+    app.click("Check");
+    app.wait_for_the_game();
+    app.assert_shows("you cannot win from here");
+}
+
+#[test]
+fn finishing_goes_piece_by_piece_and_is_undone_at_once() {
+    let mut app = playing();
+    app.click("23");
+    app.press_key("S");
+    let mut counts = std::collections::BTreeSet::new();
+    while app.get::<Play>().is_busy() {
+        app.frame();
+        counts.insert(app.placed_count());
+    }
+    assert!((1..=11).all(|count| counts.contains(&count)), "{counts:?}");
+    app.assert_shows("one star");
+    app.press_key("Ctrl+Z");
+    assert_eq!(app.placed_count(), 0);
+}
+
+#[test]
+fn the_clock_stops_without_the_focus_and_in_another_tab() {
+    let mut app = playing();
+    ["Enter", "Enter"].into_iter().for_each(|key| app.press_key(key));
+    let runs = |app: &mut Headless| {
+        app.settle();
+        let before = app.milliseconds();
+        app.settle();
+        app.milliseconds() > before
+    };
+    for focused in [false, true] {
+        app.tell(bevy::window::WindowFocused { window: Entity::PLACEHOLDER, focused });
+        assert_eq!(runs(&mut app), focused);
+    }
+    app.press_key("Ctrl+3");
+    assert!(!runs(&mut app));
+}
+
+#[test]
+fn a_new_puzzles_code_brings_it_back_and_a_mistyped_one_is_refused() {
+    let mut app = playing();
+    ["N", "4"].into_iter().for_each(|key| app.press_key(key));
+    app.wait_for_the_game();
+    let (made, code) = (app.document(), app.get::<Play>().level.code.to_string());
+    app.click("14");
+    app.paste(&code[..code.len() - 1]);
+    app.assert_shows("This code is mistyped");
+    app.paste(&code);
+    assert_eq!(app.document(), made);
+    app.assert_shows("Easy rectangles");
+}

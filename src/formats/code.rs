@@ -1,0 +1,268 @@
+//! Share codes: a puzzle, with or without a position, as a few letters. docs/FORMATS.md has the layout.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::LazyLock;
+
+use data_encoding::{Encoding, Specification};
+use serde::{Deserialize, Serialize};
+
+use super::{Document, UNIT};
+use crate::model::{Length, Placement, Point, Size};
+use crate::puzzles::{Puzzle, Quilt};
+
+const PREFIX: &str = "PL";
+const VERSION: u8 = 1;
+const MOST_PIECES: usize = 64;
+const LONGEST_SIDE: u16 = 1000;
+
+/// It catches every wrong letter, and every swap of two neighbours.
+const CHECK: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_IBM_3740);
+
+/// Crockford's base 32, which reads O as 0, and I and L as 1.
+static LETTERS: LazyLock<Encoding> = LazyLock::new(|| {
+    let mut letters = Specification::new();
+    letters.symbols.push_str("0123456789ABCDEFGHJKMNPQRSTVWXYZ");
+    letters.translate.from.push_str("OIL");
+    letters.translate.to.push_str("011");
+    letters.encoding().expect("32 different symbols")
+});
+
+/// A valid position of a puzzle. It is stored as its text.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Code {
+    /// Sorted.
+    puzzle: Puzzle,
+    /// Each placed piece, by its index, and its corner in whole units.
+    placed: Vec<(usize, Point)>,
+}
+
+/// The order of these variants, and their fields, are the format.
+#[derive(Serialize, Deserialize)]
+enum Pieces {
+    Quilt { side: u16, whole: bool },
+    Squares { bin: (u16, u16), sides: Vec<u16> },
+    Rectangles { bin: (u16, u16), sizes: Vec<(u16, u16)> },
+}
+
+type Payload = (Pieces, Vec<(u8, u16, u16)>);
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CodeError {
+    #[error("this is not a Packlab code, or is mistyped: a code begins with {PREFIX}{VERSION}-")]
+    NoCode,
+    #[error("this code is mistyped, or is of version {0} and needs a newer Packlab")]
+    Newer(char),
+    #[error("this code is mistyped or cut short: check it letter by letter")]
+    Mistyped,
+}
+
+impl Code {
+    pub fn new(puzzle: Puzzle) -> Self {
+        Self { puzzle: puzzle.sorted(), placed: Vec::new() }
+    }
+
+    /// The same puzzle, as it stands in a document that came from [`Code::document`].
+    pub fn with_position(&self, document: &Document) -> Self {
+        let corners = document
+            .placed()
+            .into_iter()
+            .map(|at| (at.item, Point::new(at.rect.x / UNIT, at.rect.y / UNIT)));
+        Self { puzzle: self.puzzle.clone(), placed: corners.collect() }
+    }
+
+    pub fn puzzle(&self) -> &Puzzle {
+        &self.puzzle
+    }
+
+    pub fn placed_count(&self) -> usize {
+        self.placed.len()
+    }
+
+    pub fn document(&self) -> Document {
+        let mut document = Document::from(self.puzzle.clone());
+        for &(item, at) in &self.placed {
+            let entry = &mut document.items[item];
+            (entry.place, entry.pinned) =
+                (Some(Placement::new(at.x * UNIT, at.y * UNIT, false)), true);
+        }
+        document
+    }
+
+    fn payload(&self) -> Payload {
+        let Puzzle { bin, items } = &self.puzzle;
+        let pair = |size: &Size| (size.width as u16, size.height as u16);
+        let is_it = |&whole: &bool| {
+            Quilt { side: bin.width, whole }.puzzle().is_ok_and(|quilt| quilt == self.puzzle)
+        };
+        let pieces = match [false, true].into_iter().find(is_it) {
+            Some(whole) => Pieces::Quilt { side: bin.width as u16, whole },
+            None if items.iter().all(|size| size.is_square()) => Pieces::Squares {
+                bin: pair(bin),
+                sides: items.iter().map(|size| pair(size).0).collect(),
+            },
+            None => Pieces::Rectangles { bin: pair(bin), sizes: items.iter().map(pair).collect() },
+        };
+        (
+            pieces,
+            self.placed.iter().map(|&(item, at)| (item as u8, at.x as u16, at.y as u16)).collect(),
+        )
+    }
+
+    fn from_payload((pieces, placed): Payload) -> Option<Self> {
+        let size = |(width, height): (u16, u16)| Size::new(width.into(), height.into());
+        let puzzle = match pieces {
+            Pieces::Quilt { side, whole } => Quilt { side: side.into(), whole }.puzzle().ok()?,
+            Pieces::Squares { bin, sides } => Puzzle {
+                bin: size(bin),
+                items: sides.into_iter().map(|side| size((side, side))).collect(),
+            },
+            Pieces::Rectangles { bin, sizes } => {
+                Puzzle { bin: size(bin), items: sizes.into_iter().map(size).collect() }
+            }
+        };
+        let corner = |(item, x, y): (u8, u16, u16)| {
+            (usize::from(item), Point::new(Length::from(x), Length::from(y)))
+        };
+        let code = Self {
+            puzzle: puzzle.clone().sorted(),
+            placed: placed.into_iter().map(corner).collect(),
+        };
+        let is_sound = code.puzzle == puzzle
+            && puzzle.bin.fits_in(size((LONGEST_SIDE, LONGEST_SIDE)))
+            && (1..=MOST_PIECES).contains(&puzzle.items.len())
+            && puzzle.items.iter().all(|item| item.area() > 0 && item.fits_in(puzzle.bin))
+            && code.placed.is_sorted_by(|a, b| a.0 < b.0)
+            && code.placed.iter().all(|&(item, _)| item < puzzle.items.len())
+            && code.document().faults(1).is_empty();
+        is_sound.then_some(code)
+    }
+}
+
+fn text_of(payload: &Payload) -> Result<String, postcard::Error> {
+    let mut bytes = postcard::to_allocvec(payload)?;
+    bytes.extend(CHECK.checksum(&bytes).to_be_bytes());
+    let letters: Vec<char> = LETTERS.encode(&bytes).chars().collect();
+    let groups: Vec<String> = letters.chunks(5).map(String::from_iter).collect();
+    Ok(format!("{PREFIX}{VERSION}-{}", groups.join("-")))
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&text_of(&self.payload()).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl FromStr for Code {
+    type Err = CodeError;
+
+    /// Letter case, spaces and dashes do not matter.
+    fn from_str(text: &str) -> Result<Self, CodeError> {
+        let is_filler = |c: char| c.is_whitespace() || matches!(c, '-' | '\u{2010}'..='\u{2014}');
+        let text = text.replace(is_filler, "").to_uppercase();
+        let mut letters = text.strip_prefix(PREFIX).ok_or(CodeError::NoCode)?.chars();
+        match letters.next() {
+            Some('1' | 'I' | 'L') => {}
+            Some(version @ '2'..='9') => return Err(CodeError::Newer(version)),
+            _ => return Err(CodeError::NoCode),
+        }
+        let read = || {
+            let bytes = LETTERS.decode(letters.as_str().as_bytes()).ok()?;
+            let (bytes, _) = bytes
+                .split_last_chunk()
+                .filter(|(bytes, check)| CHECK.checksum(bytes).to_be_bytes() == **check)?;
+            let (payload, _) =
+                postcard::take_from_bytes(bytes).ok().filter(|(_, rest)| rest.is_empty())?;
+            Self::from_payload(payload)
+        };
+        read().ok_or(CodeError::Mistyped)
+    }
+}
+
+impl TryFrom<String> for Code {
+    type Error = CodeError;
+
+    fn try_from(text: String) -> Result<Self, CodeError> {
+        text.parse()
+    }
+}
+
+impl From<Code> for String {
+    fn from(code: Code) -> Self {
+        code.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Dice, for_each_case};
+
+    fn some_code(dice: &mut Dice) -> Code {
+        let (bin, is_squares) = (dice.size(Size::new(300, 300)), dice.one_in(2));
+        let mut rects = dice.scatter(bin, 12, Size::new(150, 150));
+        for rect in rects.iter_mut().filter(|_| is_squares) {
+            *rect = crate::model::Rect::new(rect.corner(), rect.size().least(rect.size().turned()));
+        }
+        rects.sort_by_key(|rect| std::cmp::Reverse((rect.area(), rect.width())));
+        let placed =
+            rects.iter().map(|rect| rect.corner()).enumerate().filter(|_| dice.one_in(2)).collect();
+        Code {
+            puzzle: Puzzle { bin, items: rects.iter().map(|rect| rect.size()).collect() },
+            placed,
+        }
+    }
+
+    #[test]
+    fn a_code_reads_back_however_it_is_spaced_or_cased() {
+        for_each_case(500, |dice| {
+            let code = some_code(dice);
+            let sloppy = code.to_string().to_lowercase().replace('-', " ").replace('0', "O") + "\n";
+            assert_eq!(
+                (code.to_string().parse(), sloppy.parse()),
+                (Ok(code.clone()), Ok(code.clone()))
+            );
+            assert_eq!(Code::new(code.puzzle.clone()).with_position(&code.document()), code);
+        });
+    }
+
+    #[test]
+    fn any_one_slip_of_the_fingers_is_refused() {
+        for_each_case(20, |dice| {
+            let text = some_code(dice).to_string().replace('-', "").into_bytes();
+            for at in 3..text.len() {
+                let changed = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ!"
+                    .map(|letter| [&text[..at], &[letter], &text[at + 1..]].concat());
+                let mut swapped = text.clone();
+                swapped.swap(at, (at + 1).min(text.len() - 1));
+                let cut = [text[..at].to_vec(), [&text[..at], &text[at + 1..]].concat()];
+                for slip in
+                    changed.into_iter().chain([swapped]).chain(cut).filter(|slip| *slip != text)
+                {
+                    assert_eq!(
+                        String::from_utf8(slip).unwrap().parse::<Code>(),
+                        Err(CodeError::Mistyped)
+                    );
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn a_code_with_a_good_check_but_an_impossible_content_is_refused() {
+        let squares = |sides: &[u16]| Pieces::Squares { bin: (4, 4), sides: sides.to_vec() };
+        for payload in [
+            (Pieces::Quilt { side: 13, whole: false }, vec![]),
+            (squares(&[]), vec![]),
+            (squares(&[0]), vec![]),
+            (squares(&[5]), vec![]),
+            (squares(&[2]), vec![(1, 0, 0)]),
+            (squares(&[2]), vec![(0, 3, 0)]),
+            (squares(&[2, 2]), vec![(0, 0, 0), (1, 1, 1)]),
+        ] {
+            assert_eq!(text_of(&payload).unwrap().parse::<Code>(), Err(CodeError::Mistyped));
+        }
+        assert_eq!("PL2-00000".parse::<Code>(), Err(CodeError::Newer('2')));
+    }
+}

@@ -1,0 +1,27 @@
+//! The small puzzles that come before the quilts.
+
+use super::Puzzle;
+use crate::model::{Length, Size};
+
+const TABLE: &str = include_str!("../../assets/warm-ups.csv");
+
+#[derive(serde::Deserialize)]
+struct Row {
+    width: Length,
+    height: Length,
+    pieces: String,
+    tip: String,
+}
+
+/// Each with the one sentence that it teaches.
+pub fn warm_ups() -> Vec<(Puzzle, String)> {
+    let size = |text: &str| {
+        let (width, height) = text.split_once('x')?;
+        Some(Size::new(width.parse().ok()?, height.parse().ok()?))
+    };
+    let warm_up = |row: Row| {
+        let items = row.pieces.split_whitespace().filter_map(size).collect();
+        (Puzzle { bin: Size::new(row.width, row.height), items }, row.tip)
+    };
+    csv::Reader::from_reader(TABLE.as_bytes()).deserialize().flatten().map(warm_up).collect()
+}

@@ -1,0 +1,93 @@
+//! What the engine makes of a player's position. It keeps to one plan while that plan works.
+
+use std::cmp::Reverse;
+use std::time::Duration;
+
+use crate::analysis::{Memory, fewest_to_unpin};
+use crate::formats::Document;
+use crate::model::{Budget, Packing, Placement, Problem, Rect, slide_path};
+use crate::workbench::Job;
+
+/// The game's own puzzles take milliseconds, but a code may hold anything.
+const TIME_LIMIT: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Alive(Packing),
+    /// The fewest pieces to take back.
+    Dead(Vec<usize>),
+    /// Not even the empty board can be completed.
+    Hopeless,
+    Undecided,
+}
+
+#[derive(Default)]
+pub struct Coach {
+    plan: Option<(Problem, Packing)>,
+    job: Option<(Problem, Job<Reading>)>,
+}
+
+impl Coach {
+    /// Starts on the position, in which every placed piece stays, unless it has done so already.
+    pub fn study(&mut self, document: &Document) {
+        let Ok(problem) = document.problem_holding(|_| true) else { return };
+        if self.job.as_ref().is_some_and(|(studied, _)| *studied == problem) {
+            return;
+        }
+        let (memory, asked) = (Memory::default(), problem.clone());
+        self.plan.iter().for_each(|(problem, packing)| memory.keep(problem, packing));
+        let job =
+            Job::start(Budget::new().time_limit(TIME_LIMIT), &memory, move |asker, reporter| {
+                let reading = asker.decide(&asked).and_then(|packing| match packing {
+                    Some(packing) => Ok(Reading::Alive(packing)),
+                    None => {
+                        Ok(fewest_to_unpin(&asked, asker)?.map_or(Reading::Hopeless, Reading::Dead))
+                    }
+                });
+                reading.into_iter().for_each(|reading| reporter.report(reading));
+            });
+        self.job = Some((problem, job));
+    }
+
+    /// Stops work on a position that the player has left.
+    pub fn leave(&mut self) {
+        self.job = None;
+    }
+
+    /// `None` while it is thinking.
+    pub fn reading(&mut self) -> Option<Reading> {
+        let Some((problem, job)) = &mut self.job else { return Some(Reading::Undecided) };
+        job.poll();
+        if let Some(Reading::Alive(packing)) = job.latest() {
+            self.plan = Some((problem.clone(), packing.clone()));
+        }
+        job.latest().cloned().or((!job.is_running()).then_some(Reading::Undecided))
+    }
+}
+
+/// One piece of a plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub item: usize,
+    pub place: Placement,
+    pub rect: Rect,
+    /// A plain drop there would stay there.
+    pub rests: bool,
+}
+
+/// The largest waiting piece of the plan, among those that rest on what is placed if there are any.
+pub fn next_step(document: &Document, plan: &Packing) -> Option<Step> {
+    let obstacles: Vec<Rect> = document.obstacles().iter().map(|placed| placed.rect).collect();
+    let waiting = document.items.iter().enumerate().filter(|(_, entry)| entry.place.is_none());
+    let steps = waiting.map(|(item, entry)| {
+        let place = plan.placements()[item];
+        let rect = place.rect(entry.size);
+        Step {
+            item,
+            place,
+            rect,
+            rests: slide_path(rect.grown(document.gap), &obstacles).len() == 1,
+        }
+    });
+    steps.min_by_key(|step| (!step.rests, Reverse(step.rect.area()), step.rect))
+}
