@@ -6,18 +6,20 @@ use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
 use super::bench::Bench;
+use super::learn::Learn;
 use super::motion::Moved;
 use super::player::Player;
 use super::tabs::Tab;
 use super::{Step, theme};
 use crate::formats::words;
 use crate::model::{self, Rect, Size};
+use crate::workbench::study::{Look, Study, Tutor};
 use crate::workbench::{self, Group, Marks, Scene, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
     let changed = resource_changed::<Shown>;
-    app.init_resource::<Shown>().init_resource::<Roster>().add_systems(
+    app.init_resource::<Shown>().init_resource::<Studied>().init_resource::<Roster>().add_systems(
         Update,
         (
             enrol_items.run_if(resource_changed::<Bench>),
@@ -72,6 +74,10 @@ pub(super) struct Strip(pub workbench::Strip);
 #[derive(Resource, Default, Deref, PartialEq)]
 pub(super) struct Shown(Scene);
 
+/// The search as it was when the scene was made.
+#[derive(Resource, Default, Deref)]
+pub(super) struct Studied(Option<Look>);
+
 #[derive(Resource, Default)]
 pub(super) struct Roster {
     /// The entity of each of the document's items.
@@ -103,16 +109,27 @@ fn enrol_items(
     }
 }
 
-fn compose_scene(bench: Res<Bench>, player: Res<Player>, tab: Res<Tab>, mut shown: ResMut<Shown>) {
-    if bench.is_changed() || player.is_changed() && !player.is_hidden() {
-        shown.set_if_neq(Shown(match player.live() {
-            Some(watch) => Scene::of_search(bench.document(), watch),
-            None if *tab == Tab::Play => {
-                Scene::of_board(bench.document()).with_only(Marks::default())
-            }
-            None => Scene::of_board(bench.document()),
-        }));
+fn compose_scene(
+    (bench, player, learn, tab): (Res<Bench>, Res<Player>, Res<Learn>, Res<Tab>),
+    mut studied: ResMut<Studied>,
+    mut shown: ResMut<Shown>,
+) {
+    if !(bench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden()) {
+        return;
     }
+    let document = bench.document();
+    studied.0 = player.study.as_ref().and_then(Study::look);
+    let scene = match (studied.0.as_ref().filter(|_| player.live().is_some()), learn.sitting(*tab))
+    {
+        (Some(look), _) => {
+            let scene = Scene::of_search(document, look);
+            Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
+        }
+        (None, Some(sitting)) => sitting.scene(document),
+        _ if *tab == Tab::Play => Scene::of_board(document).with_only(Marks::default()),
+        _ => Scene::of_board(document),
+    };
+    shown.set_if_neq(Shown(scene));
 }
 
 fn size_bin(shown: Res<Shown>, mut bin: Single<&mut Bin>) {

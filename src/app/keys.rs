@@ -7,6 +7,7 @@ use super::bench::Edit;
 use super::drag::{Hand, HandAction, KeyAction};
 use super::files::FileAction;
 use super::input::Gesture;
+use super::learn::LearnOrder;
 use super::notice::Notice;
 use super::play::{Play, PlayOrder};
 use super::player::{Playback, Player};
@@ -21,6 +22,7 @@ use crate::puzzles::{Difficulty, Recipe, Shapes};
 use crate::search::Method;
 use crate::workbench::Move;
 use crate::workbench::game::Request;
+use crate::workbench::study::Choice;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, obey_keys.after(Step::Input).before(Step::Drag));
@@ -124,12 +126,26 @@ const TOPICS: &[Topic] = &[
             (PLAIN, Key::CloseBracket, |w| send(w, Ask::Browse(1))),
         ]),
     ]),
+    topic("Lessons", &[Tab::Learn], &[
+        bind("H, S", "Hint, show me", &[
+            (PLAIN, Key::H, |w| send(w, LearnOrder::Hint)),
+            (PLAIN, Key::S, |w| send(w, LearnOrder::ShowMe)),
+        ]),
+        bind("Enter", "On to the next step", &[(PLAIN, Key::Enter, |w| send(w, LearnOrder::Next))]),
+    ]),
     topic("Search", &[Tab::Learn, Tab::Sandbox], &[
         bind("Space, W", "Watch: play or pause", &[
             (PLAIN, Key::Space, |w| send(w, Playback::Toggle)),
             (PLAIN, Key::W, |w| send(w, Playback::Toggle)),
         ]),
-        bind("→", "One step", &[(PLAIN, Key::ArrowRight, |w| send(w, Playback::Step))]),
+        bind("←, →", "One step back, or on", &[
+            (PLAIN, Key::ArrowLeft, |w| send(w, Playback::StepBack)),
+            (PLAIN, Key::ArrowRight, |w| send(w, Playback::Step)),
+        ]),
+        bind("D, U", "As the solver: dummy, backtrack", &[
+            (PLAIN, Key::D, |w| send(w, Playback::Decide(Choice::Dummy))),
+            (PLAIN, Key::U, |w| send(w, Playback::Decide(Choice::Backtrack))),
+        ]),
         bind("↑, ↓", "Faster, slower", &[
             (PLAIN, Key::ArrowUp, |w| change_speed(w, 1)),
             (PLAIN, Key::ArrowDown, |w| change_speed(w, -1)),

@@ -4,10 +4,12 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2, Rect};
 
+use super::player::Player;
 use super::{Draw, Egui, theme};
+use crate::search::Method;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Layout::of(Rect::ZERO))
+    app.insert_resource(Layout::of(Rect::ZERO, &Player::default()))
         .add_systems(EguiPrimaryContextPass, lay_out.in_set(Draw::Layout));
 }
 
@@ -21,24 +23,64 @@ pub(super) struct Layout {
     pub tray: Rect,
     pub solver: Rect,
     pub bottom: Rect,
+    /// All between the panels.
+    pub stage: Rect,
+    /// The board's part of the stage. A race leaves it none.
     pub canvas: Rect,
+    /// For the pseudocode and the tree, beside the board.
+    pub column: Option<Rect>,
+    /// For a search's data structures, under the tray.
+    pub structures: Option<Rect>,
 }
 
 impl Layout {
-    fn of(window: Rect) -> Self {
+    fn of(window: Rect, player: &Player) -> Self {
         let window = Rect::from_min_size(window.min, window.size().max(LEAST_WINDOW));
         let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
         let (tray, rest) =
             rest.split_left_right_at_x((window.width() * 0.18).clamp(196.0, 260.0).round());
         let solver_width = (window.width() * 0.24).clamp(240.0, 330.0).round();
         let (rest, solver) = rest.split_left_right_at_x(window.right() - solver_width);
-        let (canvas, bottom) = rest.split_top_bottom_at_y(window.bottom() - 104.0);
-        Self { top, tray, solver, bottom, canvas }
+        let has_timeline = player.is_open && player.tutor().is_none();
+        let (stage, bottom) =
+            rest.split_top_bottom_at_y(window.bottom() - if has_timeline { 126.0 } else { 104.0 });
+        let mut layout = Self {
+            top,
+            tray,
+            solver,
+            bottom,
+            stage,
+            canvas: stage,
+            column: None,
+            structures: None,
+        };
+        if player.race().is_some() {
+            layout.canvas = Rect::from_min_size(stage.center(), egui::Vec2::ZERO);
+        } else if player.has_instruments {
+            layout.make_room_for_instruments(player);
+        }
+        layout
+    }
+
+    fn make_room_for_instruments(&mut self, player: &Player) {
+        if self.stage.width() > 560.0 {
+            let (canvas, column) = self.stage.split_left_right_at_x(self.stage.right() - 236.0);
+            (self.canvas, self.column) = (canvas, Some(column));
+        }
+        let wanted: f32 = match player.method {
+            Method::Lmao if player.live().is_some() => 130.0,
+            Method::Tsbp if player.live().is_some() => 310.0,
+            _ => return,
+        };
+        let (tray, structures) = self
+            .tray
+            .split_top_bottom_at_y(self.tray.bottom() - wanted.min(self.tray.height() / 2.0));
+        (self.tray, self.structures) = (tray, Some(structures));
     }
 }
 
-fn lay_out(egui: Res<Egui>, mut layout: ResMut<Layout>) {
-    *layout = Layout::of(egui.viewport_rect());
+fn lay_out(egui: Res<Egui>, player: Res<Player>, mut layout: ResMut<Layout>) {
+    *layout = Layout::of(egui.viewport_rect(), &player);
 }
 
 impl Egui {

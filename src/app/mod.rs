@@ -4,7 +4,6 @@
 //! Systems in the egui pass only draw and send messages, since that pass can run twice a frame.
 
 mod bench;
-
 mod drag;
 mod entities;
 mod files;
@@ -13,10 +12,12 @@ pub mod headless;
 mod input;
 mod keys;
 mod layout;
+mod learn;
 mod motion;
 mod notice;
 mod paint;
 mod panels;
+mod pick;
 mod play;
 mod player;
 mod profile;
@@ -93,5 +94,7 @@ fn plugin(app: &mut App) {
         tabs::plugin,
         whatif::plugin,
         play::plugin,
+        learn::plugin,
+        pick::plugin,
     ));
 }

@@ -89,13 +89,13 @@ fn notice_ui(
     egui::Area::new(egui::Id::new(("notice", &shown.text)))
         .order(egui::Order::Foreground)
         .pivot(side)
-        .fixed_pos(side.pos_in_rect(&layout.canvas.shrink(10.0)))
+        .fixed_pos(side.pos_in_rect(&layout.stage.shrink(10.0)))
         .show(&egui, |ui| {
             let frame =
                 theme::floating().stroke((1.0, shown.colour)).inner_margin(egui::vec2(14.0, 6.0));
             frame.show(ui, |ui| {
                 ui.horizontal(|ui| {
-                    let width = (layout.canvas.width() - 110.0).clamp(120.0, 560.0);
+                    let width = (layout.stage.width() - 110.0).clamp(120.0, 560.0);
                     ui.label(ui.painter().layout(
                         shown.text.clone(),
                         theme::regular(14.0),

@@ -1,15 +1,16 @@
-//! Watch: a search that advances one step on each tick.
+//! The search that is being studied, and the clock that advances it one step on each tick.
 
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
 use super::Step;
-use super::bench::Bench;
+use super::bench::{Bench, Quietly};
 use super::notice::Notice;
 use super::pulse::Pulse;
 use crate::search::{Method, Phase};
-use crate::workbench::{Ending, Move, Revision, Watch};
+use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, Tutor, Watch};
+use crate::workbench::{Move, Revision, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Player>()
@@ -23,41 +24,60 @@ pub(super) const SPEEDS: [f32; 11] =
 
 /// The most of each frame that the search may take.
 const FRAME_SHARE: Duration = Duration::from_millis(1);
+/// The same on the way to a step, when the board is not redrawn.
+const SEEKING_SHARE: Duration = Duration::from_millis(2);
 
 #[derive(Message, Clone, Copy, Debug)]
 pub(super) enum Playback {
     /// Plays or pauses, and starts a search if none is under way.
     Toggle,
     Step,
+    StepBack,
+    GoTo(Goal),
     Restart,
     /// Leaves the board as it was before the search.
     Stop,
     TakeOver,
     Choose(Method),
+    Study(Mode),
+    /// A choice of someone who is being the solver.
+    Decide(Choice),
     Speed(usize),
     Animate(Phase, bool),
     /// Shows the instruments, or puts them away and stops.
     Open(bool),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Motion {
+    #[default]
     Paused,
     /// Until the next step that is shown.
     Stepping,
     Playing,
+    /// To the watched search's goal.
+    Seeking,
 }
 
 #[derive(Resource)]
 pub(super) struct Player {
-    /// The instruments are showing.
+    /// The search's controls are showing.
     pub is_open: bool,
+    /// So are the pseudocode, the tree and the data structures.
+    pub has_instruments: bool,
+    /// A lesson has set the search up, and it cannot be stopped or changed for another.
+    pub is_guided: bool,
+    pub mode: Mode,
     pub method: Method,
     /// An index into [`SPEEDS`].
     pub speed: usize,
+    /// Why the last choice was wrong.
+    pub remark: Option<String>,
+    pub study: Option<Study>,
     /// For TSBP's outer and inner phase.
     animated: [bool; 2],
-    watch: Option<Watch>,
+    /// The search has given its verdict, and the board shows the document again.
+    is_settled: bool,
     /// The board that the search belongs to.
     revision: Revision,
     motion: Motion,
@@ -69,10 +89,15 @@ impl Default for Player {
     fn default() -> Self {
         Self {
             is_open: false,
+            has_instruments: false,
+            is_guided: false,
+            mode: Mode::default(),
             method: Method::default(),
             speed: 2,
+            remark: None,
+            study: None,
             animated: [true; 2],
-            watch: None,
+            is_settled: false,
             revision: Revision::default(),
             motion: Motion::Paused,
             due: 0.0,
@@ -81,14 +106,38 @@ impl Default for Player {
 }
 
 impl Player {
-    /// The search of this board, even if it has ended.
-    pub fn watch(&self) -> Option<&Watch> {
-        self.watch.as_ref()
+    /// For a lesson's step.
+    pub fn guided(study: Option<Study>, has_instruments: bool, bench: &Workbench) -> Self {
+        const RACING_SPEED: usize = 8;
+        let usual = Self::default();
+        Self {
+            is_open: study.is_some(),
+            has_instruments: has_instruments && study.is_some(),
+            is_guided: true,
+            method: study.as_ref().and_then(Study::look).map_or(usual.method, |look| look.method),
+            speed: if matches!(study, Some(Study::Race(_))) { RACING_SPEED } else { usual.speed },
+            revision: bench.revision(),
+            study,
+            ..usual
+        }
     }
 
-    /// The search that is under way.
-    pub fn live(&self) -> Option<&Watch> {
-        self.watch().filter(|watch| watch.ending().is_none())
+    /// The watched search of this board, even if it has ended.
+    pub fn watch(&self) -> Option<&Watch> {
+        if let Some(Study::Watch(watch)) = &self.study { Some(watch) } else { None }
+    }
+
+    pub fn race(&self) -> Option<&Race> {
+        if let Some(Study::Race(race)) = &self.study { Some(race) } else { None }
+    }
+
+    pub fn tutor(&self) -> Option<&Tutor> {
+        if let Some(Study::Tutor(tutor)) = &self.study { Some(tutor) } else { None }
+    }
+
+    /// The search that has the board.
+    pub fn live(&self) -> Option<&Study> {
+        self.study.as_ref().filter(|_| !self.is_settled)
     }
 
     pub fn is_running(&self) -> bool {
@@ -104,84 +153,187 @@ impl Player {
         self.method != Method::Tsbp || self.animated[phase as usize]
     }
 
-    /// The search is running through a phase that is not to be animated.
+    pub fn is_seeking(&self) -> bool {
+        self.motion == Motion::Seeking
+    }
+
+    /// The search is running through steps that are not to be shown.
     pub fn is_hidden(&self) -> bool {
-        self.is_running() && self.live().is_some_and(|watch| !self.is_animated(watch.phase()))
+        let is_skipped = self.watch().is_some_and(|watch| !self.is_animated(watch.phase()));
+        self.is_seeking() || self.is_running() && is_skipped
     }
 
     /// Ends a search that is under way, and keeps what it has placed.
-    pub fn take_over(&mut self, bench: &mut Bench) {
-        if let Some(watch) = self.live().filter(|_| self.revision == bench.revision())
-            && bench.make(watch.take_over()).is_ok()
+    pub fn take_over(&mut self, bench: &mut Workbench) {
+        if let Some(look) =
+            self.live().filter(|_| self.revision == bench.revision()).and_then(Study::look)
+            && !self.is_guided
+            && bench.make(look.take_over(bench.document())).is_ok()
         {
             self.stop();
         }
     }
 
     fn stop(&mut self) {
-        (self.watch, self.motion) = (None, Motion::Paused);
+        (self.study, self.motion, self.mode) = (None, Motion::Paused, Mode::Watch);
     }
 
-    fn start(&mut self, bench: &Bench, motion: Motion) -> Result<(), String> {
+    fn start(&mut self, bench: &Workbench, mode: Mode) -> Result<(), String> {
         self.stop();
-        self.is_open = true;
-        self.watch = Some(Watch::start(bench.document(), self.method)?);
-        (self.revision, self.motion, self.due) = (bench.revision(), motion, 0.0);
+        (self.is_open, self.has_instruments) = (true, self.has_instruments || !self.is_guided);
+        self.study = Some(Study::start(bench.document(), mode, self.method)?);
+        (self.revision, self.mode, self.is_settled, self.due) =
+            (bench.revision(), mode, false, 0.0);
         Ok(())
     }
 
-    fn obey(&mut self, order: Playback, bench: &mut ResMut<Bench>) -> Result<(), String> {
-        let is_live = self.live().is_some();
-        match order {
-            Playback::Toggle if !is_live => self.start(bench, Motion::Playing)?,
-            Playback::Toggle if self.is_running() => self.motion = Motion::Paused,
-            Playback::Toggle => self.motion = Motion::Playing,
-            Playback::Step => {
-                if !is_live {
-                    self.start(bench, Motion::Paused)?;
-                }
+    /// Sets the search going, and first starts one if there is none with steps left.
+    fn set_off(&mut self, bench: &Workbench, motion: Motion) -> Result<(), String> {
+        match &self.study {
+            Some(Study::Tutor(_)) => return Ok(()),
+            Some(Study::Watch(watch)) if watch.is_exhausted() => return Ok(()),
+            Some(_) => {}
+            None if self.is_guided => return Ok(()),
+            None => self.start(bench, Mode::Watch)?,
+        }
+        (self.motion, self.is_settled) = (motion, false);
+        Ok(())
+    }
+
+    fn go_to(&mut self, goal: Goal, bench: &Workbench) -> Result<(), String> {
+        if self.study.is_none() {
+            self.set_off(bench, Motion::Paused)?;
+        }
+        if let Some(Study::Watch(watch)) = &mut self.study {
+            watch.aim(Some(goal));
+            (self.motion, self.is_settled) = (Motion::Seeking, false);
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, order: Playback, bench: &mut Workbench) -> Result<(), String> {
+        self.remark = None;
+        let now = self.watch().map_or(0, |watch| match watch.goal() {
+            Some(Goal::Step(step)) if self.is_seeking() => step,
+            _ => watch.stats().steps,
+        });
+        let is_running = self.is_running();
+        match (order, &mut self.study) {
+            (
+                Playback::Stop
+                | Playback::TakeOver
+                | Playback::Choose(_)
+                | Playback::Study(_)
+                | Playback::Open(_),
+                _,
+            ) if self.is_guided => {}
+            (Playback::Toggle, _) if is_running => self.motion = Motion::Paused,
+            (Playback::Toggle, _) => self.set_off(bench, Motion::Playing)?,
+            (Playback::Step, _) => {
                 let waiting = if self.motion == Motion::Stepping { self.due } else { 0.0 };
-                (self.motion, self.due) = (Motion::Stepping, waiting + 1.0);
+                self.set_off(bench, Motion::Stepping)?;
+                self.due = waiting + 1.0;
             }
-            Playback::Restart => self.start(bench, Motion::Paused)?,
-            Playback::Stop => self.stop(),
-            Playback::Open(is_open) => {
-                self.is_open = is_open;
+            (Playback::StepBack, _) if now == 0 => {}
+            (Playback::StepBack, _) => self.go_to(Goal::Step(now - 1), bench)?,
+            (Playback::GoTo(goal), _) => self.go_to(goal, bench)?,
+            (Playback::Restart, Some(Study::Tutor(tutor))) => tutor.restart(),
+            (Playback::Restart, Some(Study::Race(_))) => self.start(bench, Mode::Race)?,
+            (Playback::Restart, _) => self.go_to(Goal::Step(0), bench)?,
+            (Playback::Stop, _) => self.stop(),
+            (Playback::Open(is_open), _) => {
+                (self.is_open, self.has_instruments) = (is_open, is_open);
                 self.stop();
             }
-            Playback::TakeOver => self.take_over(bench),
-            Playback::Choose(method) if method == self.method => {}
-            Playback::Choose(method) => {
+            (Playback::TakeOver, _) => self.take_over(bench),
+            (Playback::Choose(method), _) if method == self.method => {}
+            (Playback::Choose(method), _) => {
+                let was_playing = self.motion == Motion::Playing;
                 self.method = method;
-                if is_live { self.start(bench, self.motion)? } else { self.stop() }
+                if self.live().is_some() {
+                    self.start(bench, self.mode)?
+                } else {
+                    self.stop()
+                }
+                if was_playing {
+                    self.set_off(bench, Motion::Playing)?;
+                }
             }
-            Playback::Speed(speed) => (self.speed, self.due) = (speed.min(SPEEDS.len() - 1), 0.0),
-            Playback::Animate(phase, animated) => self.animated[phase as usize] = animated,
+            (Playback::Study(Mode::Watch), _) => self.stop(),
+            (Playback::Study(mode), _) => self.start(bench, mode)?,
+            (Playback::Decide(choice), Some(Study::Tutor(tutor))) if !self.is_guided => {
+                self.remark = tutor.choose(choice).err();
+            }
+            (Playback::Decide(_), _) => {}
+            (Playback::Speed(speed), _) => {
+                (self.speed, self.due) = (speed.min(SPEEDS.len() - 1), 0.0)
+            }
+            (Playback::Animate(phase, animated), _) => self.animated[phase as usize] = animated,
         }
         Ok(())
     }
 
     /// Takes a step for each tick that is due. Steps of a hidden phase need no tick, except the
-    /// one that ends it.
-    fn spend_ticks(&mut self) {
-        let deadline = Instant::now() + FRAME_SHARE;
-        for steps in 1_u32.. {
+    /// one that ends it. Returns whether the search has come to a verdict.
+    fn spend_ticks(&mut self) -> bool {
+        let mut has_time = timer(FRAME_SHARE);
+        loop {
             let was_hidden = self.is_hidden();
-            let Some(watch) = self.watch.as_mut().filter(|watch| watch.ending().is_none()) else {
-                break;
-            };
             if self.due < 1.0 && !was_hidden {
-                break;
+                return false;
             }
-            watch.step();
+            let has_verdict = match &mut self.study {
+                Some(Study::Watch(watch)) => {
+                    watch.step();
+                    watch.has_verdict()
+                }
+                Some(Study::Race(race)) => {
+                    race.step();
+                    race.is_over()
+                }
+                _ => true,
+            };
             if !(was_hidden && self.is_hidden()) {
                 self.due = (self.due - 1.0).max(0.0);
             }
-            if steps % 4 == 0 && Instant::now() > deadline {
-                self.due = self.due.min(1.0);
-                break;
+            if has_verdict || !has_time() {
+                self.due = if has_verdict { 0.0 } else { self.due.min(1.0) };
+                return has_verdict;
             }
         }
+    }
+
+    /// Returns whether the search has been run to a verdict, which scrubbing over one is not.
+    fn seek(&mut self) -> bool {
+        let Some(Study::Watch(watch)) = &mut self.study else { return true };
+        let is_jump = matches!(watch.goal(), Some(Goal::Next(_)));
+        watch.pursue(timer(SEEKING_SHARE));
+        if watch.goal().is_none() {
+            self.motion = Motion::Paused;
+        }
+        is_jump && watch.goal().is_none() && watch.has_verdict()
+    }
+
+    /// Pauses at a verdict, and puts a packing on the board.
+    fn settle(&mut self, bench: &mut Workbench) -> Result<(), String> {
+        self.motion = Motion::Paused;
+        let Some(ending) = self.watch().filter(|_| !self.is_guided).and_then(Watch::ending) else {
+            return Ok(());
+        };
+        if let Ending::Packed(packing) = ending {
+            bench.make(Move::Complete(packing))?;
+        }
+        (self.revision, self.is_settled) = (bench.revision(), true);
+        Ok(())
+    }
+}
+
+/// Says whether there is time for one more step. It looks at the clock only now and then.
+fn timer(share: Duration) -> impl FnMut() -> bool {
+    let (deadline, mut calls) = (Instant::now() + share, 0_u32);
+    move || {
+        calls += 1;
+        !calls.is_multiple_of(4) || Instant::now() < deadline
     }
 }
 
@@ -191,11 +343,14 @@ fn control(
     mut bench: ResMut<Bench>,
     mut notice: ResMut<Notice>,
 ) {
-    if player.watch.is_some() && player.revision != bench.revision() {
-        player.stop();
+    if player.study.is_some() && player.revision != bench.revision() {
+        match player.mode {
+            Mode::Watch => player.stop(),
+            mode => notice.report(player.start(&bench, mode)),
+        }
     }
     for &order in orders.read() {
-        notice.report(player.obey(order, &mut bench));
+        notice.report(bench.quietly(|bench| player.obey(order, bench)));
     }
 }
 
@@ -217,15 +372,10 @@ fn tick(
     if player.due < 1.0 && !player.is_hidden() {
         return;
     }
-    player.spend_ticks();
-    let ending = player.watch().and_then(Watch::ending).cloned();
-    if ending.is_some()
-        || player.motion == Motion::Stepping && player.due < 1.0 && !player.is_hidden()
-    {
+    let has_verdict = if player.is_seeking() { player.seek() } else { player.spend_ticks() };
+    if has_verdict {
+        notice.report(bench.quietly(|bench| player.settle(bench)));
+    } else if player.motion == Motion::Stepping && player.due < 1.0 && !player.is_hidden() {
         player.motion = Motion::Paused;
-    }
-    if let Some(Ending::Packed(packing)) = ending {
-        notice.report(bench.make(Move::Complete(packing)));
-        player.revision = bench.revision();
     }
 }

@@ -132,6 +132,49 @@ pub fn tab(ui: &mut Ui, size: egui::Vec2, is_shown: bool, text: &str) -> Respons
     focus_ring(response, ui)
 }
 
+/// A numbered button in a grid of puzzles or lessons.
+pub struct Cell {
+    pub number: i64,
+    /// Under the number.
+    pub mark: Option<String>,
+    pub is_done: bool,
+    pub is_current: bool,
+}
+
+impl Cell {
+    pub fn ui(self, ui: &mut Ui, size: egui::Vec2) -> Response {
+        let (rect, response) = ui.allocate_exact_size(size, egui::Sense::click());
+        let (colours, painter) = (theme::now(), ui.painter());
+        let (fill, ink) = match (self.is_done, self.is_current) {
+            (true, _) => (colours.panel.lerp_to_gamma(colours.good, 0.16), colours.good),
+            (_, true) => (colours.control, colours.text),
+            _ => (colours.control, colours.weak),
+        };
+        let fill = if response.hovered() { colours.raised } else { fill };
+        let edge = (if self.is_current { 2.0 } else { 0.0 }, colours.accent);
+        painter.rect(rect, 6.0, fill, edge, egui::StrokeKind::Inside);
+        let write = |down: f32, text: String, font| {
+            painter.text(
+                rect.center() + vec2(0.0, down * size.y),
+                egui::Align2::CENTER_CENTER,
+                text,
+                font,
+                ink,
+            );
+        };
+        write(
+            if self.mark.is_some() { -0.17 } else { 0.0 },
+            self.number.to_string(),
+            theme::strong(13.0),
+        );
+        if let Some(mark) = self.mark {
+            let points = (0.75 * size.x / mark.chars().count() as f32).min(8.5);
+            write(0.25, mark, theme::regular(points));
+        }
+        focus_ring(response, ui)
+    }
+}
+
 /// A row of tabs. Returns another one than `shown`, if it was clicked.
 pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
     let size = vec2(share(ui, names.len()), ROW);

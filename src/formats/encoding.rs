@@ -7,6 +7,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::ReadError;
 use super::error::Warnings;
 
+pub fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    decode(bytes, &mut Warnings::default())
+}
+
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
     warnings: &mut Warnings,

@@ -16,6 +16,7 @@ mod json_read;
 mod json_write;
 mod narration;
 mod picture;
+pub mod pseudocode;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -28,6 +29,7 @@ pub use decimal::{
     whole_units,
 };
 pub use document::{Document, Entry, Region};
+pub use encoding::text_of;
 pub use error::ReadError;
 pub use file::{Format, ReadOptions, load, read_bytes, read_file, write_atomically};
 pub use item_list::Columns;

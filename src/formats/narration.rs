@@ -1,11 +1,11 @@
 //! A sentence for each step of a search, with the sizes as they really are.
 
-use super::words::{point, size};
+use super::words::{counted, point, size};
 use super::{Decimal, DecimalArea};
-use crate::model::{Length, Problem, Rect, Size};
-use crate::search::{Branch, Cut, Event, Rejection};
+use crate::model::{Length, Placed, Problem, Rect, Size};
+use crate::search::{Branch, Cut, Event, Rejection, Snapshot};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Narrator {
     bin: Size,
     gap: Length,
@@ -32,6 +32,53 @@ impl Narrator {
         Rect { right: inside.right.max(inside.x), top: inside.top.max(inside.y), ..inside }
     }
 
+    /// As [`Narrator::sentence`], with the figures that only the position has. `items` are all
+    /// that lie in the bin.
+    pub fn sentence_in(
+        self,
+        event: Event,
+        position: &Snapshot,
+        mut items: impl Iterator<Item = Placed>,
+    ) -> String {
+        let detail = match event {
+            Event::Point(chosen) if position.points.len() > 1 => {
+                let rivals = position.points.iter().filter(|other| other.at.x == chosen.x).count();
+                let (all, x) = (counted(position.points.len(), "active point"), Decimal(chosen.x));
+                let tie =
+                    if rivals > 1 { format!(", and the lowest at x = {x}") } else { String::new() };
+                let is_all = position.points.len() < Snapshot::MOST_POINTS;
+                is_all.then(|| format!("Of the {all}, {} is the left-most{tie}.", point(chosen)))
+            }
+            Event::Reject(tried, Rejection::OverlapsItem) => {
+                let other = items.find(|other| other.rect.overlaps(tried.rect));
+                let name = other.map(|other| match other.item {
+                    Placed::BLOCKED => "a blocked region".into(),
+                    _ => format!(
+                        "the {} at {}",
+                        size(other.rect.grown(-self.gap).size()),
+                        point(other.rect.corner())
+                    ),
+                });
+                name.map(|name| self.sentence(event).replace("an item", &name))
+            }
+            Event::Reject(Placed { rect, .. }, Rejection::HistogramFull) => {
+                let under = position
+                    .columns
+                    .iter()
+                    .filter(|column| column.x < rect.right && rect.x < column.right);
+                under.map(|column| column.height).max().map(|height| format!(
+                    "The {} cannot start at x = {}: the histogram would rise to {}, past the bin's height of {}.",
+                    size(rect.grown(-self.gap).size()),
+                    Decimal(rect.x),
+                    Decimal(height + rect.height() - self.gap),
+                    Decimal(self.bin.height)
+                ))
+            }
+            _ => None,
+        };
+        detail.unwrap_or_else(|| self.sentence(event))
+    }
+
     pub fn sentence(self, event: Event) -> String {
         let rect = self.real_rect(event).unwrap_or_default();
         let (what, at, x) = (size(rect.size()), point(rect.corner()), Decimal(rect.x));
@@ -49,7 +96,7 @@ impl Narrator {
                 )
             }
             Event::Reject(_, why) => {
-                format!("The {what} cannot go at {at}: {}.", self.rejection(why))
+                format!("The {what} cannot go at {at}: {}.", self.rejection(why, rect))
             }
             Event::Take(Branch::Place(_)) => format!("The {what} fits at {at}: place it."),
             Event::Take(Branch::Add(_)) => {
@@ -64,19 +111,19 @@ impl Narrator {
             ),
             Event::Cut(cut) => self.cut(cut),
             Event::Backtrack(Branch::Place(_)) => {
-                format!("That led nowhere: take the {what} back from {at}.")
+                format!("That branch is finished: take the {what} back from {at}.")
             }
             Event::Backtrack(Branch::Add(_)) => {
-                format!("That led nowhere: take the {what} off the histogram at x = {x}.")
+                format!("That branch is finished: take the {what} off the histogram at x = {x}.")
             }
             Event::Backtrack(Branch::Dummy(_) | Branch::AddDummy(_)) => {
-                format!("Every branch at {at} has failed: remove its dummy and go back.")
+                format!("Every branch at {at} has been tried: remove its dummy and go back.")
             }
             Event::InnerStart => {
                 "Every item has an x. The inner search now looks for their y's.".into()
             }
             Event::InnerEnd => {
-                "These x's have no packing. The outer search goes on where it stood.".into()
+                "The inner search has tried everything with these x's. The outer search goes on where it stood.".into()
             }
             Event::Found => "Nothing is left to place: this is a packing.".into(),
             Event::Exhausted => {
@@ -85,16 +132,27 @@ impl Narrator {
         }
     }
 
-    fn rejection(self, why: Rejection) -> &'static str {
-        match why {
-            Rejection::LeavesBin => "it would leave the bin",
+    fn rejection(self, why: Rejection, rect: Rect) -> String {
+        let past = |axis: &str, reach, side: &str, length| {
+            format!(
+                "it would reach {axis} = {}, past the bin's {side} of {}",
+                Decimal(reach),
+                Decimal(length)
+            )
+        };
+        let clause = match why {
+            Rejection::LeavesBin if rect.right > self.bin.width => {
+                return past("x", rect.right, "width", self.bin.width);
+            }
+            Rejection::LeavesBin => return past("y", rect.top, "height", self.bin.height),
             Rejection::OverlapsItem if self.gap > 0 => "it would overlap an item or its gap",
             Rejection::OverlapsItem => "it would overlap an item",
             Rejection::OverlapsDummy => "it would cover a dummy",
             Rejection::NothingOnLeft => "nothing would hold it on the left",
             Rejection::NothingBelow => "only waste lies below it",
             Rejection::HistogramFull => "the histogram would rise above the bin",
-        }
+        };
+        clause.into()
     }
 
     fn cut(self, cut: Cut) -> String {

@@ -6,7 +6,7 @@ mod random;
 mod stream;
 mod warm_up;
 
-pub use generated::{Difficulty, Recipe, Shapes, effort};
+pub use generated::{Difficulty, Recipe, Shapes};
 pub use quilt::Quilt;
 pub use random::{Random, RandomError};
 pub use warm_up::warm_ups;

@@ -16,6 +16,14 @@ pub enum Branch {
 }
 
 impl Branch {
+    /// A dummy has none.
+    pub fn item(self) -> Option<usize> {
+        match self {
+            Branch::Place(placed) | Branch::Add(placed) => Some(placed.item),
+            Branch::Dummy(_) | Branch::AddDummy(_) => None,
+        }
+    }
+
     pub fn rect(self) -> Rect {
         match self {
             Branch::Place(placed) | Branch::Add(placed) => placed.rect,

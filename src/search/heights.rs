@@ -6,9 +6,16 @@ use crate::model::{Length, Piece};
 const MOST_WORK: usize = 20_000;
 
 /// Reusable space for the sums.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Heights {
     sums: Vec<Length>,
+}
+
+/// It holds nothing between uses, so a copy of a search need not carry it.
+impl Clone for Heights {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 impl Heights {

@@ -88,6 +88,10 @@ impl Lmao {
         }
     }
 
+    pub fn prune(&mut self) {
+        self.next = Next::Retreat;
+    }
+
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.stock.is_empty() {

@@ -76,7 +76,7 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// More points than this would not be told apart on a screen.
-    const MOST_POINTS: usize = 200;
+    pub const MOST_POINTS: usize = 200;
 }
 
 #[derive(Clone)]
@@ -90,8 +90,8 @@ enum Machine {
 pub struct Search {
     machine: Machine,
     stats: Stats,
-    /// About the work of one step.
-    step_cost: usize,
+    /// How many, pins included. The work of a step and the size of a copy go by it.
+    items: usize,
 }
 
 impl Search {
@@ -101,8 +101,8 @@ impl Search {
             Method::Lmao => Machine::Lmao(Lmao::new(instance, |_| None)),
             Method::Tsbp => Machine::Tsbp(Box::new(Tsbp::new(instance))),
         };
-        let step_cost = 50 + 5 * (instance.pins.len() + instance.pieces.len());
-        Self { machine, stats: Stats::default(), step_cost }
+        let items = instance.pins.len() + instance.pieces.len();
+        Self { machine, stats: Stats::default(), items }
     }
 
     /// Takes one step. After `Found` the search goes on to the next packing; after `Exhausted` it
@@ -121,10 +121,30 @@ impl Search {
 
     /// Takes one step, and charges it to the meter.
     pub fn metered_step(&mut self, meter: &mut Meter) -> Result<Event, Stopped> {
-        meter.spend(self.step_cost)?;
+        meter.spend(50 + 5 * self.items)?;
         let event = self.step();
         meter.count_nodes(u64::from(matches!(event, Event::Take(_))));
         Ok(event)
+    }
+
+    /// Takes back the branch that the last step took, without looking below it.
+    pub fn skip_subtree(&mut self) {
+        match &mut self.machine {
+            Machine::Mv(search) => search.prune(),
+            Machine::Lmao(search) => search.prune(),
+            Machine::Tsbp(search) => search.prune(),
+        }
+        self.step();
+    }
+
+    /// The same search, with its counts set back to nothing.
+    pub fn recounted(self) -> Self {
+        Self { stats: Stats::default(), ..self }
+    }
+
+    /// About how many bytes a copy takes, erring on the high side.
+    pub fn weight(&self) -> usize {
+        2000 + 500 * self.items + 500 * self.depth()
     }
 
     pub fn stats(&self) -> Stats {

@@ -67,6 +67,10 @@ impl Mv {
         }
     }
 
+    pub fn prune(&mut self) {
+        self.next = Next::Retreat;
+    }
+
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.placed().len() == self.pieces.len() {

@@ -70,6 +70,13 @@ impl Tsbp {
         }
     }
 
+    pub fn prune(&mut self) {
+        match &mut self.inner {
+            Some(inner) => inner.prune(),
+            None => self.next = Next::Retreat,
+        }
+    }
+
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.stock.is_empty() {

@@ -4,13 +4,14 @@ mod board;
 pub mod game;
 mod job;
 mod landing;
+pub mod lesson;
 mod moves;
 mod profile;
 mod scene;
+pub mod study;
 #[cfg(test)]
 mod tests;
 mod tray;
-mod watch;
 mod whatif;
 
 use std::collections::VecDeque;
@@ -28,7 +29,6 @@ pub use profile::{
 };
 pub use scene::{Marks, Scene, Strip, Tile};
 pub use tray::{Group, groups};
-pub use watch::{Ending, Watch};
 pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};
 
 use crate::formats::{Document, document_json, write_atomically};

@@ -1,7 +1,7 @@
 //! What there is to see on the board: the document, with a watched search laid over it.
 //! Rectangles here are as they really are, without the gap.
 
-use super::Watch;
+use super::study::Look;
 use crate::formats::Document;
 use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points};
 use crate::search::{Column, Event, Phase, Snapshot};
@@ -94,27 +94,26 @@ impl Scene {
         scene
     }
 
-    pub fn of_search(document: &Document, watch: &Watch) -> Self {
-        let Snapshot { dummies, points, columns, added, .. } = watch.snapshot();
+    pub fn of_search(document: &Document, look: &Look) -> Self {
+        let Snapshot { placed: free, dummies, points, columns, added } = &look.snapshot;
         let mut placed = document.placed();
         placed.retain(|placed| document.items[placed.item].pinned);
-        placed.extend(watch.placed());
+        placed.extend(free);
         let mut scene = Self::with_tiles(document, &placed);
 
-        scene.is_sliced = watch.phase() == Phase::Outer;
+        scene.is_sliced = look.phase == Phase::Outer;
         let mut is_added = vec![false; document.items.len()];
-        for added in &added {
+        for added in added {
             is_added[added.item] = true;
             scene.waiting[added.item] &= !scene.is_sliced;
         }
         placed.retain(|placed| !is_added[placed.item]);
         placed.extend(document.obstacles().iter().filter(|piece| piece.item == Placed::BLOCKED));
-        scene.strips = strips(document, &columns, placed.iter().chain(&added));
+        scene.strips = strips(document, columns, placed.iter().chain(added));
 
-        scene.points = points;
-        scene.dummies =
-            dummies.into_iter().map(|dummy| watch.narrator().within_bin(dummy)).collect();
-        match watch.event() {
+        scene.points.clone_from(points);
+        scene.dummies = dummies.iter().map(|&dummy| look.narrator.within_bin(dummy)).collect();
+        match look.event {
             Some(Event::Point(point) | Event::Step(point)) => scene.chosen = Some(point),
             Some(Event::Reject(Placed { item, rect }, _)) => {
                 scene.chosen = Some(rect.corner());

@@ -1,5 +1,6 @@
 //! Moves, undo, dropping and watching, without a window.
 
+use super::study::{Ending, Watch};
 use super::*;
 use crate::formats::{Entry, UNIT};
 use crate::model::{Length, Placement, Point, Rect, Size};
@@ -24,7 +25,7 @@ fn run_to_end(watch: &mut Watch) -> Ending {
     while watch.ending().is_none() {
         watch.step();
     }
-    watch.ending().unwrap().clone()
+    watch.ending().unwrap()
 }
 
 #[test]
@@ -130,7 +131,7 @@ fn a_watch_goes_on_from_unpinned_items_and_lets_them_go_if_it_must() {
         bench.make(Move::TogglePin(1)).unwrap();
         assert_eq!(
             run_to_end(&mut Watch::start(bench.document(), method).unwrap()),
-            Ending::NoCompletion
+            Ending::Exhausted
         );
     }
 }
@@ -143,7 +144,7 @@ fn the_histogram_holds_the_area_of_every_item_when_the_inner_search_begins() {
     while watch.phase() == Phase::Outer {
         watch.step();
     }
-    let strips = Scene::of_search(bench.document(), &watch).strips;
+    let strips = Scene::of_search(bench.document(), &watch.look()).strips;
     for (item, entry) in bench.document().items.iter().enumerate() {
         let own = strips.iter().filter(|strip| strip.item == item);
         assert_eq!(own.map(|strip| strip.rect.area()).sum::<i128>(), entry.size.area());

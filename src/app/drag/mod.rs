@@ -17,6 +17,7 @@ use super::layout::Layout;
 use super::motion::Launch;
 use super::notice::Notice;
 use super::panels::TraySlots;
+use super::pick::Touch;
 use super::player::Player;
 use super::reshape::Reshape;
 use super::tabs::Tab;
@@ -145,7 +146,7 @@ fn drag(
     mut actions: MessageReader<HandAction>,
     mut hand: ResMut<Hand>,
     pointer: Res<Pointer>,
-    reshape: Res<Reshape>,
+    (reshape, touch): (Res<Reshape>, Res<Touch>),
     mut table: Table,
 ) {
     let hand = &mut *hand;
@@ -166,7 +167,8 @@ fn drag(
                 Gesture::Move(_) | Gesture::Release { .. },
                 Grip::Item(Carry { by_keys: Some(_), .. }),
             ) => {}
-            (Gesture::Press { .. }, Grip::Empty) if reshape.is_active() => {}
+            (Gesture::Press { .. }, Grip::Empty)
+                if reshape.is_active() || *touch != Touch::Drags => {}
             (Gesture::Press { at, button }, Grip::Empty) => table.press(hand, at, button),
             (Gesture::Press { button: MouseButton::Right, .. }, Grip::Item(carry)) => {
                 table.turn(carry, *pointer)
@@ -188,6 +190,7 @@ fn drag(
     for &action in actions.read() {
         match (action, &mut hand.grip, hand.selected) {
             (HandAction::Turn, Grip::Item(carry), _) => table.turn(carry, *pointer),
+            _ if *touch != Touch::Drags => {}
             (HandAction::Key(action), ..) => table.obey_key(hand, action),
             (HandAction::LetGo, ..) => {
                 table.put_back(hand);

@@ -2,12 +2,15 @@
 
 mod bin_settings;
 mod bottom;
+mod instruments;
+mod learn;
 mod legend;
 mod play;
 mod sandbox;
 mod search;
 mod snapshots;
 mod status;
+mod timeline;
 mod tools;
 mod top_bar;
 mod transport;
@@ -25,6 +28,8 @@ pub(super) fn plugin(app: &mut App) {
         tray::plugin,
         sandbox::plugin,
         play::plugin,
+        learn::plugin,
+        instruments::plugin,
         transport::plugin,
     ));
 }

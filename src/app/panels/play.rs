@@ -3,7 +3,7 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, Align, Align2, RichText, Sense, Ui, vec2};
+use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
 use super::bottom::{about_drag, bottom_bar};
 use crate::app::bench::Bench;
@@ -121,9 +121,12 @@ impl Panel<'_, '_> {
         ui.horizontal(|ui| {
             match self.play.is_won() {
                 true => ui.label(
-                    RichText::new(format!("Solved in {}", words::clock(score.time())))
-                        .font(theme::strong(13.0))
-                        .color(colours.good),
+                    RichText::new(match self.saved.settings.hide_clock {
+                        true => "Solved".into(),
+                        false => format!("Solved in {}", clock(score.time())),
+                    })
+                    .font(theme::strong(13.0))
+                    .color(colours.good),
                 ),
                 false => note(ui, format!("{placed} of {all} placed")),
             };
@@ -241,50 +244,23 @@ impl Panel<'_, '_> {
     }
 
     fn cell_ui(&mut self, ui: &mut Ui, width: f32, level: &Level, number: i64) {
-        let (rect, response) = ui.allocate_exact_size(vec2(width, 36.0), Sense::click());
-        let (colours, is_current, record) =
-            (theme::now(), *level == self.play.level, self.record(level));
+        let record = self.record(level);
         let best = record.and_then(|record| record.best);
         let is_begun = record
             .and_then(|record| record.position.as_ref())
             .is_some_and(|position| position.placed_count() > 0);
-        let fill = match best {
-            _ if response.hovered() => colours.raised,
-            Some(_) => colours.panel.lerp_to_gamma(colours.good, 0.16),
-            None => colours.control,
-        };
-        let edge =
-            if is_current { egui::Stroke::new(2.0, colours.accent) } else { egui::Stroke::NONE };
-        ui.painter().rect(rect, 6.0, fill, edge, egui::StrokeKind::Inside);
-        let ink = if best.is_some() {
-            colours.good
-        } else if is_current {
-            colours.text
-        } else {
-            colours.weak
-        };
-        let mark = best.map(|best| "★".repeat(best.stars())).or(is_begun.then(|| "•••".into()));
-        let lift = vec2(0.0, if mark.is_some() { 6.0 } else { 0.0 });
-        ui.painter().text(
-            rect.center() - lift,
-            Align2::CENTER_CENTER,
+        let cell = widgets::Cell {
             number,
-            theme::strong(13.0),
-            ink,
-        );
-        ui.painter().text(
-            rect.center() + vec2(0.0, 9.0),
-            Align2::CENTER_CENTER,
-            mark.unwrap_or_default(),
-            theme::regular((width / 4.0).min(8.5)),
-            ink,
-        );
+            mark: best.map(|best| "★".repeat(best.stars())).or(is_begun.then(|| "•••".into())),
+            is_done: best.is_some(),
+            is_current: *level == self.play.level,
+        };
         let hint = format!(
             "{}{}",
             level.title,
             if is_begun && best.is_none() { ", unfinished" } else { "" }
         );
-        widgets::focus_ring(response, ui).sends(
+        cell.ui(ui, vec2(width, 36.0)).sends(
             &mut self.commands,
             &hint,
             PlayOrder::Open(level.clone()),

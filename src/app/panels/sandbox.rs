@@ -54,7 +54,7 @@ fn actions_ui(ui: &mut Ui, commands: &mut Commands, player: &Player, questions: 
                 Ask::Complete,
             ),
         }
-        if player.live().is_some() {
+        if player.live().is_some() && player.race().is_none() {
             button(ui, width, "Take over").sends(
                 commands,
                 "Keep this position and go on by hand (T)",

@@ -61,7 +61,7 @@ fn top_bar_ui(
                 commands.write_message(FileAction::Save { then_quit: false });
             }
             if *tab != Tab::Play
-                && clicked(true, "Open", "A problem document or an item list (Ctrl+O)")
+                && clicked(true, "Open", "A problem, a list of items or a lesson (Ctrl+O)")
             {
                 commands.write_message(FileAction::Pick(Purpose::Open));
             }

@@ -11,6 +11,7 @@ use crate::app::drag::Hand;
 use crate::app::entities::{Roster, Shown};
 use crate::app::layout::Layout;
 use crate::app::paint::shapes;
+use crate::app::player::Player;
 use crate::app::sheets::{ItemEditor, Sheet};
 use crate::app::spotlight::Spotlight;
 use crate::app::tabs::Tab;
@@ -62,6 +63,7 @@ struct Tray<'w, 's> {
     hand: Res<'w, Hand>,
     spotlight: Res<'w, Spotlight>,
     tab: Res<'w, Tab>,
+    player: Res<'w, Player>,
     slots: ResMut<'w, TraySlots>,
     /// The row that was last scrolled into view.
     revealed: Local<'s, Option<usize>>,
@@ -94,7 +96,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: 
 
 impl Tray<'_, '_> {
     fn is_editable(&self) -> bool {
-        *self.tab == Tab::Sandbox
+        *self.tab == Tab::Sandbox && self.player.live().is_none()
     }
 
     /// The room at the right of each row for its edit button.

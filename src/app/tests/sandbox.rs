@@ -109,7 +109,7 @@ fn the_user_can_take_over_and_the_search_goes_on_from_there() {
     assert_eq!((app.corners(), app.document().pin_count()), (vec![(0, 0), (7, 0)], 1));
     app.press_key("ArrowRight");
     assert_eq!(app.corners().len(), 2);
-    app.assert_shows("The left-most active point is (0, 7).");
+    app.assert_shows("(0, 7) is the left-most.");
 }
 
 #[test]

@@ -1,0 +1,110 @@
+use super::*;
+use crate::formats::Entry;
+use crate::model::{Budget, Instance, Outcome, Size};
+use crate::search::{self, Search};
+use crate::testing::{Dice, for_each_case};
+
+/// A random board, on which some pins have been let go.
+fn document(dice: &mut Dice) -> Document {
+    let problem = dice.problem(5, 7);
+    let entry = |item: &crate::model::Item| Entry {
+        rotate: Some(item.rotate),
+        place: item.pin,
+        pinned: item.pin.is_some() && !dice.one_in(3),
+        ..Entry::new(item.size)
+    };
+    let items = problem.items.iter().map(entry).collect();
+    Document { bin: problem.bin, gap: problem.gap, items, ..Document::default() }
+}
+
+fn running_example() -> Problem {
+    let items = [(3, 5), (1, 4), (3, 3), (6, 1)].map(|(w, h)| crate::Item::new(Size::new(w, h)));
+    Problem::new(Size::new(8, 7), items).unwrap()
+}
+
+#[test]
+fn going_to_a_step_by_the_timeline_gives_the_same_state_as_stepping_there() {
+    for_each_case(300, |dice| {
+        let (document, method) = (document(dice), Method::ALL[dice.index(3)]);
+        let state =
+            |watch: &Watch| (watch.look(), watch.stats(), watch.tree().clone(), watch.sentence());
+        let mut stepped = Watch::start(&document, method).unwrap();
+        let mut states = vec![state(&stepped)];
+        while states.len() < 400 && !stepped.is_exhausted() {
+            stepped.step();
+            states.push(state(&stepped));
+        }
+        let mut watch = Watch::start(&document, method).unwrap().with_checkpoints(3, 12);
+        for _ in 0..20 {
+            let step = dice.index(states.len());
+            watch.go_to(Goal::Step(step as u64));
+            assert_eq!(state(&watch), states[step]);
+
+            let landmark = Landmark::ALL[dice.index(4)];
+            let is_it = |at: &usize| states[*at].0.event.and_then(Landmark::of) == Some(landmark);
+            if let Some(next) = (step + 1..states.len()).find(is_it) {
+                watch.go_to(Goal::Next(landmark));
+                assert_eq!(state(&watch), states[next]);
+            }
+        }
+    });
+}
+
+#[test]
+fn a_folded_subtree_has_the_nodes_between_its_steps_and_is_recalled_after_going_back() {
+    let document = crate::workbench::Board::first().document;
+    let mut watch = Watch::start(&document, Method::Lmao).unwrap();
+    watch.go_to(Goal::Step(20_000));
+    let tree = watch.tree().clone();
+    let depth = tree.path().iter().position(|node| node.folded.len() > 1).unwrap();
+    let children = &tree.path()[depth].folded;
+    for child in children {
+        watch.go_to(Goal::Step(child.entered - 1));
+        let before = watch.stats().nodes;
+        assert!(watch.later_children(depth).any(|later| later == *child));
+        watch.go_to(Goal::Step(child.last.unwrap() + 1));
+        assert_eq!(watch.event(), Some(Event::Backtrack(child.branch)));
+        assert_eq!(watch.stats().nodes - before, child.nodes);
+    }
+}
+
+#[test]
+fn in_the_race_only_mv_reaches_a_packing_twice() {
+    let mut race = Race::start(running_example());
+    while !race.is_over() {
+        race.step();
+    }
+    let counts = race.lanes.each_ref().map(|lane| (lane.packings, lane.repeats));
+    assert_eq!(counts, [(16, 12), (16, 0), (16, 0)]);
+}
+
+#[test]
+fn a_learner_who_tries_items_in_any_order_reaches_the_searchs_verdict() {
+    for_each_case(300, |dice| {
+        let (problem, method) = (dice.blocked_problem(4, 6), Method::ALL[dice.index(3)]);
+        let mut tutor = Tutor::start(problem.clone(), method).unwrap();
+        while !tutor.is_over() {
+            let items =
+                Vec::from_iter(tutor.open_branches().filter(|branch| branch.item().is_some()));
+            if !items.is_empty() {
+                assert!(
+                    tutor.choose(Choice::Dummy).is_err()
+                        && tutor.choose(Choice::Backtrack).is_err()
+                );
+            }
+            let branch = (!items.is_empty()).then(|| items[dice.index(items.len())]);
+            let depth = tutor.depth();
+            while tutor.depth() == depth && !tutor.is_over() {
+                tutor.choose(tutor.way_to(branch)).unwrap();
+            }
+        }
+        let verdict = search::solve(&problem, method, &Budget::new()).outcome;
+        let is_packed = tutor.look().event != Some(Event::Exhausted);
+        assert_eq!(is_packed, matches!(verdict, Outcome::Feasible(_)));
+        if !is_packed {
+            let mut search = Search::new(method, &Instance::new(&problem));
+            while search.step() != Event::Exhausted {}
+            assert_eq!(tutor.tree().nodes, search.stats().nodes);
+        }
+    });
+}

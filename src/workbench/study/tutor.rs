@@ -1,0 +1,422 @@
+//! Be the solver: the learner makes each choice, and the real search says which are open.
+//!
+//! At each node a copy of the search is run through its branches without going down any. What it
+//! takes is legal, in any order, and what it rejects or cuts explains a wrong choice.
+
+use super::run::Run;
+use super::{Look, Tree, Watch};
+use crate::formats::{Decimal, Narrator, words};
+use crate::model::{ActivePoint, Axis, Instance, Placed, Point, Problem, Rect, Size};
+use crate::search::{Branch, Cut, Event, Method, Phase, Rejection, Search};
+
+/// Listing a node's branches takes a moment for each item, and nobody clicks through more.
+const MOST_ITEMS: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    Point(Point),
+    /// Where the item may go either way round, `turned` says which comes first.
+    Item {
+        item: usize,
+        turned: bool,
+    },
+    Dummy,
+    Backtrack,
+}
+
+/// A node of the search, and what the learner has done at it.
+#[derive(Clone)]
+struct Junction {
+    /// The search as it is when it begins to try this node's branches.
+    search: Search,
+    point: Option<Point>,
+    branches: Vec<Branch>,
+    rejected: Vec<(Placed, Rejection)>,
+    cut: Option<Cut>,
+    is_packing: bool,
+    /// TSBP's inner search begins here.
+    starts_inner: bool,
+    tried: Vec<Branch>,
+    is_point_chosen: bool,
+}
+
+impl Junction {
+    fn new(mut search: Search) -> Self {
+        let mut junction = Self {
+            search: search.clone(),
+            point: None,
+            branches: Vec::new(),
+            rejected: Vec::new(),
+            cut: None,
+            is_packing: false,
+            starts_inner: false,
+            tried: Vec::new(),
+            is_point_chosen: false,
+        };
+        loop {
+            match search.step() {
+                Event::Covered(_) => {}
+                Event::InnerStart => {
+                    (junction.search, junction.starts_inner) = (search.clone(), true)
+                }
+                Event::Point(point) | Event::Step(point) => {
+                    (junction.search, junction.point) = (search.clone(), Some(point));
+                }
+                Event::Reject(placed, why) => junction.rejected.push((placed, why)),
+                Event::Take(branch) => {
+                    junction.branches.push(branch);
+                    if branch.item().is_none() {
+                        return junction;
+                    }
+                    search.skip_subtree();
+                }
+                Event::Cut(cut) => return Self { cut: Some(cut), ..junction },
+                Event::Found => return Self { is_packing: true, ..junction },
+                Event::Backtrack(_) | Event::InnerEnd | Event::Exhausted => return junction,
+            }
+        }
+    }
+
+    /// The node that one of `branches` leads to.
+    fn child(&self, branch: Branch) -> Self {
+        let mut search = self.search.clone();
+        loop {
+            match search.step() {
+                Event::Take(taken) if taken == branch => return Self::new(search),
+                Event::Take(_) => search.skip_subtree(),
+                _ => {}
+            }
+        }
+    }
+
+    fn untried(&self) -> impl Iterator<Item = Branch> {
+        self.branches.iter().copied().filter(|branch| !self.tried.contains(branch))
+    }
+}
+
+/// The choices that have a button. A lesson leaves out those that it has not explained yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Offers {
+    pub dummy: bool,
+    pub backtrack: bool,
+}
+
+#[derive(Clone)]
+pub struct Tutor {
+    pub offers: Offers,
+    problem: Problem,
+    method: Method,
+    root: Junction,
+    /// Below the root.
+    path: Vec<Junction>,
+    tree: Tree,
+    event: Option<Event>,
+    moves: u64,
+    /// MV takes the item first, and then its place.
+    in_hand: Option<(usize, bool)>,
+}
+
+impl Tutor {
+    pub fn start(problem: Problem, method: Method) -> Result<Self, String> {
+        if problem.items.len() + problem.blocked.len() > MOST_ITEMS {
+            return Err(format!("being the solver is for problems of up to {MOST_ITEMS} items"));
+        }
+        let root = Junction::new(Search::new(method, &Instance::new(&problem)));
+        Ok(Self::rooted_at(root, problem, method))
+    }
+
+    fn rooted_at(root: Junction, problem: Problem, method: Method) -> Self {
+        let (path, tree) = (Vec::new(), Tree::rooted_at(0));
+        let offers = Offers { dummy: method != Method::Mv, backtrack: true };
+        Self { offers, problem, method, root, path, tree, event: None, moves: 0, in_hand: None }
+    }
+
+    /// Starts afresh with the current node as the root.
+    pub fn begin_here(self) -> Self {
+        Self::rooted_at(self.here().clone(), self.problem, self.method)
+    }
+
+    /// The search of the current node's subtree, to be watched.
+    pub fn watch_from_here(&self) -> Watch {
+        let run = Run::new(self.here().search.clone().recounted(), Vec::new());
+        Watch::of(run, self.problem.clone(), self.method)
+    }
+
+    pub fn restart(&mut self) {
+        let root = Junction { tried: Vec::new(), is_point_chosen: false, ..self.root.clone() };
+        let offers = self.offers;
+        *self = Self { offers, ..Self::rooted_at(root, self.problem.clone(), self.method) };
+    }
+
+    fn here(&self) -> &Junction {
+        self.path.last().unwrap_or(&self.root)
+    }
+
+    fn here_mut(&mut self) -> &mut Junction {
+        self.path.last_mut().unwrap_or(&mut self.root)
+    }
+
+    
+
+    pub fn phase(&self) -> Phase {
+        self.here().search.phase()
+    }
+
+    pub fn depth(&self) -> usize {
+        self.path.len()
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    
+
+    pub fn in_hand(&self) -> Option<usize> {
+        self.in_hand.map(|(item, _)| item)
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.here().is_packing || self.event == Some(Event::Exhausted)
+    }
+
+    /// The branch that led to this node.
+    pub fn taken(&self) -> Option<Branch> {
+        self.tree.open_child(self.path.len().checked_sub(1)?).map(|child| child.branch)
+    }
+
+    /// The branches that are still open here, in the search's own order.
+    pub fn open_branches(&self) -> impl Iterator<Item = Branch> {
+        self.here().untried()
+    }
+
+    /// The next choice on the way to taking `branch`; with none, the search's own next choice.
+    pub fn way_to(&self, branch: Option<Branch>) -> Choice {
+        let here = self.here();
+        let Some(branch) = branch.or(here.untried().next()) else { return Choice::Backtrack };
+        let item = branch.item().map(|item| {
+            (item, branch.rect().size() != self.problem.items[item].size.grown(self.problem.gap))
+        });
+        match (here.point.filter(|_| !here.is_point_chosen), item) {
+            (Some(point), _) => Choice::Point(point),
+            (_, None) => Choice::Dummy,
+            _ if self.in_hand == item => Choice::Point(branch.rect().corner()),
+            (_, Some((item, turned))) => Choice::Item { item, turned },
+        }
+    }
+
+    /// Makes the choice, or says what is wrong with it and changes nothing.
+    pub fn choose(&mut self, choice: Choice) -> Result<(), String> {
+        if self.is_over() {
+            return Err("This search is over. Start again to try another order.".into());
+        }
+        let here = self.here();
+        match (choice, here.cut) {
+            (Choice::Backtrack, _) => return self.backtrack(),
+            (_, Some(cut)) => return Err(format!("{} Backtrack.", self.say(Event::Cut(cut)))),
+            _ => {}
+        }
+        let branch = match (choice, here.point) {
+            (Choice::Point(chosen), Some(point)) => return self.choose_point(chosen, point),
+            (_, Some(_)) if !here.is_point_chosen => {
+                return Err(format!("The point comes first. {}", self.prompt()));
+            }
+            (Choice::Item { item, turned }, Some(point)) => self.branch_for(item, turned, point)?,
+            (Choice::Item { item, turned }, None) => return self.pick_up(item, turned),
+            (Choice::Point(point), None) => {
+                let (item, turned) =
+                    self.in_hand.ok_or("MV takes the item first: click one in the tray.")?;
+                self.branch_for(item, turned, point)?
+            }
+            (_, None) => return Err("MV has no dummies: it only places items.".into()),
+            (_, Some(_)) => self.dummy()?,
+        };
+        let child = self.here().child(branch);
+        self.here_mut().tried.push(branch);
+        self.path.push(child);
+        self.note(Event::Take(branch));
+        if self.here().is_packing {
+            self.note(Event::Found);
+        }
+        Ok(())
+    }
+
+    fn note(&mut self, event: Event) {
+        self.moves += 1;
+        (self.event, self.in_hand) = (Some(event), None);
+        self.tree.record(self.moves, event);
+    }
+
+    fn choose_point(&mut self, chosen: Point, point: Point) -> Result<(), String> {
+        let is_outer = self.phase() == Phase::Outer;
+        let (name, kind) = (
+            words::point(chosen),
+            if is_outer { "a step of the histogram" } else { "an active point" },
+        );
+        if chosen == point {
+            self.here_mut().is_point_chosen = true;
+            self.note(if is_outer { Event::Step(point) } else { Event::Point(point) });
+            Ok(())
+        } else if !self.points().iter().any(|active| active.at == chosen) {
+            Err(format!("{name} is not {kind}. Click one of the circles."))
+        } else if chosen.x == point.x {
+            Err(format!("{name} is as far left as any, but {} is lower.", words::point(point)))
+        } else {
+            Err(format!("{name} is {kind}, but {} is further left.", words::point(point)))
+        }
+    }
+
+    fn pick_up(&mut self, item: usize, turned: bool) -> Result<(), String> {
+        let here = self.here();
+        if here.untried().any(|branch| self.is_like(item, branch.rect().size())) {
+            self.in_hand = Some((item, turned));
+            return Ok(());
+        }
+        let was_tried = here.tried.iter().any(|branch| self.is_like(item, branch.rect().size()));
+        let why =
+            if was_tried { "has been tried in every place" } else { "fits at no resting place" };
+        Err(format!("The {} {why} on this board.", self.name(item)))
+    }
+
+    fn name(&self, item: usize) -> String {
+        words::size(self.problem.items[item].size)
+    }
+
+    /// Whether the item can take this shape, which includes the gap.
+    fn is_like(&self, item: usize, shape: Size) -> bool {
+        let (entry, shape) = (self.problem.items[item], shape.grown(-self.problem.gap));
+        entry.size == shape || entry.rotate && entry.size.turned() == shape
+    }
+
+    fn branch_for(&self, item: usize, turned: bool, point: Point) -> Result<Branch, String> {
+        let (here, name, at) = (self.here(), self.name(item), words::point(point));
+        let wanted = self.problem.items[item].size.turned_if(turned).grown(self.problem.gap);
+        let is_it = |rect: Rect| rect.corner() == point && self.is_like(item, rect.size());
+        let open = here.untried().filter(|branch| branch.item().is_some() && is_it(branch.rect()));
+        let best =
+            open.min_by_key(|branch| (branch.rect().size() != wanted, branch.item() != Some(item)));
+        if let Some(branch) = best {
+            return Ok(branch);
+        }
+        if here.tried.iter().any(|branch| branch.item().is_some() && is_it(branch.rect())) {
+            return Err(format!("A {name} has been tried at {at} already, and led to no packing."));
+        }
+        if let Some(&(placed, why)) = here.rejected.iter().find(|(placed, _)| is_it(placed.rect)) {
+            return Err(self.say(Event::Reject(placed, why)));
+        }
+        let x = Decimal(point.x);
+        Err(match (self.method, self.phase()) {
+            (Method::Mv, _) => format!("At {at} the {name} would not rest on the left and below."),
+            (_, Phase::Outer) => format!(
+                "A smaller item starts at x = {x} already. Items that start at one x go largest first, so that no set of them is tried twice."
+            ),
+            _ => {
+                format!("The outer step did not give the {name} x = {x}, so it cannot go at {at}.")
+            }
+        })
+    }
+
+    fn dummy(&self) -> Result<Branch, String> {
+        match self.here().untried().next() {
+            Some(branch) if branch.item().is_none() => Ok(branch),
+            Some(branch) => Err(format!("The dummy comes last. {}", self.still_open(branch))),
+            None => Err("The dummy has been tried too, so nothing is left here. Backtrack.".into()),
+        }
+    }
+
+    fn still_open(&self, branch: Branch) -> String {
+        let at = words::point(branch.rect().corner());
+        match branch.item() {
+            Some(item) => {
+                format!("The {} fits at {at}, and has not been tried there.", self.name(item))
+            }
+            None => format!("A packing might leave {at} unused, and that has not been tried."),
+        }
+    }
+
+    fn backtrack(&mut self) -> Result<(), String> {
+        if let Some(branch) = self.here().untried().next() {
+            return Err(format!("It is too soon to backtrack. {}", self.still_open(branch)));
+        }
+        let event = self.taken().map_or(Event::Exhausted, Event::Backtrack);
+        self.path.pop();
+        self.note(event);
+        Ok(())
+    }
+
+    /// The points that there are to choose from.
+    fn points(&self) -> Vec<ActivePoint> {
+        let here = self.here();
+        let plain = |at| ActivePoint::unprojected(at, Axis::Vertical);
+        let snapshot = here.search.snapshot();
+        match (self.method, self.phase(), self.in_hand) {
+            (Method::Mv, _, None) => Vec::new(),
+            (Method::Mv, _, Some((item, _))) => {
+                let rects = here.branches.iter().map(|branch| branch.rect());
+                let own = rects.filter(|rect| self.is_like(item, rect.size()));
+                own.map(|rect| plain(rect.corner())).collect()
+            }
+            (_, Phase::Outer, _) => {
+                let steps =
+                    snapshot.columns.iter().map(|column| Point::new(column.x, column.height));
+                let is_open = |step: &Point| {
+                    step.y < self.problem.room().height
+                        && here.point.is_some_and(|first| first.x <= step.x)
+                };
+                steps.filter(is_open).map(plain).collect()
+            }
+            _ => snapshot.points,
+        }
+    }
+
+    pub fn look(&self) -> Look {
+        let here = self.here();
+        let mut snapshot = here.search.snapshot();
+        snapshot.points = if self.is_over() { Vec::new() } else { self.points() };
+        Look {
+            method: self.method,
+            phase: self.phase(),
+            event: self.event,
+            snapshot,
+            narrator: Narrator::new(&self.problem),
+        }
+    }
+
+    /// The point that has been chosen at this node.
+    pub fn chosen(&self) -> Option<Point> {
+        self.here().point.filter(|_| self.here().is_point_chosen && !self.is_over())
+    }
+
+    fn say(&self, event: Event) -> String {
+        self.look().sentence(event, &self.problem)
+    }
+
+    /// What has just happened, and what there is to decide. It does not give the answer away.
+    pub fn sentence(&self) -> String {
+        let done = match self.event {
+            Some(Event::Take(_)) | None if self.here().starts_inner => self.say(Event::InnerStart),
+            Some(Event::Take(Branch::Place(_) | Branch::Add(_))) | None => String::new(),
+            Some(event) => self.say(event),
+        };
+        if self.is_over() { done } else { format!("{done} {}", self.prompt()).trim().into() }
+    }
+
+    fn prompt(&self) -> String {
+        let (here, Offers { dummy, backtrack }) = (self.here(), self.offers);
+        let click = match (self.method, self.phase()) {
+            (Method::Mv, _) if self.in_hand.is_some() => {
+                return "Now click the circle where its bottom-left corner goes.".into();
+            }
+            _ if self.method == Method::Mv || here.is_point_chosen => "an item in the tray",
+            (_, Phase::Outer) => "the circle on the histogram's first step",
+            _ => "the active point that comes next",
+        };
+        let press = match (dummy && here.is_point_chosen, backtrack) {
+            (true, true) => ", or press Dummy or Backtrack",
+            (true, false) => ", or press Dummy",
+            (false, true) => ", or press Backtrack at a dead end",
+            (false, false) => "",
+        };
+        format!("Click {click}{press}.")
+    }
+}
