@@ -1,5 +1,5 @@
-//! The app's own work in a frame with 200 items: every system, egui's layout and tessellation,
-//! and not the graphics adapter's.
+//! The app's own work in a frame: every system, egui's layout and tessellation, and not the
+//! graphics adapter's. A search runs on 200 items, with every instrument open.
 
 use std::time::Instant;
 
@@ -22,29 +22,43 @@ fn measure(name: &str, app: &mut Headless, mut input: impl FnMut(&mut Headless, 
     println!("{name:24}{placed:4} placed  median {median:.2} ms  99th percentile {slow:.2} ms");
 }
 
+fn pack_and_drag(app: &mut Headless, items: usize) {
+    app.press_key("Enter");
+    while app.placed_count() < items {
+        app.frame();
+    }
+    measure("packed", app, |_, _| {});
+    app.move_to(360.0, 570.0);
+    app.hold_button(true);
+    measure("dragging", app, |app, along| app.move_to(400.0 + 2.0 * along, 560.0 - 2.0 * along));
+    app.hold_button(false);
+    app.settle();
+}
+
 fn main() -> Result<(), String> {
     let problem =
         |waste| Random { bin: Size::new(100, 100), items: 200, waste, seed: 1, raw: false };
     let mut app = Headless::default();
     app.open(problem(0.4))?;
     measure("in the tray", &mut app, |_, _| {});
-    app.press_key("Enter");
-    while app.placed_count() < 200 {
-        app.frame();
-    }
-    measure("packed", &mut app, |_, _| {});
-    app.move_to(360.0, 570.0);
-    app.hold_button(true);
-    measure("dragging", &mut app, |app, along| {
-        app.move_to(400.0 + 2.0 * along, 560.0 - 2.0 * along)
-    });
-    app.hold_button(false);
+    pack_and_drag(&mut app, 200);
 
     app.open(problem(0.01))?;
     (0..4).for_each(|_| app.press_key("ArrowUp"));
     app.press_key("Space");
-    measure("watching, 60 steps/s", &mut app, |_, _| {});
+    measure("LMAO, 60 steps/s", &mut app, |_, _| {});
     (0..4).for_each(|_| app.press_key("ArrowUp"));
-    measure("watching, top speed", &mut app, |_, _| {});
+    measure("LMAO, top speed", &mut app, |_, _| {});
+    measure("LMAO, stepping back", &mut app, |app, _| app.tap_key("ArrowLeft"));
+    ["3", "Space"].into_iter().for_each(|key| app.press_key(key));
+    measure("TSBP, top speed", &mut app, |_, _| {});
+    app.race();
+    app.press_key("Space");
+    measure("the race, top speed", &mut app, |_, _| {});
+
+    let mut app = Headless::default();
+    app.open(Random { bin: Size::new(1000, 1000), items: 5000, ..problem(0.4) })?;
+    measure("5,000 in the tray", &mut app, |_, _| {});
+    pack_and_drag(&mut app, 5000);
     Ok(())
 }

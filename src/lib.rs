@@ -55,11 +55,13 @@ pub mod internals {
     pub use crate::analysis::*;
     #[cfg(feature = "gui")]
     pub use crate::app::headless::Headless;
-    pub use crate::formats::{Document, ReadOptions, UNIT, load};
+    pub use crate::formats::{Code, Document, ReadOptions, UNIT, load, preview};
     pub use crate::model::{Instance, Meter};
     pub use crate::puzzles::{Difficulty, Quilt, Random, Recipe, Shapes};
     pub use crate::search::{Event, Method, Search};
     pub use crate::workbench::game::{Game, Level, Request};
+    pub use crate::workbench::lesson::Lesson;
+    pub use crate::workbench::study::{Goal as WatchGoal, Watch};
     pub use crate::workbench::{Move, Profile};
 
     pub fn start(budget: &crate::Budget) -> Meter {

@@ -35,7 +35,6 @@ impl Quietly for ResMut<'_, Bench> {
 #[derive(Message, Clone, Debug)]
 pub(super) enum Edit {
     Make(Move),
-    Open(Board),
     Undo,
     Redo,
 }
@@ -49,7 +48,6 @@ pub(super) fn apply_edits(
         notice.clear_passing();
         match edit {
             Edit::Make(change) => notice.report(bench.make(change)),
-            Edit::Open(board) => bench.open(board),
             Edit::Undo => bench.undo(),
             Edit::Redo => bench.redo(),
         }

@@ -80,14 +80,31 @@ impl Headless {
     #[cfg(feature = "internals")]
     pub fn open(&mut self, random: crate::puzzles::Random) -> Result<(), String> {
         let board = crate::workbench::Board::random(random)?;
-        self.app.world_mut().write_message(super::bench::Edit::Open(board));
-        self.settle();
+        self.put(board);
         Ok(())
     }
 
-    /// Presses and releases a key within one frame. It is a character or has egui's name for it,
-    /// as in "Enter" or "Ctrl+Z".
+    /// Replaces the board, with no question asked.
+    pub(super) fn put(&mut self, board: crate::workbench::Board) {
+        self.app.world_mut().resource_mut::<super::bench::Bench>().open(board);
+        self.settle();
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn race(&mut self) {
+        let race = super::player::Playback::Study(crate::workbench::study::Mode::Race);
+        self.app.world_mut().write_message(race);
+        self.settle();
+    }
+
     pub fn press_key(&mut self, name: &str) {
+        self.tap_key(name);
+        self.settle();
+    }
+
+    /// Presses and releases a key before the next frame. It is a character or has egui's name for it,
+    /// as in "Enter" or "Ctrl+Z".
+    pub fn tap_key(&mut self, name: &str) {
         let (has_ctrl, name) =
             name.strip_prefix("Ctrl+").map_or((false, name), |name| (true, name));
         let logical = LogicalKey::Character(name.into());
@@ -103,7 +120,6 @@ impl Headless {
             }));
         }
         self.hold_key(KeyCode::ControlLeft, LogicalKey::Control, false);
-        self.settle();
     }
 
     pub fn type_text(&mut self, text: &str) {

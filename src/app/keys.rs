@@ -5,7 +5,7 @@ use bevy_egui::egui::{Key, Modifiers};
 
 use super::bench::Edit;
 use super::drag::{Hand, HandAction, KeyAction};
-use super::files::FileAction;
+use super::files::{FileAction, Leaving};
 use super::input::Gesture;
 use super::learn::LearnOrder;
 use super::notice::Notice;
@@ -17,6 +17,7 @@ use super::tabs::{self, Tab};
 use super::view::Zoom;
 use super::whatif::Ask;
 use super::{Egui, Step, panels};
+use crate::formats::Export;
 use crate::model::Length;
 use crate::puzzles::{Difficulty, Recipe, Shapes};
 use crate::search::Method;
@@ -159,9 +160,11 @@ const TOPICS: &[Topic] = &[
     ]),
     topic("Files", &[Tab::Sandbox], &[
         bind("Ctrl+S", "Save (with Shift: save as)", &[
-            (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_quit: false }))),
-            (CTRL, Key::S, |w| send(w, FileAction::Save { then_quit: false })),
+            (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_leave: false }))),
+            (CTRL, Key::S, |w| send(w, FileAction::Save { then_leave: false })),
         ]),
+        bind("Ctrl+E", "Export", &[(CTRL, Key::E, |w| send(w, FileAction::Pick(Purpose::Export(Export::Pdf))))]),
+        bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
     ]),
     topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
         bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(Chooser::default())))]),
@@ -188,7 +191,7 @@ const TOPICS: &[Topic] = &[
         ]),
         bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| w.insert_resource(Sheet::Settings))]),
         bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
-        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Quit))]),
+        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Leave(Leaving::Quit)))]),
     ]),
 ];
 

@@ -125,6 +125,15 @@ impl Egui {
         self.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("overlay")))
     }
 
+    /// What the user has just pasted, unless it went into a field.
+    pub(super) fn pasted(&self) -> Option<String> {
+        let text = |event: &egui::Event| match event {
+            egui::Event::Paste(text) => Some(text.clone()),
+            _ => None,
+        };
+        self.input(|input| input.events.iter().find_map(text)).filter(|_| !self.text_edit_focused())
+    }
+
     /// Whether a sheet or a notice lies over this spot.
     pub(super) fn is_covered(&self, at: Pos2) -> bool {
         self.layer_id_at(at).is_some_and(|layer| layer.order != egui::Order::Background)

@@ -18,6 +18,7 @@ mod notice;
 mod paint;
 mod panels;
 mod pick;
+mod pictures;
 mod play;
 mod player;
 mod profile;
@@ -96,5 +97,6 @@ fn plugin(app: &mut App) {
         play::plugin,
         learn::plugin,
         pick::plugin,
+        pictures::plugin,
     ));
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
-use bevy_egui::{EguiPrimaryContextPass, egui};
+use bevy_egui::EguiPrimaryContextPass;
 
 use super::bench::{Bench, Quietly};
 use super::notice::Notice;
@@ -33,7 +33,7 @@ pub(super) fn plugin(app: &mut App) {
             (keep_time, (obey, follow).chain().run_if(is_playing())).chain().in_set(Step::Solve),
         )
         .add_systems(EguiPrimaryContextPass, hear_paste.in_set(Draw::Sheets).run_if(is_playing()))
-        .add_systems(Last, save_clock.run_if(on_message::<AppExit>));
+        .add_systems(Last, close.run_if(on_message::<AppExit>));
 }
 
 #[derive(Message, Clone, Debug)]
@@ -104,8 +104,10 @@ fn keep_time(
     }
 }
 
-fn save_clock(play: Res<Play>, mut saved: ResMut<Saved>, tabs: Tabs) {
+fn close(play: Res<Play>, mut saved: ResMut<Saved>, tabs: Tabs) {
     play.pause(tabs.bench_of(Tab::Play), &mut saved.progress);
+    // The user has saved the Sandbox, or chosen not to.
+    saved.recovery.keep(None);
     saved.close();
 }
 
@@ -200,14 +202,7 @@ pub(super) fn open_code(text: String) -> impl FnOnce(&mut World) {
 }
 
 fn hear_paste(mut commands: Commands, egui: Res<Egui>) {
-    let pasted = |event: &egui::Event| match event {
-        egui::Event::Paste(text) => Some(text.clone()),
-        _ => None,
-    };
-    if let Some(text) = egui
-        .input(|input| input.events.iter().find_map(pasted))
-        .filter(|_| !egui.text_edit_focused())
-    {
+    if let Some(text) = egui.pasted() {
         commands.queue(open_code(text));
     }
 }

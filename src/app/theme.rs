@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, vec2};
 
+use crate::formats::FONTS;
 use crate::workbench::{Settings, Theme};
 
 pub struct Palette {
@@ -133,13 +134,9 @@ pub fn apply(context: &egui::Context, settings: Settings) {
 fn fonts() -> egui::FontDefinitions {
     let mut fonts = egui::FontDefinitions::default();
     let fallbacks = fonts.families.remove(&FontFamily::Proportional).unwrap_or_default();
-    let faces: [(_, _, &'static [u8]); 2] = [
-        ("Inter", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
-        (
-            "Inter SemiBold",
-            strong(0.0).family,
-            include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
-        ),
+    let faces = [
+        ("Inter", FontFamily::Proportional, FONTS[0]),
+        ("Inter SemiBold", strong(0.0).family, FONTS[1]),
     ];
     for (name, family, bytes) in faces {
         fonts.font_data.insert(name.into(), Arc::new(egui::FontData::from_static(bytes)));

@@ -14,15 +14,12 @@ use bevy_egui::{
 
 use super::bench::Bench;
 use super::files::FileAction;
-
 use super::play::PlayOrder;
+use super::profile::Saved;
 use super::pulse::Pulse;
 use super::tabs::{self, Tab};
-use crate::formats::Code;
-
-use super::profile::Saved;
-
 use super::{Egui, theme};
+use crate::formats::Code;
 use crate::workbench::{Profile, Source};
 
 const NO_DISPLAY: &str = "the app needs a display and none could be opened, though commands such as `packlab solve` work without one";
@@ -69,8 +66,13 @@ pub fn run(start: Start) -> Result<(), &'static str> {
         world.flush();
     }
     match start {
-        Start::WhereLeft => {}
-        Start::File(source) => _ = world.write_message(FileAction::Load(source)),
+        Start::WhereLeft => _ = world.write_message(FileAction::Recover(None)),
+        Start::File(source) => {
+            world.write_message_batch([
+                FileAction::Recover(Some(source.path.clone())),
+                FileAction::Load(source),
+            ]);
+        }
         Start::Code(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
     }
     if app.run().is_success() { Ok(()) } else { Err("the app stopped because drawing failed") }

@@ -26,7 +26,7 @@ Every command exits with 2 on bad input, bad usage or a failed write.")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A problem document (.json), an item list (.csv) or a puzzle's share code to open in the app
+    /// A problem, a folder of PNG files, a lesson (.toml) or a puzzle's share code to open in the app
     #[arg(value_name = "FILE or CODE")]
     pub file: Option<PathBuf>,
     #[command(flatten)]
@@ -51,11 +51,18 @@ pub enum Command {
     Trace(Trace),
     /// Run MV, LMAO and TSBP on each file, and tabulate their verdicts, nodes and times
     Compare(Compare),
+    /// Draw a placed document as SVG, PNG or PDF, list its placements, or join its pictures
+    Render(Render),
+    /// Print the script that lets a shell complete these commands
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
 pub struct Input {
-    /// A problem document (.json) or an item list (.csv); - reads standard input
+    /// A problem (.json, .csv, .xlsx, .ods, .txt) or a folder of PNG files; - reads standard input
     pub file: PathBuf,
     #[command(flatten)]
     pub overrides: Overrides,
@@ -246,7 +253,7 @@ pub struct Trace {
 
 #[derive(Args)]
 pub struct Compare {
-    /// Problem documents (.json) or item lists (.csv); - reads standard input
+    /// Problems, as for `solve`; - reads standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -257,4 +264,16 @@ pub struct Compare {
     /// Print the table as one line of JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Render {
+    #[command(flatten)]
+    pub input: Input,
+    /// The file to write; its ending (.svg, .png, .pdf or .csv) sets the format
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Join the items' pictures into OUT, with their places in a .json and a .css beside it
+    #[arg(long)]
+    pub atlas: bool,
 }

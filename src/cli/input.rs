@@ -65,16 +65,19 @@ pub fn code_in(argument: &Path) -> Result<Option<Code>, Failure> {
     })
 }
 
-/// Refuses a bad file before any window opens. One that only lacks a bin passes: the app asks.
+/// Refuses a bad file before any window opens. An item list passes, since the app shows how it is
+/// read and lets the user change that. So does a file that only lacks a bin.
 #[cfg(feature = "gui")]
 pub fn read_for_app(
     path: std::path::PathBuf,
     options: ReadOptions,
 ) -> Result<crate::workbench::Source, Failure> {
     let source = crate::workbench::Source { bytes: bytes_of(&path)?, path, options };
+    let is_asked = || source.options.bin.is_none() && source.preview().is_some();
     match source.board() {
-        Ok(_) | Err(formats::ReadError::NoBin) => Ok(source),
-        Err(error) => Err(refusal(&source.path, error)),
+        _ if source.is_lesson() => Ok(source),
+        Err(error @ formats::ReadError::Bad(_)) if !is_asked() => Err(refusal(&source.path, error)),
+        _ => Ok(source),
     }
 }
 

@@ -7,6 +7,7 @@ mod count;
 mod generate;
 mod input;
 mod progress;
+mod render;
 mod solve;
 mod trace;
 
@@ -14,7 +15,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
 
@@ -63,6 +64,13 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
         Command::Generate(args) => generate::run(args, out),
         Command::Trace(args) => trace::run(&args, out),
         Command::Compare(args) => compare::run(&args, out),
+        Command::Render(args) => render::run(&args),
+        Command::Completions { shell } => {
+            // The generator panics if a write fails, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "packlab", &mut script);
+            out.write_all(&script).map(|()| Exit::Done).map_err(Failure::Write)
+        }
     }?;
     out.flush()?;
     Ok(exit)

@@ -1,9 +1,10 @@
 //! A problem as users keep it: with names, and with items that are placed but not pinned.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use super::UNIT;
 use super::words::{ItemName, fault};
+use super::{Image, UNIT};
 use crate::analysis::Best;
 use crate::model::{
     Area, Fault, Item, Length, Packing, Placed, Placement, Problem, ProblemError, Rect, Size,
@@ -22,6 +23,7 @@ pub struct Entry {
     pub name: Option<Arc<str>>,
     /// Overrides the document's `rotate`.
     pub rotate: Option<bool>,
+    pub image: Option<Image>,
     pub place: Option<Placement>,
     /// Only ever set on a placed item.
     pub pinned: bool,
@@ -69,6 +71,15 @@ impl From<Puzzle> for Document {
 }
 
 impl Document {
+    /// The document as it is written into `folder`; with none, for anywhere on this computer.
+    pub fn seen_from(&self, folder: Option<&Path>) -> Self {
+        let mut moved = self.clone();
+        for image in moved.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
+            *image = image.seen_from(folder);
+        }
+        moved
+    }
+
     pub fn may_turn(&self, entry: &Entry) -> bool {
         entry.rotate.unwrap_or(self.rotate)
     }

@@ -24,7 +24,9 @@ pub(super) fn decode<'a>(
     encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .filter(|text| !text.contains('\0'))
-        .ok_or_else(|| ReadError::Bad("this is not a text file: expected JSON or CSV".into()))
+        .ok_or_else(|| {
+            ReadError::Bad("this is not a text file: expected JSON, CSV, .xlsx or .ods".into())
+        })
 }
 
 fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, ReadError> {

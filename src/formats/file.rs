@@ -1,11 +1,12 @@
-//! Whole files: reading one within the limits, telling its format, and writing one atomically.
+//! Whole files: reading one within the limits, and telling its format.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::error::Warnings;
-use super::{Columns, Document, ReadError, encoding, item_list, json_read};
+use super::list::{self, Preview, Table, placements};
+use super::{Columns, Document, ReadError, benchmark, encoding, image, json_read};
 use crate::model::{Length, Size};
 
 const MOST_MEGABYTES: u64 = 32;
@@ -13,7 +14,8 @@ const MOST_MEGABYTES: u64 = 32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Json,
-    Csv,
+    /// One that saving must not write over.
+    Other,
 }
 
 /// Settings that take the place of what the file says.
@@ -34,7 +36,11 @@ pub struct Loaded {
     pub columns: Option<Columns>,
 }
 
+/// A folder of pictures comes as a problem document.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
+    if path.is_dir() {
+        return image::folder_as_json(path);
+    }
     read_bytes(File::open(path).map_err(unreadable)?)
 }
 
@@ -53,44 +59,74 @@ fn unreadable(error: io::Error) -> ReadError {
     ReadError::Bad(format!("cannot be read: {error}"))
 }
 
-/// Reads a problem document or an item list. `path` only helps to tell which it is.
+pub fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
+}
+
+enum Content<'a> {
+    Json(&'a str),
+    Benchmark(&'a str),
+    Table(Table<'a>),
+}
+
+/// Tells the format by the content; `path` only helps.
+fn with_content<T>(
+    bytes: &[u8],
+    path: &Path,
+    warnings: &mut Warnings,
+    read: impl FnOnce(Content, &mut Warnings) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    if list::is_workbook(bytes) {
+        return read(Content::Table(Table::of_workbook(bytes, warnings)?), warnings);
+    }
+    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(ReadError::Bad(
+            "this is an .xls workbook, or one with a password: save it as a plain .xlsx or as CSV"
+                .into(),
+        ));
+    }
+    let text = encoding::decode(bytes, warnings)?;
+    let content = match text.trim_start() {
+        "" => return Err(ReadError::Bad("the file is empty".into())),
+        start if has_ending(path, "json") || start.starts_with(['{', '[']) => Content::Json(&text),
+        _ if benchmark::is_one(&text) => Content::Benchmark(&text),
+        _ => Content::Table(Table::of_csv(&text)?),
+    };
+    read(content, warnings)
+}
+
+/// Reads a problem in any format. Pictures are looked for beside `path`.
 pub fn load(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut warnings = Warnings::default();
-    let text = encoding::decode(bytes, &mut warnings)?;
-    if text.trim().is_empty() {
-        return Err(ReadError::Bad("the file is empty".into()));
-    }
-    let is_named_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+    let folder = path.parent().filter(|_| !path.is_dir()).unwrap_or(Path::new(""));
     let (format, mut document, columns) =
-        if is_named_json || text.trim_start().starts_with(['{', '[']) {
-            (Format::Json, json_read::read(&text, options.bin, &mut warnings)?, None)
-        } else {
-            let (items, columns) = item_list::read(&text, options.columns.as_ref(), &mut warnings)?;
-            let bin = options.bin.ok_or(ReadError::NoBin)?;
-            (Format::Csv, Document { bin, items, ..Document::default() }, columns)
-        };
+        with_content(bytes, path, &mut warnings, |content, warnings| {
+            Ok(match content {
+                Content::Json(text) => {
+                    (Format::Json, json_read::read(text, options.bin, folder, warnings)?, None)
+                }
+                Content::Benchmark(text) => (Format::Other, benchmark::read(text, warnings)?, None),
+                Content::Table(table) if placements::is_one(&table) => {
+                    (Format::Other, placements::read(&table, folder, warnings)?, None)
+                }
+                Content::Table(table) => {
+                    let (items, columns) = list::read(&table, options.columns.as_ref(), warnings)?;
+                    let bin = options.bin.ok_or(ReadError::NoBin)?;
+                    (Format::Other, Document { bin, items, ..Document::default() }, columns)
+                }
+            })
+        })?;
+    document.bin = options.bin.unwrap_or(document.bin);
     document.gap = options.gap.unwrap_or(document.gap);
     document.rotate |= options.rotate;
     Ok(Loaded { document, format, warnings: warnings.finish(), columns })
 }
 
-/// Writes beside the file and then renames, so that a failure leaves the old file whole.
-pub fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
-    // Through a link, it is the target that is replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let permissions = fs::metadata(&path).ok().map(|old| old.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
-    }
-    // `create_new` gives the permissions of any new file, where `tempfile` would give private ones.
-    let mut draft = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |draft| File::create_new(draft))?;
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
-    }
-    draft.as_file().sync_all()?;
-    draft.persist(&path)?;
-    Ok(())
+/// The top of the file, if it is an item list.
+pub fn preview(bytes: &[u8], path: &Path) -> Option<Preview> {
+    let preview = with_content(bytes, path, &mut Warnings::default(), |content, _| match content {
+        Content::Table(table) if !placements::is_one(&table) => Ok(Some(list::preview(&table))),
+        _ => Ok(None),
+    });
+    preview.ok().flatten().filter(|preview| preview.rows.iter().any(|row| row.len() > 1))
 }

@@ -153,6 +153,13 @@ impl<'a> Object<'a> {
         (text != "null").then_some(Value { text, key, ..self.whole })
     }
 
+    /// Takes the field only if it is a string. Anything else stays among the extras.
+    pub fn take_text(&mut self, key: &'static str) -> Option<String> {
+        let (_, text) = self.fields.iter().find(|(name, _)| name == key)?;
+        let text = serde_json::from_str(text).ok()?;
+        self.take(key).and(Some(text))
+    }
+
     pub fn require(&mut self, key: &'static str) -> Result<Value<'a>, ReadError> {
         self.take(key).ok_or_else(|| self.missing(key))
     }

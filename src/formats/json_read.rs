@@ -1,9 +1,11 @@
 //! Reads a problem document, or an answer.
 
+use std::path::Path;
+
 use super::decimal::Quantity;
 use super::error::{Warnings, too_many_items};
 use super::json_fields::{Object, Owner, Value};
-use super::{Document, Entry, ReadError, Region};
+use super::{Document, Entry, Image, ReadError, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
 /// The newest version of the format.
@@ -16,7 +18,12 @@ const ITEM_FIELDS: &[&str] =
 const ANSWER_FIELDS: [&str; 7] =
     ["status", "seconds", "nodes", "reason", "conflict", "optimal", "bound"];
 
-pub fn read(text: &str, bin: Option<Size>, warnings: &mut Warnings) -> Result<Document, ReadError> {
+pub fn read(
+    text: &str,
+    bin: Option<Size>,
+    folder: &Path,
+    warnings: &mut Warnings,
+) -> Result<Document, ReadError> {
     let mut root = Value::root(text).object(Owner::Document)?;
     if let Some(version) = root.take("version")
         && version.count()? > VERSION
@@ -33,7 +40,7 @@ pub fn read(text: &str, bin: Option<Size>, warnings: &mut Warnings) -> Result<Do
 
     let mut items = Vec::new();
     for value in root.require("items")?.list(Owner::Item)? {
-        let (entry, count) = read_item(value, warnings)?;
+        let (entry, count) = read_item(value, folder, warnings)?;
         if count > MAX_ITEMS - items.len() {
             return Err(value.error(format_args!("is too many: {}", too_many_items())));
         }
@@ -80,7 +87,11 @@ fn flag(object: &mut Object, key: &'static str) -> Result<Option<bool>, ReadErro
     object.take(key).map(Value::flag).transpose()
 }
 
-fn read_item(value: Value, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
+fn read_item(
+    value: Value,
+    folder: &Path,
+    warnings: &mut Warnings,
+) -> Result<(Entry, usize), ReadError> {
     let mut item = value.object(value.owner())?;
     let size = read_size(&mut item, warnings)?;
     let count = item.take("count").map_or(Ok(1), Value::count)?;
@@ -108,6 +119,7 @@ fn read_item(value: Value, warnings: &mut Warnings) -> Result<(Entry, usize), Re
         size,
         name: name.map(Into::into),
         rotate,
+        image: item.take_text("image").map(|written| Image::new(&written, folder)),
         place,
         pinned: pinned.unwrap_or(place.is_some()),
         extras: item.into_extras(ITEM_FIELDS, warnings),

@@ -90,6 +90,9 @@ fn write_item(f: &mut Formatter, entry: &Entry) -> fmt::Result {
     if let Some(name) = &entry.name {
         write!(f, ", \"name\": {}", string(name))?;
     }
+    if let Some(image) = &entry.image {
+        write!(f, ", \"image\": {}", string(&image.written))?;
+    }
     write_extras(f, &entry.extras, ", ")?;
     write!(f, "}}")
 }

@@ -2,18 +2,20 @@
 //! document is held in millionths of the user's unit.
 
 mod answer;
+mod benchmark;
 mod code;
 mod decimal;
 mod document;
 mod encoding;
 mod error;
 pub mod explanation;
+mod export;
 mod file;
-mod header;
-mod item_list;
+mod image;
 mod json_fields;
 mod json_read;
 mod json_write;
+mod list;
 mod narration;
 mod picture;
 pub mod pseudocode;
@@ -21,6 +23,7 @@ pub mod pseudocode;
 mod tests;
 mod trace;
 pub mod words;
+mod write;
 
 pub use answer::{Answer, Status};
 pub use code::{Code, CodeError};
@@ -31,9 +34,18 @@ pub use decimal::{
 pub use document::{Document, Entry, Region};
 pub use encoding::text_of;
 pub use error::ReadError;
-pub use file::{Format, ReadOptions, load, read_bytes, read_file, write_atomically};
-pub use item_list::Columns;
+pub use export::Export;
+pub use file::{Format, ReadOptions, has_ending, load, preview, read_bytes, read_file};
+pub use image::{Image, Pixels};
 pub use json_write::{answer_json, document_json};
+pub use list::{Columns, Field, Preview};
 pub use narration::Narrator;
 pub use picture::text_picture;
 pub use trace::trace_line;
+pub use write::{write_all_atomically, write_atomically};
+
+/// Inter, regular and semibold, for the app and for exports.
+pub static FONTS: [&[u8]; 2] = [
+    include_bytes!("../../assets/fonts/Inter-Regular.otf"),
+    include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
+];

@@ -82,7 +82,7 @@ fn an_error_names_the_place_and_the_cause() {
         ("3,4\r\n5\r\n".into(), "line 2: the width is missing"),
         ("3,5,4,5\n".into(), "line 1: \"5\" lies beyond the columns height,width,count"),
         ("w;h\n1,200;3\n".into(), "line 2: the width \"1,200\" could be a decimal"),
-        ("w;h\n2,5;1.200\n".into(), "line 2: the height \"1.200\" could be a decimal"),
+        ("w;h\n2;1.200\n".into(), "line 2: the height \"1.200\" could be a decimal"),
         ("W (mm),H (in)\n1,2\n".into(), "line 1: widths are in \"mm\" but heights in \"in\""),
         (" \n".into(), "the file is empty"),
     ];

@@ -6,6 +6,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::formats::{Document, Entry, Region};
 use crate::model::{Area, Axis, Item, Length, Placement, Point, Problem, Rect, Size};
 
 /// Runs `property` on cases 0, 1, 2 and so on, each from its own seed. `PACKLAB_CASES` overrides
@@ -63,6 +64,46 @@ impl Dice {
         let problem = self.problem(most_items, longest_side);
         let regions: Vec<Rect> = (0..self.index(3)).map(|_| self.region(problem.bin)).collect();
         problem.clone().blocking(&regions).unwrap_or(problem)
+    }
+
+    /// Any board, sound or not, with decimals and awkward names.
+    pub fn document(&mut self) -> Document {
+        const SIGNS: [&str; 14] =
+            ["=", "'", "\"", ",", ";", "\t", " ", "\r", "\n", "-", "é", "7", "Total", "\\"];
+        let scale = 10_i64.pow(self.index(7) as u32);
+        let size = |dice: &mut Self| {
+            Size::new(dice.between(1, 5000) * scale, dice.between(1, 5000) * scale)
+        };
+        let entry = |_| {
+            let at = Placement::new(
+                self.between(-9, 9) * scale,
+                self.between(-9, 9) * scale,
+                self.one_in(2),
+            );
+            let (place, name) = (
+                self.one_in(2).then_some(at),
+                (0..self.index(4)).map(|_| SIGNS[self.index(SIGNS.len())]).collect::<String>(),
+            );
+            Entry {
+                name: self.one_in(2).then(|| name.into()),
+                rotate: [None, Some(false), Some(true)][self.index(3)],
+                pinned: place.is_some() && self.one_in(2),
+                place,
+                ..Entry::new(size(self))
+            }
+        };
+        let items = (0..scale.ilog10() * 2).map(entry).collect();
+        let blocked =
+            self.one_in(3).then(|| Region { rect: self.region(Size::new(9, 9)), extras: None });
+        let (gap, rotate) = (self.between(0, 2) * scale, self.one_in(2));
+        Document {
+            bin: size(self),
+            gap,
+            rotate,
+            items,
+            blocked: Vec::from_iter(blocked),
+            extras: None,
+        }
     }
 
     /// Up to `tries` rectangles in the bin that do not overlap.

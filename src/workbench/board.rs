@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::formats::{self, Document, Format, ReadError, ReadOptions, UNIT, words};
+use crate::formats::{self, Document, Format, Preview, ReadError, ReadOptions, UNIT, words};
 use crate::model::Size;
 use crate::puzzles::{Quilt, Random};
 
@@ -36,7 +36,7 @@ impl Board {
     }
 }
 
-/// A file's bytes, kept so that they can be read again once the user has given a bin.
+/// A file's bytes, kept so that they can be read again with other options.
 #[derive(Clone, Debug)]
 pub struct Source {
     pub path: PathBuf,
@@ -47,6 +47,14 @@ pub struct Source {
 impl Source {
     pub fn read(path: PathBuf) -> Result<Self, ReadError> {
         Ok(Self { bytes: formats::read_file(&path)?, path, options: ReadOptions::default() })
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        formats::has_ending(&self.path, "toml")
+    }
+
+    pub fn preview(&self) -> Option<Preview> {
+        formats::preview(&self.bytes, &self.path)
     }
 
     /// The board, and anything that the user should know about how it was read.

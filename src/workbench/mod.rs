@@ -1,6 +1,9 @@
 //! What the user is doing, with no Bevy: the board, the moves on it, and undo.
 
 mod board;
+#[cfg(test)]
+mod damage;
+mod example;
 pub mod game;
 mod job;
 mod landing;
@@ -21,6 +24,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use board::{Board, Source, title_of};
+pub use example::Example;
 pub use job::Job;
 pub use landing::{Aim, Landing, landing, resting_places};
 pub use moves::Move;
@@ -79,6 +83,21 @@ impl Workbench {
             past: VecDeque::new(),
             future: Vec::new(),
             revision: Revision::fresh(),
+        }
+    }
+
+    /// For a board that no file holds as it is.
+    pub fn unsaved(board: Board) -> Self {
+        let mut bench = Self::new(board);
+        bench.origins[0].kept = Arc::default();
+        bench
+    }
+
+    pub fn board(&self) -> Board {
+        Board {
+            document: self.document().clone(),
+            title: self.title().into(),
+            file: self.file().map(Into::into),
         }
     }
 
@@ -187,7 +206,10 @@ impl Workbench {
 
     /// Writes the document, which from then on belongs to this file.
     pub fn save(&mut self, path: &Path) -> io::Result<()> {
-        write_atomically(path, &document_json(self.document()).to_string())?;
+        write_atomically(
+            path,
+            &document_json(&self.document().seen_from(path.parent())).to_string(),
+        )?;
         self.origins[self.now.origin] = Origin {
             id: self.origin(),
             title: title_of(path),

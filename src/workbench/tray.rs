@@ -18,10 +18,18 @@ pub fn groups(document: &Document) -> Vec<Group> {
     let mut alike = BTreeMap::<_, Vec<usize>>::new();
     for (item, entry) in document.items.iter().enumerate() {
         let size = Reverse((entry.size.area(), entry.size.width));
-        alike.entry((size, entry.name.as_deref(), entry.rotate)).or_default().push(item);
+        alike
+            .entry((
+                size,
+                entry.name.as_deref(),
+                entry.rotate,
+                entry.image.as_ref().map(|image| &image.path),
+            ))
+            .or_default()
+            .push(item);
     }
     let (mut shades, mut last_size) = (0, None);
-    let group = |((size, _, _), items)| {
+    let group = |((size, _, _, _), items)| {
         shades += usize::from(last_size.replace(size) != Some(size));
         Group { items, shade: shades - 1 }
     };

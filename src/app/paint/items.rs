@@ -9,6 +9,7 @@ use crate::app::bench::Bench;
 use crate::app::drag::Hand;
 use crate::app::entities::{Item, Shown, Spot, Strip};
 use crate::app::motion::Glide;
+use crate::app::pictures::Pictures;
 use crate::app::{Draw, theme};
 use crate::model::{Axis, Placed, Rect};
 use crate::workbench::Tile;
@@ -23,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_items(
     canvas: Canvas,
     hand: Res<Hand>,
-    shown: Res<Shown>,
+    (shown, bench, pictures): (Res<Shown>, Res<Bench>, Res<Pictures>),
     items: Query<(&Item, Option<&Spot>, Option<&Glide>)>,
 ) {
     let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
@@ -50,11 +51,27 @@ fn paint_items(
             .into_iter()
             .for_each(|glide| shapes::shadow(painter, rect, glide.lift()));
         let is_faulty = spot.is_some_and(|spot| spot.faulty);
-        shapes::tile(painter, rect, item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }));
+        let has_picture = bench.document().items.get(item.index).is_some_and(|entry| {
+            pictures.paint(
+                painter,
+                rect,
+                entry,
+                spot.is_some_and(|spot| spot.rect.size() != entry.size),
+            )
+        });
+        if !has_picture {
+            shapes::tile(
+                painter,
+                rect,
+                item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }),
+            );
+        }
         let Some(Spot(tile)) = spot else { continue };
         paint_state(painter, rect, tile);
         let seen = rect.intersect(painter.clip_rect());
-        shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
+        if !has_picture {
+            shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
+        }
         if hand.selected == Some(item.index) && !is_packed {
             shapes::outline(painter, rect, (2.0, theme::now().text));
         }

@@ -5,8 +5,10 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, CursorIcon};
 
 use super::{Canvas, Items, shapes};
+use crate::app::bench::Bench;
 use crate::app::drag::Hand;
 use crate::app::entities::{ActivePoint, Shown};
+use crate::app::pictures::Pictures;
 use crate::app::view::vector;
 use crate::app::{Draw, theme};
 use crate::model::Size;
@@ -50,7 +52,13 @@ fn paint_points(canvas: Canvas, shown: Res<Shown>, points: Query<&ActivePoint>) 
     }
 }
 
-fn paint_hand(canvas: Canvas, hand: Res<Hand>, items: Items) {
+fn paint_hand(
+    canvas: Canvas,
+    hand: Res<Hand>,
+    items: Items,
+    bench: Res<Bench>,
+    pictures: Res<Pictures>,
+) {
     let Some((item, drag)) = hand.dragged().and_then(|(item, drag)| Some((items.get(item)?, drag)))
     else {
         return;
@@ -73,6 +81,11 @@ fn paint_hand(canvas: Canvas, hand: Res<Hand>, items: Items) {
     });
     shapes::shadow(&overlay, held, 1.0);
     shapes::tile(&overlay, held, item.colour.gamma_multiply(if is_refused { 0.6 } else { 0.9 }));
+    let size = Size::new(drag.region.size.x as i64, drag.region.size.y as i64);
+    let entry = bench.document().items.get(item.index);
+    if !entry.is_some_and(|entry| pictures.paint(&overlay, held, entry, size != entry.size)) {
+        shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
+    }
     if is_refused {
         shapes::hatch(&overlay, held, theme::now().bad);
     }
@@ -81,6 +94,4 @@ fn paint_hand(canvas: Canvas, hand: Res<Hand>, items: Items) {
         held,
         (2.0, if is_refused { theme::now().bad } else { theme::now().text }),
     );
-    let size = Size::new(drag.region.size.x as i64, drag.region.size.y as i64);
-    shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
 }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Align, Ui};
 
 use crate::app::bench::Bench;
+use crate::app::files::FileAction;
 use crate::app::notice::Notice;
 use crate::app::profile::Saved;
 use crate::app::widgets::{self, button};
@@ -49,6 +50,10 @@ fn keep(
     notice.report(saved.snapshots.keep(&name, bench.document()));
 }
 
-fn switch(In(snapshot): In<Snapshot>, mut bench: ResMut<Bench>, mut notice: ResMut<Notice>) {
-    notice.report(snapshot.board().map(|board| bench.open(board)));
+fn switch(
+    In(snapshot): In<Snapshot>,
+    mut actions: MessageWriter<FileAction>,
+    mut notice: ResMut<Notice>,
+) {
+    notice.report(snapshot.board().map(|board| _ = actions.write(FileAction::replace(board))));
 }

@@ -104,7 +104,8 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
 fn jumps_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
     let is_roomy = ui.available_width() > 400.0;
     let mut jump = |ui: &mut Ui, landmark: Landmark| {
-        let is_possible = (landmark, player.method) != (Landmark::Dummy, Method::Mv) && player.watch().is_none_or(|watch| !watch.is_exhausted());
+        let is_possible = (landmark, player.method) != (Landmark::Dummy, Method::Mv)
+            && player.watch().is_none_or(|watch| !watch.is_exhausted());
         let button = widgets::button_if(ui, is_possible, 82.0, &words::capital(landmark.name()));
         button.sends(
             commands,

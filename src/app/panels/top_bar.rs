@@ -12,7 +12,7 @@ use crate::app::sheets::{Chooser, Purpose, Sheet};
 use crate::app::tabs::{self, Tab};
 use crate::app::widgets::{self, quiet_button};
 use crate::app::{Draw, Egui, keys, theme};
-use crate::formats::{DecimalArea, words};
+use crate::formats::{DecimalArea, Export, words};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(Draw::Panels));
@@ -42,7 +42,7 @@ fn top_bar_ui(
 
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            let is_roomy = layout.top.width() > 900.0;
+            let is_roomy = layout.top.width() > 1000.0;
             let mut clicked =
                 |enabled, text, hint| quiet_button(ui, enabled, text).on_hover_text(hint).clicked();
             if clicked(true, "Help", "The keys, and what the marks mean (F1)") {
@@ -54,11 +54,16 @@ fn top_bar_ui(
             if *tab == Tab::Play && clicked(true, "Restart", "R") {
                 commands.write_message(PlayOrder::Restart);
             }
+            if *tab == Tab::Sandbox
+                && clicked(true, "Export", "PDF, SVG, PNG, CSV or a sprite atlas (Ctrl+E)")
+            {
+                commands.write_message(FileAction::Pick(Purpose::Export(Export::Pdf)));
+            }
             if *tab == Tab::Sandbox && is_roomy && clicked(true, "Save as", "Ctrl+Shift+S") {
-                commands.write_message(FileAction::Pick(Purpose::Save { then_quit: false }));
+                commands.write_message(FileAction::Pick(Purpose::Save { then_leave: false }));
             }
             if *tab == Tab::Sandbox && clicked(true, "Save", "Ctrl+S") {
-                commands.write_message(FileAction::Save { then_quit: false });
+                commands.write_message(FileAction::Save { then_leave: false });
             }
             if *tab != Tab::Play
                 && clicked(true, "Open", "A problem, a list of items or a lesson (Ctrl+O)")
@@ -66,7 +71,11 @@ fn top_bar_ui(
                 commands.write_message(FileAction::Pick(Purpose::Open));
             }
             if *tab != Tab::Play
-                && clicked(true, "New", "A quilt, a random problem or an empty bin (Ctrl+N)")
+                && clicked(
+                    true,
+                    "New",
+                    "An example, a quilt, a random problem or an empty bin (Ctrl+N)",
+                )
             {
                 commands.insert_resource(Sheet::New(Chooser::default()));
             }

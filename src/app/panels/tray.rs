@@ -11,6 +11,7 @@ use crate::app::drag::Hand;
 use crate::app::entities::{Roster, Shown};
 use crate::app::layout::Layout;
 use crate::app::paint::shapes;
+use crate::app::pictures::Pictures;
 use crate::app::player::Player;
 use crate::app::sheets::{ItemEditor, Sheet};
 use crate::app::spotlight::Spotlight;
@@ -64,6 +65,7 @@ struct Tray<'w, 's> {
     spotlight: Res<'w, Spotlight>,
     tab: Res<'w, Tab>,
     player: Res<'w, Player>,
+    pictures: Res<'w, Pictures>,
     slots: ResMut<'w, TraySlots>,
     /// The row that was last scrolled into view.
     revealed: Local<'s, Option<usize>>,
@@ -175,7 +177,10 @@ impl Tray<'_, '_> {
         } else {
             (colour.gamma_multiply(0.14), theme::now().weak, theme::now().edge)
         };
-        shapes::tile(&painter, thumbnail, fill);
+        let has_picture = left > 0 && self.pictures.paint(&painter, thumbnail, &entry, false);
+        if !has_picture {
+            shapes::tile(&painter, thumbnail, fill);
+        }
         if next.is_some()
             && self
                 .hand
@@ -195,7 +200,8 @@ impl Tray<'_, '_> {
         }) {
             shapes::pointed_at(&painter, thumbnail);
         }
-        let is_labelled = thumbnail.width() > if entry.size.is_square() { 16.0 } else { 30.0 }
+        let is_labelled = !has_picture
+            && thumbnail.width() > if entry.size.is_square() { 16.0 } else { 30.0 }
             && shapes::label(&painter, thumbnail, entry.size, None, ink);
         let count = painter.text(
             row.right_center() - vec2(self.button_width(), 0.0),

@@ -1,14 +1,14 @@
-//! The sheet that starts a new problem: a quilt, a random one, or an empty bin.
+//! The sheet that starts a new problem: an example, a quilt, a random one, or an empty bin.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
 use super::fields::SizeFields;
-use crate::app::bench::Edit;
+use crate::app::files::FileAction;
 use crate::app::widgets;
 use crate::formats::{parse_count, whole_units, words};
 use crate::puzzles::{Quilt, Random, RandomError};
-use crate::workbench::Board;
+use crate::workbench::{Board, Example};
 
 const QUILTS_IN_A_ROW: usize = 9;
 
@@ -37,6 +37,15 @@ impl Default for Chooser {
 impl Chooser {
     pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let mut chosen = None;
+        widgets::section(ui, "Examples");
+        let width = widgets::share(ui, Example::ALL.len());
+        ui.horizontal(|ui| {
+            for example in Example::ALL {
+                if widgets::button(ui, width, example.title).clicked() {
+                    commands.write_message(FileAction::Example(example));
+                }
+            }
+        });
         widgets::section(ui, "Quilt");
         let (sides, width) = (Vec::from_iter(Quilt::SIDES), widgets::share(ui, QUILTS_IN_A_ROW));
         for row in sides.chunks(QUILTS_IN_A_ROW) {
@@ -74,8 +83,7 @@ impl Chooser {
         });
         match chosen {
             Some(Ok(board)) => {
-                commands.write_message(Edit::Open(board));
-                super::close(commands);
+                commands.write_message(FileAction::replace(board));
             }
             Some(Err(why)) => self.error = Some(words::sentence(&why)),
             None => {}

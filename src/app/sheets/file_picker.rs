@@ -10,7 +10,7 @@ use super::fields::FirstFocus;
 use crate::app::bench::Bench;
 use crate::app::files::FileAction;
 use crate::app::widgets;
-use crate::formats::words;
+use crate::formats::{Export, has_ending, words};
 use crate::workbench::title_of;
 
 const LIST_HEIGHT: f32 = 220.0;
@@ -18,7 +18,15 @@ const LIST_HEIGHT: f32 = 220.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
-    Save { then_quit: bool },
+    Save { then_leave: bool },
+    Export(Export),
+}
+
+impl Purpose {
+    /// Of the file that is written.
+    fn ending(self) -> &'static str {
+        if let Purpose::Export(export) = self { export.ending() } else { "json" }
+    }
 }
 
 pub struct FilePicker {
@@ -41,20 +49,25 @@ impl FilePicker {
         let folder = beside.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let name = match (purpose, bench.file()) {
             (Purpose::Open, _) => String::new(),
-            (_, Some(file)) => title_of(file),
-            (_, None) => {
+            (Purpose::Save { .. }, Some(file)) => title_of(file),
+            _ => {
                 let stem = bench.title().rsplit_once('.').map_or(bench.title(), |(stem, _)| stem);
-                stem.to_lowercase().replace(',', "").replace(' ', "-") + ".json"
+                stem.to_lowercase().replace(',', "").replace(' ', "-") + "." + purpose.ending()
             }
         };
         Self { purpose, listing: list(&folder), folder, name, to_replace: None, focus: default() }
     }
 
     pub fn title(&self) -> &'static str {
-        if self.purpose == Purpose::Open { "Open a file" } else { "Save as" }
+        match self.purpose {
+            Purpose::Open => "Open a file",
+            Purpose::Save { .. } => "Save as",
+            Purpose::Export(_) => "Export",
+        }
     }
 
     pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+        self.formats_ui(ui);
         widgets::note(ui, words::plain(&self.folder.to_string_lossy()));
         let clicked = self.listing_ui(ui);
         widgets::note(ui, "File name or path");
@@ -63,16 +76,26 @@ impl FilePicker {
         self.focus.give(ui, &field, 0..usize::MAX);
 
         let is_asking = self.to_replace == Some(self.path());
-        let question =
-            is_asking.then(|| format!("{} exists already. Replace it?", title_of(&self.path())));
+        let question = is_asking.then(|| {
+            let names = Vec::from_iter(self.in_the_way().iter().map(|path| title_of(path)));
+            format!("This would replace {}.", names.join(", "))
+        });
         widgets::error(ui, question.as_deref());
         let verb = match self.purpose {
             Purpose::Open => "Open",
-            Purpose::Save { .. } if is_asking => "Replace",
+            _ if is_asking => "Replace",
+            Purpose::Export(_) => "Export",
             Purpose::Save { .. } => "Save",
         };
         let is_confirmed = widgets::primary_button(ui, ui.available_width(), verb).clicked()
             || widgets::pressed_enter(ui);
+        if self.purpose == Purpose::Open
+            && self.listing.iter().flatten().any(|name| has_ending(name.as_ref(), "png"))
+            && widgets::button(ui, ui.available_width(), "Open this folder's pictures as items")
+                .clicked()
+        {
+            commands.write_message(FileAction::Open(self.folder.clone()));
+        }
         match clicked {
             Some(name) if name.ends_with(is_separator) => self.enter(self.folder.join(name)),
             Some(name) => {
@@ -120,6 +143,45 @@ impl FilePicker {
         clicked
     }
 
+    fn formats_ui(&mut self, ui: &mut Ui) {
+        let Purpose::Export(chosen) = self.purpose else { return };
+        let width = widgets::share(ui, Export::ALL.len());
+        ui.horizontal(|ui| {
+            for export in Export::ALL {
+                let name = if export == Export::Atlas {
+                    "Atlas".into()
+                } else {
+                    export.ending().to_uppercase()
+                };
+                if widgets::choice(ui, width, export == chosen, &name).clicked() {
+                    let stem = self
+                        .name
+                        .strip_suffix(&format!(".{}", chosen.ending()))
+                        .unwrap_or(&self.name);
+                    let stem = stem.strip_suffix("-atlas").unwrap_or(stem);
+                    let mark = if export == Export::Atlas { "-atlas" } else { "" };
+                    (self.name, self.purpose) =
+                        (format!("{stem}{mark}.{}", export.ending()), Purpose::Export(export));
+                }
+            }
+        });
+        ui.label(match chosen {
+            Export::Csv => "Each item's place, for a spreadsheet. It opens again as this board.",
+            Export::Atlas => "The items' pictures as one PNG, with their places in JSON and CSS.",
+            _ => "An A4 page with the layout and a parts list.",
+        });
+    }
+
+    /// The files that exist and would be written.
+    fn in_the_way(&self) -> Vec<PathBuf> {
+        let paths = if let Purpose::Export(export) = self.purpose {
+            export.paths(&self.path())
+        } else {
+            vec![self.path()]
+        };
+        paths.into_iter().filter(|path| path.exists()).collect()
+    }
+
     fn path(&self) -> PathBuf {
         let name = Path::new(self.name.trim());
         let at_home = name
@@ -128,13 +190,12 @@ impl FilePicker {
             .zip(std::env::home_dir())
             .map(|(rest, home)| home.join(rest));
         let path = at_home.unwrap_or_else(|| self.folder.join(name));
-        // What is saved is always a problem document, so it never takes an item list's name.
-        let is_named_well = path.is_dir()
-            || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+        // A file never takes the name of another format.
+        let is_named_well = path.is_dir() || has_ending(&path, self.purpose.ending());
         if self.purpose == Purpose::Open || is_named_well {
             path
         } else {
-            path.with_added_extension("json")
+            path.with_added_extension(self.purpose.ending())
         }
     }
 
@@ -144,6 +205,13 @@ impl FilePicker {
     }
 
     fn confirm(&mut self, commands: &mut Commands) {
+        // A typed ending chooses the format.
+        if let (Purpose::Export(chosen), Some(typed)) =
+            (self.purpose, Export::by_ending(self.name.trim().as_ref()))
+            && typed.ending() != chosen.ending()
+        {
+            self.purpose = Purpose::Export(typed);
+        }
         let path = self.path();
         self.focus = default();
         match self.purpose {
@@ -152,13 +220,16 @@ impl FilePicker {
                 self.name.clear();
             }
             Purpose::Open => {
-                commands.write_message(FileAction::Open(path));
+                // A picture stands for its folder.
+                let folder = path.parent().filter(|_| has_ending(&path, "png"));
+                commands.write_message(FileAction::Open(folder.unwrap_or(&path).into()));
             }
-            Purpose::Save { .. } if path.exists() && self.to_replace.as_ref() != Some(&path) => {
+            _ if !self.in_the_way().is_empty() && self.to_replace.as_ref() != Some(&path) => {
                 self.to_replace = Some(path)
             }
-            Purpose::Save { then_quit } => {
-                commands.write_message(FileAction::SaveTo { path, then_quit });
+            Purpose::Export(export) => _ = commands.write_message(FileAction::Export(export, path)),
+            Purpose::Save { then_leave } => {
+                commands.write_message(FileAction::SaveTo { path, then_leave });
             }
         }
     }
@@ -172,7 +243,7 @@ fn list(folder: &Path) -> Result<Vec<String>, String> {
         if entry.path().is_dir() {
             return Some(format!("{name}{MAIN_SEPARATOR}"));
         }
-        [".json", ".csv", ".tsv", ".txt"]
+        [".json", ".csv", ".tsv", ".txt", ".xlsx", ".ods", ".toml", ".png"]
             .iter()
             .any(|ending| name.to_lowercase().ends_with(ending))
             .then_some(name)

@@ -1,11 +1,11 @@
 //! Sheets that open over the board, one at a time.
 
-mod bin_question;
 mod chooser;
 mod codes;
 mod fields;
 mod file_picker;
 mod help;
+mod import;
 mod item_editor;
 mod new_puzzle;
 mod settings;
@@ -14,9 +14,9 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Ui};
 
-pub(super) use bin_question::BinQuestion;
 pub(super) use chooser::Chooser;
 pub(super) use file_picker::{FilePicker, Purpose};
+pub(super) use import::Import;
 pub(super) use item_editor::ItemEditor;
 
 use super::bench::Bench;
@@ -38,8 +38,8 @@ pub(super) enum Sheet {
     New(Chooser),
     Item(ItemEditor),
     File(FilePicker),
-    Bin(BinQuestion),
-    Quit,
+    Import(Import),
+    Unsaved,
     Settings,
     Puzzle,
     Codes(codes::Codes),
@@ -73,11 +73,11 @@ fn sheet_ui(
         Sheet::New(_) => ("New problem", 470.0),
         Sheet::Item(editor) => (editor.title(), 340.0),
         Sheet::File(picker) => (picker.title(), 520.0),
-        Sheet::Bin(_) => ("How large is the bin?", 340.0),
+        Sheet::Import(_) => ("Open a list of items", 580.0),
         Sheet::Settings => ("Settings", 380.0),
         Sheet::Puzzle => ("New puzzle", 380.0),
         Sheet::Codes(_) => ("Share codes", 480.0),
-        Sheet::Quit => ("Save before quitting?", 380.0),
+        Sheet::Unsaved => ("Save your changes first?", 380.0),
     };
     let is_tabbing_in = !std::mem::replace(&mut *had_focus, egui.egui_wants_keyboard_input())
         && egui.input(|input| input.key_pressed(egui::Key::Tab));
@@ -113,23 +113,23 @@ fn sheet_ui(
                     Sheet::New(chooser) => chooser.ui(ui, &mut commands),
                     Sheet::Item(editor) => editor.ui(ui, &bench, &mut commands),
                     Sheet::File(picker) => picker.ui(ui, &mut commands),
-                    Sheet::Bin(question) => question.ui(ui, &mut commands),
-                    Sheet::Quit => quit_ui(ui, &bench, &mut commands),
+                    Sheet::Import(import) => import.ui(ui, &mut commands),
+                    Sheet::Unsaved => unsaved_ui(ui, &bench, &mut commands),
                 },
             );
         });
     });
 }
 
-fn quit_ui(ui: &mut Ui, bench: &Bench, commands: &mut Commands) {
+fn unsaved_ui(ui: &mut Ui, bench: &Bench, commands: &mut Commands) {
     ui.label(format!("{} has changes that are not saved.", bench.title()));
     let width = widgets::share(ui, 3);
     ui.horizontal(|ui| {
         if widgets::primary_button(ui, width, "Save").clicked() {
-            commands.write_message(FileAction::Save { then_quit: true });
+            commands.write_message(FileAction::Save { then_leave: true });
         }
         if widgets::button(ui, width, "Don't save").clicked() {
-            commands.write_message(AppExit::Success);
+            commands.write_message(FileAction::Discard);
         }
         if widgets::button(ui, width, "Cancel").clicked() {
             close(commands);

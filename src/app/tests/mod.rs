@@ -1,5 +1,7 @@
 //! The app's real plugins, driven with a pointer and keys but no window.
 
+mod files;
+mod learn;
 mod play;
 mod sandbox;
 mod whatif;
@@ -102,7 +104,7 @@ impl Headless {
     fn open_json(&mut self, json: &str) {
         let loaded = crate::formats::load(json.as_bytes(), "".as_ref(), &default()).unwrap();
         let board = Board { document: loaded.document, ..Board::empty() };
-        self.app.world_mut().write_message(Edit::Open(board));
+        self.put(board);
         self.think();
     }
 

@@ -148,7 +148,7 @@ fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
         .collect();
     squares.bin = Size::new(272 * UNIT, 272 * UNIT);
     let board = crate::workbench::Board { document: squares, title: "Squares".into(), file: None };
-    app.app.world_mut().write_message(Edit::Open(board));
+    app.put(board);
     app.press_key("Enter");
     app.assert_shows("Not known yet");
     app.click("Cancel");

@@ -328,4 +328,3 @@ fn the_codes_of_version_1_and_the_daily_puzzle_stay_what_they_were() {
     let daily = Level::daily(chrono::NaiveDate::from_ymd_opt(2026, 12, 21).unwrap());
     assert_eq!(daily.code.to_string(), fixed[2].0);
 }
-

@@ -116,8 +116,4 @@ impl Lesson {
         }
         Ok(lesson)
     }
-
-    pub fn is_file(path: &std::path::Path) -> bool {
-        path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
-    }
 }

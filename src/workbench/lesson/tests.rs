@@ -96,7 +96,11 @@ fn a_broken_lesson_is_refused_by_its_step_and_the_cause() {
         ("\"1x1 at 2,1\"", "\"1x1 at 2,0\"", "step 2: no item can slide"),
         ("\"1x1 at 2,1\"", "\"1by1\"", "step 2: the item \"1by1\": write the width"),
         ("item = 1", "item = 0", "step 4: there is no placed item 0"),
-        ("path = [\"1x1 at 2,0", "path = [\"1x1 at 2,1", "step 7: the 1×1 at (2, 1) is not a branch"),
+        (
+            "path = [\"1x1 at 2,0",
+            "path = [\"1x1 at 2,1",
+            "step 7: the 1×1 at (2, 1) is not a branch",
+        ),
         ("\"lmao\", find = \"solution\"", "\"mv\", find = \"dummy\"", "step 9: it cannot be done"),
     ];
     for (old, new, expected) in cases {

@@ -1,6 +1,7 @@
 //! What the app keeps between runs, in the platform's data folder.
 
 mod progress;
+mod recovery;
 mod settings;
 mod snapshots;
 mod store;
@@ -10,6 +11,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver};
 
 pub use progress::{Bookmark, Help, Progress, Record, Score};
+pub use recovery::Recovery;
 pub use settings::{Settings, Theme};
 pub use snapshots::{Snapshot, Snapshots};
 pub use store::Store;
@@ -21,6 +23,8 @@ pub struct Profile {
     pub progress: Store<Progress>,
     pub settings: Store<Settings>,
     pub snapshots: Store<Snapshots>,
+    pub recovery: Recovery,
+    folder: Option<PathBuf>,
     troubles: Mutex<Receiver<Trouble>>,
     told: Vec<Trouble>,
 }
@@ -41,9 +45,16 @@ impl Profile {
             progress: Store::open(folder, write, &sender),
             settings: Store::open(folder, write, &sender),
             snapshots: Store::open(folder, write, &sender),
+            recovery: Recovery::open(folder, sender),
+            folder: folder.map(Into::into),
             troubles: Mutex::new(troubles),
             told: Vec::new(),
         }
+    }
+
+    /// Where the examples' pictures are put.
+    pub fn examples_folder(&self) -> PathBuf {
+        self.folder.clone().unwrap_or_else(|| std::env::temp_dir().join("packlab")).join("examples")
     }
 
     /// Waits until every change is on the disk, or has failed to get there. Later ones are not saved.
@@ -51,6 +62,7 @@ impl Profile {
         self.progress.close();
         self.settings.close();
         self.snapshots.close();
+        self.recovery.close();
     }
 
     /// What has gone wrong that the user has not been told yet, as sentences.

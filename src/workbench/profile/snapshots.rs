@@ -37,7 +37,16 @@ impl Snapshot {
     }
 }
 
+fn text_of(document: &Document) -> String {
+    document_json(&document.seen_from(None)).to_string()
+}
+
 impl Store<Snapshots> {
+    pub fn holds(&self, document: &Document) -> bool {
+        let text = text_of(document);
+        self.snapshots.iter().any(|snapshot| snapshot.document == text)
+    }
+
     /// With no name, it gets a number.
     pub fn keep(&mut self, name: &str, document: &Document) -> Result<(), String> {
         let is_taken = |name: &str| self.snapshots.iter().any(|snapshot| snapshot.name == name);
@@ -53,7 +62,7 @@ impl Store<Snapshots> {
             }
             name => name.to_owned(),
         };
-        let snapshot = Snapshot { name, document: document_json(document).to_string() };
+        let snapshot = Snapshot { name, document: text_of(document) };
         self.update(move |all| all.snapshots.push(snapshot.clone()));
         Ok(())
     }

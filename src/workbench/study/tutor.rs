@@ -156,8 +156,6 @@ impl Tutor {
         self.path.last_mut().unwrap_or(&mut self.root)
     }
 
-    
-
     pub fn phase(&self) -> Phase {
         self.here().search.phase()
     }
@@ -169,8 +167,6 @@ impl Tutor {
     pub fn tree(&self) -> &Tree {
         &self.tree
     }
-
-    
 
     pub fn in_hand(&self) -> Option<usize> {
         self.in_hand.map(|(item, _)| item)

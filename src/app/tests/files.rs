@@ -1,0 +1,49 @@
+//! Lists in, exports out, and unsaved work.
+
+use super::*;
+
+#[test]
+fn pasted_rows_are_previewed_and_a_column_can_be_changed() {
+    let mut app = Headless::default();
+    app.paste("2\t3\n4\t5\n");
+    app.assert_shows("2 items, with an area of 26. The first is 3×2");
+    app.type_text("8");
+    app.press_key("Tab");
+    app.type_text("9");
+    let (_, menu) = *app.texts.iter().find(|(text, _)| text == "Height").unwrap();
+    app.drag(menu, menu);
+    app.click("Width");
+    app.assert_shows("The first is 2×3");
+    app.click("Open");
+    assert_eq!(app.document().items[1].size, Size::new(4 * UNIT, 5 * UNIT));
+}
+
+#[test]
+fn unsaved_work_is_not_replaced_without_asking() {
+    let mut app = Headless::default();
+    app.drag(app.in_tray(0), app.on_board(4.0, 4.0));
+    for (answer, items) in [("Cancel", 11), ("Don't save", 0)] {
+        app.press_key("Ctrl+N");
+        app.click("Start with an empty bin");
+        app.assert_shows("Quilt 18 has changes that are not saved");
+        app.click(answer);
+        assert_eq!(app.document().items.len(), items);
+    }
+}
+
+#[test]
+fn an_export_opens_again_as_the_same_board() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sheet.csv");
+    let mut app = Headless::default();
+    app.press_key("Ctrl+N");
+    app.click("Steel sheet");
+    app.complete();
+    app.press_key("Ctrl+E");
+    app.type_text(path.to_str().unwrap());
+    app.press_key("Enter");
+    app.assert_shows("Exported sheet.csv.");
+    let mut other = Headless::default();
+    other.drop_file(&path);
+    assert_eq!(other.document(), app.document());
+}

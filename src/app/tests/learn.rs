@@ -1,0 +1,137 @@
+//! Lessons and the search's instruments, with the pointer.
+
+use super::*;
+use crate::app::learn::Learn;
+use crate::app::profile::Saved;
+use crate::app::tabs::Tab;
+use crate::workbench::Move;
+use crate::workbench::lesson::{Act, Lesson};
+use crate::workbench::study::{Choice, Goal, Landmark};
+
+fn learning() -> Headless {
+    let mut app = Headless::default();
+    app.press_key("Ctrl+2");
+    app
+}
+
+impl Headless {
+    fn spot_of(&self, item: usize) -> Pos2 {
+        let row = self
+            .get::<crate::app::entities::Roster>()
+            .groups
+            .iter()
+            .position(|row| row.items.contains(&item));
+        match self.document().items[item].rect() {
+            Some(rect) => self.get::<View>().screen_rect(rect).center(),
+            None => self.in_tray(row.unwrap()),
+        }
+    }
+
+    fn wait_for_the_search(&mut self) {
+        while self.get::<Player>().is_running() {
+            self.frame();
+        }
+        self.settle();
+    }
+
+    /// Does it with the pointer, as a learner would.
+    fn perform(&mut self, act: Act) {
+        let view = *self.get::<View>();
+        match act {
+            Act::Move(Move::Place(item, at)) => {
+                self.hold_shift(true);
+                self.drag(
+                    self.spot_of(item),
+                    view.screen_rect(at.rect(self.document().items[item].size)).center(),
+                );
+                self.hold_shift(false);
+            }
+            Act::CannotFit => self.click("They cannot fit"),
+            Act::Choose(Choice::Item { item, .. }) => {
+                self.drag(self.spot_of(item), self.spot_of(item))
+            }
+            Act::Choose(Choice::Point(point)) => {
+                let at =
+                    view.screen_from_board(crate::app::view::vector(point)) + egui::vec2(5.0, -4.0);
+                self.drag(at, at);
+            }
+            Act::Choose(Choice::Dummy) => self.click("Dummy"),
+            Act::Choose(Choice::Backtrack) => self.click("Backtrack"),
+            Act::GoTo(Goal::Next(Landmark::End)) => self.click("Solution"),
+            Act::GoTo(Goal::Next(landmark)) => {
+                self.click(&crate::formats::words::capital(landmark.name()))
+            }
+            Act::ThisStep => self.click("This step"),
+            Act::FinishRace => {
+                ["ArrowUp", "ArrowUp", "Space"].into_iter().for_each(|key| self.press_key(key));
+            }
+            Act::Winner(method) => {
+                let side = self.get::<crate::app::layout::Layout>().solver;
+                let (_, at) = *self
+                    .texts
+                    .iter()
+                    .find(|(text, at)| text == method.name() && side.contains(*at))
+                    .unwrap();
+                self.drag(at, at);
+            }
+            other => panic!("no lesson should need {other:?}"),
+        }
+        self.wait_for_the_search();
+    }
+}
+
+#[test]
+fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
+    let mut app = learning();
+    for lesson in Lesson::built_in() {
+        for step in &lesson.steps {
+            app.assert_shows(&step.task);
+            while !app.get::<Learn>().is_done {
+                let sitting = app.get::<Learn>().sitting(Tab::Learn).unwrap();
+                let act = sitting.show_me(app.get::<Bench>(), app.get::<Player>().study.as_ref());
+                let before = app.texts.clone();
+                app.perform(act.unwrap());
+                assert_eq!(app.get::<Player>().remark, None);
+                assert_ne!(app.texts, before, "{}", step.task);
+            }
+            app.assert_shows(&step.then);
+            app.press_key("Enter");
+        }
+        assert!(app.get::<Saved>().progress.lessons[&lesson.id].done);
+    }
+    app.assert_shows("Be the solver");
+}
+
+#[test]
+fn a_wrong_click_is_explained_and_a_broken_lesson_file_changes_nothing() {
+    let mut app = learning();
+    app.click("They cannot fit");
+    app.assert_shows("They can fit, with an area of 4 to spare");
+    let folder = tempfile::tempdir().unwrap();
+    let (path, stored) =
+        (folder.path().join("mine.toml"), include_str!("../../../tests/fixtures/lesson-v1.toml"));
+    std::fs::write(&path, stored.replace("2x2 at 1,0", "2x2 at 9,0")).unwrap();
+    app.drop_file(&path);
+    app.assert_shows("mine.toml: step 3: item 1 (2×2 at (9, 0)) leaves the 3×2 bin");
+    app.assert_shows("Drag all three items");
+    std::fs::write(&path, stored).unwrap();
+    app.drop_file(&path);
+    app.assert_shows("One of each");
+}
+
+#[test]
+fn the_timeline_goes_back_from_a_solution_and_on_to_the_next() {
+    let mut app = Headless::default();
+    app.click("Search");
+    app.click("Solution");
+    app.wait_for_the_search();
+    let (first, steps) = (app.document(), app.steps());
+    assert_eq!(first.placed().len(), 11);
+    (0..2).for_each(|_| app.press_key("ArrowLeft"));
+    assert_eq!((app.steps(), app.placed_count()), (steps - 2, 10));
+    for _ in 0..2 {
+        app.click("Solution");
+        app.wait_for_the_search();
+    }
+    assert!(app.steps() > steps && app.document() != first);
+}

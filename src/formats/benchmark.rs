@@ -1,0 +1,71 @@
+//! Reads the plain text of the field's benchmark files: the number of items, the bin, and then an
+//! item on each line.
+
+use super::error::{Warnings, too_many_items};
+use super::{Document, Entry, ReadError, parse_count, parse_sides};
+use crate::model::MAX_ITEMS;
+
+/// The lines that hold anything, each with its number and its first few words.
+fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
+    let end = if text.contains('\n') { '\n' } else { '\r' };
+    let filled = (1..).zip(text.split(end)).filter(|(_, line)| !line.trim().is_empty());
+    filled.map(|(number, line)| (number, line.split_whitespace().take(7).collect()))
+}
+
+pub fn is_one(text: &str) -> bool {
+    let numbers = |(_, words): (_, Vec<&str>)| {
+        words.iter().all(|word| word.parse::<f64>().is_ok()).then_some(words.len())
+    };
+    lines(text).take(2).map(numbers).eq([Some(1), Some(2)])
+}
+
+pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> {
+    let lines = Vec::from_iter(lines(text).take(MAX_ITEMS + 3));
+    let [(first, count), (second, bin), rows @ ..] = &lines[..] else {
+        return Err(ReadError::NoBin);
+    };
+    let count = parse_count(count[0])
+        .map_err(|why| ReadError::on_line(*first, format_args!("the number of items {why}")))?;
+    let bin = parse_sides(bin[0], bin[1]).map_err(|why| ReadError::on_line(*second, why))?;
+    if count.max(rows.len()) > MAX_ITEMS {
+        return Err(ReadError::on_line(*first, too_many_items()));
+    }
+    if rows.len() != count {
+        return Err(ReadError::on_line(
+            *first,
+            format_args!("it says {count} items, but {} follow the bin", rows.len()),
+        ));
+    }
+    let columns = rows[0].1.len();
+    let counts_from =
+        |start: usize| rows.iter().zip(start..).all(|((_, words), id)| words[0].parse() == Ok(id));
+    let is_numbered = columns > 3 || columns == 3 && (counts_from(1) || counts_from(0));
+    let names = ["number", "width", "height", "count"];
+    let names = &names[usize::from(!is_numbered)..][..columns.min(3 + usize::from(is_numbered))];
+    if columns > 2 {
+        warnings.add(|| format!("each item's line was read as {}", names.join(", ")));
+    }
+
+    let mut items = Vec::new();
+    for (line, words) in rows {
+        let error = |why: String| ReadError::on_line(*line, why);
+        let numbers = &words[usize::from(is_numbered).min(words.len())..];
+        if words.len() != columns || numbers.len() < 2 {
+            return Err(error(format!(
+                "expected {} numbers, but found {}",
+                columns.max(2),
+                words.len()
+            )));
+        }
+        let size = parse_sides(numbers[0], numbers[1]).map_err(error)?;
+        let copies = numbers
+            .get(2)
+            .map_or(Ok(1), |text| parse_count(text))
+            .map_err(|why| error(format!("the count {why}")))?;
+        if copies > MAX_ITEMS - items.len() {
+            return Err(error(too_many_items()));
+        }
+        items.extend(std::iter::repeat_n(Entry::new(size), copies));
+    }
+    Ok(Document { bin, items, ..Document::default() })
+}

@@ -1,0 +1,136 @@
+//! The items' pictures joined into one, with each sprite's place as JSON and as CSS.
+
+use std::collections::HashSet;
+
+use serde::Serialize;
+
+use crate::formats::image::MOST_PIXELS;
+use crate::formats::{Decimal, Document, Pixels, UNIT, whole_units, words};
+use crate::model::Size;
+
+const VERSION: u64 = 1;
+
+#[derive(Serialize)]
+struct Index<'a> {
+    version: u64,
+    image: &'a str,
+    width: usize,
+    height: usize,
+    padding: usize,
+    sprites: Vec<Sprite>,
+}
+
+/// What it covers in the atlas, from the top left.
+#[derive(Serialize)]
+struct Sprite {
+    name: String,
+    x: usize,
+    y: usize,
+    width: usize,
+    height: usize,
+    /// It lies turned clockwise by 90°.
+    rotated: bool,
+}
+
+/// The PNG, the JSON and the CSS. An error is a clause.
+pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], String> {
+    let bin = whole_units(document.bin).filter(|_| document.gap % UNIT == 0).ok_or_else(|| {
+        format!(
+            "an atlas needs whole pixels, but the bin is {} and the gap {}",
+            words::size(document.bin),
+            Decimal(document.gap)
+        )
+    })?;
+    if bin.area() > MOST_PIXELS.into() {
+        return Err(format!(
+            "the bin of {} has more pixels than the limit of 8192×8192",
+            words::size(document.bin)
+        ));
+    }
+    if let Some(&fault) = document.faults(1).first() {
+        return Err(words::fault(document, fault));
+    }
+    let (width, height) = (bin.width as usize, bin.height as usize);
+    let mut atlas = Pixels { width, height, rgba: vec![[0; 4]; width * height] };
+    let (mut sprites, mut names) = (Vec::new(), HashSet::new());
+    for item in 0..document.items.len() {
+        let mut sprite = paste(document, item, &mut atlas)?;
+        if !names.insert(sprite.name.clone()) {
+            let numbered = (item + 1..).map(|number| format!("{}-{number}", sprite.name));
+            sprite.name =
+                numbered.into_iter().find(|name| names.insert(name.clone())).unwrap_or_default();
+        }
+        sprites.push(sprite);
+    }
+    let index = Index {
+        version: VERSION,
+        image,
+        width,
+        height,
+        padding: (document.gap / UNIT) as usize,
+        sprites,
+    };
+    let json = serde_json::to_string_pretty(&index).map_err(|error| error.to_string())? + "\n";
+    Ok([atlas.png().map_err(|error| error.to_string())?, json.into(), css(&index).into()])
+}
+
+fn paste(document: &Document, item: usize, atlas: &mut Pixels) -> Result<Sprite, String> {
+    let (entry, called) = (&document.items[item], document.name_of(item));
+    let image = entry.image.as_ref().ok_or_else(|| format!("{called} has no picture"))?;
+    let (place, rect) = entry
+        .place
+        .zip(entry.rect())
+        .ok_or_else(|| format!("{called} is not placed: solve the problem first"))?;
+    if rect.x % UNIT != 0 || rect.y % UNIT != 0 {
+        return Err(format!("{called} does not lie on whole pixels"));
+    }
+    let picture = Pixels::read(&image.path)?;
+    if whole_units(entry.size) != Some(Size::new(picture.width as i64, picture.height as i64)) {
+        return Err(format!(
+            "{called} has a picture of {}×{} pixels",
+            picture.width, picture.height
+        ));
+    }
+    let [x, top, width, height] =
+        [rect.x, rect.top, rect.width(), rect.height()].map(|length| (length / UNIT) as usize);
+    let y = atlas.height - top;
+    for (index, &pixel) in picture.rgba.iter().enumerate() {
+        let (column, row) = (index % picture.width, index / picture.width);
+        let (column, row) = if place.rotated { (width - 1 - row, column) } else { (column, row) };
+        atlas.rgba[(y + row) * atlas.width + x + column] = pixel;
+    }
+    let stem = || image.path.file_stem().unwrap_or_default().to_string_lossy().into();
+    Ok(Sprite {
+        name: entry.name.as_deref().map_or_else(stem, Into::into),
+        x,
+        y,
+        width,
+        height,
+        rotated: place.rotated,
+    })
+}
+
+fn css(index: &Index) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
+    let url_part = |byte: u8| {
+        if is_plain(byte.into()) || byte == b'.' {
+            char::from(byte).into()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    let url: String = index.image.bytes().map(url_part).collect();
+    let mut css =
+        format!(".sprite {{ display: inline-block; background: url(\"{url}\") no-repeat; }}\n");
+    for Sprite { name, x, y, width, height, rotated } in &index.sprites {
+        let class: String = name
+            .chars()
+            .map(|c| if is_plain(c) { c.into() } else { format!("\\{:06x}", u32::from(c)) })
+            .collect();
+        let turn = if *rotated { " transform: rotate(-90deg);" } else { "" };
+        css += &format!(
+            ".sprite-{class} {{ width: {width}px; height: {height}px; background-position: -{x}px -{y}px;{turn} }}\n"
+        );
+    }
+    css
+}

@@ -1,0 +1,325 @@
+//! The board on one A4 page, as SVG: the bin to scale, and a parts list. Every item has a dark
+//! edge and its part's number, and waste is hatched, so that no colour is needed.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use quick_xml::escape::escape;
+
+use crate::formats::{Decimal, DecimalArea, Document, words};
+use crate::model::{Rect, Size};
+
+/// In points.
+const A4: (f64, f64) = (595.0, 842.0);
+const MARGIN: f64 = 32.0;
+const LIST_WIDTH: f64 = 190.0;
+const LINE: f64 = 12.5;
+/// Smaller type cannot be read on paper.
+const LEAST_TYPE: f64 = 4.5;
+const TINTS: [&str; 8] =
+    ["#cfe5f5", "#f9e0bf", "#c8ecdf", "#eed9ea", "#f3f0c4", "#d8def6", "#f6d3c7", "#e2e6ec"];
+
+#[derive(Clone, Copy)]
+struct Frame {
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+}
+
+/// Items of one size and name.
+struct Part<'a> {
+    size: Size,
+    name: Option<&'a str>,
+    items: Vec<usize>,
+    placed: usize,
+}
+
+pub fn svg(document: &Document, title: &str) -> String {
+    let (width, height) = if document.bin.height > document.bin.width { A4 } else { (A4.1, A4.0) };
+    let parts = parts(document);
+    let (frame, list) = divide(
+        document.bin,
+        Frame { x: MARGIN, y: 84.0, width: width - 2.0 * MARGIN, height: height - 84.0 - MARGIN },
+        parts.len(),
+    );
+    let mut page = Page(format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, sans-serif\">\n"
+    ));
+    page.rect(Frame { x: 0.0, y: 0.0, width, height }, "fill=\"#fff\"");
+    page.text((MARGIN, 44.0), 16.0, "font-weight=\"600\"", &shorten(title, 60));
+    page.text((MARGIN, 62.0), 9.5, "", &summary(document));
+    page.board(document, &parts, frame);
+    page.list(&parts, list);
+    page.0 + "</svg>\n"
+}
+
+fn parts(document: &Document) -> Vec<Part<'_>> {
+    let mut alike = BTreeMap::new();
+    for (item, entry) in document.items.iter().enumerate() {
+        let (size, name) = (entry.size, entry.name.as_deref());
+        let part = alike.entry((Reverse((size.area(), size)), name)).or_insert(Part {
+            size,
+            name,
+            items: Vec::new(),
+            placed: 0,
+        });
+        part.items.push(item);
+        part.placed += usize::from(entry.place.is_some());
+    }
+    alike.into_values().collect()
+}
+
+/// The bin's frame and the list's: the list goes beside the bin or under it, whichever leaves the
+/// bin larger.
+fn divide(bin: Size, room: Frame, parts: usize) -> (Frame, Frame) {
+    // The bin's sizes are written on its left and below it.
+    let fit = |width: f64, height: f64| {
+        let scale = ((width - 14.0) / bin.width as f64).min((height - 16.0) / bin.height as f64);
+        Frame {
+            x: room.x + 14.0,
+            y: room.y,
+            width: bin.width as f64 * scale,
+            height: bin.height as f64 * scale,
+        }
+    };
+    let rows = (parts + 1) as f64;
+    let across = (rows * LINE / room.height).ceil().min(2.0) * LIST_WIDTH;
+    let down = ((parts as f64 / (room.width / LIST_WIDTH).floor()).ceil() + 1.0) * LINE;
+    let (beside, above) = (
+        fit(room.width - across - 16.0, room.height),
+        fit(room.width, room.height - down.min(room.height * 0.4) - 14.0),
+    );
+    if beside.width > above.width {
+        let x = beside.x + beside.width + 16.0;
+        (beside, Frame { x, width: room.x + room.width - x, ..room })
+    } else {
+        let y = above.y + above.height + 28.0;
+        (above, Frame { y, height: room.y + room.height - y, ..room })
+    }
+}
+
+fn summary(document: &Document) -> String {
+    let placed = document.items.iter().filter(|entry| entry.place.is_some()).count();
+    let mut facts = vec![format!("Bin {}", words::size(document.bin))];
+    facts.extend((document.gap > 0).then(|| format!("gap {}", Decimal(document.gap))));
+    facts.push(format!(
+        "{} of {} placed",
+        words::grouped(placed as u64),
+        words::counted(document.items.len(), "item")
+    ));
+    facts.push(match document.faults(1).is_empty() {
+        true => {
+            let percent = 100.0 * document.waste() as f64 / document.open_area().max(1) as f64;
+            format!("waste (hatched) {}, or {percent:.1}%", DecimalArea(document.waste()))
+        }
+        false => "NOT A VALID LAYOUT: items clash, or leave the bin".into(),
+    });
+    facts.join("  ·  ")
+}
+
+/// At most so many letters' width of a user's text, on one line.
+fn shorten(text: &str, most: usize) -> String {
+    let mut used = 0;
+    let kept: String = text
+        .chars()
+        .take_while(|&c| {
+            used += breadth(c);
+            used <= most
+        })
+        .collect();
+    words::plain(&kept) + if kept.len() < text.len() { "…" } else { "" }
+}
+
+/// In letters of usual width.
+fn breadth(c: char) -> usize {
+    if c >= '\u{2e80}' || c.is_control() || "WM@".contains(c) { 2 } else { 1 }
+}
+
+struct Page(String);
+
+impl Page {
+    fn rect(&mut self, Frame { x, y, width, height }: Frame, style: &str) {
+        self.0 += &format!(
+            "<rect x=\"{x:.3}\" y=\"{y:.3}\" width=\"{width:.3}\" height=\"{height:.3}\" {style}/>\n"
+        );
+    }
+
+    fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str) {
+        self.0 += &format!(
+            "<path d=\"M{:.2} {:.2}L{:.2} {:.2}\" stroke=\"{colour}\" stroke-width=\"0.5\"/>\n",
+            from.0, from.1, to.0, to.1
+        );
+    }
+
+    fn text(&mut self, (x, y): (f64, f64), size: f64, style: &str, text: &str) {
+        // XML has no way to write these two.
+        let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+        self.0 += &format!(
+            "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.1}\" {style}>{}</text>\n",
+            escape(&text)
+        );
+    }
+
+    /// Lines of text around a centre, running up the page if `is_turned`.
+    fn centred(&mut self, (x, y): (f64, f64), size: f64, is_turned: bool, lines: &[String]) {
+        let turn = if is_turned {
+            format!(" transform=\"rotate(-90 {x:.2} {y:.2})\"")
+        } else {
+            String::new()
+        };
+        for (index, line) in lines.iter().enumerate() {
+            let down = (index as f64 - (lines.len() - 1) as f64 / 2.0) * 1.2 + 0.35;
+            self.text((x, y + down * size), size, &format!("text-anchor=\"middle\"{turn}"), line);
+        }
+    }
+
+    fn board(&mut self, document: &Document, parts: &[Part], bin: Frame) {
+        let scale = bin.width / document.bin.width as f64;
+        let framed = |rect: Rect| {
+            let rect = rect.intersection(Rect::at_origin(document.bin));
+            let [x, top, width, height] =
+                [rect.x, rect.top, rect.width(), rect.height()].map(|length| length as f64 * scale);
+            (!rect.is_empty()).then_some(Frame {
+                x: bin.x + x,
+                y: bin.y + bin.height - top,
+                width,
+                height,
+            })
+        };
+        for along in (1..)
+            .map(|line| f64::from(line) * 6.0)
+            .take_while(|&along| along < bin.width + bin.height)
+        {
+            let [from, to] = [(along - bin.height).max(0.0), along.min(bin.width)]
+                .map(|x| (bin.x + x, bin.y + along - x));
+            self.line(from, to, "#777");
+        }
+        for frame in document.blocked.iter().filter_map(|region| framed(region.rect)) {
+            self.rect(
+                frame,
+                "fill=\"#bbb\" stroke=\"#000\" stroke-width=\"0.5\" stroke-dasharray=\"2 2\"",
+            );
+            self.label(frame, &[vec!["blocked".into()]]);
+        }
+        for (index, part) in parts.iter().enumerate() {
+            let (number, name) =
+                (format!("#{}", index + 1), part.name.map(|name| shorten(name, 30)));
+            for rect in part.items.iter().filter_map(|&item| document.items[item].rect()) {
+                let Some(frame) = framed(rect) else { continue };
+                let edge = (frame.width.min(frame.height) / 8.0).min(0.7);
+                self.rect(
+                    frame,
+                    &format!(
+                        "fill=\"{}\" stroke=\"#000\" stroke-width=\"{edge:.3}\"",
+                        TINTS[index % TINTS.len()]
+                    ),
+                );
+                let size = words::size(rect.size());
+                let named = name.as_ref().map_or(number.clone(), |name| format!("{number} {name}"));
+                self.label(
+                    frame,
+                    &[
+                        vec![named.clone(), size.clone()],
+                        vec![format!("{named}  {size}")],
+                        vec![number.clone(), size],
+                        vec![number.clone()],
+                    ],
+                );
+            }
+        }
+        self.rect(bin, "fill=\"none\" stroke=\"#000\" stroke-width=\"1.2\"");
+        self.centred(
+            (bin.x + bin.width / 2.0, bin.y + bin.height + 10.0),
+            9.0,
+            false,
+            &[Decimal(document.bin.width).to_string()],
+        );
+        self.centred(
+            (bin.x - 9.0, bin.y + bin.height / 2.0),
+            9.0,
+            true,
+            &[Decimal(document.bin.height).to_string()],
+        );
+    }
+
+    /// Writes the first of the wordings that fits, along whichever side suits it.
+    fn label(&mut self, frame: Frame, wordings: &[Vec<String>]) {
+        for lines in wordings {
+            let letters = lines
+                .iter()
+                .map(|line| line.chars().map(breadth).sum::<usize>())
+                .max()
+                .unwrap_or(1);
+            let fit = |along: f64, across: f64| {
+                ((along - 2.0) / (0.64 * letters as f64))
+                    .min((across - 1.0) / (1.25 * lines.len() as f64))
+                    .min(10.0)
+            };
+            let (level, turned) = (fit(frame.width, frame.height), fit(frame.height, frame.width));
+            let is_turned = level < 7.0 && turned > level;
+            let size = if is_turned { turned } else { level };
+            if size >= LEAST_TYPE {
+                return self.centred(
+                    (frame.x + frame.width / 2.0, frame.y + frame.height / 2.0),
+                    size,
+                    is_turned,
+                    lines,
+                );
+            }
+        }
+    }
+
+    fn list(&mut self, parts: &[Part], frame: Frame) {
+        let columns = ((frame.width / LIST_WIDTH + 0.01) as usize).max(1);
+        let most_rows = ((frame.height / LINE + 0.2) as usize).max(2) - 1;
+        let rows = if frame.width > frame.height {
+            parts.len().div_ceil(columns).clamp(1, most_rows)
+        } else {
+            most_rows
+        };
+        let shown = if parts.len() > rows * columns { rows * columns - 1 } else { parts.len() };
+        let at = |index: usize| {
+            (
+                frame.x + (index / rows) as f64 * LIST_WIDTH,
+                frame.y + 8.0 + (index % rows + 1) as f64 * LINE,
+            )
+        };
+        for (index, part) in parts.iter().enumerate().take(shown) {
+            let (x, y) = at(index);
+            if index % rows == 0 {
+                self.row((x, y - LINE), "font-weight=\"600\"", ["#", "Part", "Size", "Placed"]);
+                self.line((x, y - LINE + 3.0), (x + LIST_WIDTH - 12.0, y - LINE + 3.0), "#000");
+            }
+            let size = words::size(part.size);
+            let name = shorten(
+                part.name.unwrap_or_default(),
+                26_usize.saturating_sub(size.chars().count()),
+            );
+            let count = match part.items.len() {
+                all if all == part.placed => all.to_string(),
+                all => format!("{} of {all}", part.placed),
+            };
+            self.row((x, y), "", [&(index + 1).to_string(), &name, &size, &count]);
+        }
+        if shown < parts.len() {
+            self.text(
+                at(shown),
+                8.0,
+                "",
+                &format!(
+                    "and {} more: the CSV has them all",
+                    words::grouped((parts.len() - shown) as u64)
+                ),
+            );
+        }
+    }
+
+    fn row(&mut self, (x, y): (f64, f64), style: &str, cells: [&str; 4]) {
+        for (cell, (along, anchor)) in
+            cells.into_iter().zip([(0.0, "start"), (17.0, "start"), (140.0, "end"), (178.0, "end")])
+        {
+            self.text((x + along, y), 8.0, &format!("text-anchor=\"{anchor}\" {style}"), cell);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What each column of an item list holds.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::header::{self, Field};
+use crate::formats::words::quoted;
+
+/// From the left. A column with no field is ignored.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub Vec<Option<Field>>);
+
+impl Columns {
+    /// The format in which this method's problems were published: note the order.
+    pub(super) fn published() -> Self {
+        Self(vec![Some(Field::Height), Some(Field::Width), Some(Field::Count)])
+    }
+
+    /// What to tell the user about a list that had no header.
+    pub fn explanation(&self) -> String {
+        format!("the list has no header, so its columns were read as {self}")
+    }
+
+    pub fn position(&self, field: Field) -> Option<usize> {
+        self.0.iter().position(|&column| column == Some(field))
+    }
+
+    /// Gives a column a field. The column that had it takes this one's old field.
+    pub fn assign(&mut self, column: usize, field: Option<Field>) {
+        self.0.resize(self.0.len().max(column + 1), None);
+        match field.and_then(|field| self.position(field)) {
+            Some(other) => self.0.swap(column, other),
+            None => self.0[column] = field,
+        }
+    }
+}
+
+impl FromStr for Columns {
+    type Err = String;
+
+    /// Two columns leave room for a count after them, as the default does.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut fields = header::read(text.split(','))?.ok_or("name both width and height")?;
+        if let Some((name, _)) =
+            text.split(',').zip(&fields).find(|(name, field)| field.is_none() && *name != "_")
+        {
+            return Err(format!(
+                "{} is not width, height, count, name, or _ to skip a column",
+                quoted(name)
+            ));
+        }
+        if fields.len() == 2 {
+            fields.push(Some(Field::Count));
+        }
+        Ok(Self(fields))
+    }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = self.0.iter().map(|field| field.map_or("_", Field::name)).collect();
+        f.write_str(&names.join(","))
+    }
+}

@@ -1,0 +1,130 @@
+//! The header of an item list: which column is which.
+
+use super::Columns;
+use super::number::Unit;
+use super::table::Cells;
+use crate::formats::error::Warnings;
+use crate::formats::words::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Width,
+    Height,
+    Count,
+    Name,
+    /// Of the row's sizes.
+    Unit,
+}
+
+impl Field {
+    pub fn name(self) -> &'static str {
+        match self {
+            Field::Width => "width",
+            Field::Height => "height",
+            Field::Count => "count",
+            Field::Name => "name",
+            Field::Unit => "unit",
+        }
+    }
+}
+
+// Of two columns for one field, a title from the first list is taken before one from the second.
+const WIDTHS: [&str; 2] = ["width|w", "wide|breadth|breite|largeur|ancho"];
+const HEIGHTS: [&str; 2] = ["height|h", "high|ht|höhe|hauteur|alto"];
+const LENGTHS: [&str; 2] = ["length|l", "len|long|länge|longueur|largo"];
+const COUNTS: [&str; 2] = [
+    "count|qty|quantity|copies|pcs|pieces|amount",
+    "qnty|no of pieces|number of pieces|demand|anzahl|stück|menge|quantité|qté|cantidad",
+];
+const NAMES: [&str; 2] =
+    ["name|part|label|item", "part name|item name|description|title|bezeichnung|nom|nombre"];
+
+/// "W (mm)" as "w" and "mm".
+struct Title {
+    words: String,
+    unit: Option<Unit>,
+}
+
+impl Title {
+    fn of(cell: &str) -> Self {
+        let cell = cell.to_lowercase();
+        let (title, bracketed) = cell.split_once(['(', '[']).unwrap_or((&cell, ""));
+        let mut words = Vec::from_iter(
+            title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()),
+        );
+        let last = words.last().filter(|_| words.len() > 1).and_then(|last| Unit::known(last));
+        if last.is_some() {
+            words.pop();
+            words.pop_if(|word| *word == "in");
+        }
+        let bracketed = bracketed.trim_matches(|c: char| !c.is_alphanumeric() && c != '"');
+        Self { words: words.join(" "), unit: last.or_else(|| Unit::any(bracketed)) }
+    }
+}
+
+/// The field of each column, or `None` if these cells do not name both a width and a height.
+pub fn read<'a>(
+    cells: impl Iterator<Item = &'a str>,
+) -> Result<Option<Vec<Option<Field>>>, String> {
+    let titles: Vec<Title> = cells.map(Title::of).collect();
+    let find = |lists: &[&str]| {
+        let matches = |list: &&str| {
+            Vec::from_iter(
+                (0..titles.len())
+                    .filter(|&at| list.split('|').any(|name| name == titles[at].words)),
+            )
+        };
+        lists.iter().map(matches).find(|found| !found.is_empty()).unwrap_or_default()
+    };
+    // A length is whichever side the other column is not.
+    let or_length = |found: Vec<usize>| if found.is_empty() { find(&LENGTHS) } else { found };
+    let (widths, heights) = (or_length(find(&WIDTHS)), or_length(find(&HEIGHTS)));
+    if widths.is_empty() || heights.is_empty() || widths == heights {
+        return Ok(None);
+    }
+    if let (Some(across), Some(up)) = (&titles[widths[0]].unit, &titles[heights[0]].unit)
+        && across != up
+    {
+        return Err(format!("widths are in {across} but heights in {up}: use one unit"));
+    }
+    let mut fields = vec![None; titles.len()];
+    let found = [
+        (Field::Width, widths),
+        (Field::Height, heights),
+        (Field::Count, find(&COUNTS)),
+        (Field::Name, find(&NAMES)),
+        (Field::Unit, find(&["unit|units|uom"])),
+    ];
+    for (field, columns) in found {
+        if columns.len() > 1 && !matches!(field, Field::Name | Field::Unit) {
+            return Err(format!("two columns give the {}", field.name()));
+        }
+        columns.first().into_iter().for_each(|&at| fields[at] = Some(field));
+    }
+    Ok(Some(fields))
+}
+
+/// The unit that the header gives the sizes.
+pub fn unit(titles: &Cells, columns: &Columns) -> Option<Unit> {
+    let unit_of = |side| Title::of(titles.get(columns.position(side)?)?).unit;
+    unit_of(Field::Width).or_else(|| unit_of(Field::Height))
+}
+
+/// Names an ignored column where the user might think that it counts.
+pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warnings) {
+    let is_ignored = |at: usize| columns.0.get(at).copied().flatten().is_none();
+    for (_, title) in titles.iter().enumerate().filter(|&(at, _)| is_ignored(at)) {
+        let advice = match Title::of(title).words.as_str() {
+            "x" | "y" | "rotate" | "rotation" | "grain" => {
+                "a plain list gives only sizes, counts and names"
+            }
+            "n" | "no" | "nr" | "num" | "number" | ""
+                if columns.position(Field::Count).is_none() && !title.is_empty() =>
+            {
+                "if it is the count, call it qty"
+            }
+            _ => continue,
+        };
+        warnings.add(|| format!("the column {} was ignored: {advice}", quoted(title)));
+    }
+}

@@ -1,0 +1,144 @@
+//! Reads an item list: a table with an item on each row, from CSV or a workbook.
+
+mod columns;
+mod header;
+mod number;
+pub mod placements;
+mod row;
+mod table;
+#[cfg(test)]
+mod tests;
+mod workbook;
+
+pub use columns::Columns;
+pub use header::Field;
+pub use table::Table;
+pub use workbook::is_workbook;
+
+use super::error::{Warnings, too_many_items};
+use super::words::quoted;
+use super::{Entry, ReadError};
+use crate::model::MAX_ITEMS;
+use number::{Marks, is_number};
+use row::{Row, Rules};
+use table::{Cells, TOP_ROWS};
+
+/// The top of a list, for the user to check how it is read.
+#[derive(Clone, Debug)]
+pub struct Preview {
+    /// The header, if there is one, and the first items.
+    pub rows: Vec<Vec<String>>,
+    pub columns: Columns,
+}
+
+/// What stands above the items.
+struct Top {
+    /// How many rows, the header included.
+    rows: usize,
+    header: Option<(Cells, Columns)>,
+    /// With no header: a row of words that is more than a title.
+    strange: Option<Cells>,
+}
+
+impl Top {
+    /// Only titles may stand above the header, never a row of numbers.
+    fn of(table: &Table) -> Result<Self, ReadError> {
+        let (mut titles, mut strange) = (0, None);
+        for (index, cells) in table.rows().take(TOP_ROWS).enumerate() {
+            let numbers = cells.iter().filter(|cell| is_number(cell)).count();
+            if let Some(fields) = header::read(cells.iter()).map_err(|why| cells.error(why))? {
+                return Ok(Self {
+                    rows: index + 1,
+                    header: Some((cells, Columns(fields))),
+                    strange: None,
+                });
+            }
+            if numbers > 1 {
+                return Ok(Self { rows: titles, header: None, strange });
+            }
+            let is_wordy = cells.iter().all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit()));
+            if titles == index && is_wordy && numbers == 0 {
+                titles += 1;
+                strange =
+                    cells.iter().filter(|cell| !cell.is_empty()).nth(1).map(|_| cells.clone());
+            }
+        }
+        Ok(Self { rows: 0, header: None, strange: None })
+    }
+
+    fn columns(&self, asked: Option<&Columns>) -> Columns {
+        let named = self.header.as_ref().map(|(_, columns)| columns);
+        asked.or(named).cloned().unwrap_or_else(Columns::published)
+    }
+}
+
+pub fn preview(table: &Table) -> Preview {
+    const ROWS: usize = 6;
+    let top = Top::of(table).unwrap_or(Top { rows: 0, header: None, strange: None });
+    let has_names = top.header.is_some() || top.strange.is_some();
+    let rows = table.rows().skip(top.rows - usize::from(has_names)).take(ROWS);
+    let rows = rows.map(|cells| cells.iter().map(Into::into).collect()).collect();
+    Preview { rows, columns: top.columns(None) }
+}
+
+/// The items, and how the columns were read if no header said so.
+pub fn read(
+    table: &Table,
+    asked: Option<&Columns>,
+    warnings: &mut Warnings,
+) -> Result<(Vec<Entry>, Option<Columns>), ReadError> {
+    // With the columns given, a header that cannot be understood is just passed over.
+    let top = Top::of(table).or_else(|error| {
+        let rows = table.rows().take_while(|cells| !cells.iter().any(is_number)).count();
+        asked.map(|_| Top { rows, header: None, strange: None }).ok_or(error)
+    })?;
+    if let Some(cells) = top.strange.as_ref().filter(|_| asked.is_none()) {
+        return Err(cells.error(
+            "this header does not name both a width and a height: rename them, or give the columns, as in --columns width,height",
+        ));
+    }
+    let columns = top.columns(asked);
+    let titles = top.header.as_ref().map(|(cells, _)| cells);
+    match titles {
+        Some(titles) => header::warn_of_ignored(titles, &columns, warnings),
+        None => table.rows().take(top.rows).for_each(|cells| {
+            warnings.add(|| format!("{} was skipped as a title", cells.place()));
+        }),
+    }
+    let body = || table.rows().skip(top.rows);
+    let mut marks = Marks::new(table.delimiter());
+    for cells in body().take(MAX_ITEMS) {
+        let sides =
+            [Field::Width, Field::Height].into_iter().filter_map(|side| columns.position(side));
+        sides.filter_map(|at| cells.get(at)).for_each(|cell| marks.learn_from(cell));
+    }
+    let mut rules = Rules {
+        columns: &columns,
+        marks,
+        unit: titles.and_then(|titles| header::unit(titles, &columns)),
+    };
+
+    let width = titles.map_or(0, Cells::len).max(columns.0.len());
+    let (mut items, mut rows) = (Vec::new(), body().peekable());
+    while let Some(cells) = rows.next() {
+        let mut row = Row { cells: &cells, rules: &mut rules };
+        if row.is_totals(rows.peek().is_none() && !items.is_empty()) {
+            warnings.add(|| format!("{} was skipped as a row of totals", cells.place()));
+            continue;
+        }
+        if items.is_empty() && row.gives_units()? {
+            continue;
+        }
+        if let Some(extra) = cells.iter().skip(width).find(|cell| !cell.is_empty()) {
+            return Err(
+                cells.error(format_args!("{} lies beyond the columns {columns}", quoted(extra)))
+            );
+        }
+        let (entry, count) = row.item(warnings)?;
+        if count > MAX_ITEMS - items.len() {
+            return Err(cells.error(too_many_items()));
+        }
+        items.extend(std::iter::repeat_n(entry, count));
+    }
+    Ok((items, titles.is_none().then_some(columns)))
+}

@@ -1,0 +1,165 @@
+//! Numbers as people write them in a cell: with either decimal mark, thousands marks, a fraction
+//! or a unit.
+
+use std::fmt;
+
+use crate::formats::words::quoted;
+
+/// A unit of length, under one spelling. Packlab never converts: it only sees that they agree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unit(String);
+
+impl Unit {
+    pub fn known(text: &str) -> Option<Self> {
+        let name = match text.trim().trim_matches(['(', ')', '[', ']', '.']).to_lowercase().as_str()
+        {
+            "mm" | "millimetres" | "millimeters" => "mm",
+            "cm" | "centimetres" | "centimeters" => "cm",
+            "m" | "metres" | "meters" => "m",
+            "in" | "inch" | "inches" | "\"" | "″" | "”" => "in",
+            "ft" | "foot" | "feet" | "'" | "′" => "ft",
+            "px" | "pixels" => "px",
+            "pt" | "points" => "pt",
+            _ => return None,
+        };
+        Some(Self(name.into()))
+    }
+
+    pub fn any(text: &str) -> Option<Self> {
+        Self::known(text).or_else(|| (!text.is_empty()).then(|| Self(text.into())))
+    }
+}
+
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&quoted(&self.0))
+    }
+}
+
+/// The cell's number, and the unit after it.
+pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
+    let number = cell.trim_end_matches(|c: char| !c.is_numeric());
+    match &cell[number.len()..] {
+        "" => (cell, None),
+        rest => Unit::known(rest).map_or((cell, None), |unit| (number, Some(unit))),
+    }
+}
+
+pub fn is_number(cell: &str) -> bool {
+    let text = split_unit(cell).0;
+    let is_part = |c: char| c.is_numeric() || " .,/-+eE'’⁄\u{a0}\u{202f}".contains(c);
+    text.chars().all(is_part)
+        && text.contains(char::is_numeric)
+        && text.matches('/').count() < 2
+        && text.matches('-').count() < 2
+}
+
+/// Which marks a list's other numbers show to be decimal marks.
+#[derive(Clone, Copy, Debug)]
+pub struct Marks {
+    point: bool,
+    comma: bool,
+    /// The list is from a country where a point may mark thousands.
+    has_semicolons: bool,
+}
+
+/// A number in the form that [`crate::formats::decimal`] reads.
+pub struct Plain {
+    pub text: String,
+    /// Only the other numbers show that its mark is for thousands.
+    pub is_inferred: bool,
+}
+
+impl Marks {
+    pub fn new(delimiter: u8) -> Self {
+        Self { point: false, comma: false, has_semicolons: delimiter == b';' }
+    }
+
+    pub fn learn_from(&mut self, cell: &str) {
+        let text = split_unit(cell).0;
+        if let Some(at) = text.rfind(['.', ','])
+            && is_number(text)
+            && !is_grouped(text, &['.'])
+            && !is_grouped(text, &[','])
+        {
+            *(if text[at..].starts_with('.') { &mut self.point } else { &mut self.comma }) = true;
+        }
+    }
+
+    /// What is not a number comes back as it is. An error is a clause.
+    pub fn plain(self, text: &str) -> Result<Plain, &'static str> {
+        let certain = |text: String| Ok(Plain { text, is_inferred: false });
+        let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return certain(text.into());
+        }
+        if let Some(value) = fraction(text) {
+            return certain(value.to_string());
+        }
+        for (mark, is_decimal, other_is) in
+            [('.', self.point, self.comma), (',', self.comma, self.point)]
+        {
+            if is_grouped(text, &[mark]) && text.matches(mark).count() == 1 {
+                let is_usual = mark == '.' && !self.has_semicolons;
+                return match (is_decimal, other_is) {
+                    (false, true) => Ok(Plain { text: digits(text), is_inferred: true }),
+                    (_, false) if is_decimal || is_usual => certain(text.replace(',', ".")),
+                    _ => Err(
+                        "could be a decimal or have a thousands mark: leave the mark out, or end a decimal with one more 0",
+                    ),
+                };
+            }
+        }
+        const SPACERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
+        if [&SPACERS[..], &['.'], &[',']].iter().any(|marks| is_grouped(text, marks)) {
+            return certain(digits(text));
+        }
+        let Some(at) = text.rfind(['.', ',']).filter(|_| is_number(text)) else {
+            return certain(text.into());
+        };
+        let (whole, other) = (&text[..at], if text[at..].starts_with('.') { ',' } else { '.' });
+        match is_grouped(whole, &SPACERS) || is_grouped(whole, &[other]) {
+            true => certain(format!("{}.{}", digits(whole), &text[at + 1..])),
+            false if whole.contains(['.', ',']) => certain(text.into()),
+            false => certain(text.replace(',', ".")),
+        }
+    }
+}
+
+/// Whether it is a whole number in groups of three, as in 1,200.
+fn is_grouped(text: &str, marks: &[char]) -> bool {
+    let is_group = |(at, group): (usize, &str)| {
+        let is_sized = if at == 0 {
+            (1..=3).contains(&group.len()) && !group.starts_with('0')
+        } else {
+            group.len() == 3
+        };
+        is_sized && group.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    text.contains(marks) && text.split(marks).enumerate().all(is_group)
+}
+
+/// "23 1/2", "23-1/2", "23½" or "3/4".
+fn fraction(text: &str) -> Option<rust_decimal::Decimal> {
+    const SIGNS: [(char, &str); 7] = [
+        ('½', "1/2"),
+        ('¼', "1/4"),
+        ('¾', "3/4"),
+        ('⅛', "1/8"),
+        ('⅜', "3/8"),
+        ('⅝', "5/8"),
+        ('⅞', "7/8"),
+    ];
+    let spelt = SIGNS
+        .iter()
+        .find_map(|&(sign, parts)| Some(format!("{} {parts}", text.strip_suffix(sign)?)));
+    let (front, below) = spelt.as_deref().unwrap_or(text).trim().split_once(['/', '⁄'])?;
+    let (whole, above) = front.rsplit_once([' ', '\u{a0}', '-']).unwrap_or(("0", front));
+    let [whole, above, below] = [whole, above, below].map(|part| part.trim().parse::<u32>().ok());
+    // "231/2" is more likely a lost space than a number.
+    let (whole, above, below) = (whole?, above?, below.filter(|&below| Some(below) > above)?);
+    Some(
+        rust_decimal::Decimal::from(above) / rust_decimal::Decimal::from(below)
+            + rust_decimal::Decimal::from(whole),
+    )
+}

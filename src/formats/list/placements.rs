@@ -1,0 +1,224 @@
+//! The placements CSV: a whole board, with a row for each item. The bin and its settings are on
+//! every row, so that they survive sorting.
+
+use std::path::Path;
+
+use super::number::Marks;
+use super::row::read_length;
+use super::table::{Cells, Table};
+use crate::formats::decimal::{Quantity, parse_count};
+use crate::formats::error::{Warnings, too_many_items};
+use crate::formats::words::quoted;
+use crate::formats::{Decimal, Document, Entry, Image, ReadError, Region};
+use crate::model::{Length, MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
+
+const VERSION: usize = 1;
+const HEADER: [&str; 15] = [
+    "name",
+    "width",
+    "height",
+    "x",
+    "y",
+    "rotated",
+    "pinned",
+    "rotate",
+    "image",
+    "kind",
+    "bin_width",
+    "bin_height",
+    "gap",
+    "bin_rotate",
+    "version",
+];
+
+/// A spreadsheet takes text that starts with one of these for a formula, or drops the sign.
+fn guarded(text: &str) -> String {
+    let needs_guard = text.chars().next().is_none_or(|c| "=+-@'".contains(c) || c.is_whitespace());
+    format!("{}{}", if needs_guard { "'" } else { "" }, text.replace('\0', "\u{fffd}"))
+}
+
+pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
+    let length = |length: Length| Decimal(length).to_string();
+    let shown = |flag: Option<bool>| flag.map(|flag| flag.to_string()).unwrap_or_default();
+    let settings = [
+        length(document.bin.width),
+        length(document.bin.height),
+        length(document.gap),
+        document.rotate.to_string(),
+        VERSION.to_string(),
+    ];
+    let row = |entry: &Entry, kind: &str| {
+        let own = [
+            entry.name.as_deref().map(guarded).unwrap_or_default(),
+            length(entry.size.width),
+            length(entry.size.height),
+            entry.place.map(|place| length(place.x)).unwrap_or_default(),
+            entry.place.map(|place| length(place.y)).unwrap_or_default(),
+            shown(entry.place.map(|place| place.rotated)),
+            shown(entry.place.map(|_| entry.pinned)),
+            shown(entry.rotate),
+            entry.image.as_ref().map(|image| guarded(&image.written)).unwrap_or_default(),
+            kind.into(),
+        ];
+        [&own[..], &settings].concat()
+    };
+    let items = document.items.iter().map(|entry| row(entry, "item"));
+    let regions = document.blocked.iter().map(|Region { rect, .. }| {
+        row(
+            &Entry {
+                place: Some(Placement::new(rect.x, rect.y, false)),
+                pinned: true,
+                ..Entry::new(rect.size())
+            },
+            "blocked",
+        )
+    });
+    let bin = document.items.is_empty().then(|| row(&Entry::new(document.bin), "bin"));
+
+    // Quotes keep a name whole in a spreadsheet that splits at semicolons or tabs.
+    let mut writer =
+        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
+    writer.write_record(HEADER)?;
+    items.chain(regions).chain(bin).try_for_each(|row| writer.write_record(row))?;
+    let text = writer.into_inner().map_err(|error| error.into_error())?;
+    // Excel needs the mark to know UTF-8.
+    Ok(if text.is_ascii() { text } else { ["\u{feff}".as_bytes(), &text].concat() })
+}
+
+/// The header's row and where each of our columns is, if the table has a bin.
+fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> {
+    table.rows().take(super::TOP_ROWS).enumerate().find_map(|(index, cells)| {
+        let column = |name: &str| cells.iter().position(|title| title.eq_ignore_ascii_case(name));
+        ["bin_width", "bin_height", "kind"]
+            .into_iter()
+            .all(|name| column(name).is_some())
+            .then(|| (index, HEADER.map(column)))
+    })
+}
+
+pub fn is_one(table: &Table) -> bool {
+    find_header(table).is_some()
+}
+
+/// `folder` is where the file lies.
+pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Document, ReadError> {
+    let (header, columns) = find_header(table).ok_or(ReadError::NoBin)?;
+    let (mut document, mut first) = (Document::default(), None);
+    for cells in table.rows().skip(header + 1) {
+        let mut row = Row { cells: &cells, columns, warnings, delimiter: table.delimiter() };
+        row.check_version()?;
+        let settings = (
+            Size::new(row.side("bin_width")?, row.side("bin_height")?),
+            row.length("gap", Quantity::Gap)?.unwrap_or(0),
+            row.flag("bin_rotate")?.unwrap_or(false),
+        );
+        if *first.get_or_insert(settings) != settings {
+            return Err(cells.error("the bin, the gap or bin_rotate differs from the rows above"));
+        }
+        let entry = row.entry(folder)?;
+        match (row.cell("kind").unwrap_or("item").to_lowercase().as_str(), entry.place) {
+            ("item", _) if document.items.len() == MAX_ITEMS => {
+                return Err(cells.error(too_many_items()));
+            }
+            ("item", _) => document.items.push(entry),
+            ("blocked", _) if document.blocked.len() == MOST_BLOCKED => {
+                return Err(cells.error(format_args!(
+                    "there are more blocked regions than the limit of {MOST_BLOCKED}"
+                )));
+            }
+            ("blocked", Some(at)) => {
+                document.blocked.push(Region {
+                    rect: Rect::new(Point::new(at.x, at.y), entry.size),
+                    extras: None,
+                });
+            }
+            ("blocked", None) => return Err(cells.error("a blocked region needs an x and a y")),
+            ("bin", _) => {}
+            (other, _) => {
+                return Err(cells.error(format_args!(
+                    "the kind {} is not item, blocked or bin",
+                    quoted(other)
+                )));
+            }
+        }
+    }
+    (document.bin, document.gap, document.rotate) =
+        first.ok_or(ReadError::Bad("there is a header, but no row".into()))?;
+    Ok(document)
+}
+
+struct Row<'a> {
+    cells: &'a Cells,
+    columns: [Option<usize>; HEADER.len()],
+    warnings: &'a mut Warnings,
+    delimiter: u8,
+}
+
+impl<'a> Row<'a> {
+    fn untrimmed(&self, name: &str) -> Option<&'a str> {
+        let column = self.columns[HEADER.iter().position(|&title| title == name)?]?;
+        self.cells.untrimmed(column).filter(|cell| !cell.trim().is_empty())
+    }
+
+    fn cell(&self, name: &str) -> Option<&'a str> {
+        self.untrimmed(name).map(str::trim)
+    }
+
+    fn text(&self, name: &str) -> Option<&'a str> {
+        self.untrimmed(name).map(|cell| cell.strip_prefix('\'').unwrap_or(cell))
+    }
+
+    fn check_version(&self) -> Result<(), ReadError> {
+        match self.cell("version").map_or(Ok(VERSION), parse_count) {
+            Ok(VERSION) => Ok(()),
+            Ok(newer) => Err(self.cells.error(format_args!("the version is {newer}, but this Packlab reads only up to version {VERSION}: upgrade it"))),
+            Err(why) => Err(self.cells.error(format_args!("the version {why}"))),
+        }
+    }
+
+    fn length(&mut self, name: &str, quantity: Quantity) -> Result<Option<Length>, ReadError> {
+        let Some(cell) = self.cell(name) else { return Ok(None) };
+        let plain = Marks::new(self.delimiter).plain(cell);
+        let plain = plain
+            .map_err(|why| self.cells.error(format_args!("the {name} {} {why}", quoted(cell))))?;
+        read_length(self.cells, name, &plain.text, quantity, self.warnings).map(Some)
+    }
+
+    fn side(&mut self, name: &str) -> Result<Length, ReadError> {
+        self.length(name, Quantity::Side)?
+            .ok_or_else(|| self.cells.error(format_args!("the {name} is missing")))
+    }
+
+    fn flag(&self, name: &str) -> Result<Option<bool>, ReadError> {
+        let read = |cell: &str| match cell.to_lowercase().as_str() {
+            "true" | "yes" | "1" => Ok(true),
+            "false" | "no" | "0" => Ok(false),
+            _ => Err(self
+                .cells
+                .error(format_args!("{name} must be true or false, but is {}", quoted(cell)))),
+        };
+        self.cell(name).map(read).transpose()
+    }
+
+    fn entry(&mut self, folder: &Path) -> Result<Entry, ReadError> {
+        let size = Size::new(self.side("width")?, self.side("height")?);
+        let place = match (
+            self.length("x", Quantity::Coordinate)?,
+            self.length("y", Quantity::Coordinate)?,
+        ) {
+            (Some(x), Some(y)) => {
+                Some(Placement::new(x, y, self.flag("rotated")?.unwrap_or(false)))
+            }
+            (None, None) => None,
+            _ => return Err(self.cells.error("give both x and y, or neither")),
+        };
+        Ok(Entry {
+            name: self.text("name").map(Into::into),
+            rotate: self.flag("rotate")?,
+            pinned: self.flag("pinned")?.unwrap_or(true) && place.is_some(),
+            image: self.text("image").map(|written| Image::new(written, folder)),
+            place,
+            ..Entry::new(size)
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! One row of an item list, as an item.
+
+use super::number::{Marks, Unit, split_unit};
+use super::table::Cells;
+use super::{Columns, Field};
+use crate::formats::decimal::{self, Decimal, Quantity};
+use crate::formats::error::Warnings;
+use crate::formats::words::quoted;
+use crate::formats::{Entry, ReadError};
+use crate::model::{Length, Size};
+
+/// What holds for the whole list.
+pub struct Rules<'a> {
+    pub columns: &'a Columns,
+    pub marks: Marks,
+    /// The first that was named.
+    pub unit: Option<Unit>,
+}
+
+pub struct Row<'a, 'b> {
+    pub cells: &'a Cells,
+    pub rules: &'a mut Rules<'b>,
+}
+
+impl<'a> Row<'a, '_> {
+    fn cell(&self, field: Field) -> Option<&'a str> {
+        self.cells.get(self.rules.columns.position(field)?).filter(|cell| !cell.is_empty())
+    }
+
+    /// The last row may also be one with nothing but a sum of the counts.
+    pub fn is_totals(&self, is_last: bool) -> bool {
+        const WORDS: [&str; 8] =
+            ["total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt", "totale"];
+        let first = self.cells.iter().find(|cell| !cell.is_empty()).unwrap_or_default();
+        let first = first.trim_end_matches([':', ' ']).to_lowercase();
+        let has_no_size = [Field::Width, Field::Height]
+            .into_iter()
+            .all(|side| !self.cell(side).is_some_and(super::is_number));
+        let is_bare_sum = [Field::Width, Field::Height, Field::Name]
+            .iter()
+            .all(|&field| self.cell(field).is_none());
+        WORDS.contains(&first.as_str())
+            || has_no_size && first.starts_with("total")
+            || is_last && is_bare_sum
+    }
+
+    /// Whether this is a row of units under the header.
+    pub fn gives_units(&mut self) -> Result<bool, ReadError> {
+        let unit = |side| self.cell(side).and_then(Unit::known);
+        let (Some(across), Some(up)) = (unit(Field::Width), unit(Field::Height)) else {
+            return Ok(false);
+        };
+        self.agree(across).and_then(|()| self.agree(up)).map(|()| true)
+    }
+
+    fn agree(&mut self, unit: Unit) -> Result<(), ReadError> {
+        match self.rules.unit.get_or_insert_with(|| unit.clone()) {
+            usual if *usual == unit => Ok(()),
+            usual => Err(self.cells.error(format_args!(
+                "a size is in {unit}, but others are in {usual}: use one unit"
+            ))),
+        }
+    }
+
+    pub fn item(&mut self, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
+        self.cell(Field::Unit).and_then(Unit::known).map(|unit| self.agree(unit)).transpose()?;
+        let height = self.length(Field::Height, warnings)?;
+        let size = Size::new(self.length(Field::Width, warnings)?, height);
+        let count =
+            self.cell(Field::Count).map(|cell| self.plain("count", cell, warnings)).transpose()?;
+        let count = count.map_or(Ok(1), |count| decimal::parse_count(&count));
+        let count = count.map_err(|why| self.cells.error(format_args!("the count {why}")))?;
+        let name = self.cell(Field::Name).map(|name| name.replace("\r\n", "\n").into());
+        Ok((Entry { name, ..Entry::new(size) }, count))
+    }
+
+    fn length(&mut self, field: Field, warnings: &mut Warnings) -> Result<Length, ReadError> {
+        let name = field.name();
+        let cell = self
+            .cell(field)
+            .ok_or_else(|| self.cells.error(format_args!("the {name} is missing")))?;
+        let (number, unit) = split_unit(cell);
+        unit.map(|unit| self.agree(unit)).transpose()?;
+        read_length(
+            self.cells,
+            name,
+            &self.plain(name, number, warnings)?,
+            Quantity::Side,
+            warnings,
+        )
+    }
+
+    fn plain(
+        &self,
+        name: &str,
+        number: &str,
+        warnings: &mut Warnings,
+    ) -> Result<String, ReadError> {
+        let plain = self.rules.marks.plain(number);
+        let plain = plain
+            .map_err(|why| self.cells.error(format_args!("the {name} {} {why}", quoted(number))))?;
+        if plain.is_inferred {
+            warnings.add(|| {
+                format!(
+                    "{}: the {name} {} was read as {}",
+                    self.cells.place(),
+                    quoted(number),
+                    plain.text
+                )
+            });
+        }
+        Ok(plain.text)
+    }
+}
+
+pub fn read_length(
+    cells: &Cells,
+    name: &str,
+    text: &str,
+    quantity: Quantity,
+    warnings: &mut Warnings,
+) -> Result<Length, ReadError> {
+    let parsed = decimal::parse(text, quantity)
+        .map_err(|why| cells.error(format_args!("the {name} {why}")))?;
+    if parsed.rounded {
+        warnings.add(|| {
+            format!("{}: the {name} was rounded to {}", cells.place(), Decimal(parsed.value))
+        });
+    }
+    Ok(parsed.value)
+}

@@ -1,0 +1,184 @@
+//! The sheets of an .xlsx or .ods file as CSV text, so that one set of rules reads both.
+//!
+//! A workbook is measured before it is read, since a small file can unpack to a huge one.
+
+use std::io::{BufReader, Cursor, Read};
+
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use crate::formats::ReadError;
+
+const MOST_MEGABYTES: u64 = 100;
+const MOST_CELLS: u64 = 2_000_000;
+const MOST_SHEETS: usize = 100;
+
+pub struct Sheet {
+    pub name: String,
+    pub csv: String,
+    /// From 1, for each record.
+    pub row_numbers: Vec<usize>,
+}
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+fn damaged(error: impl std::fmt::Display) -> ReadError {
+    let cause = crate::formats::words::plain(&error.to_string());
+    ReadError::Bad(format!("this is not a sound .xlsx or .ods workbook: {cause}"))
+}
+
+fn too_large() -> ReadError {
+    ReadError::Bad(format!(
+        "the workbook unpacks to more than the limit of {MOST_MEGABYTES} MB or {MOST_CELLS} cells"
+    ))
+}
+
+/// The visible sheets that hold anything.
+pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut room = MOST_MEGABYTES << 20;
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(damaged)?.take(room + 1);
+        let unpacked = std::io::copy(&mut part, &mut std::io::sink()).map_err(damaged)?;
+        room = room.checked_sub(unpacked).ok_or_else(too_large)?;
+    }
+    let is_ods = archive.by_name("content.xml").map(measure_ods).ok().transpose()?.is_some();
+    let mut writer = Writer::default();
+    if is_ods { read_ods(bytes, &mut writer) } else { read_xlsx(bytes, &mut writer) }?;
+    writer.sheets.retain(|sheet| !sheet.row_numbers.is_empty());
+    Ok(writer.sheets)
+}
+
+fn visible(sheets: &[calamine::Sheet]) -> Vec<String> {
+    let shown = sheets.iter().filter(|sheet| {
+        (sheet.visible, sheet.typ) == (SheetVisible::Visible, SheetType::WorkSheet)
+    });
+    shown.take(MOST_SHEETS).map(|sheet| sheet.name.clone()).collect()
+}
+
+fn read_xlsx(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    for name in visible(book.sheets_metadata()) {
+        let mut cells = book.worksheet_cells_reader(&name).map_err(damaged)?;
+        writer.begin(name);
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let value = match Data::from(cell.value) {
+                Data::Empty if cell.formula.is_some() => {
+                    Data::String("a formula with no saved result".into())
+                }
+                value => value,
+            };
+            writer.put(cell.pos.0 as usize, cell.pos.1 as usize, &value)?;
+        }
+    }
+    Ok(())
+}
+
+fn read_ods(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
+    let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
+    for name in visible(book.sheets_metadata()) {
+        let range = book.worksheet_range(&name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        writer.begin(name);
+        for (row, column, value) in range.used_cells() {
+            writer.put(top as usize + row, left as usize + column, value)?;
+        }
+    }
+    Ok(())
+}
+
+/// An .ods file says "repeat this", and its reader fills in each sheet's whole rectangle.
+fn measure_ods(content: impl Read) -> Result<(), ReadError> {
+    let number = |tag: &BytesStart, name: &str| {
+        let value = tag.try_get_attribute(name).ok().flatten();
+        value.and_then(|value| value.value.parse::<u32>().ok()).map_or(1, u64::from)
+    };
+    let (mut reader, mut buffer) =
+        (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
+    let [mut rows, mut row_repeat, mut columns, mut widest, mut copies, mut bytes] = [0_u64; 6];
+    let (mut earlier_cells, mut cells) = (0_u64, 0_u64);
+    loop {
+        buffer.clear();
+        let event = reader.read_event_into(&mut buffer).map_err(damaged)?;
+        let mut text = event.len() as u64;
+        match &event {
+            Event::Eof => return Ok(()),
+            Event::Start(tag) | Event::Empty(tag) => match tag.name().as_ref() {
+                "table:table" => (earlier_cells, rows, widest, copies) = (cells, 0, 0, 0),
+                "table:table-row" => {
+                    (row_repeat, columns, copies) =
+                        (number(tag, "table:number-rows-repeated"), 0, 0);
+                    rows += row_repeat;
+                }
+                "table:table-cell" | "table:covered-table-cell" => {
+                    let repeat = number(tag, "table:number-columns-repeated");
+                    columns += repeat;
+                    let names = tag
+                        .attributes()
+                        .with_checks(false)
+                        .flatten()
+                        .map(|field| field.key.0)
+                        .collect::<Vec<_>>();
+                    let is_filled =
+                        names.iter().any(|name| name.contains("value") || name.contains("formula"));
+                    copies = if is_filled { repeat.saturating_mul(row_repeat) } else { 0 };
+                    if is_filled {
+                        widest = widest.max(columns);
+                        cells = earlier_cells.saturating_add(rows.saturating_mul(widest));
+                    }
+                }
+                "text:s" => text = number(tag, "text:c"),
+                _ => {}
+            },
+            _ => {}
+        }
+        bytes = bytes.saturating_add(text.saturating_mul(copies));
+        if cells > MOST_CELLS || bytes > MOST_MEGABYTES << 20 {
+            return Err(too_large());
+        }
+    }
+}
+
+/// Takes cells in reading order.
+#[derive(Default)]
+struct Writer {
+    sheets: Vec<Sheet>,
+    column: usize,
+    cells: u64,
+    bytes: u64,
+}
+
+impl Writer {
+    fn begin(&mut self, name: String) {
+        self.sheets.push(Sheet { name, csv: String::new(), row_numbers: Vec::new() });
+    }
+
+    fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), ReadError> {
+        let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
+        let text = match value {
+            Data::Empty => return Ok(()),
+            // A fraction that a spreadsheet took for a date must not be read as its day number.
+            Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => "a date".into(),
+            value => value.to_string(),
+        };
+        if sheet.row_numbers.last() != Some(&(row + 1)) {
+            sheet.csv.push('\n');
+            sheet.row_numbers.push(row + 1);
+            self.column = 0;
+        } else if column <= self.column {
+            return Err(damaged(format_args!("the cells of row {} are out of order", row + 1)));
+        }
+        self.cells += (column - self.column).max(1) as u64;
+        self.bytes += text.len() as u64;
+        if self.cells > MOST_CELLS || self.bytes > MOST_MEGABYTES << 20 {
+            return Err(too_large());
+        }
+        sheet.csv.extend(std::iter::repeat_n(',', column - self.column));
+        sheet.csv.extend(["\"", &text.replace('"', "\"\""), "\""]);
+        self.column = column;
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! The example problems, which are built in.
+
+use std::path::Path;
+
+use super::{Board, Source};
+use crate::formats::{ReadOptions, write_all_atomically};
+
+macro_rules! sprites {
+    ($($name:literal)*) => {
+        &[$((concat!($name, ".png"), include_bytes!(concat!("../../assets/examples/sprites/", $name, ".png")))),*]
+    };
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Example {
+    pub title: &'static str,
+    document: &'static str,
+    pictures: &'static [(&'static str, &'static [u8])],
+}
+
+impl Example {
+    pub const ALL: [Self; 3] = [
+        Self {
+            title: "Newspaper page",
+            document: include_str!("../../assets/examples/newspaper.json"),
+            pictures: &[],
+        },
+        Self {
+            title: "Steel sheet",
+            document: include_str!("../../assets/examples/steel-sheet.json"),
+            pictures: &[],
+        },
+        Self {
+            title: "Sprite sheet",
+            document: include_str!("../../assets/examples/sprites.json"),
+            pictures: sprites!("cloud" "coin" "crate" "flag" "house" "ladder" "sun" "tree" "wall"),
+        },
+    ];
+
+    /// Its pictures are put under `folder`, so that a saved copy can name them. An error is a clause.
+    pub fn board(self, folder: &Path) -> Result<Board, String> {
+        for (name, bytes) in self.pictures {
+            let path = folder.join("sprites").join(name);
+            if !path.is_file() {
+                std::fs::create_dir_all(folder.join("sprites"))
+                    .and_then(|()| write_all_atomically([(&*path, *bytes)]))
+                    .map_err(|error| {
+                        format!(
+                            "the example's pictures cannot be put in {}: {error}",
+                            folder.display()
+                        )
+                    })?;
+            }
+        }
+        let source = Source {
+            path: folder.join(self.title),
+            bytes: self.document.into(),
+            options: ReadOptions::default(),
+        };
+        let (board, _) = source.board().map_err(|error| error.to_string())?;
+        Ok(Board { file: None, ..board })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::Pixels;
+    use crate::{Budget, Outcome};
+
+    #[test]
+    fn every_example_fits_and_has_its_pictures() {
+        let folder = tempfile::tempdir().unwrap();
+        for example in Example::ALL {
+            let document = example.board(folder.path()).unwrap().document;
+            let outcome = crate::solve(&document.problem().unwrap(), &Budget::new()).outcome;
+            assert!(matches!(outcome, Outcome::Feasible(_)), "{}", example.title);
+            let pictures = document
+                .items
+                .iter()
+                .filter_map(|entry| Pixels::read(&entry.image.as_ref()?.path).ok());
+            assert_eq!(pictures.count(), example.pictures.len());
+        }
+    }
+}
