@@ -298,3 +298,49 @@ fn a_mistyped_code_is_refused_as_such_before_any_window_opens() {
         assert!(run.status == Some(2) && run.err.contains("mistyped"), "{}", run.err);
     }
 }
+
+#[test]
+fn render_follows_the_ending_and_leaves_the_old_file_when_it_refuses() {
+    let folder = tempfile::tempdir().unwrap();
+    let answer = packlab("solve assets/examples/steel-sheet.json --json", "").out;
+    std::fs::write(folder.path().join("answer.json"), answer).unwrap();
+    let render = |args: &str| {
+        let run = command(&format!("render answer.json -o {args}")).current_dir(&folder).output();
+        run.map(|run| (run.status.code(), String::from_utf8(run.stderr).unwrap())).unwrap()
+    };
+    let read = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
+    let starts: [(_, &[u8]); 4] =
+        [("a.svg", b"<svg"), ("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.csv", b"name,width")];
+    for (name, start) in starts {
+        assert_eq!(render(name), (Some(0), String::new()));
+        assert!(read(name).windows(start.len()).take(64).any(|part| part == start), "{name}");
+    }
+    assert_eq!(packlab("check -", String::from_utf8(read("a.csv")).unwrap()).status, Some(0));
+
+    let drawing = read("a.png");
+    for (args, why) in [
+        ("a.png --atlas", "whole pixels"),
+        ("a.bmp", "must end in .svg, .png, .pdf or .csv"),
+        ("nowhere/a.svg", "nowhere/a.svg: "),
+    ] {
+        let (status, said) = render(args);
+        assert!(status == Some(2) && said.contains(why), "{args}: {said}");
+    }
+    assert_eq!(read("a.png"), drawing);
+}
+
+#[test]
+fn a_folder_of_pictures_is_a_problem() {
+    let answer = packlab("solve assets/examples/sprites --minimize area --time-limit 1 --json", "");
+    let items = answer.json()["items"].as_array().unwrap().clone();
+    let house = items.iter().find(|item| item["name"] == "house").unwrap();
+    assert_eq!((items.len(), &house["width"], &house["height"]), (9, &json!(40), &json!(36)));
+}
+
+#[test]
+fn completions_know_the_options_and_the_version_is_the_crates() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(packlab(&format!("completions {shell}"), "").out.contains("minimize"), "{shell}");
+    }
+    assert_eq!(packlab("--version", "").out.trim(), concat!("packlab ", env!("CARGO_PKG_VERSION")));
+}

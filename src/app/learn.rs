@@ -18,8 +18,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         (obey, follow)
             .chain()
-            .after(Step::Solve)
-            .before(Step::Show)
+            .in_set(Step::Teach)
             .run_if(resource_equals(Tab::Learn)),
     );
 }

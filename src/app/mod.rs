@@ -47,8 +47,11 @@ enum Step {
     Drag,
     Edit,
     Solve,
-    Show,
-    Animate,
+Teach,
+/// The board is now final for this frame.
+Tidy,
+Show,
+Animate,
 }
 
 /// The order of work in the egui pass, from back to front.
@@ -69,7 +72,7 @@ struct Egui(egui::Context);
 /// Everything but the window. It needs the resources [`Egui`] and [`profile::Saved`].
 fn plugin(app: &mut App) {
     use {Draw::*, Step::*};
-    app.configure_sets(Update, (Input, Drag, Edit, Solve, Show, Animate).chain());
+    app.configure_sets(Update, (Input, Drag, Edit, Solve, Teach, Tidy, Show, Animate).chain());
     app.configure_sets(EguiPrimaryContextPass, (Layout, Bin, Items, Marks, Panels, Sheets).chain());
     app.add_plugins((
         bench::plugin,

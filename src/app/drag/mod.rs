@@ -29,7 +29,8 @@ use crate::workbench::{Aim, Landing, Move, Revision, landing};
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>()
         .add_message::<HandAction>()
-        .add_systems(Update, drag.in_set(Step::Drag));
+        .add_systems(Update, (drop_stale, drag).chain().in_set(Step::Drag))
+.add_systems(Update, drop_stale.in_set(Step::Tidy));
 }
 
 /// A press that moves less than this many pixels is a click.
@@ -141,6 +142,17 @@ struct Table<'w, 's> {
     launches: MessageWriter<'w, Launch>,
 }
 
+/// Lets go of what belongs to a board that has changed under the hand.
+fn drop_stale(mut hand: ResMut<Hand>, bench: Res<Bench>) {
+    if matches!(&hand.grip, Grip::Item(carry) if carry.revision != bench.revision()) {
+        hand.grip = Grip::Empty;
+    }
+    let board = (bench.origin(), bench.document().items.len());
+    if std::mem::replace(&mut hand.board, board) != board {
+        hand.selected = None;
+    }
+}
+
 fn drag(
     mut gestures: MessageReader<Gesture>,
     mut actions: MessageReader<HandAction>,
@@ -150,14 +162,6 @@ fn drag(
     mut table: Table,
 ) {
     let hand = &mut *hand;
-    if matches!(&hand.grip, Grip::Item(carry) if carry.revision != table.bench.revision()) {
-        hand.grip = Grip::Empty;
-    }
-    let board = (table.bench.origin(), table.bench.document().items.len());
-    if std::mem::replace(&mut hand.board, board) != board {
-        hand.selected = None;
-    }
-
     for &gesture in gestures.read() {
         match (gesture, &mut hand.grip) {
             (Gesture::Press { .. }, Grip::Item(Carry { by_keys: Some(_), .. })) => {

@@ -10,7 +10,8 @@ fn pasted_rows_are_previewed_and_a_column_can_be_changed() {
     app.type_text("8");
     app.press_key("Tab");
     app.type_text("9");
-    let (_, menu) = *app.texts.iter().find(|(text, _)| text == "Height").unwrap();
+    // The last "Height" is the bin's.
+let (_, menu) = *app.texts.iter().filter(|(text, _)| text == "Height").nth_back(1).unwrap();
     app.drag(menu, menu);
     app.click("Width");
     app.assert_shows("The first is 2×3");

@@ -2,6 +2,7 @@
 
 mod files;
 mod learn;
+mod monkey;
 mod play;
 mod sandbox;
 mod whatif;

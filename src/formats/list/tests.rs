@@ -90,7 +90,17 @@ fn what_could_be_misread_is_refused_by_its_row() {
         let message = read(text).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    assert!(read("w,h,No.\n1,2,3\n").unwrap().warnings[0].contains("if it is the count"));
+    }
+
+#[test]
+fn an_ignored_column_that_may_matter_gets_a_warning() {
+    for (text, expected) in [
+        ("w,h,No.\n1,2,3\n", "if it is the count"),
+        ("w,h,Units\n1,2,3\n", "if it is the count"),
+        ("Length,Width,Height\n1,2,3\n", "the column \"Length\" was ignored"),
+    ] {
+        assert!(read(text).unwrap().warnings[0].contains(expected), "{text}");
+    }
 }
 
 #[test]
