@@ -16,10 +16,7 @@ use crate::workbench::{Bookmark, Progress, Revision};
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Learn>().add_message::<LearnOrder>().add_systems(
         Update,
-        (obey, follow)
-            .chain()
-            .in_set(Step::Teach)
-            .run_if(resource_equals(Tab::Learn)),
+        (obey, follow).chain().in_set(Step::Teach).run_if(resource_equals(Tab::Learn)),
     );
 }
 

@@ -47,11 +47,11 @@ enum Step {
     Drag,
     Edit,
     Solve,
-Teach,
-/// The board is now final for this frame.
-Tidy,
-Show,
-Animate,
+    Teach,
+    /// The board is now final for this frame.
+    Tidy,
+    Show,
+    Animate,
 }
 
 /// The order of work in the egui pass, from back to front.

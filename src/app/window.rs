@@ -8,17 +8,18 @@ use bevy::prelude::*;
 use bevy::window::{RequestRedraw, WindowEvent, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{
-    EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPrimaryContextPass,
+    EguiClipboard, EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPrimaryContextPass,
     PrimaryEguiContext, egui,
 };
 
 use super::bench::Bench;
 use super::files::FileAction;
+use super::input::Gesture;
 use super::play::PlayOrder;
 use super::profile::Saved;
 use super::pulse::Pulse;
 use super::tabs::{self, Tab};
-use super::{Egui, theme};
+use super::{Egui, Step, theme};
 use crate::formats::Code;
 use crate::workbench::{Profile, Source};
 
@@ -54,7 +55,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default(), super::plugin))
         .insert_resource(ClearColor(Color::BLACK))
         .add_systems(Startup, (spawn_camera, adopt_context).chain())
-        .add_systems(Update, drop_unchanged_modifiers)
+        .add_systems(Update, (drop_unchanged_modifiers, paste.after(Step::Input)))
         .add_systems(Last, (retitle.run_if(resource_changed::<Bench>), pace));
     // Every drawing system locks the one egui context.
     app.edit_schedule(EguiPrimaryContextPass, |pass| {
@@ -114,6 +115,23 @@ fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<e
         egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *last, now) != now,
         _ => true,
     });
+}
+
+/// bevy_egui passes a paste on as typed text, which only a field hears.
+fn paste(
+    mut gestures: MessageReader<Gesture>,
+    mut input: Single<&mut EguiInput>,
+    mut clipboard: ResMut<EguiClipboard>,
+    egui: Res<Egui>,
+) {
+    for gesture in gestures.read() {
+        if let Gesture::Key { key: egui::Key::V, modifiers, is_repeat: false } = gesture
+            && modifiers.command
+            && !egui.text_edit_focused()
+        {
+            input.events.extend(clipboard.get_text().map(egui::Event::Paste));
+        }
+    }
 }
 
 fn retitle(bench: Res<Bench>, tab: Res<Tab>, mut window: Single<&mut Window>) {

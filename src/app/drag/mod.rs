@@ -30,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>()
         .add_message::<HandAction>()
         .add_systems(Update, (drop_stale, drag).chain().in_set(Step::Drag))
-.add_systems(Update, drop_stale.in_set(Step::Tidy));
+        .add_systems(Update, drop_stale.in_set(Step::Tidy));
 }
 
 /// A press that moves less than this many pixels is a click.

@@ -11,7 +11,7 @@ fn pasted_rows_are_previewed_and_a_column_can_be_changed() {
     app.press_key("Tab");
     app.type_text("9");
     // The last "Height" is the bin's.
-let (_, menu) = *app.texts.iter().filter(|(text, _)| text == "Height").nth_back(1).unwrap();
+    let (_, menu) = *app.texts.iter().filter(|(text, _)| text == "Height").nth_back(1).unwrap();
     app.drag(menu, menu);
     app.click("Width");
     app.assert_shows("The first is 2×3");

@@ -98,6 +98,6 @@ fn solutions_are_paged_through_and_a_snapshot_brings_one_back() {
     app.assert_shows("2 of 2");
     assert_ne!(app.corners(), first);
     app.click("Snapshot 1");
-app.click("Don't save");
+    app.click("Don't save");
     assert_eq!(app.corners(), first);
 }

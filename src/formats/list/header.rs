@@ -119,7 +119,7 @@ pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warning
                 "a plain list gives only sizes, counts and names"
             }
             "length" | "l" => "the width and the height are the sides; --columns chooses others",
-"n" | "no" | "nr" | "num" | "number" | ""
+            "n" | "no" | "nr" | "num" | "number" | ""
                 if columns.position(Field::Count).is_none() && !title.is_empty() =>
             {
                 "if it is the count, call it qty"

@@ -64,10 +64,10 @@ impl<'a> Row<'a, '_> {
 
     pub fn item(&mut self, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
         self.cell(Field::Unit).and_then(Unit::known).map(|unit| self.agree(unit)).transpose()?;
-if let Some(number) = self.cell(Field::Unit).filter(|cell| super::is_number(cell)) {
-    let (place, number) = (self.cells.place(), quoted(number));
-    warnings.add(|| format!("{place}: the unit {number} was ignored: if it is the count, call its column qty"));
-}
+        if let Some(number) = self.cell(Field::Unit).filter(|cell| super::is_number(cell)) {
+            let (place, number) = (self.cells.place(), quoted(number));
+            warnings.add(|| format!("{place}: the unit {number} was ignored: if it is the count, call its column qty"));
+        }
         let height = self.length(Field::Height, warnings)?;
         let size = Size::new(self.length(Field::Width, warnings)?, height);
         let count =

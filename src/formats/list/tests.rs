@@ -90,7 +90,7 @@ fn what_could_be_misread_is_refused_by_its_row() {
         let message = read(text).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    }
+}
 
 #[test]
 fn an_ignored_column_that_may_matter_gets_a_warning() {

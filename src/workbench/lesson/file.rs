@@ -150,6 +150,7 @@ fn read_step(text: StepText) -> Result<Step, String> {
         arrows: show.contains(&Show::Arrows),
         points: show.contains(&Show::Points),
     };
+    let [say, task, hint, then] = [say, task, hint, then].map(|text| unbroken(&text));
     Ok(Step {
         say,
         task,
@@ -161,6 +162,17 @@ fn read_step(text: StepText) -> Result<Step, String> {
         board,
         random_items: random,
     })
+}
+
+/// Keeps a point such as (3, 0), and an equation, on one line.
+fn unbroken(text: &str) -> String {
+    let parts = text.split_inclusive(')').map(|part| match part.rsplit_once('(') {
+        Some((before, inside)) if inside.len() < 12 => {
+            format!("{before}({}", inside.replace(' ', "\u{a0}"))
+        }
+        _ => part.into(),
+    });
+    String::from_iter(parts).replace(" = ", "\u{a0}=\u{a0}")
 }
 
 fn read_exercise(text: ExerciseText, board: &Document) -> Result<Exercise, String> {

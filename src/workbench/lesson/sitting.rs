@@ -129,11 +129,9 @@ impl Sitting {
             || match (&self.step().exercise, study) {
                 (Exercise::Pack, _) => document.items.iter().all(|entry| entry.place.is_some()),
                 (Exercise::Slide, _) => document.slides().is_empty(),
-                (Exercise::Solve { until, .. }, Some(Study::Tutor(tutor))) => match until {
-                    Until::Verdict => tutor.is_over(),
-                    Until::Inner => tutor.is_over() || tutor.phase() == Phase::Inner,
-                    Until::Path(path) => tutor.depth() >= path.len(),
-                },
+                (Exercise::Solve { until, .. }, Some(Study::Tutor(tutor))) => {
+                    has_reached(tutor, until)
+                }
                 _ => false,
             }
     }
@@ -177,7 +175,9 @@ impl Sitting {
                 judge::check_least(document, chosen)?;
             }
             (Exercise::Solve { until, .. }, Act::Choose(choice), Some(Study::Tutor(tutor))) => {
-                return choose(tutor, choice, until);
+                choose(tutor, choice, until)?;
+                tutor.is_resting = has_reached(tutor, until);
+                return Ok(());
             }
             (Exercise::Watch { .. }, Act::GoTo(goal), Some(Study::Watch(watch))) => {
                 watch.aim(Some(goal));
@@ -320,4 +320,12 @@ fn fresh_problem(board: &Document, items: usize, seed: u64) -> Result<Document, 
         }
     }
     Err("no random problem of this size is short enough to solve by hand".into())
+}
+
+fn has_reached(tutor: &Tutor, until: &Until) -> bool {
+    match until {
+        Until::Verdict => tutor.is_over(),
+        Until::Inner => tutor.is_over() || tutor.phase() == Phase::Inner,
+        Until::Path(path) => tutor.depth() >= path.len(),
+    }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Look;
 use crate::formats::Narrator;
 use crate::model::{Instance, Problem};
-use crate::search::{Branch, Event, Method, Search, Stats, is_lmd};
+use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats, is_lmd};
 
 /// Of positions, and of packings. Past this a lane may miss a repeat.
 const MOST_REMEMBERED: usize = 200_000;
@@ -29,6 +29,8 @@ pub struct Lane {
     pub repeated_positions: u64,
     /// Steps, and the packings found by then. It thins out as it grows.
     pub history: Vec<(u64, u64)>,
+    /// A recent packing, which is shown once the lane has finished.
+    trophy: Option<(Phase, Snapshot)>,
     seen_packings: FxHashSet<u64>,
     seen_positions: FxHashSet<u64>,
     /// The sum of a hash of each placed rectangle, which the order of placing does not change.
@@ -46,6 +48,7 @@ impl Race {
             repeats: 0,
             repeated_positions: 0,
             history: Vec::new(),
+            trophy: None,
             seen_packings: FxHashSet::default(),
             seen_positions: FxHashSet::default(),
             position: 0,
@@ -68,11 +71,13 @@ impl Race {
     }
 
     pub fn look(&self, lane: &Lane) -> Look {
+        let trophy = lane.trophy.as_ref().filter(|_| lane.is_finished).cloned();
+        let (phase, snapshot) = trophy.unwrap_or_else(|| lane.position_now());
         Look {
             method: lane.method,
-            phase: lane.search.phase(),
+            phase,
             event: None,
-            snapshot: lane.search.snapshot(),
+            snapshot,
             narrator: Narrator::new(&self.problem),
         }
     }
@@ -110,6 +115,10 @@ impl Lane {
         }
     }
 
+    fn position_now(&self) -> (Phase, Snapshot) {
+        (self.search.phase(), self.search.snapshot())
+    }
+
     fn count_packing(&mut self) {
         if is_known(&mut self.seen_packings, self.position) {
             self.repeats += 1;
@@ -118,6 +127,7 @@ impl Lane {
         self.packings += 1;
         if self.history.last().is_none_or(|&(_, last)| self.packings > last + last / 32) {
             self.history.push((self.stats().steps, self.packings));
+            self.trophy = Some(self.position_now());
         }
     }
 }

@@ -34,8 +34,8 @@ struct Junction {
     rejected: Vec<(Placed, Rejection)>,
     cut: Option<Cut>,
     is_packing: bool,
-    /// TSBP's inner search begins here.
-    starts_inner: bool,
+    /// Where TSBP's inner search begins: the search just before, with its histogram complete.
+    before_inner: Option<Search>,
     tried: Vec<Branch>,
     is_point_chosen: bool,
 }
@@ -49,7 +49,7 @@ impl Junction {
             rejected: Vec::new(),
             cut: None,
             is_packing: false,
-            starts_inner: false,
+            before_inner: None,
             tried: Vec::new(),
             is_point_chosen: false,
         };
@@ -57,7 +57,8 @@ impl Junction {
             match search.step() {
                 Event::Covered(_) => {}
                 Event::InnerStart => {
-                    (junction.search, junction.starts_inner) = (search.clone(), true)
+                    junction.before_inner =
+                        Some(std::mem::replace(&mut junction.search, search.clone()));
                 }
                 Event::Point(point) | Event::Step(point) => {
                     (junction.search, junction.point) = (search.clone(), Some(point));
@@ -114,6 +115,8 @@ pub struct Tutor {
     moves: u64,
     /// MV takes the item first, and then its place.
     in_hand: Option<(usize, bool)>,
+    /// No more choices are wanted, so a complete histogram stays in view.
+    pub is_resting: bool,
 }
 
 impl Tutor {
@@ -128,7 +131,18 @@ impl Tutor {
     fn rooted_at(root: Junction, problem: Problem, method: Method) -> Self {
         let (path, tree) = (Vec::new(), Tree::rooted_at(0));
         let offers = Offers { dummy: method != Method::Mv, backtrack: true };
-        Self { offers, problem, method, root, path, tree, event: None, moves: 0, in_hand: None }
+        Self {
+            offers,
+            problem,
+            method,
+            root,
+            path,
+            tree,
+            event: None,
+            moves: 0,
+            in_hand: None,
+            is_resting: false,
+        }
     }
 
     /// Starts afresh with the current node as the root.
@@ -367,11 +381,14 @@ impl Tutor {
 
     pub fn look(&self) -> Look {
         let here = self.here();
-        let mut snapshot = here.search.snapshot();
-        snapshot.points = if self.is_over() { Vec::new() } else { self.points() };
+        let resting = here.before_inner.as_ref().filter(|_| self.is_resting);
+        let search = resting.unwrap_or(&here.search);
+        let mut snapshot = search.snapshot();
+        snapshot.points =
+            if self.is_over() || resting.is_some() { Vec::new() } else { self.points() };
         Look {
             method: self.method,
-            phase: self.phase(),
+            phase: search.phase(),
             event: self.event,
             snapshot,
             narrator: Narrator::new(&self.problem),
@@ -390,7 +407,9 @@ impl Tutor {
     /// What has just happened, and what there is to decide. It does not give the answer away.
     pub fn sentence(&self) -> String {
         let done = match self.event {
-            Some(Event::Take(_)) | None if self.here().starts_inner => self.say(Event::InnerStart),
+            Some(Event::Take(_)) | None if self.here().before_inner.is_some() => {
+                self.say(Event::InnerStart)
+            }
             Some(Event::Take(Branch::Place(_) | Branch::Add(_))) | None => String::new(),
             Some(event) => self.say(event),
         };

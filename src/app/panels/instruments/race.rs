@@ -54,7 +54,7 @@ fn counts_ui(ui: &mut Ui, lane: &Lane) {
 fn plot_ui(ui: &mut Ui, race: &Race) {
     let (colours, painter) = (theme::now(), ui.painter());
     let area: Rect =
-        ui.available_rect_before_wrap() - egui::Margin { left: 36, right: 48, top: 18, bottom: 18 };
+        ui.available_rect_before_wrap() - egui::Margin { left: 36, right: 48, top: 24, bottom: 18 };
     let decades = (race.steps().max(100) as f32).log10().ceil();
     let most = race.lanes.iter().map(|lane| lane.packings).max().unwrap_or(0).max(1);
     let spot = |(steps, packings): (u64, u64)| {
@@ -77,6 +77,7 @@ fn plot_ui(ui: &mut Ui, race: &Race) {
             colours.weak,
         );
     }
+    let mut names: Vec<Rect> = Vec::new();
     for (index, lane) in race.lanes.iter().enumerate() {
         let (colour, end) = (theme::shade(index), (lane.stats().steps, lane.packings));
         let mut line = vec![spot((1, 0))];
@@ -86,8 +87,13 @@ fn plot_ui(ui: &mut Ui, race: &Race) {
         painter.add(Shape::line(line, (2.0, colour)));
         painter.circle_filled(spot(end), 4.0, colour);
         // Lines that end together keep their names apart.
-        let way = if lane.packings * 2 > most { 1.0 } else { -1.0 };
-        let at = spot(end) + vec2(6.0, way * (9.0 + 13.0 * index as f32));
-        text(at, Align2::LEFT_CENTER, lane.method.name().into(), colours.text);
+        let font = theme::regular(11.0);
+        let name = painter.layout_no_wrap(lane.method.name().into(), font, colours.text);
+        let mut frame = Align2::CENTER_BOTTOM.anchor_size(spot(end) - vec2(0.0, 5.0), name.size());
+        while names.iter().any(|other| other.intersects(frame)) {
+            frame = frame.translate(vec2(4.0, 0.0));
+        }
+        painter.galley(frame.min, name, colours.text);
+        names.push(frame.expand2(vec2(4.0, 0.0)));
     }
 }
