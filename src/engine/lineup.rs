@@ -1,7 +1,7 @@
 //! Which strategies take part for an instance, and how much of the time each gets.
 
 use super::finders::{Beam, Greedy};
-use super::provers::{self, Lmao, Outline, Sweep, TwoStep};
+use super::provers::{self, Lmao, Relaxation, Relaxed, Sweep, TwoStep};
 use super::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Axis, Instance, Meter, Stopped};
 
@@ -17,6 +17,7 @@ pub enum Kind {
     Domains,
     Sweep,
     Outline,
+    Largest,
     Lmao,
 }
 
@@ -39,7 +40,8 @@ impl Entrant {
             Kind::Beam => Box::new(Beam::new(instance, self.seed)),
             Kind::Domains => provers::domains(instance),
             Kind::Sweep => Box::new(TwoStep::new(instance, Sweep::new(instance))),
-            Kind::Outline => Box::new(Outline::new(instance)),
+            Kind::Outline => Box::new(Relaxed::new(instance, Relaxation::Outline)),
+            Kind::Largest => Box::new(Relaxed::new(instance, Relaxation::Largest)),
             Kind::Lmao => Box::new(Lmao::new(instance)),
         }
     }
@@ -58,6 +60,7 @@ impl Entrant {
             Kind::Domains => (6.0, 1.0),
             Kind::Sweep => (1.5, 1.5),
             Kind::Outline => (0.5, 0.2),
+            Kind::Largest => (1.0, 0.5),
             Kind::Lmao => (0.2, 0.2),
         };
         if work < A_GOOD_TRY { at_first } else { later }
@@ -79,6 +82,7 @@ pub fn for_instance(instance: &Instance, threads: usize) -> Vec<Entrant> {
         (Kind::Domains, if suits_domains { ways } else { 0 }),
         (Kind::Beam, if has_few_pins && count <= Beam::MOST_PIECES { beams } else { 0 }),
         (Kind::Outline, if suits_domains { 0 } else { ways }),
+        (Kind::Largest, if suits_domains { 0 } else { ways }),
         (Kind::Lmao, usize::from(!is_few)),
     ];
     let entrants = |(kind, copies)| {

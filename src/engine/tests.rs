@@ -110,12 +110,14 @@ fn each_prover_alone_gives_the_verdict_of_brute_force() {
 
 #[test]
 fn the_one_sided_strategies_are_right_whenever_they_speak() {
-    let mut spoke = [0; 3];
+    let mut spoke = [0; 4];
     for_each_case(2000, |dice| {
         let problem = small_problem(dice);
         let fits = oracle::fits(&problem);
         let problem = if dice.one_in(2) { blurred(&problem, dice) } else { problem };
-        for (kind, spoke) in [Kind::Greedy, Kind::Beam, Kind::Outline].into_iter().zip(&mut spoke) {
+        for (kind, spoke) in
+            [Kind::Greedy, Kind::Beam, Kind::Outline, Kind::Largest].into_iter().zip(&mut spoke)
+        {
             if let Some(outcome) =
                 alone(kind, &problem, dice, 30_000).filter(|said| *said != Outcome::Unknown)
             {
@@ -254,7 +256,9 @@ fn a_problem_cut_from_a_full_bin_is_never_called_infeasible() {
         let problem = dice.dissection(longest, 14);
         oracle::assert_verdict(&problem, &outcome(&problem), true);
         let suits_domains = longest <= 128;
-        for kind in [Kind::Sweep, if suits_domains { Kind::Domains } else { Kind::Outline }] {
+        for kind in
+            [Kind::Sweep, Kind::Largest, if suits_domains { Kind::Domains } else { Kind::Outline }]
+        {
             assert!(
                 !matches!(alone(kind, &problem, dice, 300_000), Some(Outcome::Infeasible(_))),
                 "{kind:?} {problem:?}"

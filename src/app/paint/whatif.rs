@@ -101,7 +101,7 @@ fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: 
             continue;
         }
         let visible = egui::Rect::from_center_size(rect.center(), rect.size().max(vec2(4.0, 4.0)));
-        mesh.add_colored_rect(visible, colours.good.gamma_multiply(0.45));
+        mesh.add_colored_rect(visible, colours.good.gamma_multiply(0.33));
     }
     painter.add(mesh);
     for dot in dots {

@@ -216,28 +216,16 @@ impl Tray<'_, '_> {
         let is_long = !is_labelled && beside.width() < 7.0 * size.chars().count() as f32;
         let is_cramped = is_long && thumbnail.height() < LEAST_ROW / 2.0;
         let size = if is_long && !is_cramped { size.replace('×', "×\n") } else { size };
-        let caption: Vec<_> = name
-            .iter()
-            .chain((!is_labelled && !is_cramped).then_some(&size))
-            .map(String::as_str)
-            .collect();
+        let parts: Vec<_> =
+            name.iter().chain((!is_labelled).then_some(&size)).map(String::as_str).collect();
         let caption_colour = if left > 0 { theme::now().weak } else { theme::now().edge };
-        if is_cramped {
-            painter.text(
-                thumbnail.left_top(),
-                Align2::LEFT_BOTTOM,
-                &size,
-                theme::regular(11.5),
-                caption_colour,
-            );
+        match is_cramped {
+            true => {
+                let above = row.with_max_y(thumbnail.top()).with_max_x(beside.right());
+                caption(&painter, above, &parts.join(" "), caption_colour);
+            }
+            false => caption(&painter, beside, &parts.join("\n"), caption_colour),
         }
-        painter.with_clip_rect(beside).text(
-            beside.left_center(),
-            Align2::LEFT_CENTER,
-            caption.join("\n"),
-            theme::regular(11.5),
-            caption_colour,
-        );
 
         if left > 0 && in_hand.is_none() {
             let about = format!("{} {}", words::size(entry.size), name.unwrap_or_default());
@@ -261,5 +249,18 @@ impl Tray<'_, '_> {
         if edit.clicked() {
             self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.bench, group)));
         }
+    }
+}
+
+/// Each line that is too long for `room` ends in an ellipsis.
+fn caption(painter: &egui::Painter, room: Rect, text: &str, colour: egui::Color32) {
+    const LINE: f32 = 14.0;
+    let mut at = room.left_center() - vec2(0.0, LINE * text.lines().count() as f32 / 2.0);
+    for line in text.lines() {
+        let mut job =
+            egui::text::LayoutJob::simple_singleline(line.into(), theme::regular(11.5), colour);
+        job.wrap = egui::text::TextWrapping::truncate_at_width(room.width().max(0.0));
+        painter.galley(at, painter.layout_job(job), colour);
+        at.y += LINE;
     }
 }

@@ -1,18 +1,18 @@
-//! Strategies that can prove that there is no packing. All but [`Outline`] are complete: left to
+//! Strategies that can prove that there is no packing. All but [`Relaxed`] are complete: left to
 //! run, each reaches a verdict.
 
 mod domains;
 mod headroom;
 mod lmao;
 mod memo;
-mod outline;
+mod relaxed;
 mod stacker;
 mod sweep;
 mod two_step;
 
 pub use domains::{domains, suits_domains};
 pub use lmao::Lmao;
-pub use outline::Outline;
+pub use relaxed::{Relaxation, Relaxed};
 pub use sweep::Sweep;
 pub use two_step::TwoStep;
 
