@@ -12,7 +12,7 @@ use crate::model::{Rect, Size};
 /// In points.
 const A4: (f64, f64) = (595.0, 842.0);
 const MARGIN: f64 = 32.0;
-const LIST_WIDTH: f64 = 190.0;
+const LIST_WIDTH: f64 = 204.0;
 const LINE: f64 = 12.5;
 /// Smaller type cannot be read on paper.
 const LEAST_TYPE: f64 = 4.5;
@@ -289,7 +289,7 @@ impl Page {
             let (x, y) = at(index);
             if index % rows == 0 {
                 self.row((x, y - LINE), "font-weight=\"600\"", ["#", "Part", "Size", "Placed"]);
-                self.line((x, y - LINE + 3.0), (x + LIST_WIDTH - 12.0, y - LINE + 3.0), "#000");
+                self.line((x, y - LINE + 3.0), (x + LIST_WIDTH - 26.0, y - LINE + 3.0), "#000");
             }
             let size = words::size(part.size);
             let name = shorten(

@@ -40,7 +40,7 @@ impl fmt::Display for Unit {
 pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     let number = cell.trim_end_matches(|c: char| !c.is_numeric());
     match &cell[number.len()..] {
-        "" => (cell, None),
+        rest if rest.is_empty() || number.is_empty() => (cell, None),
         rest => Unit::known(rest).map_or((cell, None), |unit| (number, Some(unit))),
     }
 }

@@ -88,7 +88,9 @@ pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
 /// The header's row and where each of our columns is, if the table has a bin.
 fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> {
     table.rows().take(super::TOP_ROWS).enumerate().find_map(|(index, cells)| {
-        let column = |name: &str| cells.iter().position(|title| title.eq_ignore_ascii_case(name));
+        let column = |name: &str| {
+            cells.iter().position(|title| title.replace([' ', '-'], "_").eq_ignore_ascii_case(name))
+        };
         ["bin_width", "bin_height", "kind"]
             .into_iter()
             .all(|name| column(name).is_some())
@@ -165,7 +167,9 @@ impl<'a> Row<'a> {
     }
 
     fn text(&self, name: &str) -> Option<&'a str> {
-        self.untrimmed(name).map(|cell| cell.strip_prefix('\'').unwrap_or(cell))
+        self.untrimmed(name)
+            .map(str::trim_start)
+            .map(|cell| cell.strip_prefix('\'').unwrap_or(cell))
     }
 
     fn check_version(&self) -> Result<(), ReadError> {
@@ -191,8 +195,9 @@ impl<'a> Row<'a> {
 
     fn flag(&self, name: &str) -> Result<Option<bool>, ReadError> {
         let read = |cell: &str| match cell.to_lowercase().as_str() {
-            "true" | "yes" | "1" => Ok(true),
-            "false" | "no" | "0" => Ok(false),
+            // A spreadsheet saves these in its own language.
+            "true" | "yes" | "1" | "wahr" | "vrai" | "verdadero" => Ok(true),
+            "false" | "no" | "0" | "falsch" | "faux" | "falso" => Ok(false),
             _ => Err(self
                 .cells
                 .error(format_args!("{name} must be true or false, but is {}", quoted(cell)))),

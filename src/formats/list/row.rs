@@ -31,26 +31,29 @@ impl<'a> Row<'a, '_> {
     pub fn is_totals(&self, is_last: bool) -> bool {
         const WORDS: [&str; 8] =
             ["total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt", "totale"];
-        let first = self.cells.iter().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let first = first.trim_end_matches([':', ' ']).to_lowercase();
+        let is_word = |cell: &str| {
+            WORDS.iter().any(|word| cell.trim_end_matches([':', ' ']).eq_ignore_ascii_case(word))
+        };
+        let says_total = |cell: &str| is_word(cell) || cell.to_lowercase().starts_with("total");
         let has_no_size = [Field::Width, Field::Height]
             .into_iter()
             .all(|side| !self.cell(side).is_some_and(super::is_number));
         let is_bare_sum = [Field::Width, Field::Height, Field::Name]
             .iter()
             .all(|&field| self.cell(field).is_none());
-        WORDS.contains(&first.as_str())
-            || has_no_size && first.starts_with("total")
+        self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(is_word)
+            || has_no_size && self.cells.iter().any(says_total)
             || is_last && is_bare_sum
     }
 
     /// Whether this is a row of units under the header.
     pub fn gives_units(&mut self) -> Result<bool, ReadError> {
-        let unit = |side| self.cell(side).and_then(Unit::known);
-        let (Some(across), Some(up)) = (unit(Field::Width), unit(Field::Height)) else {
+        let sides = [Field::Width, Field::Height].map(|side| self.cell(side).unwrap_or_default());
+        let units = sides.map(Unit::known);
+        if units == [None, None] || sides.iter().any(|cell| cell.contains(char::is_numeric)) {
             return Ok(false);
-        };
-        self.agree(across).and_then(|()| self.agree(up)).map(|()| true)
+        }
+        units.into_iter().flatten().try_for_each(|unit| self.agree(unit)).map(|()| true)
     }
 
     fn agree(&mut self, unit: Unit) -> Result<(), ReadError> {

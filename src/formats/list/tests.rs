@@ -64,6 +64,8 @@ fn numbers_are_read_as_people_write_them() {
         ("Hall cupboard\n\n3,4\n", "4×3"),
         ("Länge;Breite;Anzahl\n3;4;2\n;;2\n", "4×3 4×3"),
         ("part,w,h,qty\na,1,2,1\nTotal pieces,,,1\n", "1×2"),
+        ("qty,w,h,part\n1,1,2,a\n1,,,Total\n", "1×2"),
+        ("w,h\nmm,-\n1,2\n", "1×2"),
     ] {
         assert_eq!(sizes(text), expected, "{text}");
     }
@@ -78,6 +80,7 @@ fn what_could_be_misread_is_refused_by_its_row() {
         ),
         ("w,h,unit\n1,2,mm\n3,4,inch\n", "line 3: a size is in \"in\""),
         ("W (mm),H\n1,2 in\n", "line 2: a size is in \"in\""),
+        ("w,h\nmm,3\n", "line 2: the width must be a number, but is \"mm\""),
         ("w,h\n231/2,3\n", "line 2: the width must be a number"),
         ("w,h\n1 1/0,3\n", "line 2: the width must be a number"),
         ("w,h\n-1/2,3\n", "line 2: the width must be a number"),
@@ -218,4 +221,11 @@ fn saved_workbooks_read_as_the_clean_list_does() {
         xlsx.warnings,
         ["only the sheet \"Parts\" was read", "row 6 was skipped as a row of totals"]
     );
+}
+
+#[test]
+fn placements_survive_new_titles_spaces_and_a_spreadsheets_language() {
+    let stored = include_str!("../../../tests/fixtures/placements-v1.csv");
+    let changed = stored.replace("bin_", "Bin ").replace("true", "WAHR").replace(',', ", ");
+    assert_eq!(read(changed).unwrap().document, read(stored).unwrap().document);
 }
