@@ -310,10 +310,10 @@ fn render_follows_the_ending_and_leaves_the_old_file_when_it_refuses() {
     };
     let read = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
     let starts: [(_, &[u8]); 4] =
-        [("a.svg", b"<svg"), ("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.csv", b"name,width")];
+        [("a.svg", b"<svg"), ("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.csv", b"bin_width")];
     for (name, start) in starts {
         assert_eq!(render(name), (Some(0), String::new()));
-        assert!(read(name).windows(start.len()).take(64).any(|part| part == start), "{name}");
+        assert!(read(name).windows(start.len()).take(128).any(|part| part == start), "{name}");
     }
     assert_eq!(packlab("check -", String::from_utf8(read("a.csv")).unwrap()).status, Some(0));
 

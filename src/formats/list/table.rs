@@ -149,7 +149,19 @@ impl<'a> Table<'a> {
             let ends =
                 self.text.as_bytes()[byte..].iter().take_while(|byte| b"\r\n".contains(byte));
             let number = self.lines_skipped + line + ends.filter(|&&byte| byte == b'\n').count();
-            Cells { record, noun: "line", number }
+            Cells { record: without_late_quotes(record), noun: "line", number }
         })
     }
+}
+
+/// In `a, "b"` the space keeps the CSV parser from taking the quotes as quotes.
+fn without_late_quotes(record: StringRecord) -> StringRecord {
+    fn inside(cell: &str) -> Option<&str> {
+        cell.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"')
+    }
+    if record.iter().all(|cell| inside(cell).is_none()) {
+        return record;
+    }
+    let plain = |cell| inside(cell).map_or(cell.to_owned(), |text| text.replace("\"\"", "\""));
+    record.iter().map(plain).collect()
 }

@@ -66,6 +66,7 @@ fn numbers_are_read_as_people_write_them() {
         ("part,w,h,qty\na,1,2,1\nTotal pieces,,,1\n", "1×2"),
         ("qty,w,h,part\n1,1,2,a\n1,,,Total\n", "1×2"),
         ("w,h\nmm,-\n1,2\n", "1×2"),
+        ("\"w\", \"h\"\n\"1\", \"2\"\n", "1×2"),
     ] {
         assert_eq!(sizes(text), expected, "{text}");
     }

@@ -192,7 +192,7 @@ fn a_game_that_is_killed_loses_at_most_its_last_move() {
     player.put(0, 0, 0);
     player.game.tick(Duration::from_secs(7));
     player.ask(Request::Check);
-    player.put(5, 15, 15);
+    assert!(player.put(player.bench.document().items.len() - 1, 15, 15));
     // The first is still running, and has had no chance to tidy up.
     let later = Player::in_folder(folder.path());
     assert_eq!(later.game.level.title, "Quilt 20");
