@@ -15,11 +15,19 @@ fn somewhere(app: &Headless, dice: &mut Dice) -> Pos2 {
     }
 }
 
+/// Runs before the picker is drawn, so that no stray Enter can write a file.
+fn close_file_picker(mut sheet: ResMut<Sheet>) {
+    if matches!(*sheet, Sheet::File(_)) {
+        *sheet = Sheet::None;
+    }
+}
+
 #[test]
 fn no_run_of_input_panics_or_leaves_the_scene_behind_the_board() {
     let keys = Vec::from_iter(KEYS.split_whitespace());
     for_each_case(12, |dice| {
         let mut app = Headless::default();
+        app.app.add_systems(Last, close_file_picker);
         app.press_key(keys[dice.index(3)]);
         for _ in 0..800 {
             for _ in 0..=dice.index(2) {
@@ -36,10 +44,6 @@ fn no_run_of_input_panics_or_leaves_the_scene_behind_the_board() {
                 }
             }
             app.frame();
-            // It must write no files.
-            if matches!(app.get::<Sheet>(), Sheet::File(_)) {
-                app.app.insert_resource(Sheet::None);
-            }
         }
         app.settle();
         assert_eq!(app.count::<Item>(), app.document().items.len());
