@@ -14,10 +14,10 @@ use rand_chacha::ChaCha8Rng;
 use summary::summary;
 
 /// The answer, and the milliseconds that it took.
-fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut Asker) -> T) -> (T, f64) {
+fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, f64) {
     let started = Instant::now();
     let meter = &mut start(&Budget::new().time_limit(Duration::from_secs_f64(seconds)));
-    let answer = inquire(&mut Asker::new(meter, &Memory::default()));
+    let answer = inquire(&mut CachedSolver::new(meter, &Memory::default()));
     (answer, started.elapsed().as_secs_f64() * 1e3)
 }
 
@@ -44,7 +44,7 @@ fn drags(rng: &mut ChaCha8Rng) {
             let [x, y] = [0; 2].map(|_| rng.random_range(0..=side - sizes[held].width));
             items[held] = items[held].pinned(Placement::new(x, y, false));
             if let Ok(problem) = Problem::new(bin, items) {
-                times.push(timed(10.0, |asker| asker.decide(&problem).expect("a verdict")).1);
+                times.push(timed(10.0, |solver| solver.decide(&problem).expect("a verdict")).1);
             }
         }
     }
@@ -58,7 +58,7 @@ fn maps() {
             .expect("a problem");
         for item in (0..sizes.len()).filter(|&item| !sizes[..item].contains(&sizes[item])) {
             let (found, time) =
-                timed(20.0, |asker| map(&problem, item, sizes[item], 1, asker, |_| {}));
+                timed(20.0, |solver| map(&problem, item, sizes[item], 1, solver, |_| {}));
             assert!(found.undecided.is_empty() && !found.viable.is_empty());
             times[usize::from(side > 36)].push(time);
         }
@@ -75,8 +75,8 @@ fn conflicts(suite: &str) {
     };
     let mut times = Vec::new();
     for problem in text.lines().map(|line| read(line).document.problem().expect("a problem")) {
-        let explain = |asker: &mut Asker| {
-            asker.decide(&problem).ok()?.is_none().then(|| conflict(&problem, asker))
+        let explain = |solver: &mut CachedSolver| {
+            solver.decide(&problem).ok()?.is_none().then(|| conflict(&problem, solver))
         };
         if let (Some(found), time) = timed(10.0, explain) {
             assert!(found.is_minimal);
@@ -92,7 +92,7 @@ fn squares() {
         let problem = Problem::new(bin, (1..=count).map(|side| Item::new(Size::new(side, side))));
         let problem = problem.expect("a problem");
         let (found, time) =
-            timed(10.0, |asker| optimise(&problem, Goal::Shrink(Shrink::Square), asker, |_| {}));
+            timed(10.0, |solver| optimise(&problem, Goal::Shrink(Shrink::Square), solver, |_| {}));
         assert!(found.is_optimal(), "the squares up to {count}");
         time
     };
@@ -116,7 +116,7 @@ fn mixed(rng: &mut ChaCha8Rng) {
     for (goal, bin) in goals {
         let problem = Problem::new(bin, items.clone()).expect("a problem");
         let [soon, later] = [1.0, 10.0].map(|seconds| {
-            let (found, _) = timed(seconds, |asker| optimise(&problem, goal, asker, |_| {}));
+            let (found, _) = timed(seconds, |solver| optimise(&problem, goal, solver, |_| {}));
             let value = found.best.expect("a packing").value;
             100.0 * value.abs_diff(found.bound) as f64 / found.bound as f64
         });

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Asker;
-use super::asker::efforts;
+use super::CachedSolver;
+use super::cached_solver::efforts;
 use crate::model::{Item, Outcome, Problem, Stopped};
 
 /// Items that do not fit even with all the others taken away. Pins among them stay where they are.
@@ -16,9 +16,9 @@ pub struct Conflict {
 }
 
 /// Narrows a problem that is known to be infeasible, for as long as the budget lasts.
-pub fn conflict(problem: &Problem, asker: &mut Asker) -> Conflict {
+pub fn conflict(problem: &Problem, solver: &mut CachedSolver) -> Conflict {
     let mut items: Vec<usize> = (0..problem.items.len()).collect();
-    let is_minimal = narrow(problem, &mut items, |items| problem.only(items), asker).is_ok();
+    let is_minimal = narrow(problem, &mut items, |items| problem.only(items), solver).is_ok();
     items.sort_unstable();
     Conflict { items, is_minimal }
 }
@@ -29,7 +29,7 @@ pub(super) fn narrow(
     problem: &Problem,
     members: &mut Vec<usize>,
     pose: impl Fn(&[usize]) -> Problem,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
 ) -> Result<(), Stopped> {
     let likeness = |item: usize| {
         let Item { size, rotate, pin } = problem.items[item];
@@ -38,7 +38,7 @@ pub(super) fn narrow(
     members.sort_by_key(|&item| (problem.items[item].size.area(), problem.items[item].size));
     let mut needed = FxHashSet::default();
     let mut in_doubt = members.clone();
-    for effort in efforts(10 * Asker::FIRST_EFFORT) {
+    for effort in efforts(10 * CachedSolver::FIRST_EFFORT) {
         let mut batches = vec![std::mem::take(&mut in_doubt)];
         while let Some(mut batch) = batches.pop() {
             batch.retain(|&item| !needed.contains(&likeness(item)));
@@ -48,7 +48,7 @@ pub(super) fn narrow(
             let dropped = FxHashSet::from_iter(batch.iter().copied());
             let rest: Vec<usize> =
                 members.iter().copied().filter(|item| !dropped.contains(item)).collect();
-            match (asker.ask(&pose(&rest), effort)?, &batch[..]) {
+            match (solver.ask(&pose(&rest), effort)?, &batch[..]) {
                 (Outcome::Infeasible(_), _) => *members = rest,
                 (Outcome::Feasible(_), &[item]) => _ = needed.insert(likeness(item)),
                 (Outcome::Unknown, &[item]) => in_doubt.push(item),

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use num_integer::gcd;
 
 use super::marks::Marks;
-use super::{Asker, slack};
+use super::{CachedSolver, slack};
 use crate::engine::FreeSpace;
 use crate::model::{
     Axis, Instance, Item, Length, Outcome, Packing, Placed, Placement, Point, Problem, Rect, Size,
@@ -39,14 +39,14 @@ pub fn map(
     item: usize,
     size: Size,
     grain: Length,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     mut report: impl FnMut(Map),
 ) -> Map {
     let mut survey = Survey::new(problem, item, size, grain);
     let mut reported = Instant::now();
-    let mut outcome = survey.begin(asker);
+    let mut outcome = survey.begin(solver);
     while outcome.is_ok() && !survey.open.is_empty() {
-        outcome = survey.advance(asker);
+        outcome = survey.advance(solver);
         if reported.elapsed() > REPORT_EVERY {
             report(survey.map());
             reported = Instant::now();
@@ -131,7 +131,7 @@ impl Survey {
             open: Vec::new(),
         };
         let all = survey.all();
-        survey.open.extend((!all.is_empty()).then_some((all, 10 * Asker::FIRST_EFFORT)));
+        survey.open.extend((!all.is_empty()).then_some((all, 10 * CachedSolver::FIRST_EFFORT)));
         survey
     }
 
@@ -154,14 +154,14 @@ impl Survey {
         }
     }
 
-    fn begin(&mut self, asker: &mut Asker) -> Result<(), Stopped> {
+    fn begin(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let Size { width, height } = self.size.grown(-self.step);
         for Placed { rect, .. } in self.others.pins.clone() {
-            asker.meter.spend(10 * self.open.len())?;
+            solver.meter.spend(10 * self.open.len())?;
             self.settle(Rect { x: rect.x - width, y: rect.y - height, ..rect }, false);
         }
-        match asker.ask(&self.problem, 30 * Asker::FIRST_EFFORT)? {
-            Outcome::Feasible(packing) => self.learn(&packing, asker)?,
+        match solver.ask(&self.problem, 30 * CachedSolver::FIRST_EFFORT)? {
+            Outcome::Feasible(packing) => self.learn(&packing, solver)?,
             Outcome::Infeasible(_) => self.settle(self.all(), false),
             Outcome::Unknown => {}
         }
@@ -169,8 +169,8 @@ impl Survey {
     }
 
     /// Works on the box that promises most for its effort.
-    fn advance(&mut self, asker: &mut Asker) -> Result<(), Stopped> {
-        asker.meter.spend(50 * self.open.len())?;
+    fn advance(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
+        solver.meter.spend(50 * self.open.len())?;
         let promise = |at: &usize| {
             let (positions, effort) = self.open[*at];
             positions.width() as f64 * positions.height() as f64 / effort as f64
@@ -184,7 +184,7 @@ impl Survey {
         });
         let [across, up] = inner_changes.map(|inner| inner.map_or(1, |(_, count)| count + 1));
         let is_large = across.saturating_mul(up) > FEW;
-        if is_large && self.is_core_impossible(positions, effort / 10, asker)? {
+        if is_large && self.is_core_impossible(positions, effort / 10, solver)? {
             self.settle(positions, false);
             return Ok(());
         }
@@ -192,10 +192,10 @@ impl Survey {
         let [x, y] =
             inner_changes.map(|inner| inner.filter(|_| is_large).map(|(middle, _)| middle));
         let probe = Point::new(x.unwrap_or(positions.x), y.unwrap_or(positions.y));
-        let outcome = asker.ask(&self.pinned(Rect::new(probe, self.size)), effort)?;
+        let outcome = solver.ask(&self.pinned(Rect::new(probe, self.size)), effort)?;
         match outcome {
             Outcome::Feasible(packing) => {
-                self.learn(&packing, asker)?;
+                self.learn(&packing, solver)?;
                 self.settle(self.alike(probe), true);
                 return Ok(());
             }
@@ -238,16 +238,16 @@ impl Survey {
         &self,
         positions: Rect,
         effort: u64,
-        asker: &mut Asker,
+        solver: &mut CachedSolver,
     ) -> Result<bool, Stopped> {
         let first = Rect::new(positions.corner(), self.size);
         let core = Rect { x: positions.right - self.step, y: positions.top - self.step, ..first };
         Ok(!core.grown(-self.problem.gap).is_empty()
-            && matches!(asker.ask(&self.pinned(core), effort)?, Outcome::Infeasible(_)))
+            && matches!(solver.ask(&self.pinned(core), effort)?, Outcome::Infeasible(_)))
     }
 
     /// Marks all that one packing shows to be viable.
-    fn learn(&mut self, packing: &Packing, asker: &mut Asker) -> Result<(), Stopped> {
+    fn learn(&mut self, packing: &Packing, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let all: Vec<Rect> =
             self.problem.rects(packing).map(|rect| rect.grown(self.problem.gap)).collect();
         let free = self.others.pieces.iter().map(|piece| all[piece.item]);
@@ -255,7 +255,7 @@ impl Survey {
         let rects: Vec<Rect> =
             [own].into_iter().chain(free).chain(self.others.pin_rects()).collect();
         if rects.len() <= MOST_ITEMS_TO_PUSH {
-            asker.meter.spend(10 * rects.len() * rects.len())?;
+            solver.meter.spend(10 * rects.len() * rects.len())?;
             let movable = 1 + self.others.pieces.len();
             let play = slack::play(&rects, movable, self.others.bin);
             let size = self.size;
@@ -265,7 +265,7 @@ impl Survey {
         }
         let mut holes = FreeSpace::whole(self.others.bin);
         for &other in &rects[1..] {
-            asker.meter.spend(holes.occupy(other, self.size))?;
+            solver.meter.spend(holes.occupy(other, self.size))?;
         }
         holes.rects.iter().for_each(|&hole| self.settle(self.positions_in(hole), true));
         Ok(())

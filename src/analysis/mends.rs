@@ -1,7 +1,7 @@
 //! Changes that make an infeasible problem fit. Each is offered only once a packing proves it.
 
-use super::asker::efforts;
-use super::{Asker, Conflict, Goal, Most, Shrink, fewest_to_unpin, optimise};
+use super::cached_solver::efforts;
+use super::{CachedSolver, Conflict, Goal, Most, Shrink, fewest_to_unpin, optimise};
 use crate::model::{Item, Length, Problem, Size, Stopped};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,25 +21,27 @@ pub fn mends(
     conflict: &Conflict,
     turnable: &[usize],
     grain: Length,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     mut report: impl FnMut(Vec<Mend>),
 ) -> Result<(), Stopped> {
-    type Seeker<'a> = &'a dyn Fn(&mut Asker, &mut Option<Mend>) -> Result<(), Stopped>;
+    type Seeker<'a> = &'a dyn Fn(&mut CachedSolver, &mut Option<Mend>) -> Result<(), Stopped>;
     let seekers: [Seeker; 6] = [
-        &|asker, found| fewest_to_unpin(problem, asker).map(|pins| *found = pins.map(Mend::Unpin)),
-        &|asker, found| allow_turning(problem, turnable, asker, found),
-        &|asker, found| cut_gap(problem, grain, asker, found),
-        &|asker, found| enlarge(problem, Shrink::Width, asker, found),
-        &|asker, found| enlarge(problem, Shrink::Height, asker, found),
-        &|asker, found| leave_out(problem, conflict, asker, found),
+        &|solver, found| {
+            fewest_to_unpin(problem, solver).map(|pins| *found = pins.map(Mend::Unpin))
+        },
+        &|solver, found| allow_turning(problem, turnable, solver, found),
+        &|solver, found| cut_gap(problem, grain, solver, found),
+        &|solver, found| enlarge(problem, Shrink::Width, solver, found),
+        &|solver, found| enlarge(problem, Shrink::Height, solver, found),
+        &|solver, found| leave_out(problem, conflict, solver, found),
     ];
     let mut found: [Option<Mend>; 6] = Default::default();
     let mut unfinished: Vec<usize> = (0..seekers.len()).collect();
     // Taking turns keeps one hard question from holding up the easy ones.
-    for effort in efforts(30 * Asker::FIRST_EFFORT) {
+    for effort in efforts(30 * CachedSolver::FIRST_EFFORT) {
         for at in std::mem::take(&mut unfinished) {
             let mut mend = None;
-            let ending = asker.within(effort, |asker| seekers[at](asker, &mut mend));
+            let ending = solver.within(effort, |solver| seekers[at](solver, &mut mend));
             // A turn that the budget cut short may not have come as far as the one before.
             if mend.is_some() && mend != found[at] && (ending.is_ok() || found[at].is_none()) {
                 found[at] = mend;
@@ -57,13 +59,13 @@ pub fn mends(
 fn allow_turning(
     problem: &Problem,
     turnable: &[usize],
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     found: &mut Option<Mend>,
 ) -> Result<(), Stopped> {
     let mut items = problem.items.clone();
     turnable.iter().for_each(|&item| items[item].rotate = true);
     if items != problem.items {
-        *found = asker.decide(&problem.with_items(items))?.map(|_| Mend::AllowTurning);
+        *found = solver.decide(&problem.with_items(items))?.map(|_| Mend::AllowTurning);
     }
     Ok(())
 }
@@ -72,7 +74,7 @@ fn allow_turning(
 fn cut_gap(
     problem: &Problem,
     grain: Length,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     found: &mut Option<Mend>,
 ) -> Result<(), Stopped> {
     let (mut untried, mut steps) = (0..(problem.gap + grain - 1) / grain, 0);
@@ -81,7 +83,7 @@ fn cut_gap(
         let Ok(narrower) = Problem { gap, ..problem.clone() }.blocking(&problem.regions) else {
             break;
         };
-        match asker.decide(&narrower)? {
+        match solver.decide(&narrower)? {
             Some(_) => (*found, untried.start) = (Some(Mend::CutGap(gap)), steps + 1),
             None => untried.end = steps,
         }
@@ -93,11 +95,11 @@ fn cut_gap(
 fn enlarge(
     problem: &Problem,
     how: Shrink,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     found: &mut Option<Mend>,
 ) -> Result<(), Stopped> {
     let roomy = Problem { bin: how.roomiest(problem.bin), ..problem.clone() };
-    let optimum = optimise(&roomy, Goal::Shrink(how), asker, |_| {});
+    let optimum = optimise(&roomy, Goal::Shrink(how), solver, |_| {});
     *found = optimum.best.as_ref().map(|best| Mend::Resize(best.bin));
     (optimum.is_optimal() || optimum.refuted.is_some()).then_some(()).ok_or(Stopped)
 }
@@ -107,7 +109,7 @@ fn enlarge(
 fn leave_out(
     problem: &Problem,
     conflict: &Conflict,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     found: &mut Option<Mend>,
 ) -> Result<(), Stopped> {
     const MOST_TO_TRY: usize = 30;
@@ -118,14 +120,15 @@ fn leave_out(
     suspects.dedup_by_key(|item| -> Item { problem.items[*item] });
     for suspect in suspects.into_iter().take(MOST_TO_TRY) {
         let rest: Vec<usize> = all.clone().filter(|&item| item != suspect).collect();
-        let without =
-            asker.within(10 * Asker::FIRST_EFFORT, |asker| asker.decide(&problem.only(&rest)))?;
+        let without = solver.within(10 * CachedSolver::FIRST_EFFORT, |solver| {
+            solver.decide(&problem.only(&rest))
+        })?;
         if without.flatten().is_some() {
             *found = Some(Mend::LeaveOut(vec![suspect]));
             return Ok(());
         }
     }
-    let optimum = optimise(problem, Goal::Most(Most::Count), asker, |_| {});
+    let optimum = optimise(problem, Goal::Most(Most::Count), solver, |_| {});
     let left_out =
         |best: &super::Best| all.clone().filter(|&item| best.places[item].is_none()).collect();
     *found = optimum.best.as_ref().map(left_out).map(Mend::LeaveOut);

@@ -2,7 +2,7 @@
 //!
 //! Each can be stopped at any time. What it has reported by then is proved.
 
-mod asker;
+mod cached_solver;
 mod conflict;
 mod fill;
 mod map;
@@ -17,7 +17,7 @@ mod subset;
 mod tests;
 mod unpin;
 
-pub use asker::{Asker, Memory};
+pub use cached_solver::{CachedSolver, Memory};
 pub use conflict::{Conflict, conflict};
 pub use map::{Map, map};
 pub use mends::{Mend, mends};

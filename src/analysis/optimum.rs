@@ -1,6 +1,6 @@
 //! The best of something, and how much better it might still be.
 
-use super::{Asker, Most, Shrink, shrink, subset};
+use super::{CachedSolver, Most, Shrink, shrink, subset};
 use crate::model::{Area, Packing, Placement, Problem, Reason, Size};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,15 +46,15 @@ impl Optimum {
 pub fn optimise(
     problem: &Problem,
     goal: Goal,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     report: impl Fn(&Optimum),
 ) -> Optimum {
     let mut optimum = Optimum::default();
     let record = Record { optimum: &mut optimum, report: &report };
     // Being stopped only leaves the optimum unproved.
     let _ = match goal {
-        Goal::Shrink(how) => shrink::run(problem, how, asker, record),
-        Goal::Most(what) => subset::run(problem, what, asker, record),
+        Goal::Shrink(how) => shrink::run(problem, how, solver, record),
+        Goal::Most(what) => subset::run(problem, what, solver, record),
     };
     optimum
 }

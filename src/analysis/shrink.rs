@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::asker::efforts;
+use super::cached_solver::efforts;
 use super::marks::Marks;
 use super::optimum::Record;
-use super::{Asker, Best};
+use super::{Best, CachedSolver};
 use crate::model::{
     Area, Axis, Instance, Length, MAX_LENGTH, Outcome, Packing, Piece, Placed, Point, Problem,
     Reason, Rect, Size, Stopped,
@@ -59,7 +59,7 @@ impl Shrink {
 pub(super) fn run(
     problem: &Problem,
     how: Shrink,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     record: Record,
 ) -> Result<(), Stopped> {
     let instance = Instance::new(problem);
@@ -72,7 +72,7 @@ pub(super) fn run(
         instance,
         problem,
         how,
-        asker,
+        solver,
         record,
     };
     shrinker.begin()?;
@@ -91,7 +91,7 @@ struct Shrinker<'a, 'b> {
     least: Size,
     /// The items'.
     area: Area,
-    asker: &'a mut Asker<'b>,
+    solver: &'a mut CachedSolver<'b>,
     record: Record<'a>,
 }
 
@@ -106,7 +106,7 @@ struct Band {
 
 impl Shrinker<'_, '_> {
     fn first_effort(&self) -> u64 {
-        Asker::FIRST_EFFORT + 3000 * self.problem.items.len() as u64
+        CachedSolver::FIRST_EFFORT + 3000 * self.problem.items.len() as u64
     }
 
     fn best(&self) -> Area {
@@ -145,8 +145,8 @@ impl Shrinker<'_, '_> {
         };
         let outcome = match (self.instance.plain_reason(), shelved) {
             (Some(reason), _) => Outcome::Infeasible(reason),
-            (None, Some(placed)) => self.problem.conclude(placed, self.asker.meter),
-            (None, None) => self.asker.ask(self.problem, u64::MAX)?,
+            (None, Some(placed)) => self.problem.conclude(placed, self.solver.meter),
+            (None, None) => self.solver.ask(self.problem, u64::MAX)?,
         };
         match outcome {
             Outcome::Feasible(packing) => _ = self.offer(&packing),
@@ -171,7 +171,7 @@ impl Shrinker<'_, '_> {
 
     fn try_room(&mut self, room: Size, effort: u64) -> Result<Trial, Stopped> {
         let problem = Problem { bin: room.grown(-self.problem.gap), ..self.problem.clone() };
-        Ok(match self.asker.ask(&problem, effort)? {
+        Ok(match self.solver.ask(&problem, effort)? {
             Outcome::Feasible(packing) => Trial::Reaches(self.offer(&packing)),
             Outcome::Infeasible(_) => Trial::TooSmall,
             Outcome::Unknown => Trial::Unknown,
@@ -256,7 +256,7 @@ impl Shrinker<'_, '_> {
         let mut bands =
             vec![band(widths.at_or_above(least.width), widths.at_or_below(within.width))];
         loop {
-            self.asker.meter.spend(200 * bands.len())?;
+            self.solver.meter.spend(200 * bands.len())?;
             bands.retain_mut(|band| {
                 band.narrowest <= band.widest && {
                     band.lowest = heights.at_or_above(band.lowest.max(self.across(band.widest)));

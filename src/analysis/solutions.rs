@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::Asker;
+use super::CachedSolver;
 use crate::model::{Outcome, Packing, Problem, Rect};
 use crate::search;
 
@@ -24,7 +24,7 @@ pub struct Solutions {
 /// Lists them until the budget ends, and reports as the list grows.
 pub fn solutions(
     problem: &Problem,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     mut report: impl FnMut(Solutions),
 ) -> Solutions {
     let sorted = |packing: &Packing| {
@@ -33,7 +33,7 @@ pub fn solutions(
         rects
     };
     // The engine has a first one long before LMAO has, and knows when there is none.
-    let first = match asker.decide(problem) {
+    let first = match solver.decide(problem) {
         Ok(Some(first)) => first,
         ended => return Solutions { is_complete: ended.is_ok(), ..Solutions::default() },
     };
@@ -42,7 +42,7 @@ pub fn solutions(
     report(all.clone());
     let most = MOST_KEPT.min(MOST_PLACEMENTS / problem.items.len().max(1));
     let (mut reported, mut is_whole) = (Instant::now(), true);
-    let ending = search::each_lmd_packing(problem, asker.meter, |placed, meter| {
+    let ending = search::each_lmd_packing(problem, solver.meter, |placed, meter| {
         if unmet.is_some() || all.kept.len() < most {
             let Outcome::Feasible(packing) = problem.conclude(placed.to_vec(), meter) else {
                 is_whole = false;

@@ -5,10 +5,10 @@
 
 use std::cmp::Reverse;
 
-use super::asker::efforts;
+use super::cached_solver::efforts;
 use super::fill::Filler;
 use super::optimum::Record;
-use super::{Asker, Best};
+use super::{Best, CachedSolver};
 use crate::model::{Area, Instance, Meter, Outcome, Packing, Piece, Placed, Problem, Stopped};
 
 /// With more kinds the branch and bound would never end, and would only hold up the filler.
@@ -77,7 +77,7 @@ struct Chooser<'a> {
 pub(super) fn run(
     problem: &Problem,
     what: Most,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
     record: Record,
 ) -> Result<(), Stopped> {
     let mut instance = Instance::new(problem);
@@ -105,18 +105,20 @@ pub(super) fn run(
         Most::Area => instance.pieces.len(),
         Most::Count => (chooser.record.get().bound - pins.worth) as usize * 19 / 20,
     };
-    let mut filler = Filler::new(&instance, favoured, asker.meter)?;
-    for effort in efforts(Asker::FIRST_EFFORT) {
-        let until = asker.meter.work().saturating_add(effort);
-        while asker.meter.work() < until && !chooser.record.get().is_optimal() {
+    let mut filler = Filler::new(&instance, favoured, solver.meter)?;
+    for effort in efforts(CachedSolver::FIRST_EFFORT) {
+        let until = solver.meter.work().saturating_add(effort);
+        while solver.meter.work() < until && !chooser.record.get().is_optimal() {
             let worth = |item| what.worth(problem, item);
-            filler.pass(asker.meter, worth, |placed, meter| chooser.offer_placed(placed, meter))?;
-            asker.meter.spend(100)?;
+            filler
+                .pass(solver.meter, worth, |placed, meter| chooser.offer_placed(placed, meter))?;
+            solver.meter.spend(100)?;
         }
-        chooser.try_smallest(&instance.pieces, effort, asker)?;
+        chooser.try_smallest(&instance.pieces, effort, solver)?;
         if kinds.len() <= MOST_KINDS {
-            let explore = |asker: &mut Asker| chooser.explore(0, &pins, &[], effort, asker);
-            if let Some(open) = asker.within(effort.saturating_mul(8), explore)? {
+            let explore =
+                |solver: &mut CachedSolver| chooser.explore(0, &pins, &[], effort, solver);
+            if let Some(open) = solver.within(effort.saturating_mul(8), explore)? {
                 chooser.record.set_bound(open.clamp(chooser.best(), chooser.record.get().bound));
             }
         }
@@ -162,9 +164,9 @@ impl Chooser<'_> {
         &mut self,
         items: &[usize],
         effort: u64,
-        asker: &mut Asker,
+        solver: &mut CachedSolver,
     ) -> Result<Option<bool>, Stopped> {
-        Ok(match asker.ask(&self.problem.only(items), effort)? {
+        Ok(match solver.ask(&self.problem.only(items), effort)? {
             Outcome::Feasible(packing) => {
                 self.offer(items, &packing);
                 Some(true)
@@ -179,7 +181,7 @@ impl Chooser<'_> {
         &mut self,
         pieces: &[Piece],
         effort: u64,
-        asker: &mut Asker,
+        solver: &mut CachedSolver,
     ) -> Result<(), Stopped> {
         let mut stride = 1;
         while stride > 0 && !self.record.get().is_optimal() {
@@ -189,7 +191,7 @@ impl Chooser<'_> {
             };
             let smallest = pieces.iter().rev().take(count).map(|piece| piece.item);
             let items: Vec<usize> = smallest.chain(self.pins.items.iter().copied()).collect();
-            let fits = self.ask(&items, effort, asker)? == Some(true);
+            let fits = self.ask(&items, effort, solver)? == Some(true);
             stride = if fits { 2 * stride } else { usize::from(stride > 1) };
         }
         Ok(())
@@ -225,9 +227,9 @@ impl Chooser<'_> {
         choice: &Choice,
         taken: &[Piece],
         effort: u64,
-        asker: &mut Asker,
+        solver: &mut CachedSolver,
     ) -> Result<Area, Stopped> {
-        asker.meter.spend(100 * self.kinds.len() + choice.items.len())?;
+        solver.meter.spend(100 * self.kinds.len() + choice.items.len())?;
         let hope = self.hope(first, choice);
         let Some(kind) = self.kinds.get(first).filter(|_| hope > self.best()) else { return Ok(0) };
         // So many are known to fit, and no more than `most` can.
@@ -236,7 +238,7 @@ impl Chooser<'_> {
             (choice.room / kind.piece.size.area()).min(kind.items.len() as Area) as usize;
         let (mut count, mut untried) = (most, most);
         while fitting < untried {
-            match self.ask(&choice.with(kind, count).items, effort, asker)? {
+            match self.ask(&choice.with(kind, count).items, effort, solver)? {
                 Some(true) => fitting = count,
                 Some(false) => (most, untried) = (count - 1, count - 1),
                 None => untried = count - 1,
@@ -262,7 +264,7 @@ impl Chooser<'_> {
                 &choice.with(kind, count),
                 &taken,
                 effort,
-                asker,
+                solver,
             )?);
         }
         Ok(open)

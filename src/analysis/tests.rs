@@ -8,15 +8,15 @@ use crate::model::{
 };
 use crate::testing::{Dice, for_each_case, oracle};
 
-fn asking<T>(inquire: impl FnOnce(&mut Asker) -> T) -> T {
-    inquire(&mut Asker::new(&mut Budget::new().start(), &Memory::default()))
+fn asking<T>(inquire: impl FnOnce(&mut CachedSolver) -> T) -> T {
+    inquire(&mut CachedSolver::new(&mut Budget::new().start(), &Memory::default()))
 }
 
 /// As [`asking`], but stopped after some random amount of work in one case of three.
-fn asking_briefly<T>(dice: &mut Dice, inquire: impl FnOnce(&mut Asker) -> T) -> (T, bool) {
+fn asking_briefly<T>(dice: &mut Dice, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, bool) {
     let is_whole = !dice.one_in(3);
     let effort = if is_whole { u64::MAX } else { dice.between(0, 300_000) as u64 };
-    let answer = asking(|asker| asker.within(effort, |asker| Ok::<_, Stopped>(inquire(asker))));
+    let answer = asking(|solver| solver.within(effort, |solver| Ok::<_, Stopped>(inquire(solver))));
     (answer.unwrap().unwrap(), is_whole)
 }
 
@@ -59,9 +59,9 @@ fn assert_packs(problem: &Problem, best: &Best) {
 fn verdicts_stay_right_when_packings_of_other_problems_are_remembered() {
     for_each_case(500, |dice| {
         let mut problem = dice.blocked_problem(6, 7);
-        asking(|asker| {
+        asking(|solver| {
             for _ in 0..6 {
-                let outcome = asker.ask(&problem, u64::MAX).unwrap();
+                let outcome = solver.ask(&problem, u64::MAX).unwrap();
                 oracle::assert_verdict(&problem, &outcome, oracle::fits(&problem));
                 let mut items = problem.items.clone();
                 if let Some(item) = items.get_mut(dice.index(problem.items.len() + 1)) {
@@ -80,13 +80,13 @@ fn verdicts_stay_right_when_packings_of_other_problems_are_remembered() {
 fn a_packing_that_still_holds_needs_no_search() {
     let quilt = crate::puzzles::Quilt { side: 41, whole: false }.puzzle().unwrap();
     let mut problem = Problem::new(quilt.bin, quilt.items.into_iter().map(Item::new)).unwrap();
-    asking(|asker| {
-        let packing = asker.decide(&problem).unwrap().unwrap();
-        let searched = asker.meter.nodes();
+    asking(|solver| {
+        let packing = solver.decide(&problem).unwrap().unwrap();
+        let searched = solver.meter.nodes();
         // The two 18s change places.
         problem.items[1].pin = Some(packing.placements()[2]);
-        assert!(asker.decide(&problem).unwrap().is_some());
-        assert!(searched > 0 && asker.meter.nodes() == searched);
+        assert!(solver.decide(&problem).unwrap().is_some());
+        assert!(searched > 0 && solver.meter.nodes() == searched);
     });
 }
 
@@ -102,7 +102,7 @@ fn a_map_claims_only_what_brute_force_finds_and_in_the_end_all_of_it() {
         let item = dice.index(problem.items.len());
         let size = problem.items[item].size.turned_if(dice.one_in(4));
         let (map, is_whole) =
-            asking_briefly(dice, |asker| map(&problem, item, size, 1, asker, |_| {}));
+            asking_briefly(dice, |solver| map(&problem, item, size, 1, solver, |_| {}));
         assert!(map.undecided.is_empty() || !is_whole);
         for at in (0..10).flat_map(|x| (0..10).map(move |y| Point::new(x, y))) {
             let [viable, impossible, undecided] = [&map.viable, &map.impossible, &map.undecided]
@@ -136,7 +136,7 @@ fn a_map_of_a_huge_bin_is_exact_to_the_unit() {
         let scaled = |size: Size| Size::new(size.width * FACTOR, size.height * FACTOR);
         let items = small.items.iter().map(|&item| Item { size: scaled(item.size), ..item });
         let large = Problem::new(scaled(small.bin), items).unwrap();
-        let map = asking(|asker| map(&large, 0, scaled(size), 1, asker, |_| {}));
+        let map = asking(|solver| map(&large, 0, scaled(size), 1, solver, |_| {}));
         assert_eq!(map.undecided, []);
         for _ in 0..30 {
             let [x, y] = [0; 2].map(|_| (dice.between(0, 6) * FACTOR + dice.between(-1, 1)).max(0));
@@ -156,7 +156,7 @@ fn a_map_of_a_huge_bin_is_exact_to_the_unit() {
 fn a_conflict_is_infeasible_and_fits_without_any_one_member() {
     for_each_case(500, |dice| {
         let problem = infeasible_problem(dice);
-        let (found, is_whole) = asking_briefly(dice, |asker| conflict(&problem, asker));
+        let (found, is_whole) = asking_briefly(dice, |solver| conflict(&problem, solver));
         assert!(!oracle::fits(&problem.only(&found.items)) && (found.is_minimal || !is_whole));
         for at in (0..found.items.len()).filter(|_| found.is_minimal) {
             let rest = [&found.items[..at], &found.items[at + 1..]].concat();
@@ -176,7 +176,7 @@ fn no_fewer_pins_can_be_freed() {
         }
         let pins: Vec<usize> = problem.pins().map(|pin| pin.item).collect();
         let working = subsets(&pins).filter(|freed| oracle::fits(&freeing(&problem, freed)));
-        let found = asking(|asker| fewest_to_unpin(&problem, asker)).unwrap();
+        let found = asking(|solver| fewest_to_unpin(&problem, solver)).unwrap();
         assert_eq!(found.as_ref().map(Vec::len), working.map(|freed| freed.len()).min());
         assert!(found.is_none_or(|freed| oracle::fits(&freeing(&problem, &freed))));
     });
@@ -189,8 +189,8 @@ fn every_mend_works_and_none_is_larger_than_it_need_be() {
         let problem = infeasible_problem(dice);
         let all: Vec<usize> = (0..problem.items.len()).collect();
         let mut found = Vec::new();
-        asking(|asker| {
-            mends(&problem, &conflict(&problem, asker), &all, 1, asker, |all| found = all)
+        asking(|solver| {
+            mends(&problem, &conflict(&problem, solver), &all, 1, solver, |all| found = all)
         })
         .unwrap();
         let turning =
@@ -235,7 +235,7 @@ fn the_smallest_bin_and_its_bound_enclose_that_of_brute_force() {
         for how in Shrink::ALL {
             let roomy = Problem { bin: how.roomiest(problem.bin), ..problem.clone() };
             let (found, is_whole) =
-                asking_briefly(dice, |asker| optimise(&roomy, Goal::Shrink(how), asker, |_| {}));
+                asking_briefly(dice, |solver| optimise(&roomy, Goal::Shrink(how), solver, |_| {}));
             let sizes =
                 (1..60).flat_map(|width| (1..60).map(move |height| Size::new(width, height)));
             let valued = sizes.filter_map(|bin| match how {
@@ -282,7 +282,7 @@ fn the_best_subset_and_its_bound_enclose_that_of_brute_force() {
             let most =
                 fitting.iter().map(|items| items.iter().map(worth).sum::<Area>()).max().unwrap();
             let (found, is_whole) =
-                asking_briefly(dice, |asker| optimise(&problem, Goal::Most(what), asker, |_| {}));
+                asking_briefly(dice, |solver| optimise(&problem, Goal::Most(what), solver, |_| {}));
             let best = found.best.as_ref().unwrap();
             assert_packs(&problem, best);
             assert_eq!(
@@ -299,7 +299,7 @@ fn the_best_subset_and_its_bound_enclose_that_of_brute_force() {
 fn the_solutions_are_the_lmd_packings_each_once() {
     for_each_case(400, |dice| {
         let problem = dice.blocked_problem(5, 6);
-        let (found, is_whole) = asking_briefly(dice, |asker| solutions(&problem, asker, |_| {}));
+        let (found, is_whole) = asking_briefly(dice, |solver| solutions(&problem, solver, |_| {}));
         let free_rects = |packing: &Packing| {
             let free =
                 problem.rects(packing).zip(&problem.items).filter(|(_, item)| item.pin.is_none());

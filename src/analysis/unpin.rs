@@ -3,14 +3,14 @@
 //! Any answer frees a pin from every set of pins that cannot all stay. So the least set that hits
 //! the ones found so far is either the answer, or leaves pins among which there is another.
 
-use super::Asker;
+use super::CachedSolver;
 use super::conflict::narrow;
 use crate::model::{Meter, Problem, Stopped};
 
 /// In the problem's order. `None` if the items do not fit even with no pins.
 pub fn fewest_to_unpin(
     problem: &Problem,
-    asker: &mut Asker,
+    solver: &mut CachedSolver,
 ) -> Result<Option<Vec<usize>>, Stopped> {
     let pins: Vec<usize> = problem.pins().map(|pin| pin.item).collect();
     let holding = |held: &[usize]| {
@@ -23,18 +23,18 @@ pub fn fewest_to_unpin(
     loop {
         let mut held: Vec<usize> =
             pins.iter().copied().filter(|pin| !freed.contains(pin)).collect();
-        if asker.decide(&holding(&held))?.is_some() {
+        if solver.decide(&holding(&held))?.is_some() {
             freed.sort_unstable();
             return Ok(Some(freed));
         }
-        narrow(problem, &mut held, holding, asker)?;
+        narrow(problem, &mut held, holding, solver)?;
         if held.is_empty() {
             return Ok(None);
         }
         cores.push(held);
         cores.sort_by_key(Vec::len);
         for most in std::mem::take(&mut freed).len().. {
-            if hit(&cores, &mut freed, most, asker.meter)? {
+            if hit(&cores, &mut freed, most, solver.meter)? {
                 break;
             }
         }

@@ -6,7 +6,7 @@ use super::args::Solve;
 use super::input::Opened;
 use super::progress::with_progress;
 use super::{Exit, Failure};
-use crate::analysis::{self, Asker, Conflict, Goal, Memory, Shrink};
+use crate::analysis::{self, CachedSolver, Conflict, Goal, Memory, Shrink};
 use crate::formats::{
     Answer, DecimalArea, Document, Status, answer_json, explanation, text_picture, words,
 };
@@ -85,8 +85,12 @@ fn decide(problem: &Problem, args: &Solve, budget: &Budget, document: &mut Docum
 
 fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Document) -> Answer {
     let meter = &mut budget.start();
-    let optimum =
-        analysis::optimise(problem, goal, &mut Asker::new(meter, &Memory::default()), |_| {});
+    let optimum = analysis::optimise(
+        problem,
+        goal,
+        &mut CachedSolver::new(meter, &Memory::default()),
+        |_| {},
+    );
     let status = match (&optimum.best, optimum.refuted) {
         (Some(best), _) => {
             document.adopt_best(best);
@@ -101,7 +105,10 @@ fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Docum
 fn explain(problem: &Problem, reason: Reason, budget: &Budget) -> Conflict {
     match reason {
         Reason::ItemTooLarge(item) => Conflict { items: vec![item], is_minimal: true },
-        _ => analysis::conflict(problem, &mut Asker::new(&mut budget.start(), &Memory::default())),
+        _ => analysis::conflict(
+            problem,
+            &mut CachedSolver::new(&mut budget.start(), &Memory::default()),
+        ),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::analysis::{Asker, Memory};
+use crate::analysis::{CachedSolver, Memory};
 use crate::model::{Budget, Cancel};
 
 /// Dropping it stops the work.
@@ -59,7 +59,7 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(
         budget: Budget,
         memory: &Memory,
-        work: impl FnOnce(&mut Asker, &Reporter<T>) + Send + 'static,
+        work: impl FnOnce(&mut CachedSolver, &Reporter<T>) + Send + 'static,
     ) -> Self {
         let post = Mutex::new(Post { unread: None, took: None });
         let mailbox = Arc::new(Mailbox { post, arrival: Condvar::new() });
@@ -68,7 +68,7 @@ impl<T: Send + 'static> Job<T> {
             (budget.cancel_with(&cancel), Reporter { mailbox: mailbox.clone(), started });
         // With no thread to be had, the job ends at once with no result.
         let _ = std::thread::Builder::new()
-            .spawn(move || work(&mut Asker::new(&mut budget.start(), &memory), &reporter));
+            .spawn(move || work(&mut CachedSolver::new(&mut budget.start(), &memory), &reporter));
         Self { mailbox, cancel, started, latest: None, took: None }
     }
 

@@ -37,13 +37,13 @@ impl Coach {
         let (memory, asked) = (Memory::default(), problem.clone());
         self.plan.iter().for_each(|(problem, packing)| memory.keep(problem, packing));
         let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), &memory, move |asker, reporter| {
-                let reading = asker.decide(&asked).and_then(|packing| match packing {
-                    Some(packing) => Ok(Reading::Alive(packing)),
-                    None => {
-                        Ok(fewest_to_unpin(&asked, asker)?.map_or(Reading::Hopeless, Reading::Dead))
-                    }
-                });
+            Job::start(Budget::new().time_limit(TIME_LIMIT), &memory, move |solver, reporter| {
+                let reading =
+                    solver.decide(&asked).and_then(|packing| match packing {
+                        Some(packing) => Ok(Reading::Alive(packing)),
+                        None => Ok(fewest_to_unpin(&asked, solver)?
+                            .map_or(Reading::Hopeless, Reading::Dead)),
+                    });
                 reading.into_iter().for_each(|reading| reporter.report(reading));
             });
         self.job = Some((problem, job));

@@ -25,8 +25,8 @@ impl Browser {
     pub(super) fn start(bench: &Workbench, memory: &Memory) -> Result<Self, String> {
         let problem = bench.document().problem()?;
         let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |asker, reporter| {
-                let all = analysis::solutions(&problem, asker, |sofar| reporter.report(sofar));
+            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
+                let all = analysis::solutions(&problem, solver, |sofar| reporter.report(sofar));
                 reporter.report(all);
             });
         let question = question(bench.document());

@@ -36,9 +36,9 @@ impl Survey {
         }
         let (problem, grain) = (question.problem().ok()?, question.grain());
         let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |asker, reporter| {
+            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
                 let map =
-                    analysis::map(&problem, item, size, grain, asker, |map| reporter.report(map));
+                    analysis::map(&problem, item, size, grain, solver, |map| reporter.report(map));
                 reporter.report(map);
             });
         Some(Self { question, item, size, job })

@@ -39,12 +39,12 @@ impl Task {
         let budget =
             Budget::new().threads(std::thread::available_parallelism().map_or(1, usize::from) - 1);
         let budget = if goal.is_some() { budget.time_limit(OPTIMISING) } else { budget };
-        let job = Job::start(budget, memory, move |asker, reporter| {
+        let job = Job::start(budget, memory, move |solver, reporter| {
             reporter.report(match goal {
-                Some(goal) => analysis::optimise(&problem, goal, asker, |sofar| {
+                Some(goal) => analysis::optimise(&problem, goal, solver, |sofar| {
                     reporter.report(sofar.clone())
                 }),
-                None => match asker.ask(&problem, u64::MAX) {
+                None => match solver.ask(&problem, u64::MAX) {
                     Ok(Outcome::Feasible(packing)) => Optimum {
                         best: Some(Best::whole(problem.bin, &packing, 0)),
                         ..Optimum::default()

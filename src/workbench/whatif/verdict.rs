@@ -44,15 +44,15 @@ impl Verdict {
         let (problem, asked) = (document.problem().ok()?, question(document));
         let (board, was_packed) = (document.clone(), is_all_placed(document));
         let mut job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |asker, reporter| {
+            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
                 let own = (was_packed && board.faults(1).is_empty()).then(|| {
                     let mut free = board.placed();
                     free.retain(|placed| !problem.is_fixed(placed.item));
-                    problem.conclude(free, asker.meter)
+                    problem.conclude(free, solver.meter)
                 });
                 let completion = match own {
                     Some(Outcome::Feasible(packing)) => Ok(Some(packing)),
-                    _ => asker.decide(&problem),
+                    _ => solver.decide(&problem),
                 };
                 let Ok(completion) = completion else { return };
                 let mut finding = Finding {
@@ -66,7 +66,7 @@ impl Verdict {
                     return;
                 }
                 let board = question(&board);
-                let conflict = analysis::conflict(&problem, asker);
+                let conflict = analysis::conflict(&problem, solver);
                 finding.conflict =
                     Some((conflict.clone(), explanation::why_not(&board, &conflict)));
                 reporter.report(finding.clone());
@@ -79,7 +79,7 @@ impl Verdict {
                     &conflict,
                     &turnable,
                     board.grain(),
-                    asker,
+                    solver,
                     |mends| {
                         let labelled = |mend| {
                             let label = explanation::mend(&board, &mend);

@@ -60,12 +60,12 @@ fn refit(problem: &Problem, rects: &[Rect]) -> Option<Vec<Placed>> {
     faults(problem.room(), &placed, 1).is_empty().then_some(placed)
 }
 
-pub struct Asker<'a> {
+pub struct CachedSolver<'a> {
     pub meter: &'a mut Meter,
     memory: &'a Memory,
 }
 
-impl<'a> Asker<'a> {
+impl<'a> CachedSolver<'a> {
     /// Enough work for most small problems. Anything undecided is asked again with more.
     pub(super) const FIRST_EFFORT: u64 = 300_000;
 
@@ -102,10 +102,10 @@ impl<'a> Asker<'a> {
     pub(super) fn within<T>(
         &mut self,
         effort: u64,
-        inquire: impl FnOnce(&mut Asker) -> Result<T, Stopped>,
+        inquire: impl FnOnce(&mut CachedSolver) -> Result<T, Stopped>,
     ) -> Result<Option<T>, Stopped> {
         let memory = self.memory;
-        self.meter.trial(effort, |meter| inquire(&mut Asker { meter, memory }))
+        self.meter.trial(effort, |meter| inquire(&mut CachedSolver { meter, memory }))
     }
 }
 
