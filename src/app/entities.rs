@@ -119,13 +119,13 @@ fn compose_scene(
     }
     let document = bench.document();
     studied.0 = player.study.as_ref().and_then(Study::look);
-    let scene = match (studied.0.as_ref().filter(|_| player.live().is_some()), learn.sitting(*tab))
+    let scene = match (studied.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
     {
         (Some(look), _) => {
             let scene = Scene::of_search(document, look);
             Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
         }
-        (None, Some(sitting)) => sitting.scene(document),
+        (None, Some(attempt)) => attempt.scene(document),
         _ if *tab == Tab::Play => Scene::of_board(document).with_only(Marks::default()),
         _ => Scene::of_board(document),
     };

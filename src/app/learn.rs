@@ -10,7 +10,7 @@ use super::player::{Playback, Player};
 use super::profile::Saved;
 use super::spotlight::Spotlight;
 use super::tabs::Tab;
-use crate::workbench::lesson::{Act, Exercise, Lesson, Sitting};
+use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 use crate::workbench::{Bookmark, Progress, Revision};
 
 pub(super) fn plugin(app: &mut App) {
@@ -36,7 +36,7 @@ pub(super) enum LearnOrder {
 
 #[derive(Resource, Default)]
 pub(super) struct Learn {
-    sitting: Option<Sitting>,
+    attempt: Option<StepAttempt>,
     /// The Search pane is showing, and the board is the user's own.
     is_exploring: bool,
     pub is_done: bool,
@@ -47,17 +47,17 @@ pub(super) struct Learn {
 
 impl Learn {
     /// The step that has the board, if this tab is in front.
-    pub fn sitting(&self, tab: Tab) -> Option<&Sitting> {
-        self.sitting.as_ref().filter(|_| tab == Tab::Learn && !self.is_exploring)
+    pub fn attempt(&self, tab: Tab) -> Option<&StepAttempt> {
+        self.attempt.as_ref().filter(|_| tab == Tab::Learn && !self.is_exploring)
     }
 
     pub fn exercise(&self, tab: Tab) -> Option<&Exercise> {
-        self.sitting(tab).map(|sitting| &sitting.step().exercise)
+        self.attempt(tab).map(|attempt| &attempt.step().exercise)
     }
 
     /// The built-in lesson after this one.
     pub fn next_lesson(&self) -> Option<&'static Lesson> {
-        let id = &self.sitting.as_ref()?.lesson.id;
+        let id = &self.attempt.as_ref()?.lesson.id;
         Lesson::built_in().iter().skip_while(|lesson| lesson.id != *id).nth(1)
     }
 }
@@ -82,10 +82,10 @@ impl Classroom<'_> {
 
     fn begin(&mut self, lesson: &Lesson, index: usize) {
         self.notice.clear_passing();
-        match Sitting::begin(lesson, index, rand::random()) {
-            Ok((sitting, bench, study)) => {
-                *self.player = Player::guided(study, sitting.step().has_instruments, &bench);
-                *self.learn = Learn { sitting: Some(sitting), origin: bench.origin(), ..default() };
+        match StepAttempt::begin(lesson, index, rand::random()) {
+            Ok((attempt, bench, study)) => {
+                *self.player = Player::guided(study, attempt.step().has_instruments, &bench);
+                *self.learn = Learn { attempt: Some(attempt), origin: bench.origin(), ..default() };
                 **self.bench = bench;
             }
             Err(why) => self.notice.report(Err(format!("step {}: {why}", index + 1))),
@@ -93,13 +93,13 @@ impl Classroom<'_> {
     }
 
     fn act(&mut self, act: Act) {
-        let Learn { sitting: Some(sitting), is_exploring: false, is_done: false, .. } =
+        let Learn { attempt: Some(attempt), is_exploring: false, is_done: false, .. } =
             &mut *self.learn
         else {
             return;
         };
         let Player { study, remark, .. } = &mut *self.player;
-        *remark = self.bench.quietly(|bench| sitting.act(act, bench, study.as_mut())).err();
+        *remark = self.bench.quietly(|bench| attempt.act(act, bench, study.as_mut())).err();
     }
 
     fn explore(&mut self) {
@@ -109,8 +109,8 @@ impl Classroom<'_> {
     }
 
     fn obey(&mut self, order: LearnOrder) {
-        let Some(sitting) = &self.learn.sitting else { return };
-        let (lesson, index) = (sitting.lesson.clone(), sitting.index);
+        let Some(attempt) = &self.learn.attempt else { return };
+        let (lesson, index) = (attempt.lesson.clone(), attempt.index);
         match order {
             LearnOrder::Open(lesson) => self.open(&lesson),
             LearnOrder::Explore(true) => self.explore(),
@@ -126,7 +126,7 @@ impl Classroom<'_> {
             LearnOrder::Act(act) => self.act(act),
             LearnOrder::Hint => self.learn.shows_hint = true,
             LearnOrder::ShowMe if self.learn.is_done => {}
-            LearnOrder::ShowMe => match sitting.show_me(&self.bench, self.player.study.as_ref()) {
+            LearnOrder::ShowMe => match attempt.show_me(&self.bench, self.player.study.as_ref()) {
                 Ok(act) => self.act(act),
                 Err(why) => self.notice.report(Err(why)),
             },
@@ -139,7 +139,7 @@ fn obey(
     mut playback: MessageReader<Playback>,
     mut room: Classroom,
 ) {
-    if room.learn.sitting.is_none() {
+    if room.learn.attempt.is_none() {
         let all = Lesson::built_in();
         let unfinished = all.iter().find(|lesson| !bookmark(&room.saved.progress, lesson).done);
         room.open(unfinished.unwrap_or(&all[0]));
@@ -160,13 +160,13 @@ fn follow(mut room: Classroom, mut spotlight: ResMut<Spotlight>) {
     if room.bench.is_changed() && room.player.remark.is_some() {
         room.player.remark = None;
     }
-    let Some(sitting) = room.learn.sitting(Tab::Learn) else { return };
-    spotlight.item = sitting.marked();
-    let is_done = sitting.is_done(&room.bench, room.player.study.as_ref());
+    let Some(attempt) = room.learn.attempt(Tab::Learn) else { return };
+    spotlight.item = attempt.marked();
+    let is_done = attempt.is_done(&room.bench, room.player.study.as_ref());
     if is_done == room.learn.is_done {
         return;
     }
-    let (id, step) = (sitting.lesson.id.clone(), (sitting.index + 1) % sitting.lesson.steps.len());
+    let (id, step) = (attempt.lesson.id.clone(), (attempt.index + 1) % attempt.lesson.steps.len());
     room.learn.is_done = is_done;
     if is_done {
         room.saved.progress.update(move |progress| {

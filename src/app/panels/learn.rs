@@ -15,7 +15,7 @@ use crate::app::widgets::{self, Sends, share};
 use crate::app::{Draw, Egui, theme};
 use crate::search::Method;
 use crate::workbench::Progress;
-use crate::workbench::lesson::{Act, Exercise, Lesson, Sitting};
+use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -29,18 +29,18 @@ fn learn_ui(
     (egui, layout, learn, saved): (Res<Egui>, Res<Layout>, Res<Learn>, Res<Saved>),
     mut search: SearchPane,
 ) {
-    let sitting = learn.sitting(Tab::Learn);
-    egui.side_panel(&layout, sitting.map(|sitting| (&sitting.lesson.id, sitting.index)), |ui| {
+    let attempt = learn.attempt(Tab::Learn);
+    egui.side_panel(&layout, attempt.map(|attempt| (&attempt.lesson.id, attempt.index)), |ui| {
         ui.add_space(-10.0);
         if let Some(pane) =
-            widgets::panes(ui, ["Lessons", "Search"], usize::from(sitting.is_none()))
+            widgets::panes(ui, ["Lessons", "Search"], usize::from(attempt.is_none()))
         {
             commands.write_message(LearnOrder::Explore(pane == 1));
         }
-        let Some(sitting) = sitting else { return search.ui(ui) };
-        lessons_ui(ui, &mut commands, &sitting.lesson, &saved.progress);
-        heading_ui(ui, &mut commands, sitting);
-        step_ui(ui, &mut commands, sitting, &learn);
+        let Some(attempt) = attempt else { return search.ui(ui) };
+        lessons_ui(ui, &mut commands, &attempt.lesson, &saved.progress);
+        heading_ui(ui, &mut commands, attempt);
+        step_ui(ui, &mut commands, attempt, &learn);
         search.overflow_ui(ui);
         if widgets::quiet_button(ui, true, "Open a lesson file…").clicked() {
             commands.write_message(FileAction::Pick(Purpose::Open));
@@ -67,17 +67,17 @@ fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: 
     });
 }
 
-fn heading_ui(ui: &mut Ui, commands: &mut Commands, sitting: &Sitting) {
-    ui.label(RichText::new(&sitting.lesson.title).font(theme::strong(18.0)));
+fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
+    ui.label(RichText::new(&attempt.lesson.title).font(theme::strong(18.0)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         widgets::note(ui, "Step ");
-        for (index, number) in (0..sitting.lesson.steps.len()).zip(1..) {
+        for (index, number) in (0..attempt.lesson.steps.len()).zip(1..) {
             let cell = widgets::Cell {
                 number,
                 mark: None,
                 is_done: false,
-                is_current: index == sitting.index,
+                is_current: index == attempt.index,
             };
             cell.ui(ui, vec2(26.0, 22.0)).sends(
                 commands,
@@ -96,8 +96,8 @@ fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
     });
 }
 
-fn step_ui(ui: &mut Ui, commands: &mut Commands, sitting: &Sitting, learn: &Learn) {
-    let (step, colours) = (sitting.step(), theme::now());
+fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &Learn) {
+    let (step, colours) = (attempt.step(), theme::now());
     for paragraph in step.say.split("\n\n") {
         ui.label(RichText::new(paragraph).line_height(Some(18.0)));
     }
@@ -105,7 +105,7 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, sitting: &Sitting, learn: &Lear
         let then = if step.then.is_empty() { "Done." } else { &step.then };
         boxed(ui, colours.good, RichText::new(format!("✓  {then}")).color(colours.good));
         let next = match learn.next_lesson() {
-            _ if sitting.index + 1 < sitting.lesson.steps.len() => "Next step",
+            _ if attempt.index + 1 < attempt.lesson.steps.len() => "Next step",
             Some(_) => "Next lesson",
             None => "Explore on your own",
         };

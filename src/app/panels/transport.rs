@@ -48,9 +48,9 @@ fn transport_ui(
             ("That is this step done.".into(), colours.good)
         }
         (.., Some(study)) => (study.sentence(), colours.text),
-        _ => match learn.sitting(*tab) {
+        _ => match learn.attempt(*tab) {
             Some(_) if learn.is_done => ("That is this step done.".into(), colours.good),
-            Some(sitting) => (sitting.step().task.clone(), colours.weak),
+            Some(attempt) => (attempt.step().task.clone(), colours.weak),
             None if player.is_open => (
                 "Press play to follow the method, or drag some items in first.".into(),
                 colours.weak,

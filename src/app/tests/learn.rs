@@ -87,8 +87,8 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
         for step in &lesson.steps {
             app.assert_shows(&step.task);
             while !app.get::<Learn>().is_done {
-                let sitting = app.get::<Learn>().sitting(Tab::Learn).unwrap();
-                let act = sitting.show_me(app.get::<Bench>(), app.get::<Player>().study.as_ref());
+                let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
+                let act = attempt.show_me(app.get::<Bench>(), app.get::<Player>().study.as_ref());
                 let before = app.texts.clone();
                 app.perform(act.unwrap());
                 assert_eq!(app.get::<Player>().remark, None);

@@ -1,15 +1,15 @@
 //! Lessons: short steps, each with a board and something to do on it. They hold no answers: the
 //! rules and the searches judge every move.
 
+mod attempt;
 mod file;
 mod judge;
-mod sitting;
 #[cfg(test)]
 mod tests;
 
 use std::sync::LazyLock;
 
-pub use sitting::{Act, Sitting};
+pub use attempt::{Act, StepAttempt};
 
 use super::Marks;
 use super::study::Landmark;
@@ -112,7 +112,8 @@ impl Lesson {
         let lesson =
             file::parse(&crate::formats::text_of(bytes).map_err(|error| error.to_string())?)?;
         for step in 0..lesson.steps.len() {
-            Sitting::rehearse(&lesson, step).map_err(|why| format!("step {}: {why}", step + 1))?;
+            StepAttempt::rehearse(&lesson, step)
+                .map_err(|why| format!("step {}: {why}", step + 1))?;
         }
         Ok(lesson)
     }

@@ -5,10 +5,10 @@ use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Move, Workbench};
 
 /// Something that a learner might well do, and is wrong.
-fn wrong_act(sitting: &Sitting, bench: &Workbench, study: Option<&Study>) -> Act {
+fn wrong_act(attempt: &StepAttempt, bench: &Workbench, study: Option<&Study>) -> Act {
     let document = bench.document();
-    let right = sitting.show_me(bench, study).unwrap();
-    match (&sitting.step().exercise, right) {
+    let right = attempt.show_me(bench, study).unwrap();
+    match (&attempt.step().exercise, right) {
         (Exercise::Pack, Act::CannotFit) => {
             Act::Move(Move::Place(0, Placement::new(document.bin.width, 0, false)))
         }
@@ -36,23 +36,23 @@ fn every_lesson_plays_to_its_end_and_a_wrong_move_on_the_way_is_refused_with_a_r
             (0..lesson.steps.len()).flat_map(|index| (0..5).map(move |seed| (index, 1000 * seed)))
         {
             let place = format!("{}, step {}", lesson.id, index + 1);
-            let (mut sitting, mut bench, mut study) =
-                Sitting::begin(lesson, index, seed).expect(&place);
+            let (mut attempt, mut bench, mut study) =
+                StepAttempt::begin(lesson, index, seed).expect(&place);
             let mut acts = 0;
-            while !sitting.is_done(&bench, study.as_ref()) {
+            while !attempt.is_done(&bench, study.as_ref()) {
                 let state = |bench: &Workbench, study: &Option<Study>| {
                     (bench.revision(), study.as_ref().map(Study::look))
                 };
                 let (before, wrong) =
-                    (state(&bench, &study), wrong_act(&sitting, &bench, study.as_ref()));
-                let why = sitting.act(wrong, &mut bench, study.as_mut()).expect_err(&place);
+                    (state(&bench, &study), wrong_act(&attempt, &bench, study.as_ref()));
+                let why = attempt.act(wrong, &mut bench, study.as_mut()).expect_err(&place);
                 assert!(why.len() > 20 && why.ends_with('.'), "{place}: {why}");
                 assert!(
-                    state(&bench, &study) == before && !sitting.is_done(&bench, study.as_ref())
+                    state(&bench, &study) == before && !attempt.is_done(&bench, study.as_ref())
                 );
 
-                let right = sitting.show_me(&bench, study.as_ref()).expect(&place);
-                sitting.act(right, &mut bench, study.as_mut()).expect(&place);
+                let right = attempt.show_me(&bench, study.as_ref()).expect(&place);
+                attempt.act(right, &mut bench, study.as_mut()).expect(&place);
                 acts += 1;
                 assert!(acts < 50, "{place} is too long");
             }

@@ -28,14 +28,14 @@ pub enum Act {
     Winner(Method),
 }
 
-pub struct Sitting {
+pub struct StepAttempt {
     pub lesson: Lesson,
     /// Of the step, from 0.
     pub index: usize,
     is_answered: bool,
 }
 
-impl Sitting {
+impl StepAttempt {
     /// The step, its board, and its search if it has one. An error is a clause.
     pub fn begin(
         lesson: &Lesson,
@@ -74,15 +74,15 @@ impl Sitting {
 
     /// Plays the step with "show me". An error is a clause that says why it cannot be done.
     pub(super) fn rehearse(lesson: &Lesson, index: usize) -> Result<(), String> {
-        let (mut sitting, mut bench, mut study) = Self::begin(lesson, index, 0)?;
-        if sitting.is_done(&bench, study.as_ref()) {
+        let (mut attempt, mut bench, mut study) = Self::begin(lesson, index, 0)?;
+        if attempt.is_done(&bench, study.as_ref()) {
             return Err("it is done before the learner has done anything".into());
         }
         for _ in 0..MOST_ACTS {
-            let act = sitting.show_me(&bench, study.as_ref())?;
-            let result = sitting.act(act, &mut bench, study.as_mut());
+            let act = attempt.show_me(&bench, study.as_ref())?;
+            let result = attempt.act(act, &mut bench, study.as_mut());
             result.map_err(|why| format!("it cannot be done: {}", why.trim_end_matches('.')))?;
-            if sitting.is_done(&bench, study.as_ref()) {
+            if attempt.is_done(&bench, study.as_ref()) {
                 return Ok(());
             }
         }
