@@ -5,6 +5,7 @@ use std::time::Duration;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
+use bevy::time::{TimeSystems, TimeUpdateStrategy};
 use bevy::window::{RequestRedraw, WindowEvent, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{
@@ -55,6 +56,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     app.add_plugins((DefaultPlugins.set(windows).set(log), EguiPlugin::default(), super::plugin))
         .insert_resource(ClearColor(Color::BLACK))
         .add_systems(Startup, (spawn_camera, adopt_context).chain())
+        .add_systems(First, read_clock.before(TimeSystems))
         .add_systems(Update, (drop_unchanged_modifiers, paste.after(Step::Input)))
         .add_systems(Last, (retitle.run_if(resource_changed::<Bench>), pace));
     // Every drawing system locks the one egui context.
@@ -96,6 +98,15 @@ fn explain_missing_system_parts() {
         eprintln!("error: {missing}");
         std::process::exit(2);
     }));
+}
+
+/// Sets Bevy's `Time` to the true time at the start of each frame.
+///
+/// Left alone, Bevy uses the instant at which the previous frame was drawn. After a sleep that is
+/// out of date by the whole sleep, so egui would take a click for a long hold and ignore it, and
+/// the game's clock would count the sleep one frame late.
+fn read_clock(mut strategy: ResMut<TimeUpdateStrategy>) {
+    *strategy = TimeUpdateStrategy::ManualInstant(web_time::Instant::now());
 }
 
 fn spawn_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
