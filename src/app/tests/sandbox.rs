@@ -1,5 +1,9 @@
 //! Placing, watching, completing and files, in the Sandbox.
 
+use std::time::Duration;
+
+use bevy::time::TimeUpdateStrategy;
+
 use super::*;
 
 #[test]
@@ -70,6 +74,18 @@ fn the_search_takes_one_step_on_each_tick_and_none_while_paused() {
     app.press_key("ArrowRight");
     assert_eq!((app.steps(), app.corners()), (4, vec![(0, 0), (0, 7)]));
     app.assert_shows("The 7×7 fits at (0, 7): place it.");
+}
+
+#[test]
+fn a_search_that_is_started_after_a_sleep_does_not_leap_ahead() {
+    let mut app = Headless::default();
+    app.app.world_mut().write_message(Playback::Speed(6));
+    app.settle();
+    app.tap_key("Space");
+    app.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(3)));
+    app.frame();
+    assert!(app.get::<Player>().is_running());
+    assert_eq!(app.steps(), 0);
 }
 
 #[test]
