@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use bevy::asset::AssetEventSystems;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -9,8 +10,8 @@ use bevy::time::{TimeSystems, TimeUpdateStrategy};
 use bevy::window::{RequestRedraw, WindowEvent, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{
-    EguiClipboard, EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPrimaryContextPass,
-    PrimaryEguiContext, egui,
+    EguiClipboard, EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet,
+    EguiPrimaryContextPass, PrimaryEguiContext, egui,
 };
 
 use super::bench::Bench;
@@ -59,6 +60,10 @@ pub fn run(start: Start) -> Result<(), &'static str> {
         .add_systems(First, read_clock.before(TimeSystems))
         .add_systems(Update, (drop_unchanged_modifiers, paste.after(Step::Input)))
         .add_systems(Last, (retitle.run_if(resource_changed::<Bench>), pace));
+    // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
+    // the graphics adapter only once it has announced the change, and bevy_egui does not say which
+    // comes first. Without this order, a new character is blank until the next frame, if one comes.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     // Every drawing system locks the one egui context.
     app.edit_schedule(EguiPrimaryContextPass, |pass| {
         pass.set_executor(SingleThreadedExecutor::new());
