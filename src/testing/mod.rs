@@ -1,6 +1,8 @@
-//! Seeded cases and the brute-force oracle, for property tests.
+//! What the tests share: seeded random cases, a brute-force oracle, and waiting with a deadline.
 
 pub mod oracle;
+
+use std::time::{Duration, Instant};
 
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -8,6 +10,17 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::formats::{Document, Entry, Region};
 use crate::model::{Area, Axis, Item, Length, Placement, Point, Problem, Rect, Size};
+
+/// Polls `condition` until it holds. After a minute the test fails with a message that names
+/// `what` it was waiting for, so that a defect cannot hang the whole run.
+#[track_caller]
+pub fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while !condition() {
+        assert!(Instant::now() < deadline, "gave up after a minute of waiting for: {what}");
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
 
 /// Runs `property` on cases 0, 1, 2 and so on, each from its own seed. `PACKLAB_CASES` overrides
 /// the usual number, and `PACKLAB_FIRST_CASE` where it starts.
