@@ -3,7 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::header::{self, Field};
+use super::header::{self, Field, Title};
+use super::number::Unit;
+use super::table::Cells;
+use crate::formats::error::Warnings;
 use crate::formats::words::quoted;
 
 /// From the left. A column with no field is ignored.
@@ -60,5 +63,31 @@ impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names: Vec<_> = self.0.iter().map(|field| field.map_or("_", Field::name)).collect();
         f.write_str(&names.join(","))
+    }
+}
+
+/// The unit that the header gives the sizes.
+pub fn unit(titles: &Cells, columns: &Columns) -> Option<Unit> {
+    let unit_of = |side| Title::of(titles.get(columns.position(side)?)?).unit;
+    unit_of(Field::Width).or_else(|| unit_of(Field::Height))
+}
+
+/// Names an ignored column where the user might think that it counts.
+pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warnings) {
+    let is_ignored = |at: usize| columns.0.get(at).copied().flatten().is_none();
+    for (_, title) in titles.iter().enumerate().filter(|&(at, _)| is_ignored(at)) {
+        let advice = match Title::of(title).words.as_str() {
+            "x" | "y" | "rotate" | "rotation" | "grain" => {
+                "a plain list gives only sizes, counts and names"
+            }
+            "length" | "l" => "the width and the height are the sides; --columns chooses others",
+            "n" | "no" | "nr" | "num" | "number" | ""
+                if columns.position(Field::Count).is_none() && !title.is_empty() =>
+            {
+                "if it is the count, call it qty"
+            }
+            _ => continue,
+        };
+        warnings.add(|| format!("the column {} was ignored: {advice}", quoted(title)));
     }
 }

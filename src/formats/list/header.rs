@@ -1,10 +1,6 @@
 //! The header of an item list: which column is which.
 
-use super::Columns;
 use super::number::Unit;
-use super::table::Cells;
-use crate::formats::error::Warnings;
-use crate::formats::words::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -40,13 +36,13 @@ const NAMES: [&str; 2] =
     ["name|part|label|item", "part name|item name|description|title|bezeichnung|nom|nombre"];
 
 /// "W (mm)" as "w" and "mm".
-struct Title {
-    words: String,
-    unit: Option<Unit>,
+pub struct Title {
+    pub words: String,
+    pub unit: Option<Unit>,
 }
 
 impl Title {
-    fn of(cell: &str) -> Self {
+    pub fn of(cell: &str) -> Self {
         let cell = cell.to_lowercase();
         let (title, bracketed) = cell.split_once(['(', '[']).unwrap_or((&cell, ""));
         let mut words = Vec::from_iter(
@@ -102,30 +98,4 @@ pub fn read<'a>(
         columns.first().into_iter().for_each(|&at| fields[at] = Some(field));
     }
     Ok(Some(fields))
-}
-
-/// The unit that the header gives the sizes.
-pub fn unit(titles: &Cells, columns: &Columns) -> Option<Unit> {
-    let unit_of = |side| Title::of(titles.get(columns.position(side)?)?).unit;
-    unit_of(Field::Width).or_else(|| unit_of(Field::Height))
-}
-
-/// Names an ignored column where the user might think that it counts.
-pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warnings) {
-    let is_ignored = |at: usize| columns.0.get(at).copied().flatten().is_none();
-    for (_, title) in titles.iter().enumerate().filter(|&(at, _)| is_ignored(at)) {
-        let advice = match Title::of(title).words.as_str() {
-            "x" | "y" | "rotate" | "rotation" | "grain" => {
-                "a plain list gives only sizes, counts and names"
-            }
-            "length" | "l" => "the width and the height are the sides; --columns chooses others",
-            "n" | "no" | "nr" | "num" | "number" | ""
-                if columns.position(Field::Count).is_none() && !title.is_empty() =>
-            {
-                "if it is the count, call it qty"
-            }
-            _ => continue,
-        };
-        warnings.add(|| format!("the column {} was ignored: {advice}", quoted(title)));
-    }
 }

@@ -100,7 +100,7 @@ pub fn read(
     let columns = top.columns(asked);
     let titles = top.header.as_ref().map(|(cells, _)| cells);
     match titles {
-        Some(titles) => header::warn_of_ignored(titles, &columns, warnings),
+        Some(titles) => columns::warn_of_ignored(titles, &columns, warnings),
         None => table.rows().take(top.rows).for_each(|cells| {
             warnings.add(|| format!("{} was skipped as a title", cells.place()));
         }),
@@ -115,7 +115,7 @@ pub fn read(
     let mut rules = Rules {
         columns: &columns,
         marks,
-        unit: titles.and_then(|titles| header::unit(titles, &columns)),
+        unit: titles.and_then(|titles| columns::unit(titles, &columns)),
     };
 
     let width = titles.map_or(0, Cells::len).max(columns.0.len());
