@@ -29,6 +29,7 @@ mod analysis;
 #[cfg(feature = "gui")]
 mod app;
 mod cli;
+mod document;
 mod engine;
 mod formats;
 mod model;
@@ -36,6 +37,7 @@ mod puzzles;
 mod search;
 #[cfg(test)]
 mod testing;
+mod wording;
 mod workbench;
 
 pub use engine::solve;
@@ -55,7 +57,8 @@ pub mod internals {
     pub use crate::analysis::*;
     #[cfg(feature = "gui")]
     pub use crate::app::headless::Headless;
-    pub use crate::formats::{Code, Document, ReadOptions, UNIT, load, preview};
+    pub use crate::document::{Document, UNIT};
+    pub use crate::formats::{Code, ReadOptions, load, preview};
     pub use crate::model::{Instance, Meter};
     pub use crate::puzzles::{Difficulty, Quilt, Random, Recipe, Shapes};
     pub use crate::search::{Event, Method, Search};

@@ -11,8 +11,8 @@ use super::motion::Moved;
 use super::player::Player;
 use super::tabs::Tab;
 use super::{Step, theme};
-use crate::formats::words;
 use crate::model::{self, Rect, Size};
+use crate::wording::words;
 use crate::workbench::study::{Look, Study, Tutor};
 use crate::workbench::{self, Group, Marks, Scene, Tile, groups};
 

@@ -13,7 +13,8 @@ use super::profile::Saved;
 use super::sheets::{FilePicker, Import, Purpose, Sheet};
 use super::tabs::{Tab, Tabs};
 use super::{Draw, Egui, Step};
-use crate::formats::{Export, ReadError, words};
+use crate::formats::{Export, ReadError};
+use crate::wording::words;
 use crate::workbench::lesson::Lesson;
 use crate::workbench::{Board, Example, Revision, Source, Workbench, title_of};
 

@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::pulse::Pulse;
 use super::sheets::Sheet;
 use super::{Draw, Egui, theme, widgets};
-use crate::formats::words;
+use crate::wording::words;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Notice>()
@@ -59,9 +59,9 @@ impl Notice {
     }
 
     /// Shows the clause that says why something could not be done.
-    pub fn report(&mut self, result: Result<(), String>) {
+    pub fn report(&mut self, result: Result<(), impl std::fmt::Display>) {
         if let Err(why) = result {
-            self.refuse(words::sentence(&why));
+            self.refuse(words::sentence(&why.to_string()));
         }
     }
 

@@ -12,7 +12,8 @@ use super::notice::Notice;
 use super::pulse::Pulse;
 use super::{Egui, Step};
 use crate::analysis::Memory;
-use crate::formats::{Entry, Pixels};
+use crate::document::Entry;
+use crate::formats::Pixels;
 use crate::model::Budget;
 use crate::workbench::{Job, Revision};
 

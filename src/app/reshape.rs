@@ -99,7 +99,7 @@ fn reshape(
             }
             (Gesture::Press { at, button: MouseButton::Right }, Reshape::Idle) => {
                 let is_hit =
-                    |region: &crate::formats::Region| view.screen_rect(region.rect).contains(at);
+                    |region: &crate::document::Region| view.screen_rect(region.rect).contains(at);
                 edits.write_batch(
                     document.blocked.iter().rposition(is_hit).map(Move::Unblock).map(Edit::Make),
                 );

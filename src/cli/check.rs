@@ -5,7 +5,7 @@ use std::io::Write;
 use super::args::Check;
 use super::input::Opened;
 use super::{Exit, Failure};
-use crate::formats::words;
+use crate::wording::words;
 
 /// A heap of items on one spot has far too many clashes to list.
 const MOST_CLASHES: usize = 10_000;

@@ -7,9 +7,10 @@ use super::args::{Compare, Input};
 use super::input::Opened;
 use super::progress::with_progress;
 use super::{Exit, Failure};
-use crate::formats::{Status, words};
+use crate::formats::Status;
 use crate::model::Budget;
 use crate::search::{self, Method};
+use crate::wording::words;
 
 pub fn run(args: &Compare, out: &mut impl Write) -> Result<Exit, Failure> {
     // A bad file is refused before minutes go into the others.

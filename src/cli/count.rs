@@ -5,8 +5,8 @@ use std::io::Write;
 use super::input::Opened;
 use super::progress::with_progress;
 use super::{Exit, Failure, args};
-use crate::formats::words;
 use crate::search::{self, Count};
+use crate::wording::words;
 
 pub fn run(args: &args::Count, out: &mut impl Write) -> Result<Exit, Failure> {
     let opened = Opened::new(&args.input)?;

@@ -4,7 +4,8 @@ use std::io::Write;
 
 use super::args::Generate;
 use super::{Exit, Failure, tell};
-use crate::formats::{Document, document_json, whole_units};
+use crate::document::{Document, whole_units};
+use crate::formats::document_json;
 use crate::puzzles::{Quilt, Random, RandomError};
 
 pub fn run(args: Generate, out: &mut impl Write) -> Result<Exit, Failure> {

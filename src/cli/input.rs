@@ -6,8 +6,10 @@ use std::time::{Duration, Instant};
 
 use super::args::Input;
 use super::{Failure, tell};
-use crate::formats::{self, Code, CodeError, Columns, Document, ReadOptions, words};
+use crate::document::Document;
+use crate::formats::{self, Code, CodeError, Columns, ReadOptions};
 use crate::model::{Budget, Problem, Size};
+use crate::wording::words;
 
 pub struct Opened<'a> {
     path: &'a Path,

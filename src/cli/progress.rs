@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::formats::words;
 use crate::model::Budget;
+use crate::wording::words;
 
 /// Shorter runs show nothing.
 const QUIET: Duration = Duration::from_millis(500);

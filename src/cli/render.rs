@@ -3,7 +3,8 @@
 use super::args::Render;
 use super::input::Opened;
 use super::{Exit, Failure, tell};
-use crate::formats::{Export, words};
+use crate::formats::Export;
+use crate::wording::words;
 use crate::workbench::title_of;
 
 pub fn run(args: &Render) -> Result<Exit, Failure> {

@@ -7,10 +7,10 @@ use super::input::Opened;
 use super::progress::with_progress;
 use super::{Exit, Failure};
 use crate::analysis::{self, CachedSolver, Conflict, Goal, Memory, Shrink};
-use crate::formats::{
-    Answer, DecimalArea, Document, Status, answer_json, explanation, text_picture, words,
-};
+use crate::document::{DecimalArea, Document};
+use crate::formats::{Answer, Status, answer_json, text_picture};
 use crate::model::{Budget, Outcome, Problem, Reason, Size};
+use crate::wording::{explanation, words};
 use crate::{engine, search};
 
 pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {

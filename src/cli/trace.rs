@@ -5,9 +5,10 @@ use std::io::Write;
 use super::args::Trace;
 use super::input::Opened;
 use super::{Exit, Failure};
-use crate::formats::{Narrator, trace_line};
+use crate::formats::trace_line;
 use crate::model::Instance;
 use crate::search::{Event, Search};
+use crate::wording::Narrator;
 
 pub fn run(args: &Trace, out: &mut impl Write) -> Result<Exit, Failure> {
     let problem = Opened::new(&args.input)?.problem()?;

@@ -2,7 +2,8 @@
 //! item on each line.
 
 use super::error::{Warnings, too_many_items};
-use super::{Document, Entry, ReadError, parse_count, parse_sides};
+use super::{ReadError, parse_count, parse_sides};
+use crate::document::{Document, Entry};
 use crate::model::MAX_ITEMS;
 
 /// The lines that hold anything, each with its number and its first few words.

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use data_encoding::{Encoding, Specification};
 use serde::{Deserialize, Serialize};
 
-use super::{Document, UNIT};
+use crate::document::{Document, UNIT};
 use crate::model::{Length, Placement, Point, Size};
 use crate::puzzles::{Puzzle, Quilt};
 

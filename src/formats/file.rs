@@ -6,7 +6,9 @@ use std::path::Path;
 
 use super::error::Warnings;
 use super::list::{self, Preview, Table, placements};
-use super::{Columns, Document, ReadError, benchmark, encoding, image, json_read};
+use super::path::has_ending;
+use super::{Columns, ReadError, benchmark, encoding, image, json_read};
+use crate::document::Document;
 use crate::model::{Length, Size};
 
 const MOST_MEGABYTES: u64 = 32;
@@ -57,10 +59,6 @@ pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, ReadError> {
 
 fn unreadable(error: io::Error) -> ReadError {
     ReadError::Bad(format!("cannot be read: {error}"))
-}
-
-pub fn has_ending(path: &Path, ending: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
 }
 
 enum Content<'a> {

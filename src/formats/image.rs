@@ -3,45 +3,39 @@
 use std::fs::File;
 use std::io::{BufReader, Cursor};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
+use super::ReadError;
 use super::error::too_many_items;
-use super::{ReadError, words};
+use super::path::has_ending;
+use crate::document::{Document, Image};
 use crate::model::MAX_ITEMS;
+use crate::wording::words;
 
 /// Of one picture, and of an atlas.
 pub const MOST_PIXELS: u64 = 8192 * 8192;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Image {
-    /// As the document has it.
-    pub written: Arc<str>,
-    pub path: Arc<Path>,
+/// Finds the picture that a document in `folder` names as `written`. An answer may have been saved
+/// anywhere, so a picture that is not in that folder is also looked for from the current one.
+pub fn locate(written: &str, folder: &Path) -> Image {
+    let beside = folder.join(written);
+    let is_here = !beside.exists() && Path::new(written).exists();
+    let path = if is_here { PathBuf::from(written) } else { beside };
+    Image { written: written.into(), path: std::path::absolute(&path).unwrap_or(path).into() }
 }
 
-impl Image {
-    /// `folder` is the document's. An answer may have been saved anywhere, so a picture that is
-    /// not there is also looked for from the current folder.
-    pub fn new(written: &str, folder: &Path) -> Self {
-        let beside = folder.join(written);
-        let is_here = !beside.exists() && Path::new(written).exists();
-        let path = if is_here { PathBuf::from(written) } else { beside };
-        Self { written: written.into(), path: std::path::absolute(&path).unwrap_or(path).into() }
+/// A copy of the document that names its pictures relative to `folder`, ready to be saved there.
+/// With no folder it names them by their absolute paths.
+pub fn seen_from(document: &Document, folder: Option<&Path>) -> Document {
+    let real =
+        |path: &Path| std::fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    let folder = folder.and_then(|folder| real(&folder.join(".")));
+    let mut moved = document.clone();
+    for image in moved.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
+        let relative =
+            folder.as_ref().and_then(|folder| pathdiff::diff_paths(real(&image.path)?, folder));
+        image.written = relative.as_deref().unwrap_or(&image.path).to_string_lossy().into();
     }
-
-    /// The same picture, as a document in `folder` names it. With none, by its whole path.
-    pub fn seen_from(&self, folder: Option<&Path>) -> Self {
-        let real =
-            |path: &Path| std::fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
-        let folder = folder.and_then(|folder| real(&folder.join(".")));
-        let relative = folder
-            .zip(real(&self.path))
-            .and_then(|(folder, path)| pathdiff::diff_paths(path, folder));
-        Self {
-            written: relative.as_deref().unwrap_or(&self.path).to_string_lossy().into(),
-            ..self.clone()
-        }
-    }
+    moved
 }
 
 /// Rows of red, green, blue and straight alpha, from the top.
@@ -123,7 +117,7 @@ pub fn folder_as_json(folder: &Path) -> Result<Vec<u8>, ReadError> {
     let is_picture = |path: &PathBuf| {
         let is_hidden =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        super::has_ending(path, "png") && !is_hidden && path.is_file()
+        has_ending(path, "png") && !is_hidden && path.is_file()
     };
     let mut paths = Vec::from_iter(
         entries.flatten().map(|entry| entry.path()).filter(is_picture).take(MAX_ITEMS + 1),

@@ -9,11 +9,11 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::ReadError;
-use super::decimal::{self, Decimal, Quantity};
-use super::document::Extras;
 use super::error::Warnings;
-use super::words::{excerpt, quoted};
+use super::parse::{Quantity, parse};
+use crate::document::{Decimal, Extras};
 use crate::model::{Length, MAX_ITEMS};
+use crate::wording::words::{excerpt, quoted};
 
 const MOST_FIELDS: usize = 200;
 
@@ -76,7 +76,7 @@ impl<'a> Value<'a> {
         if !self.text.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
             return Err(self.not_a("a number"));
         }
-        let parsed = decimal::parse(self.text, quantity).map_err(|why| self.error(why))?;
+        let parsed = parse(self.text, quantity).map_err(|why| self.error(why))?;
         if parsed.rounded {
             warnings
                 .add(|| self.describe(format_args!("was rounded to {}", Decimal(parsed.value))));
@@ -85,7 +85,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn count(self) -> Result<usize, ReadError> {
-        decimal::parse_count(self.text).map_err(|why| self.error(why))
+        super::parse_count(self.text).map_err(|why| self.error(why))
     }
 
     pub fn flag(self) -> Result<bool, ReadError> {

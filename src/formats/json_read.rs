@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::decimal::Quantity;
 use super::error::{Warnings, too_many_items};
 use super::json_fields::{Object, Owner, Value};
-use super::{Document, Entry, Image, ReadError, Region};
+use super::parse::Quantity;
+use super::{ReadError, image};
+use crate::document::{Document, Entry, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
 /// The newest version of the format.
@@ -28,7 +29,7 @@ pub fn read(
     if let Some(version) = root.take("version")
         && version.count()? > VERSION
     {
-        let found = super::words::excerpt(version.text());
+        let found = crate::wording::words::excerpt(version.text());
         return Err(version.error(format_args!(
             "is {found}, but this Packlab reads only up to version {VERSION}: upgrade it"
         )));
@@ -119,7 +120,7 @@ fn read_item(
         size,
         name: name.map(Into::into),
         rotate,
-        image: item.take_text("image").map(|written| Image::new(&written, folder)),
+        image: item.take_text("image").map(|written| image::locate(&written, folder)),
         place,
         pinned: pinned.unwrap_or(place.is_some()),
         extras: item.into_extras(ITEM_FIELDS, warnings),

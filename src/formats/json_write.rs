@@ -3,10 +3,11 @@
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
 
-use super::document::Extras;
+use super::Answer;
 use super::json_read::VERSION;
-use super::{Answer, Decimal, Document, Entry, Region, explanation};
 use crate::analysis::Conflict;
+use crate::document::{Decimal, Document, Entry, Extras, Region};
+use crate::wording::explanation;
 
 /// The document, with an item on each line.
 pub fn document_json(document: &Document) -> impl Display {

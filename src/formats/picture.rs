@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use super::{Document, UNIT, whole_units, words};
+use crate::document::{Document, UNIT, whole_units};
 use crate::model::{Length, Rect};
+use crate::wording::words;
 
 const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const MOST_COLUMNS: f64 = 76.0;

@@ -4,7 +4,9 @@ use std::path::Path;
 
 use super::file::Loaded;
 use super::*;
+use crate::document::{Document, UNIT};
 use crate::model::{Placement, Size};
+use crate::wording::words;
 
 fn read_as(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Loaded, ReadError> {
     load(bytes.as_ref(), Path::new("-"), options)

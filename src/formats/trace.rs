@@ -3,9 +3,10 @@
 use std::fmt::{self, Display};
 
 use super::json_write::string;
-use super::{Decimal, Narrator};
+use crate::document::Decimal;
 use crate::model::Rect;
 use crate::search::{Branch, Event, Search};
+use crate::wording::Narrator;
 
 /// The line for `event`, which `search` has just returned.
 pub fn trace_line(search: &Search, event: Event, narrator: Narrator) -> impl Display {

@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::formats::{Document, Entry, Region};
+use crate::document::{Document, Entry, Region};
 use crate::model::{Area, Axis, Item, Length, Placement, Point, Problem, Rect, Size};
 
 /// Polls `condition` until it holds. After a minute the test fails with a message that names

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::formats::{self, Document, Format, Preview, ReadError, ReadOptions, UNIT, words};
+use crate::document::{Document, UNIT};
+use crate::formats::{self, Format, Preview, ReadError, ReadOptions};
 use crate::model::Size;
 use crate::puzzles::{Quilt, Random};
+use crate::wording::words;
 
 #[derive(Clone, Debug)]
 pub struct Board {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::{Decimal, Document, words};
+use crate::document::{Decimal, Document};
 use crate::model::{Axis, Length, Placed, Point, Rect, Size, slide_path};
+use crate::wording::words;
 
 /// How many of the nearest edges, on each axis, an item may be nudged to.
 const MOST_NUDGES: usize = 12;

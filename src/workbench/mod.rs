@@ -5,7 +5,7 @@ mod board;
 mod damage;
 mod example;
 pub mod game;
-mod job;
+pub mod job;
 mod landing;
 pub mod lesson;
 mod moves;
@@ -35,7 +35,8 @@ pub use scene::{Marks, Scene, Strip, Tile};
 pub use tray::{Group, groups};
 pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};
 
-use crate::formats::{Document, document_json, write_atomically};
+use crate::document::Document;
+use crate::formats::{document_json, seen_from, write_atomically};
 
 /// Each undo step keeps a whole document. The oldest go once they hold this many items together.
 const MOST_REMEMBERED_ITEMS: usize = 2_000_000;
@@ -208,7 +209,7 @@ impl Workbench {
     pub fn save(&mut self, path: &Path) -> io::Result<()> {
         write_atomically(
             path,
-            &document_json(&self.document().seen_from(path.parent())).to_string(),
+            &document_json(&seen_from(self.document(), path.parent())).to_string(),
         )?;
         self.origins[self.now.origin] = Origin {
             id: self.origin(),

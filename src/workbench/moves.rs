@@ -2,10 +2,11 @@
 
 use super::{Aim, Landing, landing};
 use crate::analysis::{Best, Mend};
-use crate::formats::{Document, Entry, Region, words};
+use crate::document::{Document, Entry, Region};
 use crate::model::{
     Length, MAX_ITEMS, MOST_BLOCKED, Packing, Placed, Placement, Rect, Size, normalise,
 };
+use crate::wording::words;
 
 /// Items are named by their index in the document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,7 +102,7 @@ fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), Stri
 fn turn(document: &mut Document, item: usize) -> Result<(), String> {
     let entry = entry(document, item)?.clone();
     let Some(place) = entry.place.filter(|_| !entry.size.is_square()) else { return Ok(()) };
-    document.require_turnable(item)?;
+    document.require_turnable(item).map_err(|error| error.to_string())?;
     let rect = Placement { rotated: !place.rotated, ..place }.rect(entry.size);
     let reach = rect.width().max(rect.height());
     match landing(document, item, rect, Aim::Slide { reach }) {

@@ -2,7 +2,7 @@
 //! Rectangles here are as they really are, without the gap.
 
 use super::study::Look;
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points};
 use crate::search::{Column, Event, Phase, Snapshot};
 

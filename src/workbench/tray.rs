@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::formats::Document;
+use crate::document::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {

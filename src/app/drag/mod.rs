@@ -22,8 +22,9 @@ use super::player::Player;
 use super::reshape::Reshape;
 use super::tabs::Tab;
 use super::view::{Region, View, extent};
-use crate::formats::{Document, words};
+use crate::document::Document;
 use crate::model::{Length, Placement, Point, Rect, Size};
+use crate::wording::words;
 use crate::workbench::{Aim, Landing, Move, Revision, landing};
 
 pub(super) fn plugin(app: &mut App) {

@@ -9,7 +9,7 @@ use super::{Canvas, shapes};
 use crate::app::bench::Bench;
 use crate::app::entities::{Bin, Blocked, Dummy, Shown};
 use crate::app::{Draw, theme};
-use crate::formats::Decimal;
+use crate::document::Decimal;
 use crate::model::{Axis, Length, Rect};
 
 pub(super) fn plugin(app: &mut App) {

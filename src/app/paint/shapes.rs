@@ -6,8 +6,8 @@ use bevy_egui::egui::{
 };
 
 use crate::app::theme;
-use crate::formats::words;
 use crate::model::{Axis, Size};
+use crate::wording::words;
 
 /// A tile's face: inset, so that neighbours stand apart.
 fn face(painter: &Painter, rect: Rect) -> (Rect, f32) {

@@ -17,8 +17,8 @@ use crate::app::tabs::Tab;
 use crate::app::view::{Region, vector};
 use crate::app::whatif::Questions;
 use crate::app::{Draw, theme};
-use crate::formats::words;
 use crate::model::Rect;
+use crate::wording::words;
 use crate::workbench::Move;
 
 pub(super) fn plugin(app: &mut App) {

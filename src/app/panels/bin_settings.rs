@@ -6,7 +6,8 @@ use bevy_egui::egui::Ui;
 use crate::app::bench::Edit;
 use crate::app::notice::Notice;
 use crate::app::widgets;
-use crate::formats::{Decimal, Document, parse_gap, parse_side};
+use crate::document::{Decimal, Document};
+use crate::formats::{parse_gap, parse_side};
 use crate::model::Size;
 use crate::workbench::Move;
 

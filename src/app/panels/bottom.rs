@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Color32, Ui, vec2};
 use crate::app::drag::Drag;
 use crate::app::layout::Layout;
 use crate::app::{Egui, theme};
-use crate::formats::words;
+use crate::wording::words;
 use crate::workbench::Landing;
 
 pub fn bottom_bar(

@@ -16,7 +16,7 @@ use crate::app::sheets::Sheet;
 use crate::app::tabs::Tab;
 use crate::app::widgets::{self, Sends, button, note, primary_button, section, share};
 use crate::app::{Draw, Egui, theme};
-use crate::formats::words;
+use crate::wording::words;
 use crate::workbench::game::{Advice, Kind, Level, Request};
 use crate::workbench::{Help, Record};
 

@@ -9,8 +9,8 @@ use crate::app::layout::Layout;
 use crate::app::player::{Playback, Player};
 use crate::app::theme;
 use crate::app::widgets::{self, Sends, section, share};
-use crate::formats::words;
 use crate::search::{Method, Phase};
+use crate::wording::words;
 use crate::workbench::study::Mode;
 
 #[derive(SystemParam)]

@@ -8,7 +8,7 @@ use crate::app::files::FileAction;
 use crate::app::notice::Notice;
 use crate::app::profile::Saved;
 use crate::app::widgets::{self, button};
-use crate::formats::words;
+use crate::wording::words;
 use crate::workbench::{Snapshot, Snapshots};
 
 pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name: &mut String) {

@@ -9,7 +9,8 @@ use crate::app::drag::Hand;
 use crate::app::entities::Shown;
 use crate::app::whatif::Questions;
 use crate::app::widgets::{Card, Tone};
-use crate::formats::{DecimalArea, explanation, words};
+use crate::document::DecimalArea;
+use crate::wording::{explanation, words};
 use crate::workbench::{Landing, Task, Verdict};
 
 #[derive(SystemParam)]

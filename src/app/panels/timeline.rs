@@ -7,8 +7,8 @@ use crate::app::paint::shapes;
 use crate::app::player::{Playback, Player, SPEEDS};
 use crate::app::theme;
 use crate::app::widgets::{self, Sends};
-use crate::formats::words;
 use crate::search::Method;
+use crate::wording::words;
 use crate::workbench::study::{Choice, Goal, Landmark, Tutor};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

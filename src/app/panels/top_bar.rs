@@ -12,7 +12,9 @@ use crate::app::sheets::{Chooser, Purpose, Sheet};
 use crate::app::tabs::{self, Tab};
 use crate::app::widgets::{self, quiet_button};
 use crate::app::{Draw, Egui, keys, theme};
-use crate::formats::{DecimalArea, Export, words};
+use crate::document::DecimalArea;
+use crate::formats::Export;
+use crate::wording::words;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(Draw::Panels));

@@ -18,7 +18,8 @@ use crate::app::spotlight::Spotlight;
 use crate::app::tabs::Tab;
 use crate::app::view::extent;
 use crate::app::{Draw, Egui, theme, widgets};
-use crate::formats::{Entry, words};
+use crate::document::Entry;
+use crate::wording::words;
 use crate::workbench::Group;
 
 pub(super) fn plugin(app: &mut App) {

@@ -11,8 +11,8 @@ use crate::app::bench::Edit;
 use crate::app::profile::Saved;
 use crate::app::whatif::{Ask, Questions};
 use crate::app::widgets::{self, Sends, button, note, section, share};
-use crate::formats::words;
 use crate::model::Rect;
+use crate::wording::words;
 use crate::workbench::{Browser, Move};
 
 #[derive(SystemParam)]

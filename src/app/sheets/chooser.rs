@@ -6,8 +6,10 @@ use bevy_egui::egui::Ui;
 use super::fields::SizeFields;
 use crate::app::files::FileAction;
 use crate::app::widgets;
-use crate::formats::{parse_count, whole_units, words};
+use crate::document::whole_units;
+use crate::formats::parse_count;
 use crate::puzzles::{Quilt, Random, RandomError};
+use crate::wording::words;
 use crate::workbench::{Board, Example};
 
 const QUILTS_IN_A_ROW: usize = 9;

@@ -6,7 +6,8 @@ use bevy_egui::egui::{Align, RichText, Ui};
 use super::fields::FirstFocus;
 use crate::app::play::{Play, PlayOrder};
 use crate::app::widgets::{self, Sends, button, section};
-use crate::formats::{Code, words};
+use crate::formats::Code;
+use crate::wording::words;
 use crate::workbench::Workbench;
 
 #[derive(Default)]

@@ -3,7 +3,8 @@
 use bevy_egui::egui::{self, Ui};
 
 use crate::app::widgets;
-use crate::formats::{Decimal, parse_sides};
+use crate::document::Decimal;
+use crate::formats::parse_sides;
 use crate::model::Size;
 
 /// Gives a field the focus when its sheet first shows, and not before: egui lays a new sheet out

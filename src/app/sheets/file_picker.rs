@@ -10,7 +10,8 @@ use super::fields::FirstFocus;
 use crate::app::bench::Bench;
 use crate::app::files::FileAction;
 use crate::app::widgets;
-use crate::formats::{Export, has_ending, words};
+use crate::formats::{Export, has_ending};
+use crate::wording::words;
 use crate::workbench::title_of;
 
 const LIST_HEIGHT: f32 = 220.0;

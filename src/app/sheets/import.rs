@@ -6,8 +6,10 @@ use bevy_egui::egui::{self, RichText, Ui};
 use super::fields::{FirstFocus, SizeFields};
 use crate::app::files::FileAction;
 use crate::app::{theme, widgets};
-use crate::formats::{DecimalArea, Field, Preview, ReadOptions, parse_gap, words};
+use crate::document::DecimalArea;
+use crate::formats::{Field, Preview, ReadOptions, parse_gap};
 use crate::model::Size;
+use crate::wording::words;
 use crate::workbench::{Source, title_of};
 
 const MOST_COLUMNS: usize = 60;

@@ -6,7 +6,9 @@ use bevy_egui::egui::{Align, Ui};
 use super::fields::{FirstFocus, SizeFields};
 use crate::app::bench::{Bench, Edit};
 use crate::app::widgets;
-use crate::formats::{Entry, parse_count, words};
+use crate::document::Entry;
+use crate::formats::parse_count;
+use crate::wording::words;
 use crate::workbench::{Group, Move, groups};
 
 #[derive(Default)]

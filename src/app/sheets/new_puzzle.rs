@@ -5,8 +5,8 @@ use bevy_egui::egui::Ui;
 
 use crate::app::play::PlayOrder;
 use crate::app::widgets::{self, Sends, button, section, share};
-use crate::formats::words;
 use crate::puzzles::{Difficulty, Recipe, Shapes};
+use crate::wording::words;
 use crate::workbench::Progress;
 use crate::workbench::game::Level;
 

@@ -59,7 +59,7 @@ impl Headless {
             Act::Choose(Choice::Backtrack) => self.click("Backtrack"),
             Act::GoTo(Goal::Next(Landmark::End)) => self.click("Solution"),
             Act::GoTo(Goal::Next(landmark)) => {
-                self.click(&crate::formats::words::capital(landmark.name()))
+                self.click(&crate::wording::words::capital(landmark.name()))
             }
             Act::ThisStep => self.click("This step"),
             Act::FinishRace => {

@@ -18,7 +18,7 @@ use super::panels::TraySlots;
 use super::player::{Playback, Player};
 use super::view::View;
 use super::whatif::Questions;
-use crate::formats::{Document, UNIT};
+use crate::document::{Document, UNIT};
 use crate::model::{Length, Size};
 use crate::search::Phase;
 use crate::workbench::Board;

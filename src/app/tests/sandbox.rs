@@ -160,7 +160,7 @@ fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
     let mut squares = app.document();
     // A tiling by 60 different squares is far beyond any search.
     squares.items = (1..=60)
-        .map(|side| crate::formats::Entry::new(Size::new(side * UNIT, side * UNIT)))
+        .map(|side| crate::document::Entry::new(Size::new(side * UNIT, side * UNIT)))
         .collect();
     squares.bin = Size::new(272 * UNIT, 272 * UNIT);
     let board = crate::workbench::Board { document: squares, title: "Squares".into(), file: None };

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
+use crate::document::{Decimal, Document, UNIT, whole_units};
+use crate::formats::Pixels;
 use crate::formats::image::MOST_PIXELS;
-use crate::formats::{Decimal, Document, Pixels, UNIT, whole_units, words};
 use crate::model::Size;
+use crate::wording::words;
 
 const VERSION: u64 = 1;
 

@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 
 use quick_xml::escape::escape;
 
-use crate::formats::{Decimal, DecimalArea, Document, words};
+use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Rect, Size};
+use crate::wording::words;
 
 /// In points.
 const A4: (f64, f64) = (595.0, 842.0);

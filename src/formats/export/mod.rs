@@ -8,7 +8,9 @@ mod tests;
 
 use std::path::{Path, PathBuf};
 
-use super::{Document, has_ending, list, words, write_all_atomically};
+use super::{has_ending, list, seen_from, write_all_atomically};
+use crate::document::Document;
+use crate::wording::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -75,7 +77,7 @@ impl Export {
             Self::Pdf => vec![print::pdf(&svg())?],
             Self::Csv => {
                 vec![
-                    list::placements::write(&document.seen_from(path.parent()))
+                    list::placements::write(&seen_from(document, path.parent()))
                         .map_err(|error| error.to_string())?,
                 ]
             }

@@ -1,7 +1,8 @@
 use std::fs;
 
 use super::*;
-use crate::formats::{Pixels, ReadOptions, UNIT, load, read_file};
+use crate::document::UNIT;
+use crate::formats::{Pixels, ReadOptions, load, read_file};
 use crate::model::{Budget, Outcome, Size};
 use crate::testing::{Dice, for_each_case};
 

@@ -7,7 +7,7 @@ use super::header::{self, Field, Title};
 use super::number::Unit;
 use super::table::Cells;
 use crate::formats::error::Warnings;
-use crate::formats::words::quoted;
+use crate::wording::words::quoted;
 
 /// From the left. A column with no field is ignored.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -15,10 +15,11 @@ pub use header::Field;
 pub use table::Table;
 pub use workbook::is_workbook;
 
+use super::ReadError;
 use super::error::{Warnings, too_many_items};
-use super::words::quoted;
-use super::{Entry, ReadError};
+use crate::document::Entry;
 use crate::model::MAX_ITEMS;
+use crate::wording::words::quoted;
 use number::{Marks, is_number};
 use row::{Row, Rules};
 use table::{Cells, TOP_ROWS};

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::formats::words::quoted;
+use crate::wording::words::quoted;
 
 /// A unit of length, under one spelling. Packlab never converts: it only sees that they agree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub struct Marks {
     has_semicolons: bool,
 }
 
-/// A number in the form that [`crate::formats::decimal`] reads.
+/// A number in the form that [`crate::formats::parse`] reads.
 pub struct Plain {
     pub text: String,
     /// Only the other numbers show that its mark is for thousands.

@@ -6,11 +6,12 @@ use std::path::Path;
 use super::number::Marks;
 use super::row::read_length;
 use super::table::{Cells, Table};
-use crate::formats::decimal::{Quantity, parse_count};
+use crate::document::{Decimal, Document, Entry, Region};
 use crate::formats::error::{Warnings, too_many_items};
-use crate::formats::words::quoted;
-use crate::formats::{Decimal, Document, Entry, Image, ReadError, Region};
+use crate::formats::parse::{Quantity, parse_count};
+use crate::formats::{ReadError, image};
 use crate::model::{Length, MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
+use crate::wording::words::quoted;
 
 const VERSION: usize = 1;
 const HEADER: [&str; 15] = [
@@ -221,7 +222,7 @@ impl<'a> Row<'a> {
             name: self.text("name").map(Into::into),
             rotate: self.flag("rotate")?,
             pinned: self.flag("pinned")?.unwrap_or(true) && place.is_some(),
-            image: self.text("image").map(|written| Image::new(written, folder)),
+            image: self.text("image").map(|written| image::locate(written, folder)),
             place,
             ..Entry::new(size)
         })

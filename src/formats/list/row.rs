@@ -3,11 +3,12 @@
 use super::number::{Marks, Unit, split_unit};
 use super::table::Cells;
 use super::{Columns, Field};
-use crate::formats::decimal::{self, Decimal, Quantity};
+use crate::document::{Decimal, Entry};
+use crate::formats::ReadError;
 use crate::formats::error::Warnings;
-use crate::formats::words::quoted;
-use crate::formats::{Entry, ReadError};
+use crate::formats::parse::{Quantity, parse, parse_count};
 use crate::model::{Length, Size};
+use crate::wording::words::quoted;
 
 /// What holds for the whole list.
 pub struct Rules<'a> {
@@ -75,7 +76,7 @@ impl<'a> Row<'a, '_> {
         let size = Size::new(self.length(Field::Width, warnings)?, height);
         let count =
             self.cell(Field::Count).map(|cell| self.plain("count", cell, warnings)).transpose()?;
-        let count = count.map_or(Ok(1), |count| decimal::parse_count(&count));
+        let count = count.map_or(Ok(1), |count| parse_count(&count));
         let count = count.map_err(|why| self.cells.error(format_args!("the count {why}")))?;
         let name = self.cell(Field::Name).map(|name| name.replace("\r\n", "\n").into());
         Ok((Entry { name, ..Entry::new(size) }, count))
@@ -127,8 +128,8 @@ pub fn read_length(
     quantity: Quantity,
     warnings: &mut Warnings,
 ) -> Result<Length, ReadError> {
-    let parsed = decimal::parse(text, quantity)
-        .map_err(|why| cells.error(format_args!("the {name} {why}")))?;
+    let parsed =
+        parse(text, quantity).map_err(|why| cells.error(format_args!("the {name} {why}")))?;
     if parsed.rounded {
         warnings.add(|| {
             format!("{}: the {name} was rounded to {}", cells.place(), Decimal(parsed.value))

@@ -118,7 +118,7 @@ impl<'a> Table<'a> {
         let (name, table) = sheets.remove(sheets.iter().position(has_header).unwrap_or(0));
         if !sheets.is_empty() {
             warnings.add(|| {
-                format!("only the sheet {} was read", crate::formats::words::quoted(&name))
+                format!("only the sheet {} was read", crate::wording::words::quoted(&name))
             });
         }
         Ok(table)

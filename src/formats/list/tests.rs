@@ -2,9 +2,11 @@ use std::io::{Cursor, Write};
 use std::path::Path;
 
 use super::placements;
+use crate::document::{Decimal, Document};
 use crate::formats::file::Loaded;
-use crate::formats::{Decimal, Document, ReadError, ReadOptions, load, parse_size, words};
+use crate::formats::{ReadError, ReadOptions, load, parse_size};
 use crate::testing::for_each_case;
+use crate::wording::words;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
     let options = ReadOptions { bin: parse_size("20x20").ok(), ..ReadOptions::default() };

@@ -26,7 +26,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 fn damaged(error: impl std::fmt::Display) -> ReadError {
-    let cause = crate::formats::words::plain(&error.to_string());
+    let cause = crate::wording::words::plain(&error.to_string());
     ReadError::Bad(format!("this is not a sound .xlsx or .ods workbook: {cause}"))
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::time::Duration;
 
 use crate::analysis::{Memory, fewest_to_unpin};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{Budget, Packing, Placement, Problem, Rect, slide_path};
 use crate::workbench::Job;
 

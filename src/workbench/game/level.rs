@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::formats::{Code, words};
+use crate::formats::Code;
 use crate::puzzles::{Puzzle, Quilt, Recipe, warm_ups};
+use crate::wording::words;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Level {

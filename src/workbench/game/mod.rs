@@ -14,8 +14,10 @@ pub use level::{Kind, Level};
 use super::profile::{Help, Progress, Score, Store};
 use super::{Board, Move, Revision, Workbench};
 use crate::analysis::Best;
-use crate::formats::{Code, Document, words};
+use crate::document::Document;
+use crate::formats::Code;
 use crate::model::Packing;
+use crate::wording::words;
 
 /// Between the pieces that Finish puts down.
 const BEAT: Duration = Duration::from_millis(330);

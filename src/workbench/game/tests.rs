@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::*;
-use crate::formats::UNIT;
+use crate::document::UNIT;
 use crate::model::{Length, Placement};
 use crate::testing::{Dice, for_each_case};
 use crate::workbench::{Profile, Theme};

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::{Exercise, Lesson, Step, Turn, Until, judge};
-use crate::formats::{DecimalArea, Document, whole_units, words};
+use crate::document::{DecimalArea, Document, whole_units};
 use crate::model::{ActivePoint, Budget, Outcome};
 use crate::puzzles::Random;
 use crate::search::{self, Method, Phase};
+use crate::wording::words;
 use crate::workbench::study::{Choice, Goal, Landmark, Mode, Offers, Study, Tutor};
 use crate::workbench::{Board, Marks, Move, Scene, Workbench};
 
@@ -49,7 +50,8 @@ impl StepAttempt {
             None => step.board.clone(),
         };
         let tutor_after = |method, given: &[Turn]| {
-            let mut tutor = Tutor::start(document.problem()?, method)?;
+            let mut tutor =
+                Tutor::start(document.problem().map_err(|error| error.to_string())?, method)?;
             given.iter().try_for_each(|&turn| take(&mut tutor, turn))?;
             Ok::<_, String>(tutor.begin_here())
         };
@@ -149,7 +151,8 @@ impl StepAttempt {
         match (&self.step().exercise, act, study) {
             (Exercise::Pack, Act::Move(change), _) => return make(bench, change),
             (Exercise::Pack, Act::CannotFit, _) => {
-                let problem = document.problem_holding(|_| false)?;
+                let problem =
+                    document.problem_holding(|_| false).map_err(|error| error.to_string())?;
                 if !matches!(crate::solve(&problem, &patience()).outcome, Outcome::Infeasible(_)) {
                     return Err(format!(
                         "They can fit, with an area of {} to spare. Try them in other places.",
@@ -257,7 +260,13 @@ fn patience() -> Budget {
 /// Places an item if the position can be completed, and takes one back if not.
 fn next_to_pack(document: &Document) -> Result<Act, String> {
     let outcome = |holds: bool| {
-        Ok::<_, String>(crate::solve(&document.problem_holding(|_| holds)?, &patience()).outcome)
+        Ok::<_, String>(
+            crate::solve(
+                &document.problem_holding(|_| holds).map_err(|error| error.to_string())?,
+                &patience(),
+            )
+            .outcome,
+        )
     };
     let find =
         |is_placed| document.items.iter().position(|entry| entry.place.is_some() == is_placed);
@@ -311,7 +320,12 @@ fn fresh_problem(board: &Document, items: usize, seed: u64) -> Result<Document, 
     for tries in 0.. {
         let random = Random { bin, items, waste: 0.15, seed: seed.wrapping_add(tries), raw: false };
         let document = Document::from(random.puzzle().map_err(|error| error.to_string())?);
-        let nodes = search::solve(&document.problem()?, Method::Lmao, &patience()).nodes as usize;
+        let nodes = search::solve(
+            &document.problem().map_err(|error| error.to_string())?,
+            Method::Lmao,
+            &patience(),
+        )
+        .nodes as usize;
         if (items + 3..=3 * items).contains(&nodes) {
             return Ok(document);
         }

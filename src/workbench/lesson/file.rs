@@ -3,9 +3,11 @@
 use serde::Deserialize;
 
 use super::{Exercise, Lesson, Step, Turn, Until};
-use crate::formats::{Document, Entry, parse_gap, parse_size, words};
+use crate::document::{Document, Entry};
+use crate::formats::{parse_gap, parse_size};
 use crate::model::{Axis, Placement, Point, Size};
 use crate::search::Method;
+use crate::wording::words;
 use crate::workbench::Marks;
 use crate::workbench::study::Landmark;
 

@@ -1,9 +1,10 @@
 //! What is right on a lesson's board, and why anything else is wrong. Errors are sentences.
 
 use super::Turn;
-use crate::formats::{Document, words};
+use crate::document::Document;
 use crate::model::{ActivePoint, Axis, Placement, Point, Rect, active_points, slide_path};
 use crate::search::{Branch, Method};
+use crate::wording::words;
 use crate::workbench::Move;
 use crate::workbench::study::{Race, Tutor};
 

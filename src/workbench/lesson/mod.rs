@@ -13,7 +13,7 @@ pub use attempt::{Act, StepAttempt};
 
 use super::Marks;
 use super::study::Landmark;
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{Axis, Point, Size};
 use crate::search::Method;
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::formats::UNIT;
+use crate::document::UNIT;
 use crate::model::Placement;
 use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Move, Workbench};

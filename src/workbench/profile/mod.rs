@@ -17,7 +17,8 @@ pub use snapshots::{Snapshot, Snapshots};
 pub use store::Store;
 use store::Trouble;
 
-use crate::formats::{words, write_atomically};
+use crate::formats::write_atomically;
+use crate::wording::words;
 
 pub struct Profile {
     pub progress: Store<Progress>,

@@ -142,7 +142,7 @@ fn keep(board: Option<Board>, slot: &mut Option<Slot>, own: &Path) -> std::io::R
     };
     let file =
         file.and_then(|file| std::path::absolute(file).ok()).filter(|file| file.to_str().is_some());
-    let document = document_json(&document.seen_from(None)).to_string();
+    let document = document_json(&formats::seen_from(&document, None)).to_string();
     write_atomically(
         &slot.path,
         &serde_json::to_string(&Saved { version: VERSION, title, file, document })?,

@@ -5,7 +5,9 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::store::{Store, Stored};
-use crate::formats::{self, Document, ReadOptions, document_json, words};
+use crate::document::Document;
+use crate::formats::{self, ReadOptions, document_json};
+use crate::wording::words;
 use crate::workbench::Board;
 
 const MOST: usize = 8;
@@ -38,7 +40,7 @@ impl Snapshot {
 }
 
 fn text_of(document: &Document) -> String {
-    document_json(&document.seen_from(None)).to_string()
+    document_json(&formats::seen_from(document, None)).to_string()
 }
 
 impl Store<Snapshots> {

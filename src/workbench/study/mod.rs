@@ -15,9 +15,10 @@ pub use tutor::{Choice, Offers, Tutor};
 pub use watch::{Ending, Goal, Landmark, Watch};
 
 use super::Move;
-use crate::formats::{Document, Narrator};
+use crate::document::Document;
 use crate::model::{Placed, Placement, Problem};
 use crate::search::{Event, Method, Phase, Snapshot};
+use crate::wording::Narrator;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -37,8 +38,13 @@ impl Study {
     pub fn start(document: &Document, mode: Mode, method: Method) -> Result<Self, String> {
         Ok(match mode {
             Mode::Watch => Self::Watch(Box::new(Watch::start(document, method)?)),
-            Mode::Race => Self::Race(Box::new(Race::start(document.problem()?))),
-            Mode::Tutor => Self::Tutor(Box::new(Tutor::start(document.problem()?, method)?)),
+            Mode::Race => Self::Race(Box::new(Race::start(
+                document.problem().map_err(|error| error.to_string())?,
+            ))),
+            Mode::Tutor => Self::Tutor(Box::new(Tutor::start(
+                document.problem().map_err(|error| error.to_string())?,
+                method,
+            )?)),
         })
     }
 

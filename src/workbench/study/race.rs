@@ -5,9 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use rustc_hash::FxHashSet;
 
 use super::Look;
-use crate::formats::Narrator;
 use crate::model::{Instance, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats, is_lmd};
+use crate::wording::Narrator;
 
 /// Of positions, and of packings. Past this a lane may miss a repeat.
 const MOST_REMEMBERED: usize = 200_000;

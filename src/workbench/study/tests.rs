@@ -1,5 +1,5 @@
 use super::*;
-use crate::formats::Entry;
+use crate::document::Entry;
 use crate::model::{Budget, Instance, Outcome, Size};
 use crate::search::{self, Search};
 use crate::testing::{Dice, for_each_case};

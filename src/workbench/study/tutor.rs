@@ -5,9 +5,10 @@
 
 use super::run::Run;
 use super::{Look, Tree, Watch};
-use crate::formats::{Decimal, Narrator, words};
+use crate::document::Decimal;
 use crate::model::{ActivePoint, Axis, Instance, Placed, Point, Problem, Rect, Size};
 use crate::search::{Branch, Cut, Event, Method, Phase, Rejection, Search};
+use crate::wording::{Narrator, words};
 
 /// Listing a node's branches takes a moment for each item, and nobody clicks through more.
 const MOST_ITEMS: usize = 60;

@@ -7,9 +7,10 @@ use std::collections::HashMap;
 
 use super::run::{Moment, Run};
 use super::{Child, Look, Tree};
-use crate::formats::{Document, Narrator, words};
+use crate::document::Document;
 use crate::model::{Budget, Instance, Outcome, Packing, Placed, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats};
+use crate::wording::{Narrator, words};
 
 const FIRST_INTERVAL: u64 = 1024;
 const CHECKPOINT_BYTES: usize = 100 << 20;
@@ -84,7 +85,7 @@ pub struct Watch {
 
 impl Watch {
     pub fn start(document: &Document, method: Method) -> Result<Self, String> {
-        let problem = document.problem()?;
+        let problem = document.problem().map_err(|error| error.to_string())?;
         let is_unfinished = document.items.iter().any(|entry| entry.place.is_none());
         let holding = is_unfinished.then(|| document.problem_holding(|_| true).ok()).flatten();
         let instance = Instance::new(holding.as_ref().unwrap_or(&problem));

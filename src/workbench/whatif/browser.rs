@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::question;
 use crate::analysis::{self, Memory, Solutions};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{Budget, Packing};
 use crate::workbench::{Job, Move, Revision, Workbench};
 
@@ -23,7 +23,7 @@ pub struct Browser {
 
 impl Browser {
     pub(super) fn start(bench: &Workbench, memory: &Memory) -> Result<Self, String> {
-        let problem = bench.document().problem()?;
+        let problem = bench.document().problem().map_err(|error| error.to_string())?;
         let job =
             Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
                 let all = analysis::solutions(&problem, solver, |sofar| reporter.report(sofar));

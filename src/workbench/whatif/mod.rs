@@ -14,7 +14,7 @@ pub use verdict::{Finding, Verdict};
 
 use super::Workbench;
 use crate::analysis::{Goal, Memory};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::Size;
 
 #[derive(Default)]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::question;
 use crate::analysis::{self, Map, Memory};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{Budget, Size};
 use crate::workbench::Job;
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::analysis::{self, Best, Goal, Memory, Optimum};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::model::{Budget, Outcome};
 use crate::workbench::{Job, Move, Revision, Workbench};
 
@@ -34,7 +34,8 @@ impl Task {
                 Document { bin: how.roomiest(document.bin), ..document.clone() }.problem()
             }
             _ => document.problem(),
-        }?;
+        }
+        .map_err(|error| error.to_string())?;
         // One core is left for drawing.
         let budget =
             Budget::new().threads(std::thread::available_parallelism().map_or(1, usize::from) - 1);

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::question;
 use crate::analysis::{self, Conflict, Memory, Mend};
-use crate::formats::{Document, explanation};
+use crate::document::Document;
 use crate::model::{Budget, Outcome, Packing};
+use crate::wording::explanation;
 use crate::workbench::Job;
 
 /// Nobody asked for it, so it does not keep a core busy for longer.
@@ -32,7 +33,7 @@ pub struct Finding {
 }
 
 fn is_all_placed(document: &Document) -> bool {
-    let is_placed = |entry: &crate::formats::Entry| {
+    let is_placed = |entry: &crate::document::Entry| {
         entry.place.is_some_and(|place| !place.rotated || entry.pinned || document.may_turn(entry))
     };
     document.items.iter().all(is_placed)

@@ -17,9 +17,9 @@ use crate::app::paint::{Items, shapes};
 use crate::app::player::Player;
 use crate::app::view::View;
 use crate::app::{Draw, Egui, theme, widgets};
-use crate::formats::pseudocode::{Listing, listing};
 use crate::model::Rect;
 use crate::search::{Method, Phase};
+use crate::wording::pseudocode::{Listing, listing};
 use crate::workbench::Scene;
 
 pub(super) fn plugin(app: &mut App) {

@@ -7,8 +7,8 @@ use super::Miniature;
 use crate::app::layout::Layout;
 use crate::app::player::Player;
 use crate::app::{Egui, theme, widgets};
-use crate::formats::words::{self, grouped};
 use crate::search::Method;
+use crate::wording::words::{self, grouped};
 use crate::workbench::Scene;
 use crate::workbench::study::{Lane, Race};
 

@@ -7,8 +7,9 @@ use super::Miniature;
 use crate::app::layout::Layout;
 use crate::app::player::Player;
 use crate::app::{Egui, theme, widgets};
-use crate::formats::{DecimalArea, words};
+use crate::document::DecimalArea;
 use crate::search::Method;
+use crate::wording::words;
 use crate::workbench::Scene;
 
 pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board: Miniature) {

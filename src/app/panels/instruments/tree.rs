@@ -4,8 +4,8 @@ use bevy_egui::egui::{self, Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, 
 
 use crate::app::player::Playback;
 use crate::app::theme;
-use crate::formats::{Narrator, words};
 use crate::search::Event;
+use crate::wording::{Narrator, words};
 use crate::workbench::study::{Child, Goal, Tree, Watch};
 
 const ROW: f32 = 36.0;

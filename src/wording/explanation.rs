@@ -1,8 +1,8 @@
 //! Conflicts, mends and optima in words.
 
 use super::words::{counted, point, quoted, size};
-use super::{Decimal, DecimalArea, Document};
 use crate::analysis::{Conflict, Goal, Mend, Most, Shrink};
+use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Area, Length, Size};
 
 /// A longer list of items says less than its count does.

@@ -1,8 +1,6 @@
 //! How sizes, items, faults and verdicts are put into words, for the terminal and the app alike.
 
-use std::fmt;
-
-use super::{Decimal, DecimalArea, Document, Entry};
+use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Axis, Fault, Point, Reason, Size, Slide};
 
 /// A user's text, safe to print on one line: control characters are escaped.
@@ -70,42 +68,9 @@ pub fn point(point: Point) -> String {
     format!("({}, {})", Decimal(point.x), Decimal(point.y))
 }
 
-/// Shows as `item 3 ("shelf", 6×4 at (0, 5))`. Items are numbered from 1.
-pub struct ItemName<'a> {
-    pub item: usize,
-    pub entry: &'a Entry,
-}
-
-impl fmt::Display for ItemName<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.entry.name.as_ref().map(|name| quoted(name) + ", ");
-        let at = self.entry.rect().map(|rect| format!(" at {}", point(rect.corner())));
-        let (name, at) = (name.unwrap_or_default(), at.unwrap_or_default());
-        write!(f, "item {} ({name}{}{at})", self.item + 1, size(self.entry.size))
-    }
-}
-
+/// Describes a fault of this document, as in "item 1 (6×4 at (0, 5)) leaves the 8×7 bin".
 pub fn fault(document: &Document, fault: Fault) -> String {
-    match fault {
-        Fault::Outside(item) => {
-            format!("{} leaves the {} bin", document.name_of(item), size(document.bin))
-        }
-        Fault::Blocked(item) if document.gap > 0 => format!(
-            "{} is within the gap of {} of a blocked region",
-            document.name_of(item),
-            Decimal(document.gap)
-        ),
-        Fault::Blocked(item) => format!("{} overlaps a blocked region", document.name_of(item)),
-        Fault::Clash(a, b) => {
-            let rects = document.items[a].rect().zip(document.items[b].rect());
-            let (a, b) = (document.name_of(a), document.name_of(b));
-            if rects.is_some_and(|(a, b)| a.overlaps(b)) {
-                format!("{a} overlaps {b}")
-            } else {
-                format!("{a} and {b} are closer than the gap of {}", Decimal(document.gap))
-            }
-        }
-    }
+    document.detail_of(fault).to_string()
 }
 
 pub fn way(axis: Axis) -> &'static str {

@@ -1,7 +1,7 @@
 //! A sentence for each step of a search, with the sizes as they really are.
 
 use super::words::{counted, point, size};
-use super::{Decimal, DecimalArea};
+use crate::document::{Decimal, DecimalArea};
 use crate::model::{Length, Placed, Problem, Rect, Size};
 use crate::search::{Branch, Cut, Event, Rejection, Snapshot};
 

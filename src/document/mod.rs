@@ -1,56 +1,19 @@
 //! A problem as users keep it: with names, and with items that are placed but not pinned.
 
-use std::path::Path;
-use std::sync::Arc;
+mod decimal;
+mod entry;
+mod error;
 
-use super::words::{ItemName, fault};
-use super::{Image, UNIT};
+pub use decimal::{Decimal, DecimalArea, PLACES, UNIT, whole_units};
+pub use entry::{Entry, Extras, Image, Region};
+pub use error::{DocumentError, FaultDetail, ItemName};
+
 use crate::analysis::Best;
 use crate::model::{
-    Area, Fault, Item, Length, Packing, Placed, Placement, Problem, ProblemError, Rect, Size,
-    Slide, blocked_pieces, blocked_within, faults, slides,
+    Area, Fault, Item, Length, Packing, Placed, Problem, ProblemError, Rect, Size, Slide,
+    blocked_pieces, blocked_within, faults, slides,
 };
 use crate::puzzles::Puzzle;
-
-/// Fields that this version does not know, as their names and JSON text. They are written back,
-/// so that saving loses nothing.
-pub type Extras = Option<Arc<[(String, String)]>>;
-
-/// One item. A file's `count` is expanded into that many entries.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Entry {
-    pub size: Size,
-    pub name: Option<Arc<str>>,
-    /// Overrides the document's `rotate`.
-    pub rotate: Option<bool>,
-    pub image: Option<Image>,
-    pub place: Option<Placement>,
-    /// Only ever set on a placed item.
-    pub pinned: bool,
-    pub extras: Extras,
-}
-
-impl Entry {
-    pub fn new(size: Size) -> Self {
-        Self { size, ..Self::default() }
-    }
-
-    /// What it covers, without the gap.
-    pub fn rect(&self) -> Option<Rect> {
-        self.place.map(|place| place.rect(self.size))
-    }
-
-    pub fn lift(&mut self) {
-        (self.place, self.pinned) = (None, false);
-    }
-}
-
-/// A part of the bin that items avoid as they avoid a pin.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Region {
-    pub rect: Rect,
-    pub extras: Extras,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Document {
@@ -71,49 +34,40 @@ impl From<Puzzle> for Document {
 }
 
 impl Document {
-    /// The document as it is written into `folder`; with none, for anywhere on this computer.
-    pub fn seen_from(&self, folder: Option<&Path>) -> Self {
-        let mut moved = self.clone();
-        for image in moved.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
-            *image = image.seen_from(folder);
-        }
-        moved
-    }
-
     pub fn may_turn(&self, entry: &Entry) -> bool {
         entry.rotate.unwrap_or(self.rotate)
     }
 
-    pub fn require_turnable(&self, item: usize) -> Result<(), String> {
+    pub fn require_turnable(&self, item: usize) -> Result<(), DocumentError> {
         let entry = &self.items[item];
         if self.may_turn(entry) || entry.size.is_square() {
             return Ok(());
         }
-        Err(format!("the {} may not turn", super::words::size(entry.size)))
+        Err(DocumentError::MayNotTurn(entry.size))
     }
 
     /// The question for a solver, in which only pins keep their place.
-    pub fn problem(&self) -> Result<Problem, String> {
+    pub fn problem(&self) -> Result<Problem, DocumentError> {
         self.problem_holding(|entry| entry.pinned)
     }
 
     /// The question for a solver, in which the placed items that `holds` picks are pins.
-    pub fn problem_holding(&self, holds: impl Fn(&Entry) -> bool) -> Result<Problem, String> {
+    pub fn problem_holding(
+        &self,
+        holds: impl Fn(&Entry) -> bool,
+    ) -> Result<Problem, DocumentError> {
         let items = self.items.iter().map(|entry| {
             let item = Item::new(entry.size).rotatable(self.may_turn(entry));
             entry.place.filter(|_| holds(entry)).map_or(item, |place| item.pinned(place))
         });
+        let bad_pin = |fault| DocumentError::BadPin(Box::new(self.detail_of(fault)));
         let problem =
             Problem::with_gap(self.bin, self.gap, items).map_err(|error| match error {
-                ProblemError::PinOutside(item) => {
-                    format!("pinned {}", fault(self, Fault::Outside(item)))
-                }
-                ProblemError::PinsClash(a, b) => {
-                    format!("pins clash: {}", fault(self, Fault::Clash(a, b)))
-                }
-                other => other.to_string(),
+                ProblemError::PinOutside(item) => bad_pin(Fault::Outside(item)),
+                ProblemError::PinsClash(a, b) => bad_pin(Fault::Clash(a, b)),
+                other => DocumentError::BeyondLimits(other),
             })?;
-        problem.blocking(&self.regions()).map_err(|why| format!("pinned {}", fault(self, why)))
+        problem.blocking(&self.regions()).map_err(bad_pin)
     }
 
     fn regions(&self) -> Vec<Rect> {
@@ -207,7 +161,21 @@ impl Document {
         self.open_area() - self.item_area()
     }
 
-    pub fn name_of(&self, item: usize) -> ItemName<'_> {
-        ItemName { item, entry: &self.items[item] }
+    /// What a message says to identify this item.
+    pub fn name_of(&self, item: usize) -> ItemName {
+        let entry = &self.items[item];
+        ItemName { item, name: entry.name.clone(), size: entry.size, rect: entry.rect() }
+    }
+
+    /// Adds to a fault the names and sizes that a message about it needs.
+    pub fn detail_of(&self, fault: Fault) -> FaultDetail {
+        let Self { bin, gap, .. } = *self;
+        match fault {
+            Fault::Outside(item) => FaultDetail::Outside { item: self.name_of(item), bin },
+            Fault::Blocked(item) => FaultDetail::Blocked { item: self.name_of(item), gap },
+            Fault::Clash(a, b) => {
+                FaultDetail::Clash { items: [self.name_of(a), self.name_of(b)], gap }
+            }
+        }
     }
 }

@@ -1,43 +1,12 @@
-//! Exact decimal numbers, to and from millionths.
+//! Reads lengths, sizes and counts from text. Lengths come out in millionths of the user's unit.
 
-use std::fmt;
 use std::str::FromStr;
 
 use rust_decimal::RoundingStrategy;
 
-use crate::model::{Area, Length, MAX_LENGTH, Size};
-
-const PLACES: u32 = 6;
-
-/// The length that a user writes as 1.
-pub const UNIT: Length = 10_i64.pow(PLACES);
-
-/// A length, shown in the user's unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Decimal(pub Length);
-
-/// An area, shown in the user's unit squared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DecimalArea(pub Area);
-
-impl fmt::Display for Decimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 % UNIT == 0 { (self.0 / UNIT).fmt(f) } else { show(f, self.0.into(), PLACES) }
-    }
-}
-
-impl fmt::Display for DecimalArea {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        show(f, self.0, 2 * PLACES)
-    }
-}
-
-fn show(f: &mut fmt::Formatter<'_>, value: i128, places: u32) -> fmt::Result {
-    let (sign, scale) = (if value < 0 { "-" } else { "" }, 10_i128.pow(places));
-    let (whole, part) = (value.abs() / scale, value.abs() % scale);
-    let text = format!("{sign}{whole}.{part:0width$}", width = places as usize);
-    f.pad(text.trim_end_matches('0').trim_end_matches('.'))
-}
+use crate::document::{PLACES, UNIT};
+use crate::model::{Length, MAX_LENGTH, Size};
+use crate::wording::words;
 
 /// What a number stands for, which sets the values that it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +26,7 @@ pub struct Parsed {
 /// Reads a number. An error is a clause, such as "must be more than 0, but is -3".
 pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, String> {
     let text = text.trim();
-    let shown = || super::words::excerpt(text);
+    let shown = || words::excerpt(text);
     let parsed = match text.parse::<f64>() {
         Ok(rough) if rough.is_nan() => None,
         Ok(rough) if rough.abs() > 2e9 => Some(Parsed { value: Length::MAX, rounded: false }),
@@ -66,7 +35,7 @@ pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, String> {
         Err(_) => None,
     };
     let Some(parsed) = parsed else {
-        return Err(format!("must be a number, but is {}", super::words::quoted(text)));
+        return Err(format!("must be a number, but is {}", words::quoted(text)));
     };
     let rule = match (quantity, parsed.value) {
         (_, value) if value.abs() > MAX_LENGTH => "must be within the limit of 1000000000",
@@ -97,9 +66,7 @@ fn exact(text: &str) -> Option<Parsed> {
 pub fn parse_count(text: &str) -> Result<usize, String> {
     match text.trim().parse::<f64>() {
         Ok(count) if count >= 1.0 && count.fract() == 0.0 => Ok(count as usize),
-        _ => {
-            Err(format!("must be a whole number from 1 up, but is {}", super::words::excerpt(text)))
-        }
+        _ => Err(format!("must be a whole number from 1 up, but is {}", words::excerpt(text))),
     }
 }
 
@@ -126,15 +93,10 @@ pub fn parse_sides(width: &str, height: &str) -> Result<Size, String> {
     ))
 }
 
-/// The size as a number of the user's units, if both sides are whole.
-pub fn whole_units(size: Size) -> Option<Size> {
-    (size.width % UNIT == 0 && size.height % UNIT == 0)
-        .then(|| Size::new(size.width / UNIT, size.height / UNIT))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::Decimal;
     use crate::testing::for_each_case;
 
     #[test]
