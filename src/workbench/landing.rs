@@ -27,8 +27,28 @@ pub enum Landing {
     },
     Refused {
         rect: Rect,
-        why: String,
+        why: Obstacle,
     },
+}
+
+/// What keeps an item from being put where it is held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Obstacle {
+    #[error("it is larger than the bin")]
+    BinTooSmall,
+    #[error("it would leave the bin")]
+    BinEdge,
+    #[error("it would {} a blocked region", if *gap > 0 { "come too near" } else { "overlap" })]
+    Blocked { gap: Length },
+    #[error("it would overlap {}", item_at(*.0))]
+    Item(Rect),
+    #[error("it would be closer than {} to {}", Decimal(*gap), item_at(*other))]
+    Gap { gap: Length, other: Rect },
+}
+
+/// Names the item that covers this rectangle, as in "the 3×5 at (0, 0)".
+fn item_at(rect: Rect) -> String {
+    format!("the {} at {}", words::size(rect.size()), words::point(rect.corner()))
 }
 
 /// The landing of `item`, held at `held`, among the other placed items.
@@ -52,21 +72,13 @@ pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landin
     let clashes = others.iter().filter(|other| other.rect.overlaps(grown));
     let worst = clashes.max_by_key(|other| other.rect.intersection(grown).area());
     let why = match worst.map(|other| other.rect.grown(-document.gap)) {
-        _ if !held.size().fits_in(document.bin) => "it is larger than the bin".into(),
-        None => "it would leave the bin".into(),
+        _ if !held.size().fits_in(document.bin) => Obstacle::BinTooSmall,
+        None => Obstacle::BinEdge,
         Some(_) if worst.is_some_and(|other| other.item == Placed::BLOCKED) => {
-            let how = if document.gap > 0 { "come too near" } else { "overlap" };
-            format!("it would {how} a blocked region")
+            Obstacle::Blocked { gap: document.gap }
         }
-        Some(other) => {
-            let name =
-                format!("the {} at {}", words::size(other.size()), words::point(other.corner()));
-            if other.overlaps(held) {
-                format!("it would overlap {name}")
-            } else {
-                format!("it would be closer than {} to {name}", Decimal(document.gap))
-            }
-        }
+        Some(other) if other.overlaps(held) => Obstacle::Item(other),
+        Some(other) => Obstacle::Gap { gap: document.gap, other },
     };
     Landing::Refused { rect: held, why }
 }

@@ -27,7 +27,7 @@ pub use board::{Board, Source, title_of};
 pub use example::Example;
 pub use job::Job;
 pub use landing::{Aim, Landing, landing, resting_places};
-pub use moves::Move;
+pub use moves::{Move, MoveError};
 pub use profile::{
     Bookmark, Help, Profile, Progress, Record, Settings, Snapshot, Snapshots, Theme,
 };
@@ -135,12 +135,12 @@ impl Workbench {
     }
 
     /// Makes a move, or says why not and changes nothing. A move with no effect is not remembered.
-    pub fn make(&mut self, change: Move) -> Result<(), String> {
+    pub fn make(&mut self, change: Move) -> Result<(), MoveError> {
         self.make_or_amend(change, false)
     }
 
     /// As [`Workbench::make`]. A move that `amends` is undone together with the one before it.
-    pub fn make_or_amend(&mut self, change: Move, amends: bool) -> Result<(), String> {
+    pub fn make_or_amend(&mut self, change: Move, amends: bool) -> Result<(), MoveError> {
         let document = self.suppose(change)?;
         if document != *self.document() {
             let state = State { document: Arc::new(document), origin: self.now.origin };
@@ -154,7 +154,7 @@ impl Workbench {
     }
 
     /// What a move would make of the document.
-    pub fn suppose(&self, change: Move) -> Result<Document, String> {
+    pub fn suppose(&self, change: Move) -> Result<Document, MoveError> {
         let mut document = self.document().clone();
         change.apply(&mut document)?;
         Ok(document)

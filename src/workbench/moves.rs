@@ -1,8 +1,8 @@
 //! Every change to a document, by hand or by a solver.
 
-use super::{Aim, Landing, landing};
+use super::landing::{Aim, Landing, Obstacle, landing};
 use crate::analysis::{Best, Mend};
-use crate::document::{Document, Entry, Region};
+use crate::document::{Document, DocumentError, Entry, FaultDetail, Region};
 use crate::model::{
     Length, MAX_ITEMS, MOST_BLOCKED, Packing, Placed, Placement, Rect, Size, normalise,
 };
@@ -40,8 +40,29 @@ pub enum Move {
     },
 }
 
+/// Why a move was refused. The message is a lower-case phrase for the caller to put in a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum MoveError {
+    #[error("that item is no longer there")]
+    NoSuchItem,
+    #[error("that region is no longer there")]
+    NoSuchRegion,
+    #[error(transparent)]
+    DoesNotFit(Obstacle),
+    #[error("there is no room to turn it: {0}")]
+    NoRoomToTurn(Obstacle),
+    #[error("nothing can slide while {0}")]
+    CannotSlide(Box<FaultDetail>),
+    #[error("a problem may have at most {}", words::counted(MAX_ITEMS, "item"))]
+    TooManyItems,
+    #[error("a problem may have at most {}", words::counted(MOST_BLOCKED, "blocked region"))]
+    TooManyRegions,
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+}
+
 impl Move {
-    pub(super) fn apply(self, document: &mut Document) -> Result<(), String> {
+    pub(super) fn apply(self, document: &mut Document) -> Result<(), MoveError> {
         match self {
             Move::Place(item, at) => place(document, item, at)?,
             Move::Lift(item) => entry(document, item)?.lift(),
@@ -62,16 +83,13 @@ impl Move {
             Move::Adopt(best) => document.adopt_best(&best),
             Move::Mend(change) => mend(document, change)?,
             Move::Block(_) if document.blocked.len() >= MOST_BLOCKED => {
-                return Err(format!(
-                    "a problem may have at most {}",
-                    words::counted(MOST_BLOCKED, "blocked region")
-                ));
+                return Err(MoveError::TooManyRegions);
             }
             Move::Block(rect) => document.blocked.push(Region { rect, extras: None }),
             Move::Unblock(region) if region < document.blocked.len() => {
                 _ = document.blocked.remove(region)
             }
-            Move::Unblock(_) => return Err("that region is no longer there".into()),
+            Move::Unblock(_) => return Err(MoveError::NoSuchRegion),
             Move::SetBin(bin) => document.bin = bin,
             Move::SetGap(gap) => document.gap = gap,
             Move::SetRotate(rotate) => {
@@ -84,14 +102,14 @@ impl Move {
     }
 }
 
-fn entry(document: &mut Document, item: usize) -> Result<&mut Entry, String> {
-    document.items.get_mut(item).ok_or_else(|| "that item is no longer there".into())
+fn entry(document: &mut Document, item: usize) -> Result<&mut Entry, MoveError> {
+    document.items.get_mut(item).ok_or(MoveError::NoSuchItem)
 }
 
-fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), String> {
+fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), MoveError> {
     let rect = at.rect(entry(document, item)?.size);
     if let Landing::Refused { why, .. } = landing(document, item, rect, Aim::Exact) {
-        return Err(why);
+        return Err(MoveError::DoesNotFit(why));
     }
     let entry = entry(document, item)?;
     (entry.place, entry.pinned) = (Some(at), true);
@@ -99,23 +117,23 @@ fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), Stri
 }
 
 /// Turns an item about its bottom-left corner, or as near to that as there is room.
-fn turn(document: &mut Document, item: usize) -> Result<(), String> {
+fn turn(document: &mut Document, item: usize) -> Result<(), MoveError> {
     let entry = entry(document, item)?.clone();
     let Some(place) = entry.place.filter(|_| !entry.size.is_square()) else { return Ok(()) };
-    document.require_turnable(item).map_err(|error| error.to_string())?;
+    document.require_turnable(item)?;
     let rect = Placement { rotated: !place.rotated, ..place }.rect(entry.size);
     let reach = rect.width().max(rect.height());
     match landing(document, item, rect, Aim::Slide { reach }) {
         Landing::Fits { path } => {
             self::place(document, item, Placement::covering(path[0], entry.size))
         }
-        Landing::Refused { why, .. } => Err(format!("there is no room to turn it: {why}")),
+        Landing::Refused { why, .. } => Err(MoveError::NoRoomToTurn(why)),
     }
 }
 
-fn slide_home(document: &mut Document) -> Result<(), String> {
+fn slide_home(document: &mut Document) -> Result<(), MoveError> {
     if let Some(&fault) = document.faults(1).first() {
-        return Err(format!("nothing can slide while {}", words::fault(document, fault)));
+        return Err(MoveError::CannotSlide(Box::new(document.detail_of(fault))));
     }
     let mut placed = document.obstacles();
     if normalise(&mut placed, |item| item == Placed::BLOCKED, || false).is_ok() {
@@ -128,7 +146,7 @@ fn slide_home(document: &mut Document) -> Result<(), String> {
     Ok(())
 }
 
-fn mend(document: &mut Document, mend: Mend) -> Result<(), String> {
+fn mend(document: &mut Document, mend: Mend) -> Result<(), MoveError> {
     match mend {
         Mend::Unpin(pins) => {
             pins.into_iter().try_for_each(|item| entry(document, item).map(Entry::lift))
@@ -154,13 +172,13 @@ fn restock(
     mut items: Vec<usize>,
     like: &Entry,
     count: usize,
-) -> Result<(), String> {
+) -> Result<(), MoveError> {
     for &item in &items {
         let entry = entry(document, item)?;
         (entry.size, entry.name, entry.rotate) = (like.size, like.name.clone(), like.rotate);
     }
     if count > MAX_ITEMS - (document.items.len() - items.len()) {
-        return Err(format!("a problem may have at most {}", words::counted(MAX_ITEMS, "item")));
+        return Err(MoveError::TooManyItems);
     }
     lift_wrongly_turned(document, items.iter().copied());
     // Those in the tray are the first to go.

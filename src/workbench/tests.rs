@@ -66,7 +66,7 @@ fn a_refused_move_says_why_and_changes_nothing() {
     bench.make(Move::SetGap(UNIT)).unwrap();
     bench.make(Move::Place(0, at(0, 0))).unwrap();
     let before = bench.revision();
-    let mut why = |change| bench.make(change).unwrap_err();
+    let mut why = |change| bench.make(change).unwrap_err().to_string();
     assert_eq!(why(Move::Place(1, at(2, 0))), "it would overlap the 3×5 at (0, 0)");
     assert_eq!(why(Move::Place(1, at(3, 0))), "it would be closer than 1 to the 3×5 at (0, 0)");
     assert_eq!(why(Move::Place(1, at(7, 4))), "it would leave the bin");

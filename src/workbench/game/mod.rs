@@ -12,7 +12,7 @@ pub use coach::{Step, next_step};
 pub use level::{Kind, Level};
 
 use super::profile::{Help, Progress, Score, Store};
-use super::{Board, Move, Revision, Workbench};
+use super::{Board, Move, MoveError, Revision, Workbench};
 use crate::analysis::Best;
 use crate::document::Document;
 use crate::formats::Code;
@@ -127,7 +127,7 @@ impl Game {
         &mut self,
         bench: &mut Workbench,
         progress: &mut Store<Progress>,
-    ) -> Result<(), String> {
+    ) -> Result<(), MoveError> {
         if !self.is_won {
             return bench.make(Move::LiftAll);
         }
@@ -169,7 +169,7 @@ impl Game {
         }
     }
 
-    pub fn ask(&mut self, request: Request, bench: &mut Workbench) -> Result<(), String> {
+    pub fn ask(&mut self, request: Request, bench: &mut Workbench) -> Result<(), MoveError> {
         if self.is_won {
             return Ok(());
         }

@@ -146,8 +146,9 @@ impl StepAttempt {
         study: Option<&mut Study>,
     ) -> Result<(), String> {
         let document = bench.document();
-        let make =
-            |bench: &mut Workbench, change| bench.make(change).map_err(|why| words::sentence(&why));
+        let make = |bench: &mut Workbench, change| {
+            bench.make(change).map_err(|why| words::sentence(&why.to_string()))
+        };
         match (&self.step().exercise, act, study) {
             (Exercise::Pack, Act::Move(change), _) => return make(bench, change),
             (Exercise::Pack, Act::CannotFit, _) => {

@@ -6,7 +6,7 @@ use super::question;
 use crate::analysis::{self, Memory, Solutions};
 use crate::document::Document;
 use crate::model::{Budget, Packing};
-use crate::workbench::{Job, Move, Revision, Workbench};
+use crate::workbench::{Job, Move, MoveError, Revision, Workbench};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
@@ -57,7 +57,7 @@ impl Browser {
         self.wanted = Some(next as usize);
     }
 
-    pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), String> {
+    pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.job.poll();
         if let Some((wanted, solutions)) = self.wanted.zip(self.job.latest())
             && let Some(packing) = solutions.kept.get(wanted)

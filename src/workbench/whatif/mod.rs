@@ -12,7 +12,7 @@ pub use survey::Survey;
 pub use task::Task;
 pub use verdict::{Finding, Verdict};
 
-use super::Workbench;
+use super::{MoveError, Workbench};
 use crate::analysis::{Goal, Memory};
 use crate::document::Document;
 use crate::model::Size;
@@ -70,7 +70,7 @@ impl WhatIf {
     }
 
     /// Takes in what has been found, and makes the moves that it calls for.
-    pub fn poll(&mut self, bench: &mut Workbench) -> Result<(), String> {
+    pub fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.task.take_if(|task| !task.is_about(bench));
         self.browser.take_if(|browser| !browser.follow(bench));
         self.verdict.iter_mut().for_each(|verdict| _ = verdict.job.poll());

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::analysis::{self, Best, Goal, Memory, Optimum};
 use crate::document::Document;
 use crate::model::{Budget, Outcome};
-use crate::workbench::{Job, Move, Revision, Workbench};
+use crate::workbench::{Job, Move, MoveError, Revision, Workbench};
 
 /// An optimum is often out of reach, so that search ends by itself. Completing does not.
 const OPTIMISING: Duration = Duration::from_secs(60);
@@ -68,7 +68,7 @@ impl Task {
         self.job.is_running()
     }
 
-    pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), String> {
+    pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         if self.job.poll()
             && let Some(best) = self.job.latest().and_then(|optimum| optimum.best.clone())
         {
