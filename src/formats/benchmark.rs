@@ -58,7 +58,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> 
                 words.len()
             )));
         }
-        let size = parse_sides(numbers[0], numbers[1]).map_err(error)?;
+        let size =
+            parse_sides(numbers[0], numbers[1]).map_err(|why| ReadError::on_line(*line, why))?;
         let copies = numbers
             .get(2)
             .map_or(Ok(1), |text| parse_count(text))

@@ -30,7 +30,9 @@ pub use file::{Format, ReadOptions, load, preview, read_bytes, read_file};
 pub use image::{Pixels, seen_from};
 pub use json_write::{answer_json, document_json};
 pub use list::{Columns, Field, Preview};
-pub use parse::{parse_count, parse_gap, parse_side, parse_sides, parse_size};
+pub use parse::{
+    NumberError, SizeError, parse_count, parse_gap, parse_side, parse_sides, parse_size,
+};
 pub use path::has_ending;
 pub use picture::text_picture;
 pub use trace::trace_line;

@@ -23,10 +23,38 @@ pub struct Parsed {
     pub rounded: bool,
 }
 
-/// Reads a number. An error is a clause, such as "must be more than 0, but is -3".
-pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, String> {
+/// Why a text is not an acceptable number. Each variant holds the text. The message has no subject,
+/// so that the caller can name the field: "the width" + " must be more than 0, but is -3".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NumberError {
+    #[error("must be a number, but is {}", words::quoted(.0))]
+    NotANumber(String),
+    #[error("must be within the limit of 1000000000, but is {}", words::excerpt(.0))]
+    TooLarge(String),
+    #[error("must be at least 0.000001, but is {}", words::excerpt(.0))]
+    TooSmall(String),
+    #[error("must be more than 0, but is {}", words::excerpt(.0))]
+    NotPositive(String),
+    #[error("must not be negative, but is {}", words::excerpt(.0))]
+    Negative(String),
+    #[error("must be a whole number from 1 up, but is {}", words::excerpt(.0))]
+    NotACount(String),
+}
+
+/// Why a text is not a width and a height.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SizeError {
+    #[error("write the width, an x and the height, as in 20x15")]
+    NoSeparator,
+    #[error("the width {0}")]
+    Width(NumberError),
+    #[error("the height {0}")]
+    Height(NumberError),
+}
+
+/// Reads a decimal number, and checks that it is in the range that the quantity allows.
+pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, NumberError> {
     let text = text.trim();
-    let shown = || words::excerpt(text);
     let parsed = match text.parse::<f64>() {
         Ok(rough) if rough.is_nan() => None,
         Ok(rough) if rough.abs() > 2e9 => Some(Parsed { value: Length::MAX, rounded: false }),
@@ -34,17 +62,14 @@ pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, String> {
         Ok(_) => exact(text),
         Err(_) => None,
     };
-    let Some(parsed) = parsed else {
-        return Err(format!("must be a number, but is {}", words::quoted(text)));
-    };
-    let rule = match (quantity, parsed.value) {
-        (_, value) if value.abs() > MAX_LENGTH => "must be within the limit of 1000000000",
-        (Quantity::Side, 0) if parsed.rounded => "must be at least 0.000001",
-        (Quantity::Side, ..=0) => "must be more than 0",
-        (Quantity::Gap, ..0) => "must not be negative",
-        _ => return Ok(parsed),
-    };
-    Err(format!("{rule}, but is {}", shown()))
+    let parsed = parsed.ok_or_else(|| NumberError::NotANumber(text.into()))?;
+    match (quantity, parsed.value) {
+        (_, value) if value.abs() > MAX_LENGTH => Err(NumberError::TooLarge(text.into())),
+        (Quantity::Side, 0) if parsed.rounded => Err(NumberError::TooSmall(text.into())),
+        (Quantity::Side, ..=0) => Err(NumberError::NotPositive(text.into())),
+        (Quantity::Gap, ..0) => Err(NumberError::Negative(text.into())),
+        _ => Ok(parsed),
+    }
 }
 
 fn exact(text: &str) -> Option<Parsed> {
@@ -62,34 +87,32 @@ fn exact(text: &str) -> Option<Parsed> {
     Some(Parsed { value: near.mantissa().try_into().ok()?, rounded })
 }
 
-/// Reads a number of copies. An error is a clause, as for [`parse`].
-pub fn parse_count(text: &str) -> Result<usize, String> {
+/// Reads a number of copies, which is a whole number from 1 up.
+pub fn parse_count(text: &str) -> Result<usize, NumberError> {
     match text.trim().parse::<f64>() {
         Ok(count) if count >= 1.0 && count.fract() == 0.0 => Ok(count as usize),
-        _ => Err(format!("must be a whole number from 1 up, but is {}", words::excerpt(text))),
+        _ => Err(NumberError::NotACount(text.into())),
     }
 }
 
-pub fn parse_side(text: &str) -> Result<Length, String> {
+pub fn parse_side(text: &str) -> Result<Length, NumberError> {
     parse(text, Quantity::Side).map(|parsed| parsed.value)
 }
 
-pub fn parse_gap(text: &str) -> Result<Length, String> {
+pub fn parse_gap(text: &str) -> Result<Length, NumberError> {
     parse(text, Quantity::Gap).map(|parsed| parsed.value)
 }
 
 /// Reads `WxH`.
-pub fn parse_size(text: &str) -> Result<Size, String> {
-    let (width, height) = text
-        .split_once(['x', 'X', '×'])
-        .ok_or("write the width, an x and the height, as in 20x15")?;
+pub fn parse_size(text: &str) -> Result<Size, SizeError> {
+    let (width, height) = text.split_once(['x', 'X', '×']).ok_or(SizeError::NoSeparator)?;
     parse_sides(width, height)
 }
 
-pub fn parse_sides(width: &str, height: &str) -> Result<Size, String> {
+pub fn parse_sides(width: &str, height: &str) -> Result<Size, SizeError> {
     Ok(Size::new(
-        parse_side(width).map_err(|why| format!("the width {why}"))?,
-        parse_side(height).map_err(|why| format!("the height {why}"))?,
+        parse_side(width).map_err(SizeError::Width)?,
+        parse_side(height).map_err(SizeError::Height)?,
     ))
 }
 

@@ -7,7 +7,7 @@ mod stream;
 mod warm_up;
 
 pub use generated::{Difficulty, Recipe, Shapes};
-pub use quilt::Quilt;
+pub use quilt::{NoSuchQuilt, Quilt};
 pub use random::{Random, RandomError};
 pub use warm_up::warm_ups;
 

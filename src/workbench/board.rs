@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::document::{Document, UNIT};
 use crate::formats::{self, Format, Preview, ReadError, ReadOptions};
 use crate::model::Size;
-use crate::puzzles::{Quilt, Random};
+use crate::puzzles::{NoSuchQuilt, Quilt, Random, RandomError};
 use crate::wording::words;
 
 #[derive(Clone, Debug)]
@@ -27,13 +27,13 @@ impl Board {
         Self { document, title: "Untitled".into(), file: None }
     }
 
-    pub fn quilt(quilt: Quilt) -> Result<Self, String> {
-        let document = quilt.puzzle().map_err(|error| error.to_string())?.into();
+    pub fn quilt(quilt: Quilt) -> Result<Self, NoSuchQuilt> {
+        let document = quilt.puzzle()?.into();
         Ok(Self { document, title: quilt.to_string(), file: None })
     }
 
-    pub fn random(random: Random) -> Result<Self, String> {
-        let document = random.puzzle().map_err(|error| error.to_string())?.into();
+    pub fn random(random: Random) -> Result<Self, RandomError> {
+        let document = random.puzzle()?.into();
         Ok(Self { document, title: format!("Random, seed {}", random.seed), file: None })
     }
 }

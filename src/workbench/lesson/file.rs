@@ -232,6 +232,8 @@ fn read_item(text: &str) -> Result<(Size, Option<Point>), String> {
         let read = |text| parse_gap(text).map_err(|why| format!("a coordinate {why}"));
         Ok::<_, String>(Point::new(read(x)?, read(y)?))
     };
-    let item = parse_size(size).and_then(|size| Ok((size, at.map(point).transpose()?)));
+    let item = parse_size(size)
+        .map_err(|why| why.to_string())
+        .and_then(|size| Ok((size, at.map(point).transpose()?)));
     item.map_err(|why| format!("the item {}: {why}", words::quoted(text)))
 }
