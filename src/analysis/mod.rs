@@ -2,6 +2,7 @@
 //!
 //! Each can be stopped at any time. What it has reported by then is proved.
 
+mod best;
 mod cached_solver;
 mod conflict;
 mod fill;
@@ -17,11 +18,12 @@ mod subset;
 mod tests;
 mod unpin;
 
+pub use best::{Best, Optimum};
 pub use cached_solver::{CachedSolver, Memory};
 pub use conflict::{Conflict, conflict};
 pub use map::{Map, map};
 pub use mends::{Mend, mends};
-pub use optimum::{Best, Goal, Optimum, optimise};
+pub use optimum::{Goal, optimise};
 pub use shrink::Shrink;
 pub use solutions::{Solutions, solutions};
 pub use subset::Most;

@@ -1,44 +1,13 @@
 //! The best of something, and how much better it might still be.
 
-use super::{CachedSolver, Most, Shrink, shrink, subset};
-use crate::model::{Area, Packing, Placement, Problem, Reason, Size};
+use super::best::Record;
+use super::{CachedSolver, Most, Optimum, Shrink, shrink, subset};
+use crate::model::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     Shrink(Shrink),
     Most(Most),
-}
-
-/// A checked packing.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Best {
-    pub bin: Size,
-    /// `None` for an item that is left out.
-    pub places: Vec<Option<Placement>>,
-    /// A length, an area or a count, as the goal has it.
-    pub value: Area,
-}
-
-impl Best {
-    /// With no item left out.
-    pub fn whole(bin: Size, packing: &Packing, value: Area) -> Self {
-        Self { bin, places: packing.placements().iter().copied().map(Some).collect(), value }
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Optimum {
-    pub best: Option<Best>,
-    /// The best value that is not ruled out.
-    pub bound: Area,
-    /// Why no bin of the kind asked for will do.
-    pub refuted: Option<Reason>,
-}
-
-impl Optimum {
-    pub fn is_optimal(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.value == self.bound)
-    }
 }
 
 /// Works until the optimum is proved or the budget ends, and reports each gain on the way.
@@ -50,42 +19,11 @@ pub fn optimise(
     report: impl Fn(&Optimum),
 ) -> Optimum {
     let mut optimum = Optimum::default();
-    let record = Record { optimum: &mut optimum, report: &report };
+    let record = Record::new(&mut optimum, &report);
     // Being stopped only leaves the optimum unproved.
     let _ = match goal {
         Goal::Shrink(how) => shrink::run(problem, how, solver, record),
         Goal::Most(what) => subset::run(problem, what, solver, record),
     };
     optimum
-}
-
-/// The optimum so far, and who is to hear of changes to it.
-pub(super) struct Record<'a> {
-    optimum: &'a mut Optimum,
-    report: &'a dyn Fn(&Optimum),
-}
-
-impl Record<'_> {
-    pub fn get(&self) -> &Optimum {
-        self.optimum
-    }
-
-    pub fn value(&self) -> Option<Area> {
-        self.optimum.best.as_ref().map(|best| best.value)
-    }
-
-    pub fn improve(&mut self, best: Best) {
-        self.optimum.best = Some(best);
-        (self.report)(self.optimum);
-    }
-
-    pub fn set_bound(&mut self, bound: Area) {
-        if std::mem::replace(&mut self.optimum.bound, bound) != bound {
-            (self.report)(self.optimum);
-        }
-    }
-
-    pub fn refute(&mut self, reason: Reason) {
-        self.optimum.refuted = Some(reason);
-    }
 }

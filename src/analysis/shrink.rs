@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::best::Record;
 use super::cached_solver::efforts;
 use super::marks::Marks;
-use super::optimum::Record;
 use super::{Best, CachedSolver};
 use crate::model::{
     Area, Axis, Instance, Length, MAX_LENGTH, Outcome, Packing, Piece, Placed, Point, Problem,

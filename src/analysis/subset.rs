@@ -5,9 +5,9 @@
 
 use std::cmp::Reverse;
 
+use super::best::Record;
 use super::cached_solver::efforts;
 use super::fill::Filler;
-use super::optimum::Record;
 use super::{Best, CachedSolver};
 use crate::model::{Area, Instance, Meter, Outcome, Packing, Piece, Placed, Problem, Stopped};
 
