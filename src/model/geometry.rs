@@ -204,3 +204,32 @@ impl Rect {
         .filter(|piece| !piece.is_empty())
     }
 }
+
+/// Where an item lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The left edge.
+    pub x: Length,
+    /// The bottom edge; y points up.
+    pub y: Length,
+    /// The item lies turned by 90°, with its height along x.
+    pub rotated: bool,
+}
+
+impl Placement {
+    /// A placement with the item's bottom-left corner at (`x`, `y`).
+    pub const fn new(x: Length, y: Length, rotated: bool) -> Self {
+        Self { x, y, rotated }
+    }
+
+    /// The placement that makes an item of this size cover `rect`.
+    pub(crate) fn covering(rect: Rect, size: Size) -> Self {
+        Self::new(rect.x, rect.y, rect.size() != size)
+    }
+
+    /// What an item of this size covers here.
+    pub(crate) fn rect(self, size: Size) -> Rect {
+        Rect::new(Point::new(self.x, self.y), size.turned_if(self.rotated))
+    }
+}

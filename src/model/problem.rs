@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Fault, Length, Packing, Piece, Placed, Point, Rect, Size, blocked_pieces, blocked_within,
+    Fault, Length, Packing, Piece, Placed, Placement, Rect, Size, blocked_pieces, blocked_within,
     faults,
 };
 
@@ -12,35 +12,6 @@ pub const MAX_LENGTH: Length = 1_000_000_000_000_000;
 
 /// The most items that a problem may have.
 pub const MAX_ITEMS: usize = 100_000;
-
-/// Where an item lies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Placement {
-    /// The left edge.
-    pub x: Length,
-    /// The bottom edge; y points up.
-    pub y: Length,
-    /// The item lies turned by 90°, with its height along x.
-    pub rotated: bool,
-}
-
-impl Placement {
-    /// A placement with the item's bottom-left corner at (`x`, `y`).
-    pub const fn new(x: Length, y: Length, rotated: bool) -> Self {
-        Self { x, y, rotated }
-    }
-
-    /// The placement that makes an item of this size cover `rect`.
-    pub(crate) fn covering(rect: Rect, size: Size) -> Self {
-        Self::new(rect.x, rect.y, rect.size() != size)
-    }
-
-    /// What an item of this size covers here.
-    pub(crate) fn rect(self, size: Size) -> Rect {
-        Rect::new(Point::new(self.x, self.y), size.turned_if(self.rotated))
-    }
-}
 
 /// A rectangle to be packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
