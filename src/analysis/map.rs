@@ -5,9 +5,10 @@
 //! every position in it already leaves no packing, or if it lies between two marks and one of its
 //! positions does.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_integer::gcd;
+use web_time::Instant;
 
 use super::marks::Marks;
 use super::{CachedSolver, slack};

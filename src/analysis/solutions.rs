@@ -1,7 +1,9 @@
 //! The distinct LMD packings of a problem, to page through.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::CachedSolver;
 use crate::model::{Outcome, Packing, Problem, Rect};
