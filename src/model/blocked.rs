@@ -1,13 +1,16 @@
-//! Blocked regions, as solvers see them: pins that belong to no item.
+//! Blocked regions are parts of the bin that no item may cover. Solvers treat them as pinned
+//! rectangles that belong to no item.
 
 use std::collections::BTreeMap;
 
 use super::{Length, Placed, Rect, Size};
 
-/// Regions that cross one another can make the square of this many pieces.
+/// The most blocked regions that a problem may have. The limit is low because `n` regions that
+/// cross one another can split into about `n * n` pieces.
 pub const MOST_BLOCKED: usize = 1000;
 
-/// What the regions cover once each has grown by the gap, in pieces that do not overlap.
+/// Grows each region by the gap, and splits the space that they cover together into rectangles that
+/// do not overlap.
 pub fn blocked_pieces(regions: &[Rect], gap: Length) -> Vec<Rect> {
     let mut regions: Vec<Rect> = regions.iter().map(|region| region.grown(gap)).collect();
     regions.sort_unstable_by_key(|region| region.y);
@@ -16,7 +19,8 @@ pub fn blocked_pieces(regions: &[Rect], gap: Length) -> Vec<Rect> {
     edges.dedup();
 
     let mut pieces = Vec::new();
-    // The covered runs of the column before this edge, and the x at which each began.
+    // The sweep goes from left to right. This map holds each blocked span of y, as (bottom, top),
+    // that reaches the current edge, with the x at which that span began.
     let mut open = BTreeMap::<(Length, Length), Length>::new();
     for edge in edges {
         let mut runs: Vec<(Length, Length)> = Vec::new();
@@ -33,7 +37,7 @@ pub fn blocked_pieces(regions: &[Rect], gap: Length) -> Vec<Rect> {
     pieces
 }
 
-/// The parts of these pieces that lie in `room`.
+/// Clips pieces of blocked space to a bin of size `room`, and leaves out those that lie outside.
 pub fn blocked_within(pieces: &[Rect], room: Size) -> impl Iterator<Item = Placed> + Clone {
     let inside = pieces.iter().map(move |piece| piece.intersection(Rect::at_origin(room)));
     inside.filter(|rect| !rect.is_empty()).map(|rect| Placed { item: Placed::BLOCKED, rect })

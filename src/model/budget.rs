@@ -80,7 +80,7 @@ impl Budget {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
-    /// Starts the clock.
+    /// Starts the clock, and returns the meter that a solver charges its work to.
     pub(crate) fn start(&self) -> Meter {
         let run = Run {
             budget: self.clone(),
@@ -101,30 +101,35 @@ impl fmt::Debug for Budget {
     }
 }
 
-/// The budget is spent, or the answer is no longer wanted.
+/// The error with which a solver ends early: its budget is spent, or its answer is no longer
+/// wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 
-/// What the threads of one solve share.
+/// The state that all the threads of one solve share.
 struct Run {
     budget: Budget,
     started: Instant,
+    /// The search nodes that the threads have added to the total so far.
     nodes: AtomicU64,
+    /// The number of the last reporting interval in which the progress listener was called.
     reports: AtomicU64,
 }
 
-/// One thread's view of a running budget.
+/// Measures one thread's use of a running [`Budget`], and tells that thread when to stop.
 ///
-/// Solvers count *work*, in units of a nanosecond or so. Work decides when to look at the clock
-/// and whose turn it is, so that nothing but the time limit depends on the machine's speed.
+/// Solvers count *work*, in units of roughly a nanosecond. The count decides when the clock is
+/// read, and when one strategy hands over to the next. So only the time limit depends on the speed
+/// of the machine.
 pub struct Meter {
     run: Arc<Run>,
-    /// Raised when the threads that work on one question are to stop.
+    /// Set to stop all the threads that work on the same question as this one.
     settled: Arc<AtomicBool>,
     most_work: u64,
     work: u64,
+    /// The count of work at which the clock and the stop flags are next checked.
     next_poll: u64,
-    /// Nodes not yet added to the run's total.
+    /// Search nodes that this thread has visited but not yet added to the run's total.
     nodes: u64,
 }
 
@@ -137,15 +142,17 @@ impl Drop for Meter {
 impl Meter {
     const WORK_PER_POLL: u64 = 50_000;
     const REPORT_EVERY: Duration = Duration::from_millis(100);
-    /// How far past the limit a packing in hand may still be tidied.
+    /// How long after the time limit a packing that has been found may still be slid left and down.
     const GRACE: Duration = Duration::from_millis(50);
 
     fn new(run: Arc<Run>, settled: Arc<AtomicBool>, most_work: u64) -> Self {
         Self { run, settled, most_work, work: 0, next_poll: 0, nodes: 0 }
     }
 
-    /// Runs one of several questions that share the budget, and stops it after `most_work` on any
-    /// thread. The error is that the whole budget is spent.
+    /// Runs `ask` with at most `most_work` on each thread, and charges that work to this meter.
+    ///
+    /// Returns `Ok(None)` if `ask` used up its own allowance, so that the caller can go on with
+    /// another question. Returns `Err` if this meter's budget is spent as well.
     pub fn trial<T>(
         &mut self,
         most_work: u64,
@@ -164,6 +171,7 @@ impl Meter {
         Ok(answer)
     }
 
+    /// Records work that was done. Returns `Err` when the solver must stop.
     pub fn spend(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work as u64;
         if self.work < self.next_poll { Ok(()) } else { self.poll() }
@@ -174,16 +182,17 @@ impl Meter {
         self.work
     }
 
+    /// How many threads the budget allows.
     pub fn threads(&self) -> usize {
         self.run.budget.threads.map_or(1, usize::from)
     }
 
-    /// A meter for another thread of the same run.
+    /// Makes a meter for another thread that works on the same question.
     pub fn fork(&self) -> Self {
         Self::new(self.run.clone(), self.settled.clone(), self.most_work)
     }
 
-    /// Stops every thread that works on this question.
+    /// Stops every thread that works on the same question as this meter.
     pub fn settle(&self) {
         self.settled.store(true, Relaxed);
     }
@@ -192,12 +201,13 @@ impl Meter {
         self.nodes += nodes;
     }
 
-    /// Nodes of the whole run.
+    /// The search nodes visited in the whole run, as far as the other threads have reported theirs.
     pub fn nodes(&self) -> u64 {
         self.run.nodes.load(Relaxed) + self.nodes
     }
 
-    /// Whether even a packing that has been found must be given up.
+    /// Whether the run is cancelled, or so far past its time limit that even a packing that has
+    /// been found must be given up.
     pub fn is_overdue(&self) -> bool {
         self.is_over(self.run.started.elapsed().saturating_sub(Self::GRACE))
     }
@@ -211,6 +221,7 @@ impl Meter {
         self.run.nodes.fetch_add(std::mem::take(&mut self.nodes), Relaxed);
     }
 
+    /// Checks every reason to stop, and calls the progress listener if a report is due.
     #[cold]
     fn poll(&mut self) -> Result<(), Stopped> {
         self.share_nodes();

@@ -1,9 +1,10 @@
-//! Exact sizes, points and half-open rectangles. The origin is at the bottom left.
+//! Exact sizes, points, rectangles and placements. The origin is at the bottom left, and y points
+//! up.
 
 /// A distance, as a whole number of whatever unit the problem uses.
 pub type Length = i64;
 
-/// A product of two lengths. It is wide enough to add up every item of the largest problem.
+/// A product of two lengths. The type is wide enough for the total area of the largest problem.
 pub type Area = i128;
 
 /// One of the two directions of the bin.
@@ -36,6 +37,7 @@ impl Size {
         Area::from(self.width) * Area::from(self.height)
     }
 
+    /// The size after a turn by 90°: width and height are exchanged.
     pub(crate) fn turned(self) -> Self {
         Self::new(self.height, self.width)
     }
@@ -44,6 +46,7 @@ impl Size {
         if turn { self.turned() } else { self }
     }
 
+    /// Adds `by` to both the width and the height.
     pub(crate) fn grown(self, by: Length) -> Self {
         Self::new(self.width + by, self.height + by)
     }
@@ -52,12 +55,12 @@ impl Size {
         self.width <= other.width && self.height <= other.height
     }
 
-    /// The lesser width and the lesser height.
+    /// The smaller of the two widths, with the smaller of the two heights.
     pub(crate) fn least(self, other: Size) -> Self {
         Self::new(self.width.min(other.width), self.height.min(other.height))
     }
 
-    /// The greater width and the greater height.
+    /// The larger of the two widths, with the larger of the two heights.
     pub(crate) fn most(self, other: Size) -> Self {
         Self::new(self.width.max(other.width), self.height.max(other.height))
     }
@@ -66,13 +69,14 @@ impl Size {
         self.width == self.height
     }
 
-    /// The size as seen with `axis` taking the place of x.
+    /// Exchanges width and height if `axis` is vertical. The result's width is then the extent
+    /// along `axis`, so code that is written for x serves both axes.
     pub(crate) fn facing(self, axis: Axis) -> Self {
         self.turned_if(axis == Axis::Vertical)
     }
 }
 
-/// Points are ordered left-most first, then lowest.
+/// A position in the bin. Points sort by x and then by y: left-most first, then lowest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     pub x: Length,
@@ -85,7 +89,8 @@ impl Point {
     }
 }
 
-/// The region `[x, right) × [y, top)`, so two rectangles may touch.
+/// The region `[x, right) × [y, top)`. The right and top edges are not part of the region, so two
+/// rectangles that only touch do not overlap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rect {
     pub x: Length,
@@ -104,6 +109,7 @@ impl Rect {
         Self::new(Point::default(), size)
     }
 
+    /// The bottom-left corner.
     pub fn corner(self) -> Point {
         Point::new(self.x, self.y)
     }
@@ -128,33 +134,38 @@ impl Rect {
         self.right <= self.x || self.top <= self.y
     }
 
+    /// The rectangle with x and y exchanged.
     pub fn transposed(self) -> Self {
         Self { x: self.y, y: self.x, right: self.top, top: self.right }
     }
 
-    /// The rectangle as seen with `axis` taking the place of x. Doing it twice undoes it.
+    /// Exchanges x and y if `axis` is vertical, so that code that is written for x serves both
+    /// axes. A second call with the same axis gives the original rectangle back.
     pub fn facing(self, axis: Axis) -> Self {
         if axis == Axis::Vertical { self.transposed() } else { self }
     }
 
-    /// Grown to the right and upward, or shrunk when `by` is negative.
+    /// Moves the right and top edges outward by `by`, or inward if `by` is negative.
     pub fn grown(self, by: Length) -> Self {
         Self { right: self.right + by, top: self.top + by, ..self }
     }
 
-    /// Flipped left to right, within a bin of this width.
+    /// The rectangle's mirror image when a bin of this width is flipped left to right.
     pub fn mirrored(self, width: Length) -> Self {
         Self { x: width - self.right, right: width - self.x, ..self }
     }
 
+    /// The rectangle moved sideways so that its left edge is at `x`.
     pub fn with_x(self, x: Length) -> Self {
         Self { x, right: x + self.width(), ..self }
     }
 
+    /// Whether the two rectangles' ranges of x overlap.
     pub fn shares_columns(self, other: Rect) -> bool {
         self.x < other.right && other.x < self.right
     }
 
+    /// Whether the two rectangles' ranges of y overlap.
     pub fn shares_rows(self, other: Rect) -> bool {
         self.y < other.top && other.y < self.top
     }
@@ -181,7 +192,7 @@ impl Rect {
         self.transposed().leans_on(other.transposed())
     }
 
-    /// The part that lies in both; it is empty if they do not overlap.
+    /// The region that lies in both rectangles. The result is empty if they do not overlap.
     pub fn intersection(self, other: Rect) -> Rect {
         Rect {
             x: self.x.max(other.x),
@@ -191,7 +202,8 @@ impl Rect {
         }
     }
 
-    /// What is left without `hole`, which must overlap it, as disjoint pieces.
+    /// Cuts `hole` out of this rectangle, and returns the rest as up to four rectangles that do not
+    /// overlap. `hole` must overlap this rectangle.
     pub fn without(self, hole: Rect) -> impl Iterator<Item = Rect> {
         let hole = self.intersection(hole);
         [
@@ -228,7 +240,7 @@ impl Placement {
         Self::new(rect.x, rect.y, rect.size() != size)
     }
 
-    /// What an item of this size covers here.
+    /// The rectangle that an item of this size covers at this placement.
     pub(crate) fn rect(self, size: Size) -> Rect {
         Rect::new(Point::new(self.x, self.y), size.turned_if(self.rotated))
     }

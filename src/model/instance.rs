@@ -1,18 +1,20 @@
-//! A problem as the solvers see it, and the way back from their rectangles to a checked packing.
+//! Converts a problem to the form that solvers work on, and their result back to a checked packing.
 //!
-//! The gap is folded in here: every item, and the bin, grows by it to the right and upward. Items
-//! that keep their distance are then exactly those that do not overlap.
+//! Solvers know nothing of the gap. Instead, every item and the bin are grown by the gap, to the
+//! right and upward. Two items then keep their distance exactly if the grown items do not overlap.
 
 use super::{
     Area, Length, Meter, Outcome, Packing, Piece, Placed, Placement, Problem, Reason, Rect, Size,
     faults, normalise,
 };
 
+/// A problem as the solvers see it. All its sizes include the gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     pub bin: Size,
-    /// With the blocked space.
+    /// Everything that cannot move: the pinned items, and then the pieces of blocked space.
     pub pins: Vec<Placed>,
+    /// The items that are still to be placed.
     pub pieces: Vec<Piece>,
 }
 
@@ -38,7 +40,8 @@ impl Instance {
         }
     }
 
-    /// The least width and the least height that any piece can have.
+    /// The smallest width and the smallest height that any piece can have. Free space that is
+    /// narrower or lower than this is of no use.
     pub fn least_sides(&self) -> Size {
         self.pieces.iter().map(|piece| piece.least_sides()).fold(self.bin, Size::least)
     }
@@ -47,21 +50,24 @@ impl Instance {
         self.pins.iter().map(|pin| pin.rect)
     }
 
-    /// The area that a packing leaves uncovered; negative if the items are too much.
+    /// The area that any packing leaves uncovered. It is negative if the items have more area than
+    /// the bin.
     pub fn spare_area(&self) -> Area {
         self.bin.area()
             - self.pin_rects().map(Rect::area).sum::<Area>()
             - self.pieces.iter().map(|piece| piece.size.area()).sum::<Area>()
     }
 
-    /// The greatest length of which every edge of an LMD packing is a multiple.
+    /// The step of the coarsest grid that holds every piece once all are pushed left and down: the
+    /// greatest common divisor of the pieces' sides and the pins' right and top edges.
     pub fn grain(&self) -> Length {
         let pins = self.pins.iter().flat_map(|pin| [pin.rect.right, pin.rect.top]);
         let sides = self.pieces.iter().flat_map(|piece| [piece.size.width, piece.size.height]);
         pins.chain(sides).fold(0, num_integer::gcd).max(1)
     }
 
-    /// A reason that needs no search: an item that is too large, or too much area.
+    /// Looks for a proof of infeasibility that needs no search: an item that is larger than the
+    /// bin, or items with more area than the bin.
     pub fn plain_reason(&self) -> Option<Reason> {
         let too_large = |piece: &&Piece| !piece.orientations().any(|size| size.fits_in(self.bin));
         match self.pieces.iter().find(too_large) {
@@ -72,9 +78,11 @@ impl Instance {
 }
 
 impl Problem {
-    /// Turns a solver's rectangles for the free items into an answer: normalised, then checked.
+    /// Turns a solver's rectangles for the free items into an answer. The items are slid left and
+    /// down as far as they go, and the packing is then checked against the problem.
     ///
-    /// A packing that fails the check would be a defect in a solver, and counts as no answer.
+    /// A packing that fails the check would be a defect in a solver, and gives
+    /// [`Outcome::Unknown`].
     pub(crate) fn conclude(&self, mut placed: Vec<Placed>, meter: &mut Meter) -> Outcome {
         placed.extend(self.obstacles());
         placed.sort_unstable_by_key(|placed| placed.item);
@@ -92,6 +100,8 @@ impl Problem {
         Outcome::Feasible(Packing(placements.collect()))
     }
 
+    /// Whether `placed`, sorted by item, holds every item once, in an allowed orientation, inside
+    /// the bin and clear of everything else.
     fn is_packed_by(&self, placed: &[Placed]) -> bool {
         let items = &placed[..placed.partition_point(|placed| placed.item != Placed::BLOCKED)];
         let is_itself = |(index, placed): (usize, &Placed)| {

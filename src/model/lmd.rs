@@ -1,10 +1,11 @@
-//! The left-most downward (LMD) rule: no free item can slide left or down.
+//! The left-most downward (LMD) rule: a packing obeys it if no free item can slide left or down.
 
 use std::collections::BTreeMap;
 
 use super::{Axis, Length, Placed, Point, Rect, Stopped};
 
-/// A way in which an item breaks the rule: left is horizontal, down is vertical.
+/// A breach of the LMD rule: `item` can slide by `distance`. The slide goes left if `axis` is
+/// horizontal, and down if it is vertical.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slide {
     pub item: usize,
@@ -12,7 +13,7 @@ pub struct Slide {
     pub distance: Length,
 }
 
-/// Every slide that is open to one of these items while the others stay put.
+/// Lists every slide that one of these items could make while all the others stay where they are.
 pub fn slides(placed: &[Placed]) -> Vec<Slide> {
     let mut found = Vec::new();
     for axis in Axis::BOTH {
@@ -27,8 +28,11 @@ pub fn slides(placed: &[Placed]) -> Vec<Slide> {
     found
 }
 
-/// Slides items that do not overlap left and down until none moves, since one slide can free
-/// another. `give_up` is asked between sweeps.
+/// Slides the items left and down until none can move. That takes several sweeps, because one slide
+/// can make room for another. The items must not overlap.
+///
+/// Items for which `is_fixed` holds stay where they are. `give_up` is called after each sweep, and
+/// ends the work with an error by returning true.
 pub fn normalise(
     placed: &mut [Placed],
     is_fixed: impl Fn(usize) -> bool,
@@ -56,8 +60,8 @@ pub fn normalise(
     Ok(())
 }
 
-/// The corners that `rect` passes as it slides left and down among fixed obstacles. The first is
-/// where it starts, and the last where it comes to rest.
+/// Slides `rect` left and down by turns among fixed obstacles, and lists where its bottom-left
+/// corner stops. The first point is where it starts, and the last is where it comes to rest.
 pub fn slide_path(mut rect: Rect, obstacles: &[Rect]) -> Vec<Point> {
     let mut path = vec![rect.corner()];
     for (round, axis) in Axis::BOTH.into_iter().cycle().enumerate() {
@@ -72,7 +76,7 @@ pub fn slide_path(mut rect: Rect, obstacles: &[Rect]) -> Vec<Point> {
     path
 }
 
-/// `rect`, moved along `axis` towards the origin until it meets an obstacle or the wall.
+/// Moves `rect` along `axis` towards the origin, until it meets an obstacle or the wall.
 pub(super) fn slid(rect: Rect, axis: Axis, obstacles: impl Iterator<Item = Rect>) -> Rect {
     let rect = rect.facing(axis);
     let in_the_way = obstacles
@@ -82,13 +86,17 @@ pub(super) fn slid(rect: Rect, axis: Axis, obstacles: impl Iterator<Item = Rect>
     rect.with_x(stop).facing(axis)
 }
 
-/// Visits the items from the left, with `axis` as x. `settle` is given an item's place in the
-/// list, its rectangle and the x at which it would stop, and returns the x at which it stays.
+/// Visits the items from left to right, or from the bottom up if `axis` is vertical. The rectangles
+/// that it hands out have x and y exchanged in that case.
+///
+/// `settle` is called with an item's index in `placed`, its rectangle, and the x at which a slide
+/// to the left would stop. It returns the x that the item is to have for the rest of the sweep.
 fn sweep(placed: &[Placed], axis: Axis, mut settle: impl FnMut(usize, Rect, Length) -> Length) {
     let mut order: Vec<(Rect, usize)> =
         placed.iter().enumerate().map(|(at, placed)| (placed.rect.facing(axis), at)).collect();
     order.sort_unstable_by_key(|(rect, _)| (rect.x, rect.y));
-    // From each key up to the next, the right-most edge swept so far.
+    // The outline of the items visited so far, seen from the right. Each entry maps a y to the
+    // right-most edge in the rows from that y up to the next entry's.
     let mut front = BTreeMap::from([(Length::MIN, 0)]);
     let mut hidden = Vec::new();
     for (rect, at) in order {

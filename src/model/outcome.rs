@@ -1,4 +1,4 @@
-//! What a solver answers.
+//! The answers that a solver gives.
 
 use super::Placement;
 
@@ -21,18 +21,18 @@ pub enum Reason {
     ItemTooLarge(usize),
     /// The items, with the gap, have more area than the bin.
     Area,
-    /// Counting the space that the items must waste, they need more than the bin has.
+    /// The items, together with the space that they must leave empty, need more than the bin has.
     Bound,
     /// A complete search ended without a packing.
     Search,
 }
 
-/// The verdict. It is never a guess.
+/// Whether the items fit. A solver answers only what it has proved, and otherwise says `Unknown`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// The items fit, like this.
+    /// The items fit, and this packing shows how.
     Feasible(Packing),
-    /// It is proved that they do not.
+    /// It is proved that the items do not fit.
     Infeasible(Reason),
     /// Time ran out, or the solve was cancelled.
     Unknown,

@@ -1,16 +1,18 @@
-//! Items as the solvers see them.
+//! Items as the solvers see them: with the gap added to their size, and named by their index.
 
 use super::{Rect, Size};
 
-/// An item, by its index, and the rectangle that it covers with the gap.
+/// An item that has a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placed {
+    /// The item's index in the problem, or [`Placed::BLOCKED`].
     pub item: usize,
+    /// The rectangle that the item covers, grown by the gap to the right and upward.
     pub rect: Rect,
 }
 
 impl Placed {
-    /// Stands for the item in a piece of blocked space.
+    /// The value of `item` for a piece of blocked space, which belongs to no item.
     pub const BLOCKED: usize = usize::MAX;
 
     pub fn transposed(self) -> Self {
@@ -18,28 +20,32 @@ impl Placed {
     }
 }
 
-/// A free item, by its index, with the gap added to its size.
+/// An item that is not pinned, so that a solver must find a position for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
+    /// The item's index in the problem.
     pub item: usize,
+    /// The item's size, with the gap added to both sides.
     pub size: Size,
-    /// It may turn, and turning changes it.
+    /// Whether the item may be turned by 90°. This is false for a square, which turning does not
+    /// change.
     pub turns: bool,
 }
 
 impl Piece {
-    /// Whether the two can stand in for one another.
+    /// Whether the two pieces are interchangeable: they have the same size, and both or neither may
+    /// turn.
     pub fn is_twin_of(self, other: Piece) -> bool {
         (self.size, self.turns) == (other.size, other.turns)
     }
 
-    /// The least width and the least height that it can have.
+    /// The smallest width and the smallest height that the piece has in any allowed orientation.
     pub fn least_sides(self) -> Size {
         let least = self.size.width.min(self.size.height);
         if self.turns { Size::new(least, least) } else { self.size }
     }
 
-    /// Its size in each orientation that it may take.
+    /// The piece's size in each orientation that it may take: one size, or two if it may turn.
     pub fn orientations(self) -> impl Iterator<Item = Size> + Clone {
         [self.size, self.size.turned()].into_iter().take(1 + usize::from(self.turns))
     }

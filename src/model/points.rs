@@ -1,15 +1,17 @@
-//! Active points: the corners at which the next item may go, and their projections.
+//! Active points are the positions at which the LMAO search may put the next item's bottom-left
+//! corner. Every placed item spawns two.
 
 use super::lmd::slid;
 use super::{Axis, Point, Rect, Size};
 
-/// A corner of an item, projected along its axis until it meets an item or a wall.
+/// A corner of a placed item, projected (moved left or down) until it meets an item or a wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ActivePoint {
     /// Where the projection ends.
     pub at: Point,
-    /// The corner that spawned it.
+    /// The item's corner, where the projection starts.
     pub from: Point,
+    /// Horizontal for a point that is projected left, and vertical for one that is projected down.
     pub axis: Axis,
 }
 
@@ -17,11 +19,13 @@ impl ActivePoint {
     /// The one active point of an empty bin.
     pub const ORIGIN: Self = Self::unprojected(Point::new(0, 0), Axis::Vertical);
 
+    /// An active point that stays where it is spawned.
     pub const fn unprojected(at: Point, axis: Axis) -> Self {
         Self { at, from: at, axis }
     }
 
-    /// The top-left corner of `rect` projected left, or its bottom-right corner projected down.
+    /// The active point that `rect` spawns along `axis`: its top-left corner projected left, or its
+    /// bottom-right corner projected down.
     pub fn spawned(rect: Rect, axis: Axis, obstacles: impl Iterator<Item = Rect>) -> Self {
         let from = match axis {
             Axis::Horizontal => Point::new(rect.x, rect.top),
@@ -32,7 +36,8 @@ impl ActivePoint {
     }
 }
 
-/// The uncovered active points of these rectangles, least first and without duplicates.
+/// The active points of these rectangles that lie in the bin and are not covered. They are sorted
+/// left-most first and then lowest, and no position appears twice.
 pub fn active_points(bin: Size, rects: &[Rect]) -> Vec<ActivePoint> {
     let spawned = rects.iter().flat_map(|&rect| {
         Axis::BOTH.map(|axis| ActivePoint::spawned(rect, axis, rects.iter().copied()))

@@ -1,4 +1,4 @@
-//! A bin and its items, known to be well formed.
+//! A packing problem: a bin and its items, checked to be well formed when it is built.
 
 use std::sync::Arc;
 
@@ -70,9 +70,9 @@ pub struct Problem {
     pub(crate) bin: Size,
     pub(crate) gap: Length,
     pub(crate) items: Vec<Item>,
-    /// The blocked regions, as they were given.
+    /// The regions that no item may cover, as they were given.
     pub(crate) regions: Arc<[Rect]>,
-    /// What they cover with the gap, in pieces that do not overlap.
+    /// The space that `regions` cover once grown by the gap, as rectangles that do not overlap.
     pub(crate) blocked: Arc<[Rect]>,
 }
 
@@ -125,7 +125,7 @@ impl Problem {
         }
     }
 
-    /// Sets the blocked regions, which no pin may reach into.
+    /// Sets the blocked regions. Returns the fault if a pinned item reaches into one.
     pub(crate) fn blocking(self, regions: &[Rect]) -> Result<Self, Fault> {
         if regions.is_empty() {
             return Ok(self);
@@ -137,17 +137,18 @@ impl Problem {
             .map_or(Ok(problem), Err)
     }
 
-    /// The same bin with other items, whose pins must be sound.
+    /// The same bin, gap and blocked regions with other items. Nothing is checked: the caller must
+    /// know that the pinned items lie in the bin and do not overlap anything.
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
         Self { items, regions: self.regions.clone(), blocked: self.blocked.clone(), ..*self }
     }
 
-    /// The problem with these items alone, numbered in this order.
+    /// The problem with only the items at these indices, renumbered in the order given.
     pub(crate) fn only(&self, items: &[usize]) -> Self {
         self.with_items(items.iter().map(|&item| self.items[item]).collect())
     }
 
-    /// What each item covers in a packing, without the gap.
+    /// The rectangle that each item covers in a packing, without the gap.
     pub(crate) fn rects(&self, packing: &Packing) -> impl Iterator<Item = Rect> {
         self.items.iter().zip(packing.placements()).map(|(item, place)| place.rect(item.size))
     }
@@ -162,17 +163,17 @@ impl Problem {
         })
     }
 
-    /// The bin, grown by the gap.
+    /// The bin's size grown by the gap. This is the space that the grown items must fit into.
     pub(crate) fn room(&self) -> Size {
         self.bin.grown(self.gap)
     }
 
-    /// The pins and then the blocked space, each grown by the gap.
+    /// Everything that cannot move, grown by the gap: the pinned items, and then the blocked space.
     pub(crate) fn obstacles(&self) -> impl Iterator<Item = Placed> {
         self.pins().chain(blocked_within(&self.blocked, self.room()))
     }
 
-    /// Whether solvers must leave this item, or piece of blocked space, where it is.
+    /// Whether solvers must leave this item where it is. `item` may be [`Placed::BLOCKED`].
     pub(crate) fn is_fixed(&self, item: usize) -> bool {
         item == Placed::BLOCKED || self.items[item].pin.is_some()
     }

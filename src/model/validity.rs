@@ -1,4 +1,4 @@
-//! Whether placed items lie in the bin and clear of one another.
+//! Checks that placed items lie inside the bin and do not overlap.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -8,13 +8,15 @@ use super::{Length, Placed, Size};
 /// Something that keeps placed items from being a packing. Items are named by their index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fault {
+    /// The item is not wholly inside the bin.
     Outside(usize),
+    /// The two items overlap, or are closer than the gap.
     Clash(usize, usize),
     /// The item reaches into a blocked region.
     Blocked(usize),
 }
 
-/// The faults among these items, up to `most` of them. A valid packing costs O(n log n).
+/// Lists up to `most` faults among these items. Checking a valid packing takes O(n log n) time.
 pub fn faults(bin: Size, placed: &[Placed], most: usize) -> Vec<Fault> {
     let outside = placed.iter().filter(|placed| !placed.rect.is_inside(bin));
     let mut found: Vec<Fault> = outside.map(|placed| Fault::Outside(placed.item)).collect();
@@ -41,12 +43,15 @@ pub fn faults(bin: Size, placed: &[Placed], most: usize) -> Vec<Fault> {
     found
 }
 
-/// Sweeps from the left, setting aside each item that overlaps one already swept. The rest are
-/// clear of one another, so every clash involves an item that was set aside.
+/// Returns indices into `placed` such that every overlap involves at least one of them.
+///
+/// A sweep from the left sets aside each item that overlaps an item that it has kept. The kept
+/// items are therefore clear of one another.
 fn offenders(placed: &[Placed]) -> Vec<usize> {
     let mut order: Vec<(Length, usize)> =
         placed.iter().enumerate().map(|(at, placed)| (placed.rect.x, at)).collect();
     order.sort_unstable();
+    // The kept items that the sweep line crosses: their spans of y, and where each one ends.
     let mut top_by_bottom = BTreeMap::new();
     let mut endings = BinaryHeap::new();
     let mut set_aside = Vec::new();
