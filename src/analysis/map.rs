@@ -43,20 +43,20 @@ pub fn map(
     solver: &mut CachedSolver,
     mut report: impl FnMut(Map),
 ) -> Map {
-    let mut survey = Survey::new(problem, item, size, grain);
+    let mut mapper = Mapper::new(problem, item, size, grain);
     let mut reported = Instant::now();
-    let mut outcome = survey.begin(solver);
-    while outcome.is_ok() && !survey.open.is_empty() {
-        outcome = survey.advance(solver);
+    let mut outcome = mapper.begin(solver);
+    while outcome.is_ok() && !mapper.open.is_empty() {
+        outcome = mapper.advance(solver);
         if reported.elapsed() > REPORT_EVERY {
-            report(survey.map());
+            report(mapper.map());
             reported = Instant::now();
         }
     }
-    survey.map()
+    mapper.map()
 }
 
-struct Survey {
+struct Mapper {
     /// The problem with the item last, free, and turned as it is to lie.
     problem: Problem,
     /// The others, with the gap.
@@ -108,7 +108,7 @@ impl Symmetry {
     }
 }
 
-impl Survey {
+impl Mapper {
     fn new(problem: &Problem, item: usize, size: Size, grain: Length) -> Self {
         let mut items = problem.items.clone();
         items.remove(item);
@@ -120,7 +120,7 @@ impl Survey {
         let pieces = others.pieces.iter().flat_map(|piece| [piece.size.width, piece.size.height]);
         let far_edges = others.pin_rects().flat_map(|pin| [pin.right, pin.top]);
         let step = pins.chain(far_edges).chain(sides).chain(pieces).fold(grain, gcd);
-        let mut survey = Self {
+        let mut mapper = Self {
             problem: problem.with_items(items),
             changes: Axis::BOTH.map(|axis| changes(&others, size, step, axis)),
             symmetries: Symmetry::all().filter(|symmetry| symmetry.keeps(&others, size)).collect(),
@@ -131,9 +131,9 @@ impl Survey {
             impossible: Vec::new(),
             open: Vec::new(),
         };
-        let all = survey.all();
-        survey.open.extend((!all.is_empty()).then_some((all, 10 * CachedSolver::FIRST_EFFORT)));
-        survey
+        let all = mapper.all();
+        mapper.open.extend((!all.is_empty()).then_some((all, 10 * CachedSolver::FIRST_EFFORT)));
+        mapper
     }
 
     fn all(&self) -> Rect {
@@ -258,10 +258,10 @@ impl Survey {
         if rects.len() <= MOST_ITEMS_TO_PUSH {
             solver.meter.spend(10 * rects.len() * rects.len())?;
             let movable = 1 + self.others.pieces.len();
-            let play = slack::play(&rects, movable, self.others.bin);
+            let leeway = slack::leeway(&rects, movable, self.others.bin);
             let size = self.size;
             for at in (0..movable).filter(|&at| rects[at].size() == size) {
-                self.settle(self.positions_in(play[at]), true);
+                self.settle(self.positions_in(leeway[at]), true);
             }
         }
         let mut holes = FreeSpace::whole(self.others.bin);

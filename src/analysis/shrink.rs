@@ -114,7 +114,7 @@ impl Shrinker<'_, '_> {
     }
 
     /// The least that the other side can be, by area, when one is `side`.
-    fn across(&self, side: Length) -> Length {
+    fn least_other_side(&self, side: Length) -> Length {
         let side = Area::from(side);
         ((self.area + side - 1) / side).min((4 * MAX_LENGTH).into()) as Length
     }
@@ -122,8 +122,8 @@ impl Shrinker<'_, '_> {
     fn least_side(&self) -> Length {
         let (least, room) = (self.least, self.instance.bin);
         match self.how {
-            Shrink::Height => least.height.max(self.across(room.width)),
-            Shrink::Width => least.width.max(self.across(room.height)),
+            Shrink::Height => least.height.max(self.least_other_side(room.width)),
+            Shrink::Width => least.width.max(self.least_other_side(room.height)),
             _ => least.width.max(least.height).max((self.area - 1).max(0).isqrt() as Length + 1),
         }
     }
@@ -251,7 +251,7 @@ impl Shrinker<'_, '_> {
         let [widths, heights] = Axis::BOTH.map(|axis| Marks::edges(&instance, axis));
         let band = |narrowest, widest| Band { narrowest, widest, lowest: least.height, effort };
         let near_square = self.least_side().min(within.width);
-        self.lower(&mut band(near_square, near_square), &heights)?;
+        self.narrow_height(&mut band(near_square, near_square), &heights)?;
 
         let mut bands =
             vec![band(widths.at_or_above(least.width), widths.at_or_below(within.width))];
@@ -259,7 +259,8 @@ impl Shrinker<'_, '_> {
             self.solver.meter.spend(200 * bands.len())?;
             bands.retain_mut(|band| {
                 band.narrowest <= band.widest && {
-                    band.lowest = heights.at_or_above(band.lowest.max(self.across(band.widest)));
+                    band.lowest =
+                        heights.at_or_above(band.lowest.max(self.least_other_side(band.widest)));
                     band.lowest <= self.highest(band.narrowest)
                 }
             });
@@ -276,7 +277,7 @@ impl Shrinker<'_, '_> {
             let Some(at) = (0..bands.len()).min_by_key(cost) else { return Ok(()) };
             let mut band = bands.swap_remove(at);
             let Some((middle, _)) = widths.middle(band.narrowest..band.widest) else {
-                self.lower(&mut band, &heights)?;
+                self.narrow_height(&mut band, &heights)?;
                 bands.push(Band { effort: band.effort.saturating_mul(3), ..band });
                 continue;
             };
@@ -290,8 +291,9 @@ impl Shrinker<'_, '_> {
     }
 
     /// One round on the height of a band that has a single width.
-    fn lower(&mut self, band: &mut Band, heights: &Marks) -> Result<(), Stopped> {
-        let mut open = band.lowest.max(self.across(band.widest))..self.highest(band.widest) + 1;
+    fn narrow_height(&mut self, band: &mut Band, heights: &Marks) -> Result<(), Stopped> {
+        let mut open =
+            band.lowest.max(self.least_other_side(band.widest))..self.highest(band.widest) + 1;
         self.narrow(&mut open, heights, (Shrink::Height, Size::new(band.widest, 0)), band.effort)?;
         band.lowest = open.start;
         Ok(())

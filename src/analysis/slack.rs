@@ -7,7 +7,7 @@ use crate::model::{Axis, Length, Rect, Size};
 /// Each pair is held apart along one axis only, the one with more room. The two axes are then
 /// independent: along each, an item can lie anywhere between where pushing everything one way and
 /// the other way leaves it.
-pub fn play(rects: &[Rect], free: usize, bin: Size) -> Vec<Rect> {
+pub fn leeway(rects: &[Rect], free: usize, bin: Size) -> Vec<Rect> {
     let distance = |a: Rect, b: Rect| (b.x - a.right).max(a.x - b.right);
     let [across, up] = Axis::BOTH.map(|axis| {
         let rects: Vec<Rect> = rects.iter().map(|rect| rect.facing(axis)).collect();

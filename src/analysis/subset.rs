@@ -97,7 +97,7 @@ pub(super) fn run(
         items,
     };
     let mut chooser = Chooser { problem, what, kinds: &kinds, pins: pins.clone(), record };
-    chooser.record.set_bound(chooser.hope(0, &pins));
+    chooser.record.set_bound(chooser.ceiling(0, &pins));
     let places = problem.items.iter().map(|item| item.pin).collect();
     chooser.record.improve(Best { bin: problem.bin, places, value: pins.worth });
 
@@ -198,7 +198,7 @@ impl Chooser<'_> {
     }
 
     /// The most that adding kinds from `first` on can make of a choice, going by area alone.
-    fn hope(&self, first: usize, choice: &Choice) -> Area {
+    fn ceiling(&self, first: usize, choice: &Choice) -> Area {
         let kinds = self.kinds[first..].iter().filter(|kind| kind.piece.size.area() <= choice.room);
         choice.worth
             + match self.what {
@@ -230,8 +230,10 @@ impl Chooser<'_> {
         solver: &mut CachedSolver,
     ) -> Result<Area, Stopped> {
         solver.meter.spend(100 * self.kinds.len() + choice.items.len())?;
-        let hope = self.hope(first, choice);
-        let Some(kind) = self.kinds.get(first).filter(|_| hope > self.best()) else { return Ok(0) };
+        let ceiling = self.ceiling(first, choice);
+        let Some(kind) = self.kinds.get(first).filter(|_| ceiling > self.best()) else {
+            return Ok(0);
+        };
         // So many are known to fit, and no more than `most` can.
         let mut fitting = 0;
         let mut most =
@@ -248,7 +250,7 @@ impl Chooser<'_> {
         let mut open = 0;
         if most > fitting {
             let in_doubt = kind.worth * (most - fitting - 1) as Area;
-            open = hope.min(self.hope(first + 1, &choice.with(kind, fitting + 1)) + in_doubt);
+            open = ceiling.min(self.ceiling(first + 1, &choice.with(kind, fitting + 1)) + in_doubt);
         }
         // By count, an item that is left out could take the place of a larger one that is not.
         let replaces = |larger: &Piece| {

@@ -34,7 +34,7 @@ pub fn fewest_to_unpin(
         cores.push(held);
         cores.sort_by_key(Vec::len);
         for most in std::mem::take(&mut freed).len().. {
-            if hit(&cores, &mut freed, most, solver.meter)? {
+            if extend_to_hit_all(&cores, &mut freed, most, solver.meter)? {
                 break;
             }
         }
@@ -42,7 +42,7 @@ pub fn fewest_to_unpin(
 }
 
 /// Extends `chosen` to at most `most` members, so that it has one of each core.
-fn hit(
+fn extend_to_hit_all(
     cores: &[Vec<usize>],
     chosen: &mut Vec<usize>,
     most: usize,
@@ -54,7 +54,7 @@ fn hit(
     if chosen.len() < most {
         for &pin in core {
             chosen.push(pin);
-            if hit(cores, chosen, most, meter)? {
+            if extend_to_hit_all(cores, chosen, most, meter)? {
                 return Ok(true);
             }
             chosen.pop();
