@@ -2,39 +2,42 @@
 
 use crate::model::{Area, Packing, Placement, Reason, Size};
 
-/// A checked packing.
+/// The best packing that has been found for a goal. It has been checked against the problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Best {
     pub bin: Size,
-    /// `None` for an item that is left out.
+    /// Each item's placement, or `None` for an item that is left out.
     pub places: Vec<Option<Placement>>,
-    /// A length, an area or a count, as the goal has it.
+    /// The quantity that is being optimised: a length, an area or a number of items.
     pub value: Area,
 }
 
 impl Best {
-    /// With no item left out.
+    /// Wraps a packing that leaves no item out.
     pub fn whole(bin: Size, packing: &Packing, value: Area) -> Self {
         Self { bin, places: packing.placements().iter().copied().map(Some).collect(), value }
     }
 }
 
+/// The state of an optimisation: the best packing so far, and a proved limit on any better one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Optimum {
     pub best: Option<Best>,
-    /// The best value that is not ruled out.
+    /// No packing has a better value than this. It is a lower bound when the bin is being shrunk,
+    /// and an upper bound when it is being filled.
     pub bound: Area,
-    /// Why no bin of the kind asked for will do.
+    /// Set when it is proved that the items fit in no bin of the kind asked for.
     pub refuted: Option<Reason>,
 }
 
 impl Optimum {
+    /// Whether it is proved that no packing is better than `best`.
     pub fn is_optimal(&self) -> bool {
         self.best.as_ref().is_some_and(|best| best.value == self.bound)
     }
 }
 
-/// The optimum so far, and who is to hear of changes to it.
+/// Updates an [`Optimum`], and calls `report` whenever its packing or its bound changes.
 pub(super) struct Record<'a> {
     optimum: &'a mut Optimum,
     report: &'a dyn Fn(&Optimum),
@@ -49,10 +52,12 @@ impl<'a> Record<'a> {
         self.optimum
     }
 
+    /// The value of the best packing so far, if there is one.
     pub fn value(&self) -> Option<Area> {
         self.optimum.best.as_ref().map(|best| best.value)
     }
 
+    /// Replaces the best packing. The caller has checked that the new one is better.
     pub fn improve(&mut self, best: Best) {
         self.optimum.best = Some(best);
         (self.report)(self.optimum);

@@ -1,4 +1,4 @@
-//! Puts questions to the engine, unless a packing that it has found before still answers them.
+//! Decides problems with the engine, but first tries whether a recent packing already solves them.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -8,11 +8,13 @@ use rustc_hash::FxHashMap;
 use crate::engine;
 use crate::model::{Meter, Outcome, Packing, Piece, Placed, Problem, Rect, Size, Stopped, faults};
 
+/// How many packings a [`Memory`] keeps.
 const MOST_PACKINGS: usize = 8;
-/// With more items, trying old packings would cost more than it saves.
+/// Problems with more items bypass the memory: trying old packings would cost more than it saves.
 const MOST_ITEMS: usize = 1000;
 
-/// The latest packings, newest first, as rectangles without the gap. Clones share them.
+/// The packings that were found most recently, newest first. Each is kept as the items' rectangles,
+/// without the gap. Clones of a `Memory` share one list.
 #[derive(Clone, Default)]
 pub struct Memory(Arc<Mutex<VecDeque<Arc<[Rect]>>>>);
 
@@ -21,6 +23,7 @@ impl Memory {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Remembers a packing as the newest, and forgets the oldest if the memory is full.
     pub fn keep(&self, problem: &Problem, packing: &Packing) {
         if problem.items.len() <= MOST_ITEMS {
             let rects: Arc<[Rect]> = problem.rects(packing).collect();
@@ -31,6 +34,7 @@ impl Memory {
         }
     }
 
+    /// Places the problem's free items as in the newest remembered packing that still works.
     fn recall(&self, problem: &Problem) -> Option<Vec<Placed>> {
         if problem.items.len() + problem.blocked.len() > MOST_ITEMS {
             return None;
@@ -40,7 +44,8 @@ impl Memory {
     }
 }
 
-/// Gives each free item a rectangle of its size from those that are still clear.
+/// Tries to solve `problem` with the rectangles of an old packing. Each free item takes a rectangle
+/// of its own size that lies in the bin and is clear of the pins and blocked regions.
 fn refit(problem: &Problem, rects: &[Rect]) -> Option<Vec<Placed>> {
     let obstacles: Vec<Placed> = problem.obstacles().collect();
     let mut spots = FxHashMap::<Size, Vec<Rect>>::default();
@@ -50,30 +55,34 @@ fn refit(problem: &Problem, rects: &[Rect]) -> Option<Vec<Placed>> {
         }
     }
     let mut pieces: Vec<Piece> = problem.pieces().collect();
+    // Pieces that cannot turn choose first, because they have fewer rectangles to choose from.
     pieces.sort_by_key(|piece| piece.turns);
     let seat = |piece: &Piece| {
         let rect = piece.orientations().find_map(|size| spots.get_mut(&size)?.pop())?;
         Some(Placed { item: piece.item, rect })
     };
     let placed: Vec<Placed> = pieces.iter().map(seat).collect::<Option<_>>()?;
-    // The gap may have grown since.
+    // The gap may be wider than in the old packing, so the grown rectangles may overlap.
     faults(problem.room(), &placed, 1).is_empty().then_some(placed)
 }
 
+/// The solver that all analyses use: the engine, with a [`Memory`] of recent packings in front.
 pub struct CachedSolver<'a> {
     pub meter: &'a mut Meter,
     memory: &'a Memory,
 }
 
 impl<'a> CachedSolver<'a> {
-    /// Enough work for most small problems. Anything undecided is asked again with more.
+    /// An amount of work, in the units of [`Meter`], that decides most small problems. The analyses
+    /// start from a multiple of this, and ask again with more where a problem stays undecided.
     pub(super) const FIRST_EFFORT: u64 = 300_000;
 
     pub fn new(meter: &'a mut Meter, memory: &'a Memory) -> Self {
         Self { meter, memory }
     }
 
-    /// The verdict, or unknown if it takes more than `effort`.
+    /// Decides a problem with at most `effort` units of work, and answers [`Outcome::Unknown`] if
+    /// that is not enough. The error means that the whole budget is spent.
     pub fn ask(&mut self, problem: &Problem, effort: u64) -> Result<Outcome, Stopped> {
         self.meter.spend(2000 + 300 * (problem.items.len() + problem.blocked.len()))?;
         let outcome = match self.memory.recall(problem) {
@@ -89,7 +98,8 @@ impl<'a> CachedSolver<'a> {
         Ok(outcome)
     }
 
-    /// A packing, or `None` if it is proved that there is none.
+    /// Decides a problem with all of the remaining budget. Returns a packing, or `None` if it is
+    /// proved that there is no packing.
     pub fn decide(&mut self, problem: &Problem) -> Result<Option<Packing>, Stopped> {
         match self.ask(problem, u64::MAX)? {
             Outcome::Feasible(packing) => Ok(Some(packing)),
@@ -98,7 +108,8 @@ impl<'a> CachedSolver<'a> {
         }
     }
 
-    /// Runs a whole line of questions, and gives it up after `effort`.
+    /// Runs `inquire`, which may decide many problems, with at most `effort` units of work in all.
+    /// Returns `Ok(None)` if that is not enough, and an error if the whole budget is spent.
     pub(super) fn within<T>(
         &mut self,
         effort: u64,
@@ -109,7 +120,8 @@ impl<'a> CachedSolver<'a> {
     }
 }
 
-/// Efforts for one round of questions after another.
+/// The work limits for successive rounds of an analysis: `first`, and then three times as much in
+/// each round as in the one before.
 pub(super) fn efforts(first: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(first), |effort| Some(effort.saturating_mul(3)))
 }

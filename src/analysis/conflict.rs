@@ -1,4 +1,4 @@
-//! Why not: a set of items that cannot go together.
+//! Explains why a problem is infeasible, by finding a small set of items that do not fit together.
 
 use rustc_hash::FxHashSet;
 
@@ -6,16 +6,18 @@ use super::CachedSolver;
 use super::cached_solver::efforts;
 use crate::model::{Item, Outcome, Problem, Stopped};
 
-/// Items that do not fit even with all the others taken away. Pins among them stay where they are.
+/// A set of items that do not fit even when all the other items are taken away. Pinned items in the
+/// set stay where they are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    /// In the problem's order.
+    /// The items' indices, in ascending order.
     pub items: Vec<usize>,
-    /// It is proved that without any one of them, the rest fit.
+    /// Whether it is proved that taking away any one of these items lets the rest fit.
     pub is_minimal: bool,
 }
 
-/// Narrows a problem that is known to be infeasible, for as long as the budget lasts.
+/// Finds a conflict in a problem that is known to be infeasible, and makes it as small as the
+/// budget allows.
 pub fn conflict(problem: &Problem, solver: &mut CachedSolver) -> Conflict {
     let mut items: Vec<usize> = (0..problem.items.len()).collect();
     let is_minimal = narrow(problem, &mut items, |items| problem.only(items), solver).is_ok();
@@ -23,8 +25,12 @@ pub fn conflict(problem: &Problem, solver: &mut CachedSolver) -> Conflict {
     Conflict { items, is_minimal }
 }
 
-/// Drops members, small ones first, for as long as the question that `pose` makes of them stays
-/// infeasible. A member that is needed once is needed in every smaller set, and so are its twins.
+/// Removes items from `members`, small ones first, as long as the problem that `pose` builds from
+/// the remaining members stays infeasible.
+///
+/// Items are removed in batches, and a batch that cannot go is split in two. If removing one item
+/// makes the problem feasible, the same holds for every smaller set and for every identical item,
+/// so none of those is tried again.
 pub(super) fn narrow(
     problem: &Problem,
     members: &mut Vec<usize>,
@@ -37,6 +43,7 @@ pub(super) fn narrow(
     };
     members.sort_by_key(|&item| (problem.items[item].size.area(), problem.items[item].size));
     let mut needed = FxHashSet::default();
+    // The members for which it is not yet decided whether they can go.
     let mut in_doubt = members.clone();
     for effort in efforts(10 * CachedSolver::FIRST_EFFORT) {
         let mut batches = vec![std::mem::take(&mut in_doubt)];

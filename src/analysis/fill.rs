@@ -1,7 +1,8 @@
-//! Fills a bin with as much as it can, leaving out what does not fit. It proves nothing.
+//! A heuristic that packs as much as it can into the bin, and leaves out what does not fit. It
+//! finds good packings, but never proves that one is the best.
 //!
-//! Pieces go in one by one, each into the maximal free rectangle that suits it best. The order is
-//! changed a little at a time, and a change is kept unless it packs less.
+//! The pieces go in one by one, each into the maximal free rectangle that suits it best. Their
+//! order is changed a little in each pass, and the change is kept unless the pass packs less.
 
 use std::cmp::Reverse;
 
@@ -11,9 +12,10 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::FreeSpace;
 use crate::model::{Area, Instance, Length, Meter, Piece, Placed, Rect, Size, Stopped};
 
-/// Of the free rectangles that hold a size, the one with the least of this is used.
+/// Scores a free rectangle as the place for a piece of some size. The lowest score wins.
 type Rule = fn(Rect, Size) -> (Length, Length);
 
+/// The three rules: the tightest fit, the lowest top edge, and the left-most right edge.
 const RULES: [Rule; 3] = [
     |free, size| {
         let (across, up) = (free.width() - size.width, free.height() - size.height);
@@ -23,7 +25,8 @@ const RULES: [Rule; 3] = [
     |free, size| (free.x + size.width, free.y),
 ];
 
-/// The first passes try each of these orders, larger first, with each rule.
+/// Measures by which to sort the pieces, largest first: area, height, width and perimeter. The
+/// first passes try every one of these orders with every rule.
 const ORDERS: [fn(Size) -> Area; 4] = [
     Size::area,
     |size| Area::from(size.height) << 60 | Area::from(size.width),
@@ -31,20 +34,27 @@ const ORDERS: [fn(Size) -> Area; 4] = [
     |size| Area::from(size.width + size.height),
 ];
 
+/// The state of the heuristic between passes.
 pub struct Filler {
+    /// The free space of the bin with only the pins in it.
     empty: FreeSpace,
+    /// The smallest width and height of any piece. Smaller free rectangles are dropped.
     least: Size,
+    /// The order of pieces that has packed the most so far.
     order: Vec<Piece>,
+    /// How many of the smallest pieces go before all the others in the first passes.
     favoured: usize,
+    /// The rule with which `order` packed the most.
     rule: Rule,
-    /// What the order packs.
+    /// The total worth of the items that `order` packs.
     worth: Area,
     passes: usize,
     rng: ChaCha8Rng,
 }
 
 impl Filler {
-    /// The `favoured` smallest pieces go before the others.
+    /// Prepares to fill the instance's bin. In the first passes, the `favoured` smallest pieces are
+    /// placed before all the others.
     pub fn new(instance: &Instance, favoured: usize, meter: &mut Meter) -> Result<Self, Stopped> {
         let mut order = instance.pieces.clone();
         order.sort_by_key(|piece| piece.size.area());
@@ -61,7 +71,10 @@ impl Filler {
         })
     }
 
-    /// Tries one more order. `offer` is shown what was placed, and in a long pass how it goes.
+    /// Packs the pieces in one more order. `worth_of` gives the worth of an item, by its index.
+    ///
+    /// `offer` is called with the result if it is at least as good as the best so far. In a pass
+    /// over many pieces, it is also called with partial results, so that a stop does not lose them.
     pub fn pass(
         &mut self,
         meter: &mut Meter,
@@ -75,7 +88,8 @@ impl Filler {
             order[..self.favoured].sort_by_key(|piece| Reverse(measure(piece.size)));
             rule = RULES[self.passes % RULES.len()];
         } else if !order.is_empty() {
-            // Everything after a change is placed anew, so a late one loses less of what was good.
+            // A change moves every piece that comes after it. Shuffling only from a random point on
+            // keeps the start of a good order.
             let first = self.rng.random_range(0..order.len());
             for _ in 0..self.rng.random_range(1..=3) {
                 let [from, to] = [0; 2].map(|_| self.rng.random_range(first..order.len()));

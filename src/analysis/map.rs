@@ -1,9 +1,11 @@
-//! Where can it go? Every position of one item from which the rest can be completed.
+//! Maps where one item can go: every position of it from which the packing can be completed.
 //!
-//! Positions are decided in boxes. A packing shows a whole box to be viable: the room that the item,
-//! or a twin of it, has to move in. A box is impossible if the part that the item covers from
-//! every position in it already leaves no packing, or if it lies between two marks and one of its
-//! positions does.
+//! Positions are decided a box (a rectangle of positions) at a time. One packing shows whole boxes
+//! to be viable: all the positions that the item, or another of its size, can be moved to there.
+//!
+//! A box is impossible in two cases. The first is that its *core*, the area that the item covers
+//! from every position in the box, leaves no packing when it is occupied. The second is that one of
+//! its positions is impossible and no mark (see [`Marks`]) runs through the box.
 
 use std::time::Duration;
 
@@ -19,22 +21,28 @@ use crate::model::{
 };
 
 const REPORT_EVERY: Duration = Duration::from_millis(30);
-/// A box with no more positions than this that can differ is decided one position at a time.
+/// If the marks divide a box into no more than this many cells, the cells are decided one by one,
+/// and the box's core is not tried.
 const FEW: u64 = 16;
-/// Working out how far items can move takes quadratic time.
+/// With more items than this, it is not worked out how far each can move within a packing, because
+/// that takes quadratic time.
 const MOST_ITEMS_TO_PUSH: usize = 500;
 
-/// Boxes of positions for the item's bottom-left corner. Together they cover, once each, all the
-/// multiples of `step` at which the item lies in the bin.
+/// The positions of an item's bottom-left corner, sorted into three lists of boxes. Every position
+/// on the grid at which the item lies inside the bin is in exactly one box.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Map {
+    /// The spacing of the grid of positions.
     pub step: Length,
+    /// Positions from which the packing can be completed.
     pub viable: Vec<Rect>,
+    /// Positions from which it is proved that the packing cannot be completed.
     pub impossible: Vec<Rect>,
     pub undecided: Vec<Rect>,
 }
 
-/// The map of `item` lying as `size`, whether or not it is pinned now. Its step divides `grain`.
+/// Maps the positions of `item` in the orientation given by `size`. A pin on that item is ignored.
+/// The map's step divides `grain`. `report` is called with the partial map as it fills in.
 pub fn map(
     problem: &Problem,
     item: usize,
@@ -56,24 +64,29 @@ pub fn map(
     mapper.map()
 }
 
+/// A map that is being worked out.
 struct Mapper {
-    /// The problem with the item last, free, and turned as it is to lie.
+    /// The problem with the mapped item moved to the end, unpinned, and fixed in its orientation.
     problem: Problem,
-    /// The others, with the gap.
+    /// The problem without the mapped item. Its sizes include the gap.
     others: Instance,
-    /// The item's, with the gap.
+    /// The mapped item's size, including the gap.
     size: Size,
     step: Length,
-    /// Along each axis, the positions at which the verdict can change.
+    /// For x and for y, the coordinates at which positions can change between viable and
+    /// impossible.
     changes: [Marks; 2],
-    /// The mirrorings and the transposition that leave the question as it is.
+    /// The symmetries of the bin that leave the problem unchanged. What is decided for a box also
+    /// holds for its images under these.
     symmetries: Vec<Symmetry>,
     viable: Vec<Rect>,
     impossible: Vec<Rect>,
-    /// With the effort that each is due.
+    /// The undecided boxes, each with the work limit for its next try.
     open: Vec<(Rect, u64)>,
 }
 
+/// One of the eight symmetries of a square: x and y may be exchanged, and then either may be
+/// mirrored.
 #[derive(Clone, Copy)]
 struct Symmetry {
     transposes: bool,
@@ -86,6 +99,7 @@ impl Symmetry {
             .map(|bits| Self { transposes: bits & 4 != 0, mirrors: [bits & 1 != 0, bits & 2 != 0] })
     }
 
+    /// Where `rect` lands when this symmetry is applied to a region of size `within`.
     fn image(self, rect: Rect, within: Size) -> Rect {
         let rect = if self.transposes { rect.transposed() } else { rect };
         let mirrored = Axis::BOTH.into_iter().filter(|&axis| self.mirrors[axis as usize]);
@@ -94,6 +108,8 @@ impl Symmetry {
         })
     }
 
+    /// Whether this symmetry leaves unchanged the problem of placing an item of `size` among
+    /// `others`.
     fn keeps(self, others: &Instance, size: Size) -> bool {
         let sorted = |mut rects: Vec<Rect>| {
             rects.sort_unstable();
@@ -136,11 +152,12 @@ impl Mapper {
         mapper
     }
 
+    /// The box of all positions at which the item lies inside the bin.
     fn all(&self) -> Rect {
         self.positions_in(Rect::at_origin(self.others.bin))
     }
 
-    /// The positions at which the item lies within `region`.
+    /// The box of positions at which the item lies wholly inside `region`.
     fn positions_in(&self, region: Rect) -> Rect {
         let Size { width, height } = self.size.grown(-self.step);
         Rect { right: region.right - width, top: region.top - height, ..region }
@@ -155,6 +172,8 @@ impl Mapper {
         }
     }
 
+    /// Rules out the positions that overlap a pin, and then solves the problem once with the item
+    /// free. That either gives the first viable boxes or shows that every position is impossible.
     fn begin(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let Size { width, height } = self.size.grown(-self.step);
         for Placed { rect, .. } in self.others.pins.clone() {
@@ -169,7 +188,8 @@ impl Mapper {
         Ok(())
     }
 
-    /// Works on the box that promises most for its effort.
+    /// Makes one try at the undecided box that has the most positions for its work limit. The try
+    /// decides some of the box, or splits it in two, or raises its work limit.
     fn advance(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
         solver.meter.spend(50 * self.open.len())?;
         let promise = |at: &usize| {
@@ -204,7 +224,8 @@ impl Mapper {
             Outcome::Infeasible(_) => {}
             Outcome::Unknown => self.open[at].1 = effort.saturating_mul(2),
         }
-        // Halving what is largest beside the item soonest gives the halves a core.
+        // Split along the axis on which the box is longest compared with the item. A box has a core
+        // only when it is smaller than the item, and this gets there in the fewest splits.
         let spread = |axis: &Axis| {
             positions.facing(*axis).width() as f64 / self.size.facing(*axis).width as f64
         };
@@ -218,7 +239,7 @@ impl Mapper {
         Ok(())
     }
 
-    /// The positions that no mark parts from this one.
+    /// The box of positions around `at` that no mark runs through. They all share one verdict.
     fn alike(&self, at: Point) -> Rect {
         let [across, up] = &self.changes;
         let (right, top) = (across.at_or_above(at.x + 1), up.at_or_above(at.y + 1));
@@ -226,7 +247,8 @@ impl Mapper {
         alike.intersection(self.all())
     }
 
-    /// The problem with a pin that covers `rect`, gap included, in the item's stead.
+    /// The problem with the mapped item replaced by a pinned one that covers `rect`. `rect`
+    /// includes the gap.
     fn pinned(&self, rect: Rect) -> Problem {
         let mut problem = self.problem.clone();
         let pin = Item::new(rect.size().grown(-problem.gap));
@@ -235,6 +257,8 @@ impl Mapper {
         problem
     }
 
+    /// Whether it can be proved, within `effort`, that the other items do not fit around the area
+    /// that the item covers from every one of these positions.
     fn is_core_impossible(
         &self,
         positions: Rect,
@@ -247,7 +271,8 @@ impl Mapper {
             && matches!(solver.ask(&self.pinned(core), effort)?, Outcome::Infeasible(_)))
     }
 
-    /// Marks all that one packing shows to be viable.
+    /// Marks as viable every position that this packing proves: where the item, or another of its
+    /// size, can go if the rest make way, and every hole that is large enough for the item.
     fn learn(&mut self, packing: &Packing, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let all: Vec<Rect> =
             self.problem.rects(packing).map(|rect| rect.grown(self.problem.gap)).collect();
@@ -272,6 +297,7 @@ impl Mapper {
         Ok(())
     }
 
+    /// Records the verdict for the undecided positions in this box, and in its symmetric images.
     fn settle(&mut self, positions: Rect, is_viable: bool) {
         let all = self.all().size();
         let decided = if is_viable { &mut self.viable } else { &mut self.impossible };
@@ -285,8 +311,10 @@ impl Mapper {
     }
 }
 
-/// A run of viable positions begins where the item is pushed left against others, and ends just
-/// past where it is pushed right.
+/// The coordinates along `axis` at which positions can change between viable and impossible.
+///
+/// A run of viable positions begins where the item is pushed left against other items. It ends one
+/// step past where the item is pushed right against them.
 fn changes(others: &Instance, size: Size, step: Length, axis: Axis) -> Marks {
     let side = others.bin.facing(axis).width;
     let mut mirrored = others.clone();

@@ -1,25 +1,27 @@
-//! The lengths at which the answer to a question can change.
+//! Marks are the coordinates along one axis at which an item's edge can come to rest.
 //!
-//! Pushed left, an item's edge lies at the wall or a pin's right edge, plus the widths of some of
-//! the other items. Between two such sums nothing happens, however long the stretch is.
+//! When a packing is pushed left, every edge lies at the wall or at a pin's right edge, plus the
+//! widths of some of the items. Whether the items fit can change only at such a sum. So the
+//! analyses try only these lengths, however far apart they are.
 
 use std::ops::Range;
 
 use crate::model::{Axis, Instance, Length, Piece};
 
-/// Past this much merging, the sums are too many to be worth listing.
+/// Listing the sums is given up once this many have been handled. [`Marks::Every`] is used instead.
 const MOST_WORK: usize = 200_000;
 
+/// A set of coordinates that includes every one at which an edge can come to rest.
 #[derive(Clone, Debug)]
 pub enum Marks {
-    /// Ascending.
+    /// The marks, in ascending order.
     Listed(Vec<Length>),
-    /// Every multiple of this, which includes all the sums.
+    /// Every multiple of this length is a mark. This stands in when the sums are too many to list.
     Every(Length),
 }
 
 impl Marks {
-    /// Where an edge can lie along `axis`, as far as the bin reaches.
+    /// The marks of an instance along `axis`, from 0 up to the bin's side.
     pub fn edges(instance: &Instance, axis: Axis) -> Self {
         let limit = instance.bin.facing(axis).width;
         let bases = instance.pin_rects().map(|pin| pin.facing(axis).right).chain([0]);
@@ -45,7 +47,7 @@ impl Marks {
         Self::Listed(sums)
     }
 
-    /// The least mark from `least` up; [`Length::MAX`] if there is none.
+    /// The first mark that is at least `least`, or [`Length::MAX`] if there is none.
     pub fn at_or_above(&self, least: Length) -> Length {
         match self {
             Self::Listed(marks) => {
@@ -55,7 +57,7 @@ impl Marks {
         }
     }
 
-    /// The greatest mark up to `most`, or 0.
+    /// The last mark that is at most `most`, or 0 if there is none.
     pub fn at_or_below(&self, most: Length) -> Length {
         match self {
             Self::Listed(marks) => {
@@ -65,7 +67,7 @@ impl Marks {
         }
     }
 
-    /// The middle one of the marks in the range, and how many there are.
+    /// The median of the marks in `range` and their number, or `None` if the range holds no mark.
     pub fn middle(&self, range: Range<Length>) -> Option<(Length, u64)> {
         let (first, last) = (self.at_or_above(range.start), self.at_or_below(range.end - 1));
         (first <= last && first < range.end).then(|| match self {

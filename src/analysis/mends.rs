@@ -1,21 +1,29 @@
-//! Changes that make an infeasible problem fit. Each is offered only once a packing proves it.
+//! Finds mends: changes that make an infeasible problem feasible. A mend is offered only after a
+//! packing of the changed problem has been found.
 
 use super::cached_solver::efforts;
 use super::{CachedSolver, Conflict, Goal, Most, Shrink, fewest_to_unpin, optimise};
 use crate::model::{Item, Length, Problem, Size, Stopped};
 
+/// A change to a problem after which its items fit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mend {
+    /// Let the solver move these pinned items.
     Unpin(Vec<usize>),
+    /// Remove these items.
     LeaveOut(Vec<usize>),
+    /// Let the items turn by 90°, except for those that have a setting of their own.
     AllowTurning,
+    /// Enlarge the bin to this size.
     Resize(Size),
+    /// Narrow the gap between items to this length.
     CutGap(Length),
 }
 
-/// Finds one mend of each kind that has any, and reports the list whenever it changes.
+/// Looks for one mend of each kind, and calls `report` with the whole list whenever it changes.
 ///
-/// `turnable` are the items that [`Mend::AllowTurning`] would let turn. A gap is a multiple of `grain`.
+/// `conflict` is a conflict of this problem. `turnable` lists the items that [`Mend::AllowTurning`]
+/// would let turn. Only gaps that are multiples of `grain` are suggested.
 pub fn mends(
     problem: &Problem,
     conflict: &Conflict,
@@ -37,12 +45,14 @@ pub fn mends(
     ];
     let mut found: [Option<Mend>; 6] = Default::default();
     let mut unfinished: Vec<usize> = (0..seekers.len()).collect();
-    // Taking turns keeps one hard question from holding up the easy ones.
+    // The six searches take turns, with more work in each round, so that a hard one does not hold
+    // up the easy ones.
     for effort in efforts(30 * CachedSolver::FIRST_EFFORT) {
         for at in std::mem::take(&mut unfinished) {
             let mut mend = None;
             let ending = solver.within(effort, |solver| seekers[at](solver, &mut mend));
-            // A turn that the budget cut short may not have come as far as the one before.
+            // Each turn starts afresh. One that was cut short by the end of the whole budget may
+            // have found a worse mend than the turn before, so it must not replace that mend.
             if mend.is_some() && mend != found[at] && (ending.is_ok() || found[at].is_none()) {
                 found[at] = mend;
                 report(found.iter().flatten().cloned().collect());
@@ -56,6 +66,7 @@ pub fn mends(
     Ok(())
 }
 
+/// Sets `found` if the items fit once those in `turnable` may turn.
 fn allow_turning(
     problem: &Problem,
     turnable: &[usize],
@@ -70,7 +81,8 @@ fn allow_turning(
     Ok(())
 }
 
-/// The widest gap that works.
+/// Sets `found` to the widest gap with which the items fit, by bisection. A gap of 0 is tried
+/// first.
 fn cut_gap(
     problem: &Problem,
     grain: Length,
@@ -92,6 +104,7 @@ fn cut_gap(
     Ok(())
 }
 
+/// Sets `found` to the smallest bin that holds the items when only the side named by `how` changes.
 fn enlarge(
     problem: &Problem,
     how: Shrink,
@@ -104,8 +117,10 @@ fn enlarge(
     (optimum.is_optimal() || optimum.refuted.is_some()).then_some(()).ok_or(Stopped)
 }
 
-/// The smallest free item that it is enough to leave out, which must be in the conflict; or else
-/// as few as can be found.
+/// Sets `found` to items whose removal lets the rest fit.
+///
+/// Single free items are tried first, smallest first. Only members of the conflict are tried, as
+/// the conflict would remain otherwise. If none is enough, as few items as possible are left out.
 fn leave_out(
     problem: &Problem,
     conflict: &Conflict,

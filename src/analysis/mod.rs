@@ -1,6 +1,7 @@
-//! Questions that are answered by asking the engine many smaller ones.
+//! What-if questions, such as "why do these items not fit?" and "how small can the bin be?". Each
+//! is answered by asking the engine whether a series of related problems is feasible.
 //!
-//! Each can be stopped at any time. What it has reported by then is proved.
+//! An analysis can be stopped at any time. Whatever it has reported by then is proved.
 
 mod best;
 mod cached_solver;

@@ -1,17 +1,23 @@
-//! The best of something, and how much better it might still be.
+//! The entry point for both kinds of optimisation: the smallest bin, and the fullest bin.
 
 use super::best::Record;
 use super::{CachedSolver, Most, Optimum, Shrink, shrink, subset};
 use crate::model::Problem;
 
+/// What to optimise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
+    /// Find the smallest bin that holds all the items.
     Shrink(Shrink),
+    /// Keep the bin, and find the best subset of the items that fits.
     Most(Most),
 }
 
-/// Works until the optimum is proved or the budget ends, and reports each gain on the way.
-/// A side that is being shrunk is limited by the problem's bin, so see [`Shrink::roomiest`].
+/// Optimises until the optimum is proved or the budget is spent. `report` is called whenever the
+/// best packing or the bound improves.
+///
+/// The result is never larger than the problem's bin. To let the bin grow too, give the problem the
+/// bin that [`Shrink::roomiest`] returns.
 pub fn optimise(
     problem: &Problem,
     goal: Goal,
@@ -20,7 +26,7 @@ pub fn optimise(
 ) -> Optimum {
     let mut optimum = Optimum::default();
     let record = Record::new(&mut optimum, &report);
-    // Being stopped only leaves the optimum unproved.
+    // Running out of budget is no error here: the optimum is returned as far as it is known.
     let _ = match goal {
         Goal::Shrink(how) => shrink::run(problem, how, solver, record),
         Goal::Most(what) => subset::run(problem, what, solver, record),

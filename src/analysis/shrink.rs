@@ -1,4 +1,7 @@
-//! The smallest bin. Sizes in here include the gap, except in what is recorded.
+//! Finds the smallest bin that holds all the items.
+//!
+//! Sizes in this file include the gap, as they do in an [`Instance`]. The bins, values and bounds
+//! that go into the [`Record`] do not.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -12,11 +15,16 @@ use crate::model::{
     Reason, Rect, Size, Stopped,
 };
 
+/// Which measure of the bin to make as small as possible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shrink {
+    /// The height, with the width kept as it is.
     Height,
+    /// The width, with the height kept as it is.
     Width,
+    /// The area. Both sides may change.
     Area,
+    /// The side of a square bin.
     Square,
 }
 
@@ -32,12 +40,13 @@ impl Shrink {
         }
     }
 
-    /// This bin, with no limit on the sides that are to be shrunk.
+    /// Returns `bin` with each side that is to be shrunk set to the greatest length allowed.
     pub fn roomiest(self, bin: Size) -> Size {
         self.bin_around(Size::new(MAX_LENGTH, MAX_LENGTH), bin)
     }
 
-    /// The least bin of this kind that holds `extent`.
+    /// The smallest bin of this kind that holds a packing of size `extent`. A side that is not
+    /// being shrunk is taken from `given`.
     fn bin_around(self, extent: Size, given: Size) -> Size {
         match self {
             Shrink::Height => Size { height: extent.height, ..given },
@@ -47,6 +56,7 @@ impl Shrink {
         }
     }
 
+    /// The measure of `bin` that is being minimised.
     fn value(self, bin: Size) -> Area {
         match self {
             Shrink::Height | Shrink::Square => bin.height.into(),
@@ -56,6 +66,7 @@ impl Shrink {
     }
 }
 
+/// Shrinks the problem's bin, and writes each better packing and bound to `record`.
 pub(super) fn run(
     problem: &Problem,
     how: Shrink,
@@ -83,24 +94,28 @@ pub(super) fn run(
     }
 }
 
+/// The state of one search for the smallest bin.
 struct Shrinker<'a, 'b> {
     problem: &'a Problem,
     instance: Instance,
     how: Shrink,
-    /// No bin can be narrower or lower.
+    /// No bin that is narrower or lower than this can hold every single item and pin.
     least: Size,
-    /// The items'.
+    /// The total area of the items.
     area: Area,
     solver: &'a mut CachedSolver<'b>,
     record: Record<'a>,
 }
 
-/// Bins that may still have less area than the best.
+/// A range of bin widths, in which a bin with less area than the best so far may still hold the
+/// items.
 #[derive(Clone, Copy)]
 struct Band {
     narrowest: Length,
     widest: Length,
+    /// Every height below this is ruled out for all widths of the band.
     lowest: Length,
+    /// The work limit for the band's next try.
     effort: u64,
 }
 
@@ -109,16 +124,19 @@ impl Shrinker<'_, '_> {
         CachedSolver::FIRST_EFFORT + 3000 * self.problem.items.len() as u64
     }
 
+    /// The value of the best bin so far, or [`Area::MAX`] if there is none yet.
     fn best(&self) -> Area {
         self.record.value().unwrap_or(Area::MAX)
     }
 
-    /// The least that the other side can be, by area, when one is `side`.
+    /// How long a bin's other side must be to hold the items' area, if one side is `side`.
     fn least_other_side(&self, side: Length) -> Length {
         let side = Area::from(side);
         ((self.area + side - 1) / side).min((4 * MAX_LENGTH).into()) as Length
     }
 
+    /// A lower bound on the side that is being shrunk. When both sides may change, it is a lower
+    /// bound on the side of a square bin.
     fn least_side(&self) -> Length {
         let (least, room) = (self.least, self.instance.bin);
         match self.how {
@@ -128,7 +146,8 @@ impl Shrinker<'_, '_> {
         }
     }
 
-    /// Gets some packing in hand, at once if shelves will do.
+    /// Records a first bound and a first packing. The packing comes from [`shelves`] if that fits,
+    /// which takes no search, and from the engine otherwise.
     fn begin(&mut self) -> Result<(), Stopped> {
         self.record.set_bound(match self.how {
             Shrink::Area => self.problem.items.iter().map(|item| item.size.area()).sum(),
@@ -157,7 +176,8 @@ impl Shrinker<'_, '_> {
         Ok(())
     }
 
-    /// Keeps the packing if it is the best yet, and returns how far it reaches.
+    /// Records the packing if its bin is the best so far. Returns the size that the packing takes
+    /// up.
     fn offer(&mut self, packing: &Packing) -> Size {
         let corners = self.problem.rects(packing).map(|rect| Size::new(rect.right, rect.top));
         let extent = corners.fold(Size::default(), Size::most);
@@ -169,6 +189,8 @@ impl Shrinker<'_, '_> {
         extent.grown(self.problem.gap)
     }
 
+    /// Asks whether the items fit in a bin of size `room`, and records the packing if it is the
+    /// best.
     fn try_room(&mut self, room: Size, effort: u64) -> Result<Trial, Stopped> {
         let problem = Problem { bin: room.grown(-self.problem.gap), ..self.problem.clone() };
         Ok(match self.solver.ask(&problem, effort)? {
@@ -178,8 +200,12 @@ impl Shrinker<'_, '_> {
         })
     }
 
-    /// Narrows `open`, the sides that are neither ruled out nor beaten, by halving: first down
-    /// from the top, and then with less effort up from the bottom.
+    /// Narrows `open` by bisection. `open` is the range of side lengths that are shorter than the
+    /// best so far and not yet ruled out. `given` supplies the side that stays fixed.
+    ///
+    /// A length may stay undecided within `effort`, so there are two passes. The first goes on to
+    /// longer sides after an undecided one, to find a better packing. The second goes on to shorter
+    /// sides, with an eighth of the effort, to raise the bound.
     fn narrow(
         &mut self,
         open: &mut Range<Length>,
@@ -211,12 +237,14 @@ impl Shrinker<'_, '_> {
         Ok(())
     }
 
+    /// Minimises the height, the width or the side of a square, in rounds of growing effort.
     fn shrink_side(&mut self) -> Result<(), Stopped> {
         let (how, given, gap) = (self.how, self.instance.bin, self.problem.gap);
         let best = self.best() as Length + gap;
         let mut within = Instance { bin: Size::new(best, best), ..self.instance.clone() };
         if how == Shrink::Square {
-            // Either side may be the one that sets the square.
+            // The square's side may be set by the packing's width or by its height, so the marks
+            // must cover both axes.
             within.pieces.iter_mut().for_each(|piece| piece.turns = true);
             within.pins.extend(self.instance.pins.iter().map(|pin| pin.transposed()));
         }
@@ -233,15 +261,19 @@ impl Shrinker<'_, '_> {
         Ok(())
     }
 
-    /// The greatest height that would beat the best area at this width.
+    /// The greatest height at which a bin of this width has less area than the best so far.
     fn highest(&self, width: Length) -> Length {
         let gap = self.problem.gap;
         let real = (self.best() - 1) / Area::from(width - gap);
         real.min(self.problem.bin.height.into()) as Length + gap
     }
 
-    /// Any better bin in a band of widths fits into the one that is as wide as the widest, and as
-    /// high as the narrowest may be. If that has no packing, the whole band is ruled out.
+    /// Minimises the area, by ruling out bands of widths and splitting those that cannot be ruled
+    /// out.
+    ///
+    /// Take a bin with the band's greatest width, and the greatest height that would be an
+    /// improvement at its smallest width. Every better bin of the band fits inside that one. So if
+    /// the items do not fit there, the whole band is ruled out.
     fn shrink_area(&mut self) -> Result<(), Stopped> {
         let (gap, least, effort) = (self.problem.gap, self.least, self.first_effort());
         let widest =
@@ -290,7 +322,7 @@ impl Shrinker<'_, '_> {
         }
     }
 
-    /// One round on the height of a band that has a single width.
+    /// Runs one round of bisection on the height, for a band that has a single width.
     fn narrow_height(&mut self, band: &mut Band, heights: &Marks) -> Result<(), Stopped> {
         let mut open =
             band.lowest.max(self.least_other_side(band.widest))..self.highest(band.widest) + 1;
@@ -300,13 +332,17 @@ impl Shrinker<'_, '_> {
     }
 }
 
+/// The result of trying one bin.
 enum Trial {
+    /// The items fit, and their packing takes up this size.
     Reaches(Size),
     TooSmall,
     Unknown,
 }
 
-/// Rows of pieces, tallest first, above everything that is fixed. `axis` takes the place of x.
+/// Packs the pieces without any search: in rows of at most `width`, tallest first, above all the
+/// pins. If `axis` is vertical, the rows are columns. Returns `None` if the rows do not fit the
+/// bin.
 fn shelves(instance: &Instance, width: Length, axis: Axis) -> Option<Vec<Placed>> {
     let flattest = |piece: &Piece| {
         let fitting =

@@ -1,12 +1,14 @@
-//! How far an item of a packing can move, if the others make way and keep their order.
+//! Works out how far each item of a packing can move, if the other items are pushed out of its way
+//! but keep their order.
 
 use crate::model::{Axis, Length, Rect, Size};
 
-/// For each of `rects`, the region within which it can lie anywhere. Those from `free` on are fixed.
+/// For each of `rects`, returns a region anywhere in which that rectangle can lie. The first `free`
+/// rectangles can move, and the rest are fixed.
 ///
-/// Each pair is held apart along one axis only, the one with more room. The two axes are then
-/// independent: along each, an item can lie anywhere between where pushing everything one way and
-/// the other way leaves it.
+/// Each pair of rectangles is kept apart along one axis only: the one on which they are further
+/// apart. That makes the two axes independent. Along each, a rectangle can lie anywhere between its
+/// position when all are pushed one way and its position when all are pushed the other way.
 pub fn leeway(rects: &[Rect], free: usize, bin: Size) -> Vec<Rect> {
     let distance = |a: Rect, b: Rect| (b.x - a.right).max(a.x - b.right);
     let [across, up] = Axis::BOTH.map(|axis| {
@@ -24,6 +26,8 @@ pub fn leeway(rects: &[Rect], free: usize, bin: Size) -> Vec<Rect> {
     across.into_iter().zip(up).map(region).collect()
 }
 
+/// The x of each rectangle after the first `free` of them are pushed as far left as they go.
+/// `is_held` says whether two rectangles must stay side by side, and so cannot pass each other.
 fn pushed_left(rects: &[Rect], free: usize, is_held: impl Fn(Rect, Rect) -> bool) -> Vec<Length> {
     let mut order: Vec<usize> = (0..rects.len()).collect();
     order.sort_unstable_by_key(|&at| rects[at].x);

@@ -1,4 +1,5 @@
-//! The distinct LMD packings of a problem, to page through.
+//! Lists the distinct packings of a problem in which no free item can slide left or down (its LMD
+//! packings), so that the user can page through them.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,20 +11,24 @@ use crate::model::{Outcome, Packing, Problem, Rect};
 use crate::search;
 
 const REPORT_EVERY: Duration = Duration::from_millis(50);
-/// Packings past this many, or past this many placements in all, are counted but not kept.
+/// The most packings that are kept. Further ones are only counted.
 const MOST_KEPT: usize = 10_000;
+/// The most placements in all the kept packings together, which limits the memory that they take.
 const MOST_PLACEMENTS: usize = 2_000_000;
 
+/// The LMD packings that have been found so far.
 #[derive(Clone, Debug, Default)]
 pub struct Solutions {
-    /// The first ones.
+    /// The first packings that were found, up to a limit.
     pub kept: Vec<Arc<Packing>>,
+    /// How many packings were found, including those that were not kept.
     pub count: u64,
-    /// There are no more.
+    /// Whether the search has ended, so that `count` is the number of all LMD packings.
     pub is_complete: bool,
 }
 
-/// Lists them until the budget ends, and reports as the list grows.
+/// Lists LMD packings until all are found or the budget is spent. `report` is called with the list
+/// as it grows.
 pub fn solutions(
     problem: &Problem,
     solver: &mut CachedSolver,
@@ -34,11 +39,14 @@ pub fn solutions(
         rects.sort_unstable();
         rects
     };
-    // The engine has a first one long before LMAO has, and knows when there is none.
+    // The LMAO search lists the packings. The engine is asked first, because it is much quicker at
+    // finding one packing or proving that there is none.
     let first = match solver.decide(problem) {
         Ok(Some(first)) => first,
         ended => return Solutions { is_complete: ended.is_ok(), ..Solutions::default() },
     };
+    // LMAO will come to the engine's packing too. It is kept here until then, so that it is not
+    // counted twice.
     let mut unmet = Some(sorted(&first));
     let mut all = Solutions { kept: vec![Arc::new(first)], count: 1, is_complete: false };
     report(all.clone());

@@ -1,7 +1,8 @@
-//! The best subset of the items that fits. Pins are always in it.
+//! Finds the best subset of the items that fits in the bin. Pinned items are always in the subset.
 //!
-//! [`Filler`] finds good subsets. A branch and bound over how many of each kind to take, largest
-//! kind first, finds the rest and proves the optimum.
+//! Two methods take turns. The heuristic [`Filler`] finds good subsets quickly. A branch and bound
+//! search decides how many items of each kind to take, largest kind first. It finds the subsets
+//! that the heuristic misses, and proves the optimum.
 
 use std::cmp::Reverse;
 
@@ -11,12 +12,16 @@ use super::fill::Filler;
 use super::{Best, CachedSolver};
 use crate::model::{Area, Instance, Meter, Outcome, Packing, Piece, Placed, Problem, Stopped};
 
-/// With more kinds the branch and bound would never end, and would only hold up the filler.
+/// With more kinds of item than this, the branch and bound search is skipped. It would not finish,
+/// and would only take time from the heuristic.
 const MOST_KINDS: usize = 60;
 
+/// What to pack the most of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Most {
+    /// The total area of the packed items.
     Area,
+    /// The number of packed items.
     Count,
 }
 
@@ -30,6 +35,7 @@ impl Most {
         }
     }
 
+    /// What packing this item adds to the total: its area, or 1.
     fn worth(self, problem: &Problem, item: usize) -> Area {
         match self {
             Most::Area => problem.items[item].size.area(),
@@ -38,24 +44,26 @@ impl Most {
     }
 }
 
-/// Free items that are alike.
+/// A group of free items that are interchangeable.
 struct Kind {
     piece: Piece,
     items: Vec<usize>,
-    /// Of one.
+    /// The worth of one item of this kind.
     worth: Area,
 }
 
-/// Items that are known to fit together.
+/// A subset of the items, which the search extends kind by kind.
 #[derive(Clone)]
 struct Choice {
     items: Vec<usize>,
+    /// The total worth of the chosen items.
     worth: Area,
-    /// The area that they leave, gap included.
+    /// The area of the bin that the chosen items, grown by the gap, leave free.
     room: Area,
 }
 
 impl Choice {
+    /// This choice with `count` items of `kind` added.
     fn with(&self, kind: &Kind, count: usize) -> Self {
         Self {
             items: [&self.items, &kind.items[..count]].concat(),
@@ -65,15 +73,18 @@ impl Choice {
     }
 }
 
+/// The state of one search for the best subset.
 struct Chooser<'a> {
     problem: &'a Problem,
     what: Most,
-    /// Largest first.
+    /// The kinds of free item, from the largest area to the smallest.
     kinds: &'a [Kind],
+    /// The choice that holds only the pinned items. Every other choice extends it.
     pins: Choice,
     record: Record<'a>,
 }
 
+/// Searches for the best subset, and writes each better packing and bound to `record`.
 pub(super) fn run(
     problem: &Problem,
     what: Most,
@@ -101,6 +112,8 @@ pub(super) fn run(
     let places = problem.items.iter().map(|item| item.pin).collect();
     chooser.record.improve(Best { bin: problem.bin, places, value: pins.worth });
 
+    // For the greatest count, the heuristic starts with the smallest pieces: 95% as many as could
+    // fit by area.
     let favoured = match what {
         Most::Area => instance.pieces.len(),
         Most::Count => (chooser.record.get().bound - pins.worth) as usize * 19 / 20,
@@ -138,6 +151,7 @@ impl Chooser<'_> {
         items.iter().map(|&item| self.what.worth(self.problem, item)).sum()
     }
 
+    /// Records a packing of only these items, if they are worth more than the best subset so far.
     fn offer(&mut self, items: &[usize], packing: &Packing) {
         let value = self.worth(items);
         if value > self.best() {
@@ -147,6 +161,8 @@ impl Chooser<'_> {
         }
     }
 
+    /// Checks and records a result of the heuristic, if it is worth more than the best subset so
+    /// far.
     fn offer_placed(&mut self, placed: &[Placed], meter: &mut Meter) {
         let free = placed.iter().map(|placed| placed.item);
         let items: Vec<usize> = free.chain(self.pins.items.iter().copied()).collect();
@@ -159,7 +175,8 @@ impl Chooser<'_> {
         }
     }
 
-    /// Whether the items fit, if that is decided.
+    /// Whether these items fit together, or `None` if `effort` is not enough to decide that. A
+    /// packing that is found is recorded if it is the best so far.
     fn ask(
         &mut self,
         items: &[usize],
@@ -176,7 +193,8 @@ impl Chooser<'_> {
         })
     }
 
-    /// Has the engine pack more and more of the smallest pieces, or for area all of them.
+    /// Asks the engine about the most promising subsets. For the greatest count, these are ever
+    /// more of the smallest pieces. For the greatest area, it is the set of all pieces.
     fn try_smallest(
         &mut self,
         pieces: &[Piece],
@@ -197,7 +215,8 @@ impl Chooser<'_> {
         Ok(())
     }
 
-    /// The most that adding kinds from `first` on can make of a choice, going by area alone.
+    /// An upper bound on the worth of `choice` after adding any items of the kinds from `first` on.
+    /// The bound looks only at areas, not at shapes.
     fn ceiling(&self, first: usize, choice: &Choice) -> Area {
         let kinds = self.kinds[first..].iter().filter(|kind| kind.piece.size.area() <= choice.room);
         choice.worth
@@ -219,8 +238,11 @@ impl Chooser<'_> {
             }
     }
 
-    /// Tries every way to add kinds from `first` on, after the pieces `taken`. Returns the most
-    /// that the ways which stayed undecided could be worth.
+    /// The branch and bound search: tries every way to extend `choice` with items of the kinds from
+    /// `first` on. `taken` holds one piece of each earlier kind that the choice uses.
+    ///
+    /// Some subsets may stay undecided within `effort`. Returns the most that any of those could be
+    /// worth, or 0 if there is none.
     fn explore(
         &mut self,
         first: usize,
@@ -234,7 +256,8 @@ impl Chooser<'_> {
         let Some(kind) = self.kinds.get(first).filter(|_| ceiling > self.best()) else {
             return Ok(0);
         };
-        // So many are known to fit, and no more than `most` can.
+        // Bisect on how many items of this kind can be added. `fitting` of them are known to fit,
+        // and more than `most` are known not to.
         let mut fitting = 0;
         let mut most =
             (choice.room / kind.piece.size.area()).min(kind.items.len() as Area) as usize;
@@ -252,7 +275,9 @@ impl Chooser<'_> {
             let in_doubt = kind.worth * (most - fitting - 1) as Area;
             open = ceiling.min(self.ceiling(first + 1, &choice.with(kind, fitting + 1)) + in_doubt);
         }
-        // By count, an item that is left out could take the place of a larger one that is not.
+        // When only the count matters, a left-out item that fits in the place of a chosen larger
+        // one could be swapped for it at no loss. So in that case only subsets with all of this
+        // kind are tried.
         let replaces = |larger: &Piece| {
             larger
                 .orientations()

@@ -1,4 +1,4 @@
-//! Every analysis, held to brute force.
+//! Checks every analysis against brute force, on small random problems.
 
 use std::collections::BTreeSet;
 
@@ -8,11 +8,13 @@ use crate::model::{
 };
 use crate::testing::{Dice, for_each_case, oracle};
 
+/// Runs an analysis with no limit on its work, and with an empty memory.
 fn asking<T>(inquire: impl FnOnce(&mut CachedSolver) -> T) -> T {
     inquire(&mut CachedSolver::new(&mut Budget::new().start(), &Memory::default()))
 }
 
-/// As [`asking`], but stopped after some random amount of work in one case of three.
+/// Like [`asking`], but in one case of three the analysis is stopped after a random amount of work.
+/// The flag in the result is true if the analysis had no limit.
 fn asking_briefly<T>(dice: &mut Dice, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, bool) {
     let is_whole = !dice.one_in(3);
     let effort = if is_whole { u64::MAX } else { dice.between(0, 300_000) as u64 };
@@ -31,7 +33,8 @@ fn subsets(of: &[usize]) -> impl Iterator<Item = Vec<usize>> {
         .map(|bits| (0..of.len()).filter(|at| bits >> at & 1 == 1).map(|at| of[at]).collect())
 }
 
-/// The problem built afresh from its parts, if its pins allow that.
+/// A problem with this bin, gap and items, and the blocked regions of `problem`. Returns `None` if
+/// its pins are then not valid.
 fn rebuilt(problem: &Problem, bin: Size, gap: Length, items: Vec<Item>) -> Option<Problem> {
     Problem::with_gap(bin, gap, items).ok()?.blocking(&problem.regions).ok()
 }
@@ -83,7 +86,8 @@ fn a_packing_that_still_holds_needs_no_search() {
     asking(|solver| {
         let packing = solver.decide(&problem).unwrap().unwrap();
         let searched = solver.meter.nodes();
-        // The two 18s change places.
+        // Pin one of the two squares of side 18 where the packing has the other. The remembered
+        // packing still works, with the two exchanged.
         problem.items[1].pin = Some(packing.placements()[2]);
         assert!(solver.decide(&problem).unwrap().is_some());
         assert!(searched > 0 && solver.meter.nodes() == searched);
@@ -140,7 +144,8 @@ fn a_map_of_a_huge_bin_is_exact_to_the_unit() {
         assert_eq!(map.undecided, []);
         for _ in 0..30 {
             let [x, y] = [0; 2].map(|_| (dice.between(0, 6) * FACTOR + dice.between(-1, 1)).max(0));
-            // Between two whole positions, the item keeps the others out of both.
+            // Between two grid positions of the small problem, the item keeps other items out of
+            // the cells that it would cover from either.
             let (right, top) =
                 ((x + FACTOR - 1) / FACTOR + size.width, (y + FACTOR - 1) / FACTOR + size.height);
             let cells = Rect { x: x / FACTOR, y: y / FACTOR, right, top };

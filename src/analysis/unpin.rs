@@ -1,13 +1,15 @@
-//! The fewest pins that must be freed for the items to fit.
+//! Finds the fewest pinned items that must be unpinned for all the items to fit.
 //!
-//! Any answer frees a pin from every set of pins that cannot all stay. So the least set that hits
-//! the ones found so far is either the answer, or leaves pins among which there is another.
+//! A *core* is a set of pins that cannot all stay, so any answer unpins an item of every core. The
+//! search unpins a smallest set that has an item of each core found so far. If the items then fit,
+//! that set is the answer. If not, the pins that are left contain another core.
 
 use super::CachedSolver;
 use super::conflict::narrow;
 use crate::model::{Meter, Problem, Stopped};
 
-/// In the problem's order. `None` if the items do not fit even with no pins.
+/// Returns the indices of the items to unpin, in ascending order. Returns `None` if the items do
+/// not fit even with no pins at all.
 pub fn fewest_to_unpin(
     problem: &Problem,
     solver: &mut CachedSolver,
@@ -41,7 +43,8 @@ pub fn fewest_to_unpin(
     }
 }
 
-/// Extends `chosen` to at most `most` members, so that it has one of each core.
+/// Tries to extend `chosen` to at most `most` pins, so that it holds a pin of every core. Returns
+/// whether that is possible, and leaves `chosen` unchanged if not.
 fn extend_to_hit_all(
     cores: &[Vec<usize>],
     chosen: &mut Vec<usize>,

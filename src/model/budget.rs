@@ -125,6 +125,7 @@ pub struct Meter {
     run: Arc<Run>,
     /// Set to stop all the threads that work on the same question as this one.
     settled: Arc<AtomicBool>,
+    /// The work after which this meter stops its question.
     most_work: u64,
     work: u64,
     /// The count of work at which the clock and the stop flags are next checked.
