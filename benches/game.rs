@@ -1,4 +1,4 @@
-//! How long the player waits: for a hint or a check, and for a new puzzle.
+//! Times how long a player waits for a hint or a check, and for a new puzzle.
 
 mod summary;
 
@@ -10,7 +10,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use summary::summary;
 
-/// From the request to the advice, on every built-in puzzle with up to 60 pieces dropped at random.
+/// Times a hint, from the request until the advice is there. Every built-in puzzle is tried in 20
+/// positions, each made by up to 60 attempts to drop a piece at a random place.
 fn hints() {
     let (mut rng, mut times) = (ChaCha8Rng::seed_from_u64(1), Vec::new());
     for (level, round) in
@@ -23,7 +24,7 @@ fn hints() {
         for _ in 0..round * round / 6 {
             let [x, y] =
                 [puzzle.bin.width, puzzle.bin.height].map(|side| rng.random_range(0..side) * UNIT);
-            // A drop that does not fit is refused, like a player's.
+            // A drop that overlaps or leaves the bin is refused, as a player's would be.
             let _ = bench.make(Move::Place(
                 rng.random_range(0..puzzle.items.len()),
                 Placement::new(x, y, false),

@@ -1,6 +1,7 @@
-//! The what-if questions, on one thread: verdicts during a drag, maps, conflicts and optima.
+//! Times the what-if analyses on one thread: verdicts during a drag, maps, conflicts and optima.
 //!
-//! Arguments are suites, with a problem document on each line, whose infeasible cases are explained.
+//! Each argument is the path of a suite: a file with one problem document on each line. The
+//! benchmark times finding a minimal conflict for every infeasible problem in it.
 
 mod summary;
 
@@ -13,7 +14,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use summary::summary;
 
-/// The answer, and the milliseconds that it took.
+/// Runs an analysis with a time limit and an empty memory. Returns its answer, and the milliseconds
+/// that it took.
 fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, f64) {
     let started = Instant::now();
     let meter = &mut start(&Budget::new().time_limit(Duration::from_secs_f64(seconds)));
@@ -21,6 +23,7 @@ fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, f
     (answer, started.elapsed().as_secs_f64() * 1e3)
 }
 
+/// The bin's side and the items of every quilt, both without its smallest squares and whole.
 fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {
     let both = |side| {
         [false, true].map(|whole| (side, Quilt { side, whole }.puzzle().expect("a quilt").items))
@@ -28,7 +31,8 @@ fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {
     Quilt::SIDES.flat_map(both)
 }
 
-/// Each quilt with 0 to 4 pieces of a packing in place, and another held at random positions.
+/// Times the verdict as it is asked during a drag. Each quilt has 0 to 4 pieces pinned where a
+/// packing has them, and one more piece pinned at a random position.
 fn drags(rng: &mut ChaCha8Rng) {
     let mut times = Vec::new();
     for (side, sizes) in quilts() {
@@ -51,6 +55,7 @@ fn drags(rng: &mut ChaCha8Rng) {
     summary("a verdict during a drag", times);
 }
 
+/// Times the map of where a piece can go, for each size of piece in each quilt.
 fn maps() {
     let mut times = [Vec::new(), Vec::new()];
     for (side, sizes) in quilts() {
@@ -68,6 +73,7 @@ fn maps() {
     summary("the map of a piece, quilts 37 to 58", large);
 }
 
+/// Times deciding each infeasible problem of the suite and finding a minimal conflict in it.
 fn conflicts(suite: &str) {
     let text = std::fs::read_to_string(suite).expect("a readable suite");
     let read = |line: &str| {
@@ -86,6 +92,7 @@ fn conflicts(suite: &str) {
     summary(&format!("a minimal conflict, {suite}"), times);
 }
 
+/// Times proving the smallest square bin for the squares with sides 1 to n, for each n up to 20.
 fn squares() {
     let bin = Shrink::Square.roomiest(Size::new(1, 1));
     let time = |count| {
@@ -102,7 +109,8 @@ fn squares() {
     );
 }
 
-/// 200 items with sides from 10 to 100, which have about one and a half times the bin's area.
+/// Measures how close four optimisations come to their proved bound, on a problem that is too large
+/// to finish. Its 200 items have sides from 10 to 100, and about 1.5 times the bin's area.
 fn mixed(rng: &mut ChaCha8Rng) {
     let mut side = || rng.random_range(10..=100);
     let items: Vec<Item> = (0..200).map(|_| Item::new(Size::new(side(), side()))).collect();
