@@ -1,12 +1,16 @@
 //! The best packing that an optimisation has found, and how much better one could still be.
 
-use crate::model::{Area, Packing, Placement, Reason, Size};
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Area, Packing, Placement, Reason, Size, wire};
 
 /// The best packing that has been found for a goal. It has been checked against the problem.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Best {
+    #[serde(with = "wire")]
     pub bin: Size,
     /// Each item's placement, or `None` for an item that is left out.
+    #[serde(with = "wire")]
     pub places: Vec<Option<Placement>>,
     /// The quantity that is being optimised: a length, an area or a number of items.
     pub value: Area,
@@ -20,13 +24,14 @@ impl Best {
 }
 
 /// The state of an optimisation: the best packing so far, and a proved limit on any better one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Optimum {
     pub best: Option<Best>,
     /// No packing has a better value than this. It is a lower bound when the bin is being shrunk,
     /// and an upper bound when it is being filled.
     pub bound: Area,
     /// Set when it is proved that the items fit in no bin of the kind asked for.
+    #[serde(with = "wire")]
     pub refuted: Option<Reason>,
 }
 

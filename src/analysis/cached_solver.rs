@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use crate::engine;
+use crate::model::wire::Wire;
 use crate::model::{Meter, Outcome, Packing, Piece, Placed, Problem, Rect, Size, Stopped, faults};
 
 /// How many packings a [`Memory`] keeps.
@@ -41,6 +42,19 @@ impl Memory {
         }
         let packings = self.packings().clone();
         packings.iter().find_map(|rects| refit(problem, rects))
+    }
+}
+
+/// On the wire, a memory is a copy of its packings. It is no longer shared with its clones.
+impl Wire for Memory {
+    type Form = Vec<Vec<Rect>>;
+
+    fn to_wire(&self) -> Self::Form {
+        self.packings().iter().map(|rects| rects.to_vec()).collect()
+    }
+
+    fn from_wire(form: Self::Form) -> Self {
+        Self(Arc::new(Mutex::new(form.into_iter().map(Arc::from).collect())))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Explains why a problem is infeasible, by finding a small set of items that do not fit together.
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 use super::CachedSolver;
 use super::cached_solver::efforts;
@@ -8,7 +9,7 @@ use crate::model::{Item, Outcome, Problem, Stopped};
 
 /// A set of items that do not fit even when all the other items are taken away. Pinned items in the
 /// set stay where they are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Conflict {
     /// The items' indices, in ascending order.
     pub items: Vec<usize>,

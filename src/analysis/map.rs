@@ -10,6 +10,7 @@
 use std::time::Duration;
 
 use num_integer::gcd;
+use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use super::marks::Marks;
@@ -30,7 +31,7 @@ const MOST_ITEMS_TO_PUSH: usize = 500;
 
 /// The positions of an item's bottom-left corner, sorted into three lists of boxes. Every position
 /// on the grid at which the item lies inside the bin is in exactly one box.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Map {
     /// The spacing of the grid of positions.
     pub step: Length,

@@ -1,12 +1,14 @@
 //! Finds mends: changes that make an infeasible problem feasible. A mend is offered only after a
 //! packing of the changed problem has been found.
 
+use serde::{Deserialize, Serialize};
+
 use super::cached_solver::efforts;
 use super::{CachedSolver, Conflict, Goal, Most, Shrink, fewest_to_unpin, optimise};
-use crate::model::{Item, Length, Problem, Size, Stopped};
+use crate::model::{Item, Length, Problem, Size, Stopped, wire};
 
 /// A change to a problem after which its items fit.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mend {
     /// Let the solver move these pinned items.
     Unpin(Vec<usize>),
@@ -15,7 +17,7 @@ pub enum Mend {
     /// Let the items turn by 90°, except for those that have a setting of their own.
     AllowTurning,
     /// Enlarge the bin to this size.
-    Resize(Size),
+    Resize(#[serde(with = "wire")] Size),
     /// Narrow the gap between items to this length.
     CutGap(Length),
 }

@@ -1,11 +1,13 @@
 //! The entry point for both kinds of optimisation: the smallest bin, and the fullest bin.
 
+use serde::{Deserialize, Serialize};
+
 use super::best::Record;
 use super::{CachedSolver, Most, Optimum, Shrink, shrink, subset};
 use crate::model::Problem;
 
 /// What to optimise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Goal {
     /// Find the smallest bin that holds all the items.
     Shrink(Shrink),

@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::best::Record;
 use super::cached_solver::efforts;
 use super::marks::Marks;
@@ -16,7 +18,7 @@ use crate::model::{
 };
 
 /// Which measure of the bin to make as small as possible.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shrink {
     /// The height, with the width kept as it is.
     Height,

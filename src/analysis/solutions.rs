@@ -4,10 +4,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use super::CachedSolver;
-use crate::model::{Outcome, Packing, Problem, Rect};
+use crate::model::{Outcome, Packing, Problem, Rect, wire};
 use crate::search;
 
 const REPORT_EVERY: Duration = Duration::from_millis(50);
@@ -17,9 +18,10 @@ const MOST_KEPT: usize = 10_000;
 const MOST_PLACEMENTS: usize = 2_000_000;
 
 /// The LMD packings that have been found so far.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Solutions {
     /// The first packings that were found, up to a limit.
+    #[serde(with = "wire")]
     pub kept: Vec<Arc<Packing>>,
     /// How many packings were found, including those that were not kept.
     pub count: u64,

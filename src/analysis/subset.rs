@@ -6,6 +6,8 @@
 
 use std::cmp::Reverse;
 
+use serde::{Deserialize, Serialize};
+
 use super::best::Record;
 use super::cached_solver::efforts;
 use super::fill::Filler;
@@ -17,7 +19,7 @@ use crate::model::{Area, Instance, Meter, Outcome, Packing, Piece, Placed, Probl
 const MOST_KINDS: usize = 60;
 
 /// What to pack the most of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Most {
     /// The total area of the packed items.
     Area,

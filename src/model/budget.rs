@@ -183,6 +183,11 @@ impl Meter {
         self.work
     }
 
+    /// The time since the budget was started.
+    pub fn elapsed(&self) -> Duration {
+        self.run.started.elapsed()
+    }
+
     /// How many threads the budget allows.
     pub fn threads(&self) -> usize {
         self.run.budget.threads.map_or(1, usize::from)

@@ -1,6 +1,8 @@
 //! Exact sizes, points, rectangles and placements. The origin is at the bottom left, and y points
 //! up.
 
+use serde::{Deserialize, Serialize};
+
 /// A distance, as a whole number of whatever unit the problem uses.
 pub type Length = i64;
 
@@ -91,7 +93,9 @@ impl Point {
 
 /// The region `[x, right) × [y, top)`. The right and top edges are not part of the region, so two
 /// rectangles that only touch do not overlap.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Rect {
     pub x: Length,
     pub y: Length,

@@ -10,6 +10,7 @@ mod piece;
 mod points;
 mod problem;
 mod validity;
+pub mod wire;
 
 pub use blocked::{MOST_BLOCKED, blocked_pieces, blocked_within};
 pub use budget::{Budget, Cancel, Meter, Progress, Stopped};
