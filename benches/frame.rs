@@ -35,7 +35,7 @@ fn pack_and_drag(app: &mut Headless, items: usize) {
     app.settle();
 }
 
-fn main() -> Result<(), String> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let problem =
         |waste| Random { bin: Size::new(100, 100), items: 200, waste, seed: 1, raw: false };
     let mut app = Headless::default();

@@ -78,7 +78,10 @@ impl Headless {
     /// # Errors
     /// If the generator refuses these settings.
     #[cfg(feature = "internals")]
-    pub fn open(&mut self, random: crate::puzzles::Random) -> Result<(), String> {
+    pub fn open(
+        &mut self,
+        random: crate::puzzles::Random,
+    ) -> Result<(), crate::puzzles::RandomError> {
         let board = crate::workbench::Board::random(random)?;
         self.put(board);
         Ok(())

@@ -14,6 +14,7 @@ use super::{Egui, Step};
 use crate::analysis::Memory;
 use crate::document::Entry;
 use crate::formats::Pixels;
+use crate::formats::{PictureError, read_picture};
 use crate::model::Budget;
 use crate::workbench::{Job, Revision};
 
@@ -26,7 +27,7 @@ const MOST_PICTURES: usize = 1000;
 /// Of all the textures together.
 const MOST_PIXELS: usize = 16 << 20;
 
-type Loaded = Vec<(Arc<Path>, Result<Pixels, String>)>;
+type Loaded = Vec<(Arc<Path>, Result<Pixels, PictureError>)>;
 
 #[derive(Resource, Default)]
 pub(super) struct Pictures {
@@ -87,7 +88,9 @@ fn load(
             Job::start(Budget::new(), &Memory::default(), move |_, reporter| {
                 let side = (MOST_PIXELS / paths.len()).isqrt().min(1024);
                 let read = |path: Arc<Path>| {
-                    (path.clone(), Pixels::read(&path).map(|pixels| pixels.thumbnail(side)))
+                    let pixels =
+                        read_picture(&path).and_then(|bytes| Pixels::decode(&bytes, &path));
+                    (path, pixels.map(|pixels| pixels.thumbnail(side)))
                 };
                 reporter.report(paths.into_iter().map(read).collect());
             })
@@ -106,7 +109,7 @@ fn load(
                     egui.load_texture("picture", image, TextureOptions::NEAREST),
                 );
             }
-            Err(why) => notice.report(Err(why.clone())),
+            Err(why) => notice.report(Err(why)),
         }
     }
 }

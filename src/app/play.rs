@@ -197,7 +197,7 @@ fn follow(
 pub(super) fn open_code(text: String) -> impl FnOnce(&mut World) {
     move |world| match text.parse() {
         Ok(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
-        Err(error) => world.resource_mut::<Notice>().report(Err(error.to_string())),
+        Err(error) => world.resource_mut::<Notice>().report(Err(error)),
     }
 }
 

@@ -9,6 +9,7 @@ use super::bench::{Bench, Quietly};
 use super::notice::Notice;
 use super::pulse::Pulse;
 use crate::search::{Method, Phase};
+use crate::workbench::MoveError;
 use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, Tutor, Watch};
 use crate::workbench::{Move, Revision, Workbench};
 
@@ -315,7 +316,7 @@ impl Player {
     }
 
     /// Pauses at a verdict, and puts a packing on the board.
-    fn settle(&mut self, bench: &mut Workbench) -> Result<(), String> {
+    fn settle(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.motion = Motion::Paused;
         let Some(ending) = self.watch().filter(|_| !self.is_guided).and_then(Watch::ending) else {
             return Ok(());

@@ -78,7 +78,8 @@ pub fn read_for_app(
     let is_asked = || source.options.bin.is_none() && source.preview().is_some();
     match source.board() {
         _ if source.is_lesson() => Ok(source),
-        Err(error @ formats::ReadError::Bad(_)) if !is_asked() => Err(refusal(&source.path, error)),
+        Err(formats::ReadError::NoBin) => Ok(source),
+        Err(error) if !is_asked() => Err(refusal(&source.path, error)),
         _ => Ok(source),
     }
 }

@@ -21,7 +21,7 @@ pub fn run(args: &Render) -> Result<Exit, Failure> {
     };
     let document = Opened::new(&args.input)?.document;
     let title = if file == "-" { title_of(&out.with_extension("")) } else { title_of(file) };
-    export.write(&document, &title, out, Some(file)).map_err(|why| refusal(&why))?;
+    export.write(&document, &title, out, Some(file)).map_err(|why| refusal(&why.to_string()))?;
     if let Some(&fault) = document.faults(1).first() {
         tell(format_args!("warning: {}", words::fault(&document, fault)));
     }

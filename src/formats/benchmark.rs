@@ -1,8 +1,9 @@
 //! Reads the plain text of the field's benchmark files: the number of items, the bin, and then an
 //! item on each line.
 
-use super::error::{Warnings, too_many_items};
-use super::{ReadError, parse_count, parse_sides};
+use super::error::{ReadError, RowError};
+use super::parse::{parse_count, parse_sides};
+use super::warnings::Warnings;
 use crate::document::{Document, Entry};
 use crate::model::MAX_ITEMS;
 
@@ -25,16 +26,17 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> 
     let [(first, count), (second, bin), rows @ ..] = &lines[..] else {
         return Err(ReadError::NoBin);
     };
-    let count = parse_count(count[0])
-        .map_err(|why| ReadError::on_line(*first, format_args!("the number of items {why}")))?;
-    let bin = parse_sides(bin[0], bin[1]).map_err(|why| ReadError::on_line(*second, why))?;
+    let count = parse_count(count[0]).map_err(|cause| {
+        ReadError::on_line(*first, RowError::Number { name: "number of items", cause })
+    })?;
+    let bin = parse_sides(bin[0], bin[1]).map_err(|why| ReadError::on_line(*second, why.into()))?;
     if count.max(rows.len()) > MAX_ITEMS {
-        return Err(ReadError::on_line(*first, too_many_items()));
+        return Err(ReadError::on_line(*first, RowError::TooManyItems));
     }
     if rows.len() != count {
         return Err(ReadError::on_line(
             *first,
-            format_args!("it says {count} items, but {} follow the bin", rows.len()),
+            RowError::WrongItemCount { declared: count, found: rows.len() },
         ));
     }
     let columns = rows[0].1.len();
@@ -49,23 +51,21 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> 
 
     let mut items = Vec::new();
     for (line, words) in rows {
-        let error = |why: String| ReadError::on_line(*line, why);
+        let error = |cause: RowError| ReadError::on_line(*line, cause);
         let numbers = &words[usize::from(is_numbered).min(words.len())..];
         if words.len() != columns || numbers.len() < 2 {
-            return Err(error(format!(
-                "expected {} numbers, but found {}",
-                columns.max(2),
-                words.len()
-            )));
+            return Err(error(RowError::WrongNumberCount {
+                expected: columns.max(2),
+                found: words.len(),
+            }));
         }
-        let size =
-            parse_sides(numbers[0], numbers[1]).map_err(|why| ReadError::on_line(*line, why))?;
+        let size = parse_sides(numbers[0], numbers[1]).map_err(|why| error(why.into()))?;
         let copies = numbers
             .get(2)
             .map_or(Ok(1), |text| parse_count(text))
-            .map_err(|why| error(format!("the count {why}")))?;
+            .map_err(|cause| error(RowError::Number { name: "count", cause }))?;
         if copies > MAX_ITEMS - items.len() {
-            return Err(error(too_many_items()));
+            return Err(error(RowError::TooManyItems));
         }
         items.extend(std::iter::repeat_n(Entry::new(size), copies));
     }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::ReadError;
-use super::error::Warnings;
+use super::error::{ReadError, RowError};
+use super::warnings::Warnings;
 
 pub fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     decode(bytes, &mut Warnings::default())
@@ -24,9 +24,7 @@ pub(super) fn decode<'a>(
     encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .filter(|text| !text.contains('\0'))
-        .ok_or_else(|| {
-            ReadError::Bad("this is not a text file: expected JSON, CSV, .xlsx or .ods".into())
-        })
+        .ok_or(ReadError::NotText)
 }
 
 fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, ReadError> {
@@ -36,8 +34,5 @@ fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, 
         return Ok(WINDOWS_1252);
     }
     let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
-    Err(ReadError::on_line(
-        line,
-        "a byte is not UTF-8, though other text is: save the file as UTF-8",
-    ))
+    Err(ReadError::on_line(line, RowError::NotUtf8))
 }

@@ -1,13 +1,14 @@
 //! Whole files: reading one within the limits, and telling its format.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
-use super::error::Warnings;
+use super::error::{ReadError, WorkbookError};
 use super::list::{self, Preview, Table, placements};
 use super::path::has_ending;
-use super::{Columns, ReadError, benchmark, encoding, image, json_read};
+use super::warnings::Warnings;
+use super::{Columns, benchmark, encoding, image, json_read};
 use crate::document::Document;
 use crate::model::{Length, Size};
 
@@ -43,22 +44,16 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
     if path.is_dir() {
         return image::folder_as_json(path);
     }
-    read_bytes(File::open(path).map_err(unreadable)?)
+    read_bytes(File::open(path)?)
 }
 
 pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, ReadError> {
     let (mut bytes, most) = (Vec::new(), MOST_MEGABYTES << 20);
-    source.take(most + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    source.take(most + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > most {
-        return Err(ReadError::Bad(format!(
-            "the file is larger than the limit of {MOST_MEGABYTES} MB"
-        )));
+        return Err(ReadError::TooLarge { megabytes: MOST_MEGABYTES });
     }
     Ok(bytes)
-}
-
-fn unreadable(error: io::Error) -> ReadError {
-    ReadError::Bad(format!("cannot be read: {error}"))
 }
 
 enum Content<'a> {
@@ -78,14 +73,11 @@ fn with_content<T>(
         return read(Content::Table(Table::of_workbook(bytes, warnings)?), warnings);
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(ReadError::Bad(
-            "this is an .xls workbook, or one with a password: save it as a plain .xlsx or as CSV"
-                .into(),
-        ));
+        return Err(WorkbookError::OldOrEncrypted.into());
     }
     let text = encoding::decode(bytes, warnings)?;
     let content = match text.trim_start() {
-        "" => return Err(ReadError::Bad("the file is empty".into())),
+        "" => return Err(ReadError::Empty),
         start if has_ending(path, "json") || start.starts_with(['{', '[']) => Content::Json(&text),
         _ if benchmark::is_one(&text) => Content::Benchmark(&text),
         _ => Content::Table(Table::of_csv(&text)?),

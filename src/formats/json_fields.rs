@@ -8,12 +8,12 @@ use std::marker::PhantomData;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::ReadError;
-use super::error::Warnings;
-use super::parse::{Quantity, parse};
+use super::error::{FieldError, ReadError, TooManyItems};
+use super::parse::{Quantity, parse, parse_count};
+use super::warnings::Warnings;
 use crate::document::{Decimal, Extras};
 use crate::model::{Length, MAX_ITEMS};
-use crate::wording::words::{excerpt, quoted};
+use crate::wording::words::quoted;
 
 const MOST_FIELDS: usize = 200;
 
@@ -49,8 +49,8 @@ impl<'a> Value<'a> {
         self.text
     }
 
-    /// "line 4: items[2].width" and then the clause.
-    fn describe(self, clause: impl fmt::Display) -> String {
+    /// The line on which the value starts, and its path, such as `items[2].width`.
+    fn location(self) -> (usize, String) {
         let offset = self.text.as_ptr().addr() - self.source.as_ptr().addr();
         let line = 1 + self.source[..offset].matches('\n').count();
         let (key, dot) = (self.key, if self.key.is_empty() { "" } else { "." });
@@ -61,15 +61,23 @@ impl<'a> Value<'a> {
             Owner::Item(index) => format!("items[{index}]{dot}{key}"),
             Owner::Blocked(index) => format!("blocked[{index}]{dot}{key}"),
         };
+        (line, path)
+    }
+
+    /// Words a warning about this value: its line and path, and then the clause.
+    fn describe(self, clause: impl fmt::Display) -> String {
+        let (line, path) = self.location();
         format!("line {line}: {path} {clause}")
     }
 
-    pub fn error(self, clause: impl fmt::Display) -> ReadError {
-        ReadError::Bad(self.describe(clause))
+    /// Makes an error that points at this value.
+    pub fn error(self, cause: impl Into<FieldError>) -> ReadError {
+        let (line, path) = self.location();
+        ReadError::Field { line, path, cause: cause.into() }
     }
 
-    fn not_a(self, kind: &str) -> ReadError {
-        self.error(format_args!("must be {kind}, but is {}", excerpt(self.text)))
+    fn not_a(self, expected: &'static str) -> ReadError {
+        self.error(FieldError::WrongType { expected, found: self.text.into() })
     }
 
     pub fn length(self, quantity: Quantity, warnings: &mut Warnings) -> Result<Length, ReadError> {
@@ -85,7 +93,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn count(self) -> Result<usize, ReadError> {
-        super::parse_count(self.text).map_err(|why| self.error(why))
+        parse_count(self.text).map_err(|why| self.error(why))
     }
 
     pub fn flag(self) -> Result<bool, ReadError> {
@@ -107,8 +115,8 @@ impl<'a> Value<'a> {
         if !self.text.starts_with('[') {
             return Err(self.not_a("a list"));
         }
-        let Capped::<&RawValue, MAX_ITEMS>(list) = serde_json::from_str(self.text)
-            .map_err(|_| ReadError::Bad(super::error::too_many_items()))?;
+        let Capped::<&RawValue, MAX_ITEMS>(list) =
+            serde_json::from_str(self.text).map_err(|_| ReadError::TooManyItems(TooManyItems))?;
         let item = move |(index, raw): (usize, &'a RawValue)| Value {
             text: raw.get(),
             owner: owner(index),
@@ -124,16 +132,14 @@ impl<'a> Value<'a> {
             return Err(whole.not_a("an object in braces"));
         }
         let Fields(fields) = serde_json::from_str(self.text).map_err(|error| match owner {
-            _ if error.is_data() => {
-                whole.error(format_args!("has more fields than the limit of {MOST_FIELDS}"))
-            }
-            Owner::Document => ReadError::Bad(format!("this is not valid JSON: {error}")),
+            _ if error.is_data() => whole.error(FieldError::TooManyFields { limit: MOST_FIELDS }),
+            Owner::Document => ReadError::Json(error),
             // All else was checked with the document.
-            _ => whole.error("has a broken escape in a field's name"),
+            _ => whole.error(FieldError::BrokenEscape),
         })?;
         let is_repeat = |&at: &usize| fields[..at].iter().any(|(key, _)| *key == fields[at].0);
         match (0..fields.len()).find(is_repeat) {
-            Some(at) => Err(whole.error(format_args!("has {} twice", quoted(&fields[at].0)))),
+            Some(at) => Err(whole.error(FieldError::Repeated(fields[at].0.to_string()))),
             None => Ok(Object { whole, fields }),
         }
     }
@@ -166,8 +172,10 @@ impl<'a> Object<'a> {
 
     pub fn missing(&self, key: &'static str) -> ReadError {
         let near = self.fields.iter().find(|(name, _)| resembles(name, key));
-        let hint = near.map(|(name, _)| format!(": is {} a typo?", quoted(name)));
-        self.whole.error(format_args!("has no \"{key}\"{}", hint.unwrap_or_default()))
+        self.whole.error(match near {
+            Some((name, _)) => FieldError::Mistyped { key, lookalike: name.to_string() },
+            None => FieldError::Missing(key),
+        })
     }
 
     pub fn has_lookalike(&self, key: &str) -> bool {

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::error::{Warnings, too_many_items};
+use super::error::{FieldError, NewerVersion, ReadError};
+use super::image;
 use super::json_fields::{Object, Owner, Value};
 use super::parse::Quantity;
-use super::{ReadError, image};
+use super::warnings::Warnings;
 use crate::document::{Document, Entry, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
@@ -29,10 +30,8 @@ pub fn read(
     if let Some(version) = root.take("version")
         && version.count()? > VERSION
     {
-        let found = crate::wording::words::excerpt(version.text());
-        return Err(version.error(format_args!(
-            "is {found}, but this Packlab reads only up to version {VERSION}: upgrade it"
-        )));
+        let newer = NewerVersion { found: version.text().into(), newest: VERSION };
+        return Err(version.error(FieldError::NewerVersion(newer)));
     }
     let blocked = root.take("blocked").map(|list| read_blocked(list, warnings)).transpose()?;
     let own_bin = root.take("bin").map(|bin| read_bin(bin, warnings)).transpose()?;
@@ -43,7 +42,7 @@ pub fn read(
     for value in root.require("items")?.list(Owner::Item)? {
         let (entry, count) = read_item(value, folder, warnings)?;
         if count > MAX_ITEMS - items.len() {
-            return Err(value.error(format_args!("is too many: {}", too_many_items())));
+            return Err(value.error(FieldError::TooManyItems));
         }
         items.extend(std::iter::repeat_n(entry, count));
     }
@@ -61,9 +60,7 @@ fn read_blocked(list: Value, warnings: &mut Warnings) -> Result<Vec<Region>, Rea
     let mut regions = Vec::new();
     for value in list.list(Owner::Blocked)? {
         if regions.len() == MOST_BLOCKED {
-            return Err(
-                list.error(format_args!("has more regions than the limit of {MOST_BLOCKED}"))
-            );
+            return Err(list.error(FieldError::TooManyRegions));
         }
         let mut region = value.object(value.owner())?;
         let size = read_size(&mut region, warnings)?;
@@ -101,18 +98,21 @@ fn read_item(
     let (pinned, rotated) = (flag(&mut item, "pinned")?, flag(&mut item, "rotated")?);
     let place = match (item.take("x"), item.take("y")) {
         (Some(_), Some(_)) if count > 1 => {
-            return Err(value
-                .error(format_args!("has a position, so its count must be 1, but it is {count}")));
+            return Err(value.error(FieldError::PlacedCopies { count }));
         }
         (Some(x), Some(y)) => Some(Placement::new(
             x.length(Quantity::Coordinate, warnings)?,
             y.length(Quantity::Coordinate, warnings)?,
             rotated.unwrap_or(false),
         )),
-        (Some(_), None) => return Err(value.error("has \"x\" but no \"y\": give both or neither")),
-        (None, Some(_)) => return Err(value.error("has \"y\" but no \"x\": give both or neither")),
+        (Some(_), None) => {
+            return Err(value.error(FieldError::HalfAPosition { given: "x", missing: "y" }));
+        }
+        (None, Some(_)) => {
+            return Err(value.error(FieldError::HalfAPosition { given: "y", missing: "x" }));
+        }
         (None, None) if pinned == Some(true) => {
-            return Err(value.error("is pinned but has no position: give \"x\" and \"y\""));
+            return Err(value.error(FieldError::PinWithoutPosition));
         }
         (None, None) => None,
     };

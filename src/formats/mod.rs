@@ -16,9 +16,11 @@ mod list;
 mod parse;
 mod path;
 mod picture;
+mod pixels;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod warnings;
 mod write;
 
 pub use answer::{Answer, Status};
@@ -27,7 +29,7 @@ pub use encoding::text_of;
 pub use error::ReadError;
 pub use export::Export;
 pub use file::{Format, ReadOptions, load, preview, read_bytes, read_file};
-pub use image::{Pixels, seen_from};
+pub use image::{read_picture, seen_from};
 pub use json_write::{answer_json, document_json};
 pub use list::{Columns, Field, Preview};
 pub use parse::{
@@ -35,6 +37,7 @@ pub use parse::{
 };
 pub use path::has_ending;
 pub use picture::text_picture;
+pub use pixels::{PictureError, Pixels};
 pub use trace::trace_line;
 pub use write::{write_all_atomically, write_atomically};
 

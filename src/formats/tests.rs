@@ -120,7 +120,7 @@ fn a_row_with_no_header_is_height_then_width() {
         ..Default::default()
     };
     assert_eq!(sizes(read_as("1,200\n3,4,2", &options).unwrap()), ["1×200", "3×4", "3×4"]);
-    assert_eq!(read_as("1,2", &ReadOptions::default()).unwrap_err(), ReadError::NoBin);
+    assert!(matches!(read_as("1,2", &ReadOptions::default()), Err(ReadError::NoBin)));
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! The example problems, which are built in.
 
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use super::{Board, Source};
-use crate::formats::{ReadOptions, write_all_atomically};
+use crate::formats::{ReadError, ReadOptions, write_all_atomically};
 
 macro_rules! sprites {
     ($($name:literal)*) => {
@@ -16,6 +17,15 @@ pub struct Example {
     pub title: &'static str,
     document: &'static str,
     pictures: &'static [(&'static str, &'static [u8])],
+}
+
+/// Why an example could not be opened.
+#[derive(Debug, thiserror::Error)]
+pub enum ExampleError {
+    #[error("the example's pictures cannot be put in {}: {cause}", folder.display())]
+    Pictures { folder: PathBuf, cause: io::Error },
+    #[error(transparent)]
+    Read(#[from] ReadError),
 }
 
 impl Example {
@@ -37,19 +47,14 @@ impl Example {
         },
     ];
 
-    /// Its pictures are put under `folder`, so that a saved copy can name them. An error is a clause.
-    pub fn board(self, folder: &Path) -> Result<Board, String> {
+    /// Its pictures are put under `folder`, so that a saved copy can name them.
+    pub fn board(self, folder: &Path) -> Result<Board, ExampleError> {
         for (name, bytes) in self.pictures {
             let path = folder.join("sprites").join(name);
             if !path.is_file() {
                 std::fs::create_dir_all(folder.join("sprites"))
                     .and_then(|()| write_all_atomically([(&*path, *bytes)]))
-                    .map_err(|error| {
-                        format!(
-                            "the example's pictures cannot be put in {}: {error}",
-                            folder.display()
-                        )
-                    })?;
+                    .map_err(|cause| ExampleError::Pictures { folder: folder.into(), cause })?;
             }
         }
         let source = Source {
@@ -57,7 +62,7 @@ impl Example {
             bytes: self.document.into(),
             options: ReadOptions::default(),
         };
-        let (board, _) = source.board().map_err(|error| error.to_string())?;
+        let (board, _) = source.board()?;
         Ok(Board { file: None, ..board })
     }
 }
@@ -65,7 +70,7 @@ impl Example {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::Pixels;
+    use crate::formats::{Pixels, read_picture};
     use crate::{Budget, Outcome};
 
     #[test]
@@ -75,10 +80,10 @@ mod tests {
             let document = example.board(folder.path()).unwrap().document;
             let outcome = crate::solve(&document.problem().unwrap(), &Budget::new()).outcome;
             assert!(matches!(outcome, Outcome::Feasible(_)), "{}", example.title);
-            let pictures = document
-                .items
-                .iter()
-                .filter_map(|entry| Pixels::read(&entry.image.as_ref()?.path).ok());
+            let pictures = document.items.iter().filter_map(|entry| {
+                let path = &entry.image.as_ref()?.path;
+                Pixels::decode(&read_picture(path).ok()?, path).ok()
+            });
             assert_eq!(pictures.count(), example.pictures.len());
         }
     }

@@ -48,6 +48,7 @@ pub(super) struct Hand {
 }
 
 #[derive(Default)]
+#[expect(clippy::large_enum_variant, reason = "the app has only one of these")]
 enum Grip {
     #[default]
     Empty,

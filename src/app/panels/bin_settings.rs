@@ -5,8 +5,10 @@ use bevy_egui::egui::Ui;
 
 use crate::app::bench::Edit;
 use crate::app::notice::Notice;
+use crate::app::sheets::fields::FormError;
 use crate::app::widgets;
 use crate::document::{Decimal, Document};
+use crate::formats::NumberError;
 use crate::formats::{parse_gap, parse_side};
 use crate::model::Size;
 use crate::workbench::Move;
@@ -15,12 +17,12 @@ use crate::workbench::Move;
 pub const HEIGHT: f32 = 142.0;
 
 pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands) {
-    let mut make = |what: &'static str, change: Result<Move, String>| match change {
+    let mut make = |what: &'static str, change: Result<Move, NumberError>| match change {
         Ok(change) => {
             commands.write_message(Edit::Make(change));
         }
         Err(why) => commands.queue(move |world: &mut World| {
-            world.resource_mut::<Notice>().report(Err(format!("{what} {why}")));
+            world.resource_mut::<Notice>().report(Err(FormError::Number(what, why)));
         }),
     };
     let bin = document.bin;

@@ -27,7 +27,7 @@ impl Standing<'_> {
         if let Some(Landing::Refused { why, .. }) =
             self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())
         {
-            return Card::new(Tone::Bad, "Not here", words::sentence(why));
+            return Card::new(Tone::Bad, "Not here", words::sentence(&why.to_string()));
         }
         if let Some(card) = questions.task.as_ref().and_then(|task| self.about_task(task)) {
             return card;

@@ -3,11 +3,13 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
+use super::fields::FormError;
 use super::fields::SizeFields;
 use crate::app::files::FileAction;
 use crate::app::widgets;
 use crate::document::whole_units;
 use crate::formats::parse_count;
+use crate::puzzles::NoSuchQuilt;
 use crate::puzzles::{Quilt, Random, RandomError};
 use crate::wording::words;
 use crate::workbench::{Board, Example};
@@ -54,7 +56,10 @@ impl Chooser {
             ui.horizontal(|ui| {
                 for &side in row {
                     if widgets::button(ui, width, &side.to_string()).clicked() {
-                        chosen = Some(Board::quilt(Quilt { side, whole: self.whole }));
+                        chosen = Some(
+                            Board::quilt(Quilt { side, whole: self.whole })
+                                .map_err(NewProblemError::from),
+                        );
                     }
                 }
             });
@@ -80,32 +85,43 @@ impl Chooser {
                 chosen = Some(Ok(Board::empty()));
             }
             if chosen.is_none() && (generate || widgets::pressed_enter(ui)) {
-                chosen = Some(self.random().and_then(Board::random));
+                chosen = Some(self.random().and_then(|random| Ok(Board::random(random)?)));
             }
         });
         match chosen {
             Some(Ok(board)) => {
                 commands.write_message(FileAction::replace(board));
             }
-            Some(Err(why)) => self.error = Some(words::sentence(&why)),
+            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
             None => {}
         }
         widgets::error(ui, self.error.as_deref());
     }
 
-    fn random(&self) -> Result<Random, String> {
+    fn random(&self) -> Result<Random, NewProblemError> {
         let percent =
             self.waste.trim().parse::<f64>().ok().filter(|percent| (0.0..100.0).contains(percent));
         Ok(Random {
-            bin: whole_units(self.bin.size()?).ok_or(RandomError::Bin.to_string())?,
-            items: parse_count(&self.items).map_err(|why| format!("the number of items {why}"))?,
-            waste: percent.ok_or("the waste must be a percentage from 0 up to 100")? / 100.0,
-            seed: self
-                .seed
-                .trim()
-                .parse()
-                .map_err(|_| "the seed must be a whole number from 0 up")?,
+            bin: whole_units(self.bin.size().map_err(FormError::Size)?).ok_or(RandomError::Bin)?,
+            items: parse_count(&self.items)
+                .map_err(|why| FormError::Number("the number of items", why))?,
+            waste: percent.ok_or(NewProblemError::Waste)? / 100.0,
+            seed: self.seed.trim().parse().map_err(|_| NewProblemError::Seed)?,
             raw: false,
         })
     }
+}
+
+#[derive(Debug, thiserror::Error)]
+enum NewProblemError {
+    #[error("the waste must be a percentage from 0 up to 100")]
+    Waste,
+    #[error("the seed must be a whole number from 0 up")]
+    Seed,
+    #[error(transparent)]
+    Form(#[from] FormError),
+    #[error(transparent)]
+    Random(#[from] RandomError),
+    #[error(transparent)]
+    Quilt(#[from] NoSuchQuilt),
 }

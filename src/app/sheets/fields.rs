@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Ui};
 use crate::app::widgets;
 use crate::document::Decimal;
 use crate::formats::parse_sides;
+use crate::formats::{NumberError, SizeError};
 use crate::model::Size;
 
 /// Gives a field the focus when its sheet first shows, and not before: egui lays a new sheet out
@@ -44,7 +45,17 @@ impl SizeFields {
         first
     }
 
-    pub fn size(&self) -> Result<Size, String> {
+    pub fn size(&self) -> Result<Size, SizeError> {
         parse_sides(&self.width, &self.height)
     }
+}
+
+/// What is wrong with something that the user has typed into a form.
+#[derive(Debug, thiserror::Error)]
+pub enum FormError {
+    /// The text names the field, as in "the gap".
+    #[error("{0} {1}")]
+    Number(&'static str, NumberError),
+    #[error(transparent)]
+    Size(#[from] SizeError),
 }

@@ -34,7 +34,7 @@ pub struct FilePicker {
     purpose: Purpose,
     folder: PathBuf,
     /// Folders, each ending in a separator, and then files.
-    listing: Result<Vec<String>, String>,
+    listing: std::io::Result<Vec<String>>,
     /// A name in the folder, or a whole path.
     name: String,
     /// The existing file that the user has been asked about.
@@ -112,7 +112,9 @@ impl FilePicker {
 
     fn listing_ui(&self, ui: &mut Ui) -> Option<String> {
         let mut clicked = None;
-        widgets::error(ui, self.listing.as_ref().err().map(String::as_str));
+        let failure =
+            self.listing.as_ref().err().map(|error| format!("This folder cannot be read: {error}"));
+        widgets::error(ui, failure.as_deref());
         let parent = format!("..{MAIN_SEPARATOR}");
         let names = self.listing.as_deref().unwrap_or_default();
         let frame = egui::Frame::new()
@@ -236,9 +238,8 @@ impl FilePicker {
     }
 }
 
-fn list(folder: &Path) -> Result<Vec<String>, String> {
-    let entries = std::fs::read_dir(folder)
-        .map_err(|error| format!("This folder cannot be read: {error}"))?;
+fn list(folder: &Path) -> std::io::Result<Vec<String>> {
+    let entries = std::fs::read_dir(folder)?;
     let shown = |entry: std::fs::DirEntry| {
         let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
         if entry.path().is_dir() {

@@ -3,10 +3,12 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
+use super::fields::FormError;
 use super::fields::{FirstFocus, SizeFields};
 use crate::app::files::FileAction;
 use crate::app::{theme, widgets};
 use crate::document::DecimalArea;
+use crate::formats::ReadError;
 use crate::formats::{Field, Preview, ReadOptions, parse_gap};
 use crate::model::Size;
 use crate::wording::words;
@@ -18,7 +20,7 @@ pub struct Import {
     source: Source,
     preview: Option<Preview>,
     /// What the columns make of the list, or why they make nothing.
-    reading: Result<String, String>,
+    reading: Result<String, ReadError>,
     size: SizeFields,
     gap: String,
     error: Option<String>,
@@ -39,7 +41,7 @@ impl Import {
         self.table_ui(ui);
         match &self.reading {
             Ok(summary) => _ = widgets::note(ui, summary),
-            Err(why) => widgets::error(ui, Some(why)),
+            Err(why) => widgets::error(ui, Some(&words::sentence(&why.to_string()))),
         }
         widgets::section(ui, "How large is the bin?");
         let width = widgets::share(ui, 3);
@@ -56,14 +58,14 @@ impl Import {
         if open.inner.clicked() || self.reading.is_ok() && widgets::pressed_enter(ui) {
             match self.answered() {
                 Ok(source) => _ = commands.write_message(FileAction::Load(source)),
-                Err(why) => self.error = Some(words::sentence(&why)),
+                Err(why) => self.error = Some(words::sentence(&why.to_string())),
             }
         }
     }
 
-    fn answered(&self) -> Result<Source, String> {
+    fn answered(&self) -> Result<Source, FormError> {
         let gap = Some(&self.gap).filter(|gap| !gap.trim().is_empty()).map(|gap| parse_gap(gap));
-        let gap = gap.transpose().map_err(|why| format!("the gap {why}"))?;
+        let gap = gap.transpose().map_err(|why| FormError::Number("the gap", why))?;
         let mut source = self.source.clone();
         (source.options.bin, source.options.gap) =
             (Some(self.size.size()?), gap.or(source.options.gap));
@@ -123,11 +125,9 @@ impl Import {
     }
 }
 
-fn read(source: &Source) -> Result<String, String> {
+fn read(source: &Source) -> Result<String, ReadError> {
     let options = ReadOptions { bin: Some(Size::new(1, 1)), ..source.options.clone() };
-    let (board, _) = Source { options, ..source.clone() }
-        .board()
-        .map_err(|why| words::sentence(&why.to_string()))?;
+    let (board, _) = Source { options, ..source.clone() }.board()?;
     let items = &board.document.items;
     let first = items
         .first()

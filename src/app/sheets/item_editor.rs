@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, Ui};
 
+use super::fields::FormError;
 use super::fields::{FirstFocus, SizeFields};
 use crate::app::bench::{Bench, Edit};
 use crate::app::widgets;
@@ -76,7 +77,7 @@ impl ItemEditor {
                 commands.write_message(Edit::Make(change));
                 super::close(commands);
             }
-            Some(Err(why)) => self.error = Some(words::sentence(&why)),
+            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
             None => {}
         }
     }
@@ -96,7 +97,7 @@ impl ItemEditor {
             .unwrap_or_default()
     }
 
-    fn restock(&self, bench: &Bench) -> Result<Move, String> {
+    fn restock(&self, bench: &Bench) -> Result<Move, FormError> {
         let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
         let is_unchanged = self.may_turn == bench.document().may_turn(&old);
         let like = Entry {
@@ -105,7 +106,7 @@ impl ItemEditor {
             rotate: if is_unchanged { old.rotate } else { Some(self.may_turn) },
             ..old
         };
-        let count = parse_count(&self.count).map_err(|why| format!("the count {why}"))?;
+        let count = parse_count(&self.count).map_err(|why| FormError::Number("the count", why))?;
         Ok(Move::Restock { items: self.items(bench), like, count })
     }
 }

@@ -2,7 +2,7 @@
 
 mod chooser;
 mod codes;
-mod fields;
+pub(super) mod fields;
 mod file_picker;
 mod help;
 mod import;

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use crate::document::{Decimal, Document, UNIT, whole_units};
-use crate::formats::Pixels;
-use crate::formats::image::MOST_PIXELS;
+use super::error::ExportError;
+use crate::document::{Document, UNIT, whole_units};
+use crate::formats::image::read_picture;
+use crate::formats::pixels::{MOST_PIXELS, Pixels};
 use crate::model::Size;
-use crate::wording::words;
 
 const VERSION: u64 = 1;
 
@@ -34,23 +34,16 @@ struct Sprite {
     rotated: bool,
 }
 
-/// The PNG, the JSON and the CSS. An error is a clause.
-pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], String> {
-    let bin = whole_units(document.bin).filter(|_| document.gap % UNIT == 0).ok_or_else(|| {
-        format!(
-            "an atlas needs whole pixels, but the bin is {} and the gap {}",
-            words::size(document.bin),
-            Decimal(document.gap)
-        )
-    })?;
+/// The PNG, the JSON and the CSS.
+pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], ExportError> {
+    let bin = whole_units(document.bin)
+        .filter(|_| document.gap % UNIT == 0)
+        .ok_or(ExportError::FractionalBin { bin: document.bin, gap: document.gap })?;
     if bin.area() > MOST_PIXELS.into() {
-        return Err(format!(
-            "the bin of {} has more pixels than the limit of 8192×8192",
-            words::size(document.bin)
-        ));
+        return Err(ExportError::BinTooLarge(document.bin));
     }
     if let Some(&fault) = document.faults(1).first() {
-        return Err(words::fault(document, fault));
+        return Err(ExportError::InvalidLayout(Box::new(document.detail_of(fault))));
     }
     let (width, height) = (bin.width as usize, bin.height as usize);
     let mut atlas = Pixels { width, height, rgba: vec![[0; 4]; width * height] };
@@ -72,26 +65,25 @@ pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], String> {
         padding: (document.gap / UNIT) as usize,
         sprites,
     };
-    let json = serde_json::to_string_pretty(&index).map_err(|error| error.to_string())? + "\n";
-    Ok([atlas.png().map_err(|error| error.to_string())?, json.into(), css(&index).into()])
+    let json = serde_json::to_string_pretty(&index).map_err(ExportError::encoding)? + "\n";
+    Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css(&index).into()])
 }
 
-fn paste(document: &Document, item: usize, atlas: &mut Pixels) -> Result<Sprite, String> {
-    let (entry, called) = (&document.items[item], document.name_of(item));
-    let image = entry.image.as_ref().ok_or_else(|| format!("{called} has no picture"))?;
-    let (place, rect) = entry
-        .place
-        .zip(entry.rect())
-        .ok_or_else(|| format!("{called} is not placed: solve the problem first"))?;
+fn paste(document: &Document, item: usize, atlas: &mut Pixels) -> Result<Sprite, ExportError> {
+    let (entry, called) = (&document.items[item], || Box::new(document.name_of(item)));
+    let image = entry.image.as_ref().ok_or_else(|| ExportError::NoPicture(called()))?;
+    let (place, rect) =
+        entry.place.zip(entry.rect()).ok_or_else(|| ExportError::NotPlaced(called()))?;
     if rect.x % UNIT != 0 || rect.y % UNIT != 0 {
-        return Err(format!("{called} does not lie on whole pixels"));
+        return Err(ExportError::FractionalPosition(called()));
     }
-    let picture = Pixels::read(&image.path)?;
+    let picture = Pixels::decode(&read_picture(&image.path)?, &image.path)?;
     if whole_units(entry.size) != Some(Size::new(picture.width as i64, picture.height as i64)) {
-        return Err(format!(
-            "{called} has a picture of {}×{} pixels",
-            picture.width, picture.height
-        ));
+        return Err(ExportError::WrongPictureSize {
+            item: called(),
+            width: picture.width,
+            height: picture.height,
+        });
     }
     let [x, top, width, height] =
         [rect.x, rect.top, rect.width(), rect.height()].map(|length| (length / UNIT) as usize);

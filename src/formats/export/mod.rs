@@ -2,6 +2,7 @@
 
 mod atlas;
 mod drawing;
+mod error;
 mod print;
 #[cfg(test)]
 mod tests;
@@ -10,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use super::{has_ending, list, seen_from, write_all_atomically};
 use crate::document::Document;
-use crate::wording::words;
+use error::ExportError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -49,14 +50,13 @@ impl Export {
     }
 
     /// `source` is the file that the document came from, which an atlas's JSON must not replace.
-    /// An error is a clause.
     pub fn write(
         self,
         document: &Document,
         title: &str,
         path: &Path,
         source: Option<&Path>,
-    ) -> Result<(), String> {
+    ) -> Result<(), ExportError> {
         let paths = self.paths(path);
         let real = |path: &Path| std::fs::canonicalize(path).ok();
         let pictures = document.items.iter().filter_map(|entry| Some(&*entry.image.as_ref()?.path));
@@ -65,10 +65,7 @@ impl Export {
         if let Some(input) = inputs.find(|input| {
             !targets.is_empty() && real(input).is_some_and(|input| targets.contains(&input))
         }) {
-            return Err(words::plain(&format!(
-                "it would replace {}, which it is made from: choose another name",
-                input.display()
-            )));
+            return Err(ExportError::WouldReplaceInput(input.into()));
         }
         let svg = || drawing::svg(document, title);
         let contents = match self {
@@ -78,7 +75,7 @@ impl Export {
             Self::Csv => {
                 vec![
                     list::placements::write(&seen_from(document, path.parent()))
-                        .map_err(|error| error.to_string())?,
+                        .map_err(ExportError::encoding)?,
                 ]
             }
             Self::Atlas => {
@@ -87,6 +84,6 @@ impl Export {
             }
         };
         let files = paths.iter().map(PathBuf::as_path).zip(contents.iter().map(Vec::as_slice));
-        write_all_atomically(files).map_err(|error| format!("it cannot be written: {error}"))
+        write_all_atomically(files).map_err(ExportError::Write)
     }
 }

@@ -3,19 +3,20 @@
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 
+use super::error::ExportError;
 use crate::formats::FONTS;
 
 /// Pixels to a point: 180 to the inch.
 const SHARPNESS: f32 = 2.5;
 
-fn parse(svg: &str) -> Result<usvg::Tree, String> {
+fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
     let mut options = usvg::Options::default();
     FONTS.into_iter().for_each(|font| options.fontdb_mut().load_font_data(font.into()));
     // Inter has Latin, Greek and Cyrillic. Other scripts need the system's fonts.
     if svg.contains(|c| c > '\u{52f}' && c != '…') {
         options.fontdb_mut().load_system_fonts();
     }
-    usvg::Tree::from_str(svg, &options).map_err(|error| error.to_string())
+    usvg::Tree::from_str(svg, &options).map_err(ExportError::encoding)
 }
 
 /// The drawing's size is given in points, which usvg turns into pixels of 1/96 inch.
@@ -23,27 +24,27 @@ fn points(tree: &usvg::Tree) -> (f32, f32) {
     (tree.size().width() * 0.75, tree.size().height() * 0.75)
 }
 
-pub fn png(svg: &str) -> Result<Vec<u8>, String> {
+pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {
     let tree = parse(svg)?;
     let (width, height) = points(&tree);
     let pixmap = tiny_skia::Pixmap::new(
         (width * SHARPNESS).round() as u32,
         (height * SHARPNESS).round() as u32,
     );
-    let (mut pixmap, scale) = (pixmap.ok_or("the page has no size")?, 0.75 * SHARPNESS);
+    let (mut pixmap, scale) = (pixmap.ok_or(ExportError::EmptyPage)?, 0.75 * SHARPNESS);
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    pixmap.encode_png().map_err(|error| error.to_string())
+    pixmap.encode_png().map_err(ExportError::encoding)
 }
 
-pub fn pdf(svg: &str) -> Result<Vec<u8>, String> {
+pub fn pdf(svg: &str) -> Result<Vec<u8>, ExportError> {
     let tree = parse(svg)?;
     let (width, height) = points(&tree);
-    let size = krilla::geom::Size::from_wh(width, height).ok_or("the page has no size")?;
+    let size = krilla::geom::Size::from_wh(width, height).ok_or(ExportError::EmptyPage)?;
     let mut document = krilla::Document::new();
     let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
     let mut surface = page.surface();
     surface.draw_svg(&tree, size, SvgSettings::default());
     surface.finish();
     page.finish();
-    document.finish().map_err(|error| format!("the PDF cannot be made: {error:?}"))
+    document.finish().map_err(ExportError::Pdf)
 }

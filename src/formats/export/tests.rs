@@ -2,12 +2,16 @@ use std::fs;
 
 use super::*;
 use crate::document::UNIT;
-use crate::formats::{Pixels, ReadOptions, load, read_file};
+use crate::formats::{Pixels, ReadOptions, load, read_file, read_picture};
 use crate::model::{Budget, Outcome, Size};
 use crate::testing::{Dice, for_each_case};
 
 fn open(path: &Path, options: &ReadOptions) -> Document {
     load(&read_file(path).unwrap(), path, options).unwrap().document
+}
+
+fn pixels_in(path: &Path) -> Result<Pixels, crate::formats::PictureError> {
+    Pixels::decode(&read_picture(path)?, path)
 }
 
 /// Random pictures in a folder, packed with a gap and turning.
@@ -44,7 +48,7 @@ fn every_sprite_is_cut_back_out_of_the_atlas_pixel_for_pixel() {
         let (document, pictures) = sprites(dice, folder.path(), &["a", "b", "c", "d", "e", "f"]);
         let path = folder.path().join("atlas.png");
         Export::Atlas.write(&document, "", &path, None).unwrap();
-        let mut atlas = Pixels::read(&path).unwrap();
+        let mut atlas = pixels_in(&path).unwrap();
         let index: serde_json::Value =
             serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
         let css = fs::read_to_string(path.with_extension("css")).unwrap();
@@ -108,8 +112,9 @@ fn an_atlas_that_cannot_be_written_whole_replaces_nothing() {
         let [png, json, css] =
             ["png", "json", "css"].map(|ending| folder.path().join("out").with_extension(ending));
         [&png, &json].into_iter().for_each(|path| fs::write(path, "old").unwrap());
-        let write =
-            |path: &Path, source| Export::Atlas.write(&document, "", path, source).unwrap_err();
+        let write = |path: &Path, source| {
+            Export::Atlas.write(&document, "", path, source).unwrap_err().to_string()
+        };
         assert!(write(&png, Some(&*json)).contains("out.json, which it is made from"));
         assert!(write(&folder.path().join("a.png"), None).contains("a.png, which it is made from"));
         fs::create_dir(css).unwrap();
@@ -127,6 +132,6 @@ fn pictures_are_still_found_after_saving_to_another_folder() {
         Export::Csv.write(&document, "", &path, None).unwrap();
         let image = open(&path, &ReadOptions::default()).items[0].image.clone().unwrap();
         assert!(image.written.starts_with(".."));
-        assert_eq!(Pixels::read(&image.path).unwrap(), pictures[0]);
+        assert_eq!(pixels_in(&image.path).unwrap(), pictures[0]);
     });
 }

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use super::header::{self, Field, Title};
 use super::number::Unit;
 use super::table::Cells;
-use crate::formats::error::Warnings;
+use crate::formats::error::HeaderError;
+use crate::formats::warnings::Warnings;
 use crate::wording::words::quoted;
 
 /// From the left. A column with no field is ignored.
@@ -39,18 +40,15 @@ impl Columns {
 }
 
 impl FromStr for Columns {
-    type Err = String;
+    type Err = HeaderError;
 
     /// Two columns leave room for a count after them, as the default does.
-    fn from_str(text: &str) -> Result<Self, String> {
-        let mut fields = header::read(text.split(','))?.ok_or("name both width and height")?;
+    fn from_str(text: &str) -> Result<Self, HeaderError> {
+        let mut fields = header::read(text.split(','))?.ok_or(HeaderError::NoSides)?;
         if let Some((name, _)) =
             text.split(',').zip(&fields).find(|(name, field)| field.is_none() && *name != "_")
         {
-            return Err(format!(
-                "{} is not width, height, count, name, or _ to skip a column",
-                quoted(name)
-            ));
+            return Err(HeaderError::UnknownColumn(name.into()));
         }
         if fields.len() == 2 {
             fields.push(Some(Field::Count));

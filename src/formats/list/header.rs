@@ -1,6 +1,7 @@
 //! The header of an item list: which column is which.
 
 use super::number::Unit;
+use crate::formats::error::HeaderError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -61,7 +62,7 @@ impl Title {
 /// The field of each column, or `None` if these cells do not name both a width and a height.
 pub fn read<'a>(
     cells: impl Iterator<Item = &'a str>,
-) -> Result<Option<Vec<Option<Field>>>, String> {
+) -> Result<Option<Vec<Option<Field>>>, HeaderError> {
     let titles: Vec<Title> = cells.map(Title::of).collect();
     let find = |lists: &[&str]| {
         let matches = |list: &&str| {
@@ -81,7 +82,7 @@ pub fn read<'a>(
     if let (Some(across), Some(up)) = (&titles[widths[0]].unit, &titles[heights[0]].unit)
         && across != up
     {
-        return Err(format!("widths are in {across} but heights in {up}: use one unit"));
+        return Err(HeaderError::MixedUnits { widths: across.name(), heights: up.name() });
     }
     let mut fields = vec![None; titles.len()];
     let found = [
@@ -93,7 +94,7 @@ pub fn read<'a>(
     ];
     for (field, columns) in found {
         if columns.len() > 1 && !matches!(field, Field::Name | Field::Unit) {
-            return Err(format!("two columns give the {}", field.name()));
+            return Err(HeaderError::Repeated(field.name()));
         }
         columns.first().into_iter().for_each(|&at| fields[at] = Some(field));
     }

@@ -15,11 +15,11 @@ pub use header::Field;
 pub use table::Table;
 pub use workbook::is_workbook;
 
-use super::ReadError;
-use super::error::{Warnings, too_many_items};
+use super::error::{ReadError, RowError};
+use super::warnings::Warnings;
 use crate::document::Entry;
 use crate::model::MAX_ITEMS;
-use crate::wording::words::quoted;
+
 use number::{Marks, is_number};
 use row::{Row, Rules};
 use table::{Cells, TOP_ROWS};
@@ -94,9 +94,7 @@ pub fn read(
         asked.map(|_| Top { rows, header: None, strange: None }).ok_or(error)
     })?;
     if let Some(cells) = top.strange.as_ref().filter(|_| asked.is_none()) {
-        return Err(cells.error(
-            "this header does not name both a width and a height: rename them, or give the columns, as in --columns width,height",
-        ));
+        return Err(cells.error(RowError::UnknownHeader));
     }
     let columns = top.columns(asked);
     let titles = top.header.as_ref().map(|(cells, _)| cells);
@@ -131,13 +129,14 @@ pub fn read(
             continue;
         }
         if let Some(extra) = cells.iter().skip(width).find(|cell| !cell.is_empty()) {
-            return Err(
-                cells.error(format_args!("{} lies beyond the columns {columns}", quoted(extra)))
-            );
+            return Err(cells.error(RowError::BeyondColumns {
+                cell: extra.into(),
+                columns: columns.to_string(),
+            }));
         }
         let (entry, count) = row.item(warnings)?;
         if count > MAX_ITEMS - items.len() {
-            return Err(cells.error(too_many_items()));
+            return Err(cells.error(RowError::TooManyItems));
         }
         items.extend(std::iter::repeat_n(entry, count));
     }

@@ -1,10 +1,6 @@
 //! Numbers as people write them in a cell: with either decimal mark, thousands marks, a fraction
 //! or a unit.
 
-use std::fmt;
-
-use crate::wording::words::quoted;
-
 /// A unit of length, under one spelling. Packlab never converts: it only sees that they agree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unit(String);
@@ -28,11 +24,9 @@ impl Unit {
     pub fn any(text: &str) -> Option<Self> {
         Self::known(text).or_else(|| (!text.is_empty()).then(|| Self(text.into())))
     }
-}
 
-impl fmt::Display for Unit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&quoted(&self.0))
+    pub fn name(&self) -> String {
+        self.0.clone()
     }
 }
 
@@ -86,9 +80,9 @@ impl Marks {
         }
     }
 
-    /// What is not a number comes back as it is. An error is a clause.
-    pub fn plain(self, text: &str) -> Result<Plain, &'static str> {
-        let certain = |text: String| Ok(Plain { text, is_inferred: false });
+    /// What is not a number comes back as it is.
+    pub fn plain(self, text: &str) -> Option<Plain> {
+        let certain = |text: String| Some(Plain { text, is_inferred: false });
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return certain(text.into());
@@ -102,11 +96,9 @@ impl Marks {
             if is_grouped(text, &[mark]) && text.matches(mark).count() == 1 {
                 let is_usual = mark == '.' && !self.has_semicolons;
                 return match (is_decimal, other_is) {
-                    (false, true) => Ok(Plain { text: digits(text), is_inferred: true }),
+                    (false, true) => Some(Plain { text: digits(text), is_inferred: true }),
                     (_, false) if is_decimal || is_usual => certain(text.replace(',', ".")),
-                    _ => Err(
-                        "could be a decimal or have a thousands mark: leave the mark out, or end a decimal with one more 0",
-                    ),
+                    _ => None,
                 };
             }
         }

@@ -7,11 +7,11 @@ use super::number::Marks;
 use super::row::read_length;
 use super::table::{Cells, Table};
 use crate::document::{Decimal, Document, Entry, Region};
-use crate::formats::error::{Warnings, too_many_items};
+use crate::formats::error::{NewerVersion, ReadError, RowError};
+use crate::formats::image;
 use crate::formats::parse::{Quantity, parse_count};
-use crate::formats::{ReadError, image};
+use crate::formats::warnings::Warnings;
 use crate::model::{Length, MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
-use crate::wording::words::quoted;
 
 const VERSION: usize = 1;
 const HEADER: [&str; 15] = [
@@ -116,18 +116,16 @@ pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Doc
             row.flag("bin_rotate")?.unwrap_or(false),
         );
         if *first.get_or_insert(settings) != settings {
-            return Err(cells.error("the bin, the gap or bin_rotate differs from the rows above"));
+            return Err(cells.error(RowError::SettingsDiffer));
         }
         let entry = row.entry(folder)?;
         match (row.cell("kind").unwrap_or("item").to_lowercase().as_str(), entry.place) {
             ("item", _) if document.items.len() == MAX_ITEMS => {
-                return Err(cells.error(too_many_items()));
+                return Err(cells.error(RowError::TooManyItems));
             }
             ("item", _) => document.items.push(entry),
             ("blocked", _) if document.blocked.len() == MOST_BLOCKED => {
-                return Err(cells.error(format_args!(
-                    "there are more blocked regions than the limit of {MOST_BLOCKED}"
-                )));
+                return Err(cells.error(RowError::TooManyRegions));
             }
             ("blocked", Some(at)) => {
                 document.blocked.push(Region {
@@ -135,18 +133,14 @@ pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Doc
                     extras: None,
                 });
             }
-            ("blocked", None) => return Err(cells.error("a blocked region needs an x and a y")),
+            ("blocked", None) => return Err(cells.error(RowError::RegionWithoutPosition)),
             ("bin", _) => {}
             (other, _) => {
-                return Err(cells.error(format_args!(
-                    "the kind {} is not item, blocked or bin",
-                    quoted(other)
-                )));
+                return Err(cells.error(RowError::UnknownKind(other.into())));
             }
         }
     }
-    (document.bin, document.gap, document.rotate) =
-        first.ok_or(ReadError::Bad("there is a header, but no row".into()))?;
+    (document.bin, document.gap, document.rotate) = first.ok_or(ReadError::NoRows)?;
     Ok(document)
 }
 
@@ -176,32 +170,37 @@ impl<'a> Row<'a> {
     fn check_version(&self) -> Result<(), ReadError> {
         match self.cell("version").map_or(Ok(VERSION), parse_count) {
             Ok(VERSION) => Ok(()),
-            Ok(newer) => Err(self.cells.error(format_args!("the version is {newer}, but this Packlab reads only up to version {VERSION}: upgrade it"))),
-            Err(why) => Err(self.cells.error(format_args!("the version {why}"))),
+            Ok(newer) => {
+                let newer = NewerVersion { found: newer.to_string(), newest: VERSION };
+                Err(self.cells.error(RowError::NewerVersion(newer)))
+            }
+            Err(cause) => Err(self.cells.error(RowError::Number { name: "version", cause })),
         }
     }
 
-    fn length(&mut self, name: &str, quantity: Quantity) -> Result<Option<Length>, ReadError> {
+    fn length(
+        &mut self,
+        name: &'static str,
+        quantity: Quantity,
+    ) -> Result<Option<Length>, ReadError> {
         let Some(cell) = self.cell(name) else { return Ok(None) };
         let plain = Marks::new(self.delimiter).plain(cell);
         let plain = plain
-            .map_err(|why| self.cells.error(format_args!("the {name} {} {why}", quoted(cell))))?;
+            .ok_or_else(|| self.cells.error(RowError::AmbiguousMark { name, text: cell.into() }))?;
         read_length(self.cells, name, &plain.text, quantity, self.warnings).map(Some)
     }
 
-    fn side(&mut self, name: &str) -> Result<Length, ReadError> {
+    fn side(&mut self, name: &'static str) -> Result<Length, ReadError> {
         self.length(name, Quantity::Side)?
-            .ok_or_else(|| self.cells.error(format_args!("the {name} is missing")))
+            .ok_or_else(|| self.cells.error(RowError::Missing { name }))
     }
 
-    fn flag(&self, name: &str) -> Result<Option<bool>, ReadError> {
+    fn flag(&self, name: &'static str) -> Result<Option<bool>, ReadError> {
         let read = |cell: &str| match cell.to_lowercase().as_str() {
             // A spreadsheet saves these in its own language.
             "true" | "yes" | "1" | "wahr" | "vrai" | "verdadero" => Ok(true),
             "false" | "no" | "0" | "falsch" | "faux" | "falso" => Ok(false),
-            _ => Err(self
-                .cells
-                .error(format_args!("{name} must be true or false, but is {}", quoted(cell)))),
+            _ => Err(self.cells.error(RowError::NotAFlag { name, text: cell.into() })),
         };
         self.cell(name).map(read).transpose()
     }
@@ -216,7 +215,7 @@ impl<'a> Row<'a> {
                 Some(Placement::new(x, y, self.flag("rotated")?.unwrap_or(false)))
             }
             (None, None) => None,
-            _ => return Err(self.cells.error("give both x and y, or neither")),
+            _ => return Err(self.cells.error(RowError::HalfAPosition)),
         };
         Ok(Entry {
             name: self.text("name").map(Into::into),

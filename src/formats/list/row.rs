@@ -4,9 +4,9 @@ use super::number::{Marks, Unit, split_unit};
 use super::table::Cells;
 use super::{Columns, Field};
 use crate::document::{Decimal, Entry};
-use crate::formats::ReadError;
-use crate::formats::error::Warnings;
+use crate::formats::error::{ReadError, RowError};
 use crate::formats::parse::{Quantity, parse, parse_count};
+use crate::formats::warnings::Warnings;
 use crate::model::{Length, Size};
 use crate::wording::words::quoted;
 
@@ -60,9 +60,9 @@ impl<'a> Row<'a, '_> {
     fn agree(&mut self, unit: Unit) -> Result<(), ReadError> {
         match self.rules.unit.get_or_insert_with(|| unit.clone()) {
             usual if *usual == unit => Ok(()),
-            usual => Err(self.cells.error(format_args!(
-                "a size is in {unit}, but others are in {usual}: use one unit"
-            ))),
+            usual => Err(self
+                .cells
+                .error(RowError::MixedUnits { found: unit.name(), usual: usual.name() })),
         }
     }
 
@@ -77,16 +77,15 @@ impl<'a> Row<'a, '_> {
         let count =
             self.cell(Field::Count).map(|cell| self.plain("count", cell, warnings)).transpose()?;
         let count = count.map_or(Ok(1), |count| parse_count(&count));
-        let count = count.map_err(|why| self.cells.error(format_args!("the count {why}")))?;
+        let count =
+            count.map_err(|cause| self.cells.error(RowError::Number { name: "count", cause }))?;
         let name = self.cell(Field::Name).map(|name| name.replace("\r\n", "\n").into());
         Ok((Entry { name, ..Entry::new(size) }, count))
     }
 
     fn length(&mut self, field: Field, warnings: &mut Warnings) -> Result<Length, ReadError> {
         let name = field.name();
-        let cell = self
-            .cell(field)
-            .ok_or_else(|| self.cells.error(format_args!("the {name} is missing")))?;
+        let cell = self.cell(field).ok_or_else(|| self.cells.error(RowError::Missing { name }))?;
         let (number, unit) = split_unit(cell);
         unit.map(|unit| self.agree(unit)).transpose()?;
         read_length(
@@ -100,13 +99,14 @@ impl<'a> Row<'a, '_> {
 
     fn plain(
         &self,
-        name: &str,
+        name: &'static str,
         number: &str,
         warnings: &mut Warnings,
     ) -> Result<String, ReadError> {
         let plain = self.rules.marks.plain(number);
-        let plain = plain
-            .map_err(|why| self.cells.error(format_args!("the {name} {} {why}", quoted(number))))?;
+        let plain = plain.ok_or_else(|| {
+            self.cells.error(RowError::AmbiguousMark { name, text: number.into() })
+        })?;
         if plain.is_inferred {
             warnings.add(|| {
                 format!(
@@ -123,13 +123,13 @@ impl<'a> Row<'a, '_> {
 
 pub fn read_length(
     cells: &Cells,
-    name: &str,
+    name: &'static str,
     text: &str,
     quantity: Quantity,
     warnings: &mut Warnings,
 ) -> Result<Length, ReadError> {
     let parsed =
-        parse(text, quantity).map_err(|why| cells.error(format_args!("the {name} {why}")))?;
+        parse(text, quantity).map_err(|cause| cells.error(RowError::Number { name, cause }))?;
     if parsed.rounded {
         warnings.add(|| {
             format!("{}: the {name} was rounded to {}", cells.place(), Decimal(parsed.value))

@@ -1,13 +1,12 @@
 //! Rows of cells, from CSV with any delimiter or from a workbook's sheet.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 
 use csv::StringRecord;
 
 use super::workbook;
-use crate::formats::ReadError;
-use crate::formats::error::Warnings;
+use crate::formats::error::{Place, ReadError, RowError, WorkbookError};
+use crate::formats::warnings::Warnings;
 
 /// How many rows from the top are searched for a delimiter and a header.
 pub const TOP_ROWS: usize = 20;
@@ -28,8 +27,7 @@ pub struct Table<'a> {
 #[derive(Clone)]
 pub struct Cells {
     record: StringRecord,
-    noun: &'static str,
-    number: usize,
+    place: Place,
 }
 
 impl Cells {
@@ -49,13 +47,13 @@ impl Cells {
         self.record.len()
     }
 
-    /// "line 4", or in a workbook "row 4".
-    pub fn place(&self) -> String {
-        format!("{} {}", self.noun, self.number)
+    pub fn place(&self) -> Place {
+        self.place
     }
 
-    pub fn error(&self, cause: impl Display) -> ReadError {
-        ReadError::Bad(format!("{}: {cause}", self.place()))
+    /// Makes an error that points at this row.
+    pub fn error(&self, cause: impl Into<RowError>) -> ReadError {
+        ReadError::Row { place: self.place, cause: cause.into() }
     }
 }
 
@@ -65,16 +63,14 @@ impl<'a> Table<'a> {
             if text.contains('\n') { Cow::from(text) } else { text.replace('\r', "\n").into() };
         for (line, number) in text.split('\n').zip(1..) {
             if number > MOST_LINES {
-                return Err(ReadError::Bad(format!(
-                    "there are more lines than the limit of {MOST_LINES}"
-                )));
+                return Err(ReadError::TooManyLines { limit: MOST_LINES });
             }
             if line.len() > MOST_COLUMNS
                 && line.matches([',', ';', '\t', '|']).nth(MOST_COLUMNS).is_some()
             {
                 return Err(ReadError::on_line(
                     number,
-                    format_args!("there are more columns than the limit of {MOST_COLUMNS}"),
+                    RowError::TooManyColumns { limit: MOST_COLUMNS },
                 ));
             }
         }
@@ -113,7 +109,7 @@ impl<'a> Table<'a> {
         let has_header =
             |(_, table): &(_, Self)| super::Top::of(table).map_or(true, |top| top.header.is_some());
         if sheets.is_empty() {
-            return Err(ReadError::Bad("the workbook is empty".into()));
+            return Err(WorkbookError::Empty.into());
         }
         let (name, table) = sheets.remove(sheets.iter().position(has_header).unwrap_or(0));
         if !sheets.is_empty() {
@@ -139,8 +135,7 @@ impl<'a> Table<'a> {
             if let Some(numbers) = &self.row_numbers {
                 return Cells {
                     record,
-                    noun: "row",
-                    number: numbers.get(index).copied().unwrap_or(0),
+                    place: Place::Row(numbers.get(index).copied().unwrap_or(0)),
                 };
             }
             // A record's position is before any empty lines that lead up to it.
@@ -149,7 +144,7 @@ impl<'a> Table<'a> {
             let ends =
                 self.text.as_bytes()[byte..].iter().take_while(|byte| b"\r\n".contains(byte));
             let number = self.lines_skipped + line + ends.filter(|&&byte| byte == b'\n').count();
-            Cells { record: without_late_quotes(record), noun: "line", number }
+            Cells { record: without_late_quotes(record), place: Place::Line(number) }
         })
     }
 }

@@ -8,7 +8,7 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use crate::formats::ReadError;
+use crate::formats::error::WorkbookError;
 
 const MOST_MEGABYTES: u64 = 100;
 const MOST_CELLS: u64 = 2_000_000;
@@ -25,19 +25,16 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-fn damaged(error: impl std::fmt::Display) -> ReadError {
-    let cause = crate::wording::words::plain(&error.to_string());
-    ReadError::Bad(format!("this is not a sound .xlsx or .ods workbook: {cause}"))
+fn damaged(error: impl std::error::Error + Send + Sync + 'static) -> WorkbookError {
+    WorkbookError::Damaged(Box::new(error))
 }
 
-fn too_large() -> ReadError {
-    ReadError::Bad(format!(
-        "the workbook unpacks to more than the limit of {MOST_MEGABYTES} MB or {MOST_CELLS} cells"
-    ))
+fn too_large() -> WorkbookError {
+    WorkbookError::TooLarge { megabytes: MOST_MEGABYTES, cells: MOST_CELLS }
 }
 
 /// The visible sheets that hold anything.
-pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
+pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, WorkbookError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut room = MOST_MEGABYTES << 20;
     for index in 0..archive.len() {
@@ -59,7 +56,7 @@ fn visible(sheets: &[calamine::Sheet]) -> Vec<String> {
     shown.take(MOST_SHEETS).map(|sheet| sheet.name.clone()).collect()
 }
 
-fn read_xlsx(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
+fn read_xlsx(bytes: &[u8], writer: &mut Writer) -> Result<(), WorkbookError> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     for name in visible(book.sheets_metadata()) {
         let mut cells = book.worksheet_cells_reader(&name).map_err(damaged)?;
@@ -77,7 +74,7 @@ fn read_xlsx(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn read_ods(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
+fn read_ods(bytes: &[u8], writer: &mut Writer) -> Result<(), WorkbookError> {
     let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
     for name in visible(book.sheets_metadata()) {
         let range = book.worksheet_range(&name).map_err(damaged)?;
@@ -91,7 +88,7 @@ fn read_ods(bytes: &[u8], writer: &mut Writer) -> Result<(), ReadError> {
 }
 
 /// An .ods file says "repeat this", and its reader fills in each sheet's whole rectangle.
-fn measure_ods(content: impl Read) -> Result<(), ReadError> {
+fn measure_ods(content: impl Read) -> Result<(), WorkbookError> {
     let number = |tag: &BytesStart, name: &str| {
         let value = tag.try_get_attribute(name).ok().flatten();
         value.and_then(|value| value.value.parse::<u32>().ok()).map_or(1, u64::from)
@@ -156,7 +153,7 @@ impl Writer {
         self.sheets.push(Sheet { name, csv: String::new(), row_numbers: Vec::new() });
     }
 
-    fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), ReadError> {
+    fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), WorkbookError> {
         let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
         let text = match value {
             Data::Empty => return Ok(()),
@@ -169,7 +166,7 @@ impl Writer {
             sheet.row_numbers.push(row + 1);
             self.column = 0;
         } else if column <= self.column {
-            return Err(damaged(format_args!("the cells of row {} are out of order", row + 1)));
+            return Err(WorkbookError::OutOfOrder { row: row + 1 });
         }
         self.cells += (column - self.column).max(1) as u64;
         self.bytes += text.len() as u64;

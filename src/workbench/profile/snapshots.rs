@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::store::{Store, Stored};
 use crate::document::Document;
-use crate::formats::{self, ReadOptions, document_json};
+use crate::formats::{self, ReadError, ReadOptions, document_json};
 use crate::wording::words;
 use crate::workbench::Board;
 
@@ -24,17 +24,31 @@ pub struct Snapshot {
     document: String,
 }
 
+/// Why a snapshot could not be kept or opened.
+#[derive(Debug, thiserror::Error)]
+pub enum SnapshotError {
+    #[error("there is room for {MOST} snapshots: delete one first")]
+    Full,
+    #[error("there is a snapshot named {} already", words::quoted(.0))]
+    NameTaken(String),
+    #[error("the snapshot {title} is damaged: {cause}")]
+    Damaged { title: String, cause: Box<ReadError> },
+}
+
 impl Stored for Snapshots {
     const NAME: &str = "snapshots";
     const VERSION: u64 = 1;
 }
 
 impl Snapshot {
-    pub fn board(&self) -> Result<Board, String> {
+    pub fn board(&self) -> Result<Board, SnapshotError> {
         let title = words::excerpt(&self.name);
         let loaded =
             formats::load(self.document.as_bytes(), Path::new(".json"), &ReadOptions::default());
-        let loaded = loaded.map_err(|error| format!("the snapshot {title} is damaged: {error}"))?;
+        let loaded = loaded.map_err(|cause| SnapshotError::Damaged {
+            title: title.clone(),
+            cause: Box::new(cause),
+        })?;
         Ok(Board { document: loaded.document, title, file: None })
     }
 }
@@ -50,17 +64,17 @@ impl Store<Snapshots> {
     }
 
     /// With no name, it gets a number.
-    pub fn keep(&mut self, name: &str, document: &Document) -> Result<(), String> {
+    pub fn keep(&mut self, name: &str, document: &Document) -> Result<(), SnapshotError> {
         let is_taken = |name: &str| self.snapshots.iter().any(|snapshot| snapshot.name == name);
         let numbered =
             || (1..).map(|number| format!("Snapshot {number}")).find(|name| !is_taken(name));
         let name = match name.trim() {
             _ if self.snapshots.len() >= MOST => {
-                return Err(format!("there is room for {MOST} snapshots: delete one first"));
+                return Err(SnapshotError::Full);
             }
             "" => numbered().unwrap_or_default(),
             name if is_taken(name) => {
-                return Err(format!("there is a snapshot named {} already", words::quoted(name)));
+                return Err(SnapshotError::NameTaken(name.into()));
             }
             name => name.to_owned(),
         };
