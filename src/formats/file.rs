@@ -1,6 +1,5 @@
 //! Whole files: reading one within the limits, and telling its format.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -8,7 +7,7 @@ use super::error::{ReadError, WorkbookError};
 use super::list::{self, Preview, Table, placements};
 use super::path::has_ending;
 use super::warnings::Warnings;
-use super::{Columns, benchmark, encoding, image, json_read};
+use super::{Columns, benchmark, disk, encoding, image, json_read};
 use crate::document::Document;
 use crate::model::{Length, Size};
 
@@ -41,10 +40,10 @@ pub struct Loaded {
 
 /// A folder of pictures comes as a problem document.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
-    if path.is_dir() {
+    if disk::is_folder(path) {
         return image::folder_as_json(path);
     }
-    read_bytes(File::open(path)?)
+    read_bytes(disk::open(path)?)
 }
 
 pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, ReadError> {
@@ -88,7 +87,7 @@ fn with_content<T>(
 /// Reads a problem in any format. Pictures are looked for beside `path`.
 pub fn load(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut warnings = Warnings::default();
-    let folder = path.parent().filter(|_| !path.is_dir()).unwrap_or(Path::new(""));
+    let folder = path.parent().filter(|_| !disk::is_folder(path)).unwrap_or(Path::new(""));
     let (format, mut document, columns) =
         with_content(bytes, path, &mut warnings, |content, warnings| {
             Ok(match content {

@@ -1,9 +1,9 @@
 //! Items' pictures: where they are, reading them, and a folder of them as a problem.
 
-use std::fs::File;
-use std::io::{BufReader, Read, Seek};
+use std::io::{BufRead, Read, Seek};
 use std::path::{Path, PathBuf};
 
+use super::disk;
 use super::error::{ReadError, TooManyItems};
 use super::path::has_ending;
 use super::pixels::{MOST_PIXELS, PictureError, PictureFault, picture_size};
@@ -14,16 +14,15 @@ use crate::model::MAX_ITEMS;
 /// anywhere, so a picture that is not in that folder is also looked for from the current one.
 pub fn locate(written: &str, folder: &Path) -> Image {
     let beside = folder.join(written);
-    let is_here = !beside.exists() && Path::new(written).exists();
+    let is_here = !disk::exists(&beside) && disk::exists(written.as_ref());
     let path = if is_here { PathBuf::from(written) } else { beside };
-    Image { written: written.into(), path: std::path::absolute(&path).unwrap_or(path).into() }
+    Image { written: written.into(), path: disk::absolute(&path).unwrap_or(path).into() }
 }
 
 /// A copy of the document that names its pictures relative to `folder`, ready to be saved there.
 /// With no folder it names them by their absolute paths.
 pub fn seen_from(document: &Document, folder: Option<&Path>) -> Document {
-    let real =
-        |path: &Path| std::fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    let real = |path: &Path| disk::resolve(path).or_else(|| disk::absolute(path));
     let folder = folder.and_then(|folder| real(&folder.join(".")));
     let mut moved = document.clone();
     for image in moved.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
@@ -34,12 +33,12 @@ pub fn seen_from(document: &Document, folder: Option<&Path>) -> Document {
     moved
 }
 
-fn open_picture(path: &Path) -> Result<BufReader<File>, PictureFault> {
+fn open_picture(path: &Path) -> Result<impl BufRead + Seek, PictureFault> {
     // Opening a named pipe would wait for ever.
-    if path.exists() && !path.is_file() {
+    if disk::exists(path) && !disk::is_file(path) {
         return Err(PictureFault::NotAFile);
     }
-    Ok(BufReader::new(File::open(path)?))
+    Ok(disk::open(path)?)
 }
 
 /// Reads the bytes of a picture's PNG file, for [`super::Pixels::decode`].
@@ -59,15 +58,12 @@ pub fn read_picture(path: &Path) -> Result<Vec<u8>, PictureError> {
 
 /// A problem document with no bin, and an item for each PNG file in the folder, by name.
 pub fn folder_as_json(folder: &Path) -> Result<Vec<u8>, ReadError> {
-    let entries = std::fs::read_dir(folder)?;
     let is_picture = |path: &PathBuf| {
         let is_hidden =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        has_ending(path, "png") && !is_hidden && path.is_file()
+        has_ending(path, "png") && !is_hidden && disk::is_file(path)
     };
-    let mut paths = Vec::from_iter(
-        entries.flatten().map(|entry| entry.path()).filter(is_picture).take(MAX_ITEMS + 1),
-    );
+    let mut paths = Vec::from_iter(disk::list(folder)?.filter(is_picture).take(MAX_ITEMS + 1));
     match paths.len() {
         0 => return Err(ReadError::NoPictures),
         count if count > MAX_ITEMS => return Err(ReadError::TooManyItems(TooManyItems)),

@@ -4,6 +4,7 @@
 mod answer;
 mod benchmark;
 mod code;
+pub mod disk;
 mod encoding;
 mod error;
 mod export;
@@ -13,15 +14,16 @@ mod json_fields;
 mod json_read;
 mod json_write;
 mod list;
+mod named_bytes;
 mod parse;
 mod path;
-mod picture;
 mod pixels;
+mod save;
 #[cfg(test)]
 mod tests;
+mod text_picture;
 mod trace;
 mod warnings;
-mod write;
 
 pub use answer::{Answer, Status};
 pub use code::{Code, CodeError};
@@ -29,17 +31,17 @@ pub use encoding::text_of;
 pub use error::ReadError;
 pub use export::Export;
 pub use file::{Format, ReadOptions, load, preview, read_bytes, read_file};
-pub use image::{read_picture, seen_from};
+pub use image::read_picture;
 pub use json_write::{answer_json, document_json};
 pub use list::{Columns, Field, Preview};
 pub use parse::{
     NumberError, SizeError, parse_count, parse_gap, parse_side, parse_sides, parse_size,
 };
 pub use path::has_ending;
-pub use picture::text_picture;
 pub use pixels::{PictureError, Pixels};
+pub use save::{document_file, from_stored_text, to_stored_text};
+pub use text_picture::text_picture;
 pub use trace::trace_line;
-pub use write::{write_all_atomically, write_atomically};
 
 /// Inter, regular and semibold, for the app and for exports.
 pub static FONTS: [&[u8]; 2] = [

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::disk::write_atomically;
 use super::file::Loaded;
 use super::*;
 use crate::document::{Document, UNIT};

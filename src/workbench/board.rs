@@ -65,7 +65,7 @@ impl Source {
         let mut notes = loaded.warnings;
         notes.extend(loaded.columns.map(|columns| columns.explanation()));
         // An item list is never overwritten with a document.
-        let is_document = loaded.format == Format::Json && self.path.is_file();
+        let is_document = loaded.format == Format::Json && formats::disk::is_file(&self.path);
         let file = is_document.then(|| self.path.clone());
         Ok((Board { document: loaded.document, title: title_of(&self.path), file }, notes))
     }

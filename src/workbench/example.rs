@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Board, Source};
-use crate::formats::{ReadError, ReadOptions, write_all_atomically};
+use crate::formats::{ReadError, ReadOptions, disk};
 
 macro_rules! sprites {
     ($($name:literal)*) => {
@@ -50,12 +50,8 @@ impl Example {
     /// Its pictures are put under `folder`, so that a saved copy can name them.
     pub fn board(self, folder: &Path) -> Result<Board, ExampleError> {
         for (name, bytes) in self.pictures {
-            let path = folder.join("sprites").join(name);
-            if !path.is_file() {
-                std::fs::create_dir_all(folder.join("sprites"))
-                    .and_then(|()| write_all_atomically([(&*path, *bytes)]))
-                    .map_err(|cause| ExampleError::Pictures { folder: folder.into(), cause })?;
-            }
+            disk::write_if_missing(&folder.join("sprites").join(name), bytes)
+                .map_err(|cause| ExampleError::Pictures { folder: folder.into(), cause })?;
         }
         let source = Source {
             path: folder.join(self.title),

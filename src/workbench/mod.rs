@@ -36,7 +36,7 @@ pub use tray::{Group, groups};
 pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};
 
 use crate::document::Document;
-use crate::formats::{document_json, seen_from, write_atomically};
+use crate::formats::{disk, document_file};
 
 /// Each undo step keeps a whole document. The oldest go once they hold this many items together.
 const MOST_REMEMBERED_ITEMS: usize = 2_000_000;
@@ -207,10 +207,7 @@ impl Workbench {
 
     /// Writes the document, which from then on belongs to this file.
     pub fn save(&mut self, path: &Path) -> io::Result<()> {
-        write_atomically(
-            path,
-            &document_json(&seen_from(self.document(), path.parent())).to_string(),
-        )?;
+        disk::write_all_atomically(&[document_file(self.document(), path)])?;
         self.origins[self.now.origin] = Origin {
             id: self.origin(),
             title: title_of(path),

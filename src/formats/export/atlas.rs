@@ -1,16 +1,20 @@
 //! The items' pictures joined into one, with each sprite's place as JSON and as CSS.
 
 use std::collections::HashSet;
+use std::path::Path;
 
 use serde::Serialize;
 
 use super::error::ExportError;
 use crate::document::{Document, UNIT, whole_units};
-use crate::formats::image::read_picture;
-use crate::formats::pixels::{MOST_PIXELS, Pixels};
+
+use crate::formats::pixels::{MOST_PIXELS, PictureError, Pixels};
 use crate::model::Size;
 
 const VERSION: u64 = 1;
+
+/// Gives the bytes of the PNG file that has this path.
+pub type Pictures<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, PictureError>;
 
 #[derive(Serialize)]
 struct Index<'a> {
@@ -35,7 +39,11 @@ struct Sprite {
 }
 
 /// The PNG, the JSON and the CSS.
-pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], ExportError> {
+pub fn files(
+    document: &Document,
+    image: &str,
+    pictures: Pictures,
+) -> Result<[Vec<u8>; 3], ExportError> {
     let bin = whole_units(document.bin)
         .filter(|_| document.gap % UNIT == 0)
         .ok_or(ExportError::FractionalBin { bin: document.bin, gap: document.gap })?;
@@ -49,7 +57,7 @@ pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], ExportErr
     let mut atlas = Pixels { width, height, rgba: vec![[0; 4]; width * height] };
     let (mut sprites, mut names) = (Vec::new(), HashSet::new());
     for item in 0..document.items.len() {
-        let mut sprite = paste(document, item, &mut atlas)?;
+        let mut sprite = paste(document, item, pictures, &mut atlas)?;
         if !names.insert(sprite.name.clone()) {
             let numbered = (item + 1..).map(|number| format!("{}-{number}", sprite.name));
             sprite.name =
@@ -69,7 +77,12 @@ pub fn files(document: &Document, image: &str) -> Result<[Vec<u8>; 3], ExportErr
     Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css(&index).into()])
 }
 
-fn paste(document: &Document, item: usize, atlas: &mut Pixels) -> Result<Sprite, ExportError> {
+fn paste(
+    document: &Document,
+    item: usize,
+    pictures: Pictures,
+    atlas: &mut Pixels,
+) -> Result<Sprite, ExportError> {
     let (entry, called) = (&document.items[item], || Box::new(document.name_of(item)));
     let image = entry.image.as_ref().ok_or_else(|| ExportError::NoPicture(called()))?;
     let (place, rect) =
@@ -77,7 +90,7 @@ fn paste(document: &Document, item: usize, atlas: &mut Pixels) -> Result<Sprite,
     if rect.x % UNIT != 0 || rect.y % UNIT != 0 {
         return Err(ExportError::FractionalPosition(called()));
     }
-    let picture = Pixels::decode(&read_picture(&image.path)?, &image.path)?;
+    let picture = Pixels::decode(&pictures(&image.path)?, &image.path)?;
     if whole_units(entry.size) != Some(Size::new(picture.width as i64, picture.height as i64)) {
         return Err(ExportError::WrongPictureSize {
             item: called(),

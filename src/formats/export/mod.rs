@@ -9,7 +9,10 @@ mod tests;
 
 use std::path::{Path, PathBuf};
 
-use super::{has_ending, list, seen_from, write_all_atomically};
+use super::image::{read_picture, seen_from};
+use super::named_bytes::NamedBytes;
+use super::path::has_ending;
+use super::{disk, list};
 use crate::document::Document;
 use error::ExportError;
 
@@ -58,15 +61,28 @@ impl Export {
         source: Option<&Path>,
     ) -> Result<(), ExportError> {
         let paths = self.paths(path);
-        let real = |path: &Path| std::fs::canonicalize(path).ok();
+
         let pictures = document.items.iter().filter_map(|entry| Some(&*entry.image.as_ref()?.path));
-        let targets = Vec::from_iter(paths.iter().filter_map(|path| real(path)));
+        let targets = Vec::from_iter(paths.iter().filter_map(|path| disk::resolve(path)));
         let mut inputs = pictures.chain(source.filter(|_| self == Self::Atlas));
         if let Some(input) = inputs.find(|input| {
-            !targets.is_empty() && real(input).is_some_and(|input| targets.contains(&input))
+            !targets.is_empty()
+                && disk::resolve(input).is_some_and(|input| targets.contains(&input))
         }) {
             return Err(ExportError::WouldReplaceInput(input.into()));
         }
+        let files = self.files(document, title, path, &read_picture)?;
+        disk::write_all_atomically(&files).map_err(ExportError::Write)
+    }
+
+    /// Makes the files in memory. `pictures` gives the bytes of the PNG file at a path.
+    pub fn files(
+        self,
+        document: &Document,
+        title: &str,
+        path: &Path,
+        pictures: atlas::Pictures,
+    ) -> Result<Vec<NamedBytes>, ExportError> {
         let svg = || drawing::svg(document, title);
         let contents = match self {
             Self::Svg => vec![svg().into_bytes()],
@@ -78,12 +94,18 @@ impl Export {
                         .map_err(ExportError::encoding)?,
                 ]
             }
-            Self::Atlas => {
-                atlas::files(document, &path.file_name().unwrap_or_default().to_string_lossy())?
-                    .into()
-            }
+            Self::Atlas => atlas::files(
+                document,
+                &path.file_name().unwrap_or_default().to_string_lossy(),
+                pictures,
+            )?
+            .into(),
         };
-        let files = paths.iter().map(PathBuf::as_path).zip(contents.iter().map(Vec::as_slice));
-        write_all_atomically(files).map_err(ExportError::Write)
+        Ok(self
+            .paths(path)
+            .into_iter()
+            .zip(contents)
+            .map(|(path, bytes)| NamedBytes { path, bytes })
+            .collect())
     }
 }

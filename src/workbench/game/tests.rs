@@ -254,7 +254,7 @@ fn on_a_full_disk_the_game_goes_on_says_so_once_and_catches_up_later() {
     let full_while_marked: fn(&Path, &str) -> std::io::Result<()> =
         |path, text| match path.with_file_name("full").exists() {
             true => Err(std::io::ErrorKind::StorageFull.into()),
-            false => crate::formats::write_atomically(path, text),
+            false => crate::formats::disk::write_atomically(path, text),
         };
     std::fs::write(folder.path().join("full"), "").unwrap();
     let mut player = Player::with(Profile::writing_with(Some(folder.path()), full_while_marked));

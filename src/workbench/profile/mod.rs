@@ -17,7 +17,7 @@ pub use snapshots::{Snapshot, Snapshots};
 pub use store::Store;
 use store::Trouble;
 
-use crate::formats::write_atomically;
+use crate::formats::disk::write_atomically;
 use crate::wording::words;
 
 pub struct Profile {
@@ -37,7 +37,7 @@ impl Profile {
 
     /// With no folder, nothing is kept.
     pub fn open(folder: Option<&Path>) -> Self {
-        Self::writing_with(folder, write_atomically)
+        Self::writing_with(folder, |path, text| write_atomically(path, text))
     }
 
     pub(super) fn writing_with(folder: Option<&Path>, write: store::Write) -> Self {

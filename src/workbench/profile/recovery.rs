@@ -11,7 +11,8 @@ use std::thread::JoinHandle;
 use serde::{Deserialize, Serialize};
 
 use super::store::Trouble;
-use crate::formats::{self, ReadOptions, document_json, has_ending, write_atomically};
+use crate::formats::disk::write_atomically;
+use crate::formats::{self, has_ending};
 use crate::workbench::Board;
 
 const VERSION: u64 = 1;
@@ -93,10 +94,7 @@ impl Recovery {
             let slot = Slot::lock(path).ok()?;
             let Saved { version, title, file, document } =
                 serde_json::from_slice(&fs::read(&slot.path).ok()?).ok()?;
-            let loaded =
-                formats::load(document.as_bytes(), Path::new(".json"), &ReadOptions::default())
-                    .ok()?;
-            let board = Board { document: loaded.document, title, file };
+            let board = Board { document: formats::from_stored_text(&document).ok()?, title, file };
             (version == VERSION && is_wanted(&board)).then(|| {
                 self.send(Order::Adopt(slot));
                 board
@@ -142,10 +140,10 @@ fn keep(board: Option<Board>, slot: &mut Option<Slot>, own: &Path) -> std::io::R
     };
     let file =
         file.and_then(|file| std::path::absolute(file).ok()).filter(|file| file.to_str().is_some());
-    let document = document_json(&formats::seen_from(&document, None)).to_string();
+    let document = formats::to_stored_text(&document);
     write_atomically(
         &slot.path,
-        &serde_json::to_string(&Saved { version: VERSION, title, file, document })?,
+        serde_json::to_string(&Saved { version: VERSION, title, file, document })?,
     )
 }
 

@@ -1,12 +1,10 @@
 //! Named boards to come back to.
 
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
 use super::store::{Store, Stored};
 use crate::document::Document;
-use crate::formats::{self, ReadError, ReadOptions, document_json};
+use crate::formats::{ReadError, from_stored_text, to_stored_text};
 use crate::wording::words;
 use crate::workbench::Board;
 
@@ -43,23 +41,16 @@ impl Stored for Snapshots {
 impl Snapshot {
     pub fn board(&self) -> Result<Board, SnapshotError> {
         let title = words::excerpt(&self.name);
-        let loaded =
-            formats::load(self.document.as_bytes(), Path::new(".json"), &ReadOptions::default());
-        let loaded = loaded.map_err(|cause| SnapshotError::Damaged {
-            title: title.clone(),
-            cause: Box::new(cause),
+        let document = from_stored_text(&self.document).map_err(|cause| {
+            SnapshotError::Damaged { title: title.clone(), cause: Box::new(cause) }
         })?;
-        Ok(Board { document: loaded.document, title, file: None })
+        Ok(Board { document, title, file: None })
     }
-}
-
-fn text_of(document: &Document) -> String {
-    document_json(&formats::seen_from(document, None)).to_string()
 }
 
 impl Store<Snapshots> {
     pub fn holds(&self, document: &Document) -> bool {
-        let text = text_of(document);
+        let text = to_stored_text(document);
         self.snapshots.iter().any(|snapshot| snapshot.document == text)
     }
 
@@ -78,7 +69,7 @@ impl Store<Snapshots> {
             }
             name => name.to_owned(),
         };
-        let snapshot = Snapshot { name, document: text_of(document) };
+        let snapshot = Snapshot { name, document: to_stored_text(document) };
         self.update(move |all| all.snapshots.push(snapshot.clone()));
         Ok(())
     }
