@@ -251,13 +251,13 @@ fn a_file_from_a_newer_version_is_left_alone() {
 #[test]
 fn on_a_full_disk_the_game_goes_on_says_so_once_and_catches_up_later() {
     let folder = tempfile::tempdir().unwrap();
-    let full_while_marked: fn(&Path, &str) -> std::io::Result<()> =
+    let full_while_marked: fn(&Path, &[u8]) -> std::io::Result<()> =
         |path, text| match path.with_file_name("full").exists() {
             true => Err(std::io::ErrorKind::StorageFull.into()),
             false => crate::formats::disk::write_atomically(path, text),
         };
     std::fs::write(folder.path().join("full"), "").unwrap();
-    let mut player = Player::with(Profile::writing_with(Some(folder.path()), full_while_marked));
+    let mut player = Player::with(Profile::writing_with(folder.path(), full_while_marked));
     player.win_the_first_by_hand();
     assert!(matches!(&player.news()[..], [told] if told.contains("cannot save")));
     player.open(level("Quilt 14"));

@@ -1,64 +1,98 @@
-//! What the app keeps between runs, in the platform's data folder.
+//! What the app keeps between runs: progress, settings, snapshots and any unsaved board.
+//!
+//! All of it goes through the [`Storage`] trait. Only `folder` touches files or threads, so another
+//! platform needs only another `Storage`.
 
+mod folder;
+mod memory;
 mod progress;
 mod recovery;
 mod settings;
 mod snapshots;
+mod storage;
 mod store;
+mod trouble;
 
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex};
 
+use folder::Folder;
+use memory::InMemory;
 pub use progress::{Bookmark, Help, Progress, Record, Score};
 pub use recovery::Recovery;
 pub use settings::{Settings, Theme};
 pub use snapshots::{Snapshot, Snapshots};
+use storage::Storage;
 pub use store::Store;
-use store::Trouble;
+use trouble::Trouble;
 
-use crate::formats::disk::write_atomically;
 use crate::wording::words;
 
+/// Everything that is kept for the user. Changes are saved as they are made.
 pub struct Profile {
     pub progress: Store<Progress>,
     pub settings: Store<Settings>,
     pub snapshots: Store<Snapshots>,
     pub recovery: Recovery,
     folder: Option<PathBuf>,
+    /// Reports from the work of saving. The mutex only makes the profile `Sync`, as Bevy requires.
     troubles: Mutex<Receiver<Trouble>>,
+    /// The troubles that the user has already been told about.
     told: Vec<Trouble>,
 }
 
 impl Profile {
+    /// The folder in which this platform expects Packlab to keep its data.
     pub fn usual_folder() -> Option<PathBuf> {
-        Some(directories::ProjectDirs::from("", "", "Packlab")?.data_dir().to_owned())
+        folder::usual_folder()
     }
 
-    /// With no folder, nothing is kept.
+    /// Opens the profile in a folder. With no folder it lives in memory, and ends with the program.
     pub fn open(folder: Option<&Path>) -> Self {
-        Self::writing_with(folder, |path, text| write_atomically(path, text))
+        let storage: Arc<dyn Storage> = match folder {
+            Some(folder) => Arc::new(Folder::new(folder)),
+            None => Arc::new(InMemory::default()),
+        };
+        let mut profile = Self::in_storage(storage);
+        profile.folder = folder.map(Into::into);
+        if folder.is_none() {
+            // Memory does not outlive a crash, so storing the board at each move would be wasted.
+            profile.recovery.close();
+        }
+        profile
     }
 
-    pub(super) fn writing_with(folder: Option<&Path>, write: store::Write) -> Self {
+    /// Opens the profile in a folder whose files are replaced by `write`, which a test makes fail.
+    #[cfg(test)]
+    pub(super) fn writing_with(
+        folder: &Path,
+        write: fn(&Path, &[u8]) -> std::io::Result<()>,
+    ) -> Self {
+        let mut folder = Folder::new(folder);
+        folder.write = write;
+        Self::in_storage(Arc::new(folder))
+    }
+
+    fn in_storage(storage: Arc<dyn Storage>) -> Self {
         let (sender, troubles) = mpsc::channel();
         Self {
-            progress: Store::open(folder, write, &sender),
-            settings: Store::open(folder, write, &sender),
-            snapshots: Store::open(folder, write, &sender),
-            recovery: Recovery::open(folder, sender),
-            folder: folder.map(Into::into),
+            progress: Store::open(&storage, &sender),
+            settings: Store::open(&storage, &sender),
+            snapshots: Store::open(&storage, &sender),
+            recovery: Recovery::open(&storage, sender),
+            folder: None,
             troubles: Mutex::new(troubles),
             told: Vec::new(),
         }
     }
 
-    /// Where the examples' pictures are put.
+    /// The folder to which the built-in examples write their pictures.
     pub fn examples_folder(&self) -> PathBuf {
-        self.folder.clone().unwrap_or_else(|| std::env::temp_dir().join("packlab")).join("examples")
+        folder::examples_folder(self.folder.as_deref())
     }
 
-    /// Waits until every change is on the disk, or has failed to get there. Later ones are not saved.
+    /// Waits until every change has been saved, or has failed to be. Later changes are not saved.
     pub fn close(&mut self) {
         self.progress.close();
         self.settings.close();
@@ -66,29 +100,45 @@ impl Profile {
         self.recovery.close();
     }
 
-    /// What has gone wrong that the user has not been told yet, as sentences.
+    /// Returns a message for each thing that has gone wrong and that the user has not been told of.
     pub fn news(&mut self) -> Vec<String> {
         let mut news = Vec::new();
         for trouble in self.troubles.get_mut().into_iter().flat_map(|troubles| troubles.try_iter())
         {
-            let is_alike = |told: &Trouble| {
-                matches!((told, &trouble), (Trouble::CannotSave(_), Trouble::CannotSave(_)))
-                    || *told == trouble
-            };
-            if self.told.iter().any(is_alike) {
-                continue;
+            if !self.told.iter().any(|told| trouble.repeats(told)) {
+                news.push(words::plain(&trouble.to_string()));
+                self.told.push(trouble);
             }
-            news.push(words::plain(&match &trouble {
-                Trouble::SetAside { file, kept_as } => {
-                    format!("{file} was damaged. It is kept as {}, and a new one is begun.", kept_as.display())
-                }
-                Trouble::Newer { file } => {
-                    format!("{file} is from a newer Packlab, so it is left alone, and nothing is saved to it.")
-                }
-                Trouble::CannotSave(why) => format!("Packlab cannot save, but you can go on. {why}."),
-            }));
-            self.told.push(trouble);
         }
         news
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_storage_merges_two_copies_changes_and_sets_damaged_files_aside() {
+        let folder = tempfile::tempdir().unwrap();
+        let storages: [Arc<dyn Storage>; 2] =
+            [Arc::new(Folder::new(folder.path())), Arc::new(InMemory::default())];
+        for storage in storages {
+            let open = || Profile::in_storage(storage.clone());
+            let (mut first, mut second) = (open(), open());
+            first.settings.update(|settings| settings.hide_clock = true);
+            first.close();
+            second.settings.update(|settings| settings.less_motion = true);
+            second.close();
+            let merged = *open().settings;
+            assert!(merged.hide_clock && merged.less_motion);
+
+            for kept_as in ["settings.damaged-1.json", "settings.damaged-2.json"] {
+                storage.write("settings.json", b"{").unwrap();
+                assert!(matches!(&open().news()[..], [told] if told.contains(kept_as)));
+                assert_eq!(storage.read(kept_as).unwrap().unwrap(), b"{");
+                assert_eq!(storage.read("settings.json").unwrap(), None);
+            }
+        }
     }
 }

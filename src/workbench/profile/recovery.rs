@@ -1,176 +1,192 @@
-//! A copy of the Sandbox's unsaved board, which outlives a crash.
+//! A stored copy of the Sandbox's unsaved board, from which it is recovered after a crash.
 //!
-//! Each running copy of the app has a file of its own, and holds a lock beside it. A file whose
-//! lock is free was left by one that died.
+//! Each running copy of the app has a recovery file of its own, and holds that file's lock. So a
+//! file whose lock is free was left by a copy that has died.
 
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Sender};
-use std::thread::JoinHandle;
+use std::io;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::store::Trouble;
-use crate::formats::disk::write_atomically;
+use super::storage::{Backlog, Lock, Queue, Storage};
+use super::trouble::{SaveError, Trouble};
 use crate::formats::{self, has_ending};
 use crate::workbench::Board;
 
 const VERSION: u64 = 1;
+/// The group of the storage that holds the recovery files.
+const GROUP: &str = "unsaved";
 
+/// The contents of a recovery file.
 #[derive(Serialize, Deserialize)]
-struct Saved {
+struct RecoveryFile {
     version: u64,
     title: String,
+    /// The file that the board is saved to, if it has one.
     file: Option<PathBuf>,
-    /// The text of a problem document, so that its numbers stay exact.
+    /// The board as the text of a problem document, which keeps its numbers exact.
     document: String,
 }
 
-/// A recovery file that this copy holds the lock of.
-struct Slot {
-    path: PathBuf,
-    _lock: File,
+/// A recovery file that this copy of the app owns, because it holds the lock.
+struct OwnedFile {
+    name: String,
+    _lock: Lock,
 }
 
+/// A request to the [`Writer`].
 enum Order {
-    /// With no board, there is nothing to recover.
+    /// Stores this board, or with `None` deletes the recovery file.
     Keep(Option<Board>),
-    Adopt(Slot),
+    /// Uses a file that a dead copy of the app left as this copy's recovery file.
+    Adopt(OwnedFile),
 }
 
+/// Keeps this copy's recovery file up to date, and finds those that dead copies left. The default
+/// value is switched off: it keeps nothing and finds nothing.
 #[derive(Default)]
-pub struct Recovery {
-    folder: Option<PathBuf>,
-    writer: Option<(Sender<Order>, JoinHandle<()>)>,
+pub struct Recovery(Option<Running>);
+
+struct Running {
+    storage: Arc<dyn Storage>,
+    orders: Sender<Order>,
+    queue: Box<dyn Queue>,
+    writer: Arc<Mutex<Writer>>,
 }
 
 impl Recovery {
-    pub(super) fn open(folder: Option<&Path>, troubles: Sender<Trouble>) -> Self {
-        let Some(folder) = folder.map(|folder| folder.join("unsaved")) else {
-            return Self::default();
-        };
-        let (orders, queue) = mpsc::channel();
-        let own = folder.join(format!("{:016x}.json", rand::random::<u64>()));
-        let thread = std::thread::Builder::new().spawn(move || {
-            let mut slot = None;
-            while let Ok(first) = queue.recv() {
-                // Only the latest board matters.
-                let mut latest = None;
-                for order in [first].into_iter().chain(queue.try_iter()) {
-                    match order {
-                        Order::Keep(board) => latest = Some(board),
-                        Order::Adopt(found) => slot = Some(found),
-                    }
-                }
-                if let Some(Err(error)) = latest.map(|board| keep(board, &mut slot, &own)) {
-                    let _ =
-                        troubles.send(Trouble::CannotSave(format!("{}: {error}", own.display())));
-                }
-            }
-        });
-        Self { folder: Some(folder), writer: thread.ok().map(|thread| (orders, thread)) }
+    pub(super) fn open(storage: &Arc<dyn Storage>, troubles: Sender<Trouble>) -> Self {
+        let (orders, inbox) = mpsc::channel();
+        let writer = Arc::new(Mutex::new(Writer {
+            storage: storage.clone(),
+            inbox,
+            troubles,
+            own_name: format!("{GROUP}/{:016x}.json", rand::random::<u64>()),
+            file: None,
+        }));
+        let queue = storage.queue(Backlog::Unlimited).ok();
+        Self(queue.map(|queue| Running { storage: storage.clone(), orders, queue, writer }))
     }
 
+    /// Stores the board that a crash would lose. `None` says that nothing is unsaved.
     pub fn keep(&self, unsaved: Option<Board>) {
         self.send(Order::Keep(unsaved));
     }
 
     fn send(&self, order: Order) {
-        // The thread ends only when this sender is dropped.
-        if let Some((orders, _)) = &self.writer {
-            let _ = orders.send(order);
-        }
+        let Some(Running { orders, queue, writer, .. }) = &self.0 else { return };
+        // Sending cannot fail, because `writer` holds the receiver.
+        let _ = orders.send(order);
+        let writer = writer.clone();
+        queue.push(Box::new(move || {
+            writer.lock().unwrap_or_else(PoisonError::into_inner).carry_out_orders();
+        }));
     }
 
-    /// The latest board that a dead copy left and that `is_wanted`. It becomes this copy's to
-    /// keep. A file that cannot be read, or is from a newer version, is left alone.
+    /// Finds the latest board that a dead copy of the app left and that `is_wanted` accepts, and
+    /// takes over its file. A file that cannot be read, or is from a newer version, is left alone.
     pub fn recover(&self, is_wanted: impl Fn(&Board) -> bool) -> Option<Board> {
-        let entries = fs::read_dir(self.folder.as_ref()?).ok()?.flatten();
-        let mut paths = Vec::from_iter(
-            entries.map(|entry| entry.path()).filter(|path| has_ending(path, "json")),
-        );
-        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|file| file.modified()).ok());
-        paths.into_iter().rev().find_map(|path| {
-            let slot = Slot::lock(path).ok()?;
-            let Saved { version, title, file, document } =
-                serde_json::from_slice(&fs::read(&slot.path).ok()?).ok()?;
+        let storage = &self.0.as_ref()?.storage;
+        let names = storage.list(GROUP).into_iter();
+        names.filter(|name| has_ending(name.as_ref(), "json")).find_map(|name| {
+            let lock = storage.claim(&name).ok()?;
+            let RecoveryFile { version, title, file, document } =
+                serde_json::from_slice(&storage.read(&name).ok()??).ok()?;
             let board = Board { document: formats::from_stored_text(&document).ok()?, title, file };
             (version == VERSION && is_wanted(&board)).then(|| {
-                self.send(Order::Adopt(slot));
+                self.send(Order::Adopt(OwnedFile { name, _lock: lock }));
                 board
             })
         })
     }
 
-    /// Waits until the last order is carried out.
+    /// Waits until the last board has been stored, and switches recovery off.
     pub(super) fn close(&mut self) {
-        if let Some((orders, thread)) = self.writer.take() {
-            drop(orders);
-            let _ = thread.join();
+        self.0 = None;
+    }
+}
+
+/// The side of [`Recovery`] that runs on the storage's queue and writes the file.
+struct Writer {
+    storage: Arc<dyn Storage>,
+    inbox: Receiver<Order>,
+    troubles: Sender<Trouble>,
+    /// The random name that the file gets, unless one has been adopted.
+    own_name: String,
+    file: Option<OwnedFile>,
+}
+
+impl Writer {
+    fn carry_out_orders(&mut self) {
+        // If several boards are waiting, only the latest is worth writing.
+        let mut latest = None;
+        for order in self.inbox.try_iter() {
+            match order {
+                Order::Keep(board) => latest = Some(board),
+                Order::Adopt(found) => self.file = Some(found),
+            }
+        }
+        if let Some(Err(cause)) = latest.map(|board| self.keep(board)) {
+            let place = self.storage.describe(&self.own_name);
+            let _ = self.troubles.send(SaveError::Storage { place, cause }.into());
         }
     }
-}
 
-impl Drop for Recovery {
-    fn drop(&mut self) {
-        self.close();
+    fn keep(&mut self, board: Option<Board>) -> io::Result<()> {
+        let Some(Board { document, title, file }) = board else {
+            if let Some(owned) = self.file.take() {
+                self.storage.remove(&owned.name);
+            }
+            return Ok(());
+        };
+        let owned = match &mut self.file {
+            Some(owned) => owned,
+            none => {
+                let name = self.own_name.clone();
+                none.insert(OwnedFile { _lock: self.storage.claim(&name)?, name })
+            }
+        };
+        // JSON cannot hold a path that is not Unicode. Such a board is recovered without its file.
+        let file = file
+            .and_then(|file| formats::disk::absolute(&file))
+            .filter(|file| file.to_str().is_some());
+        let document = formats::to_stored_text(&document);
+        let contents = RecoveryFile { version: VERSION, title, file, document };
+        self.storage.write(&owned.name, &serde_json::to_vec(&contents)?)
     }
-}
-
-impl Slot {
-    fn lock(path: PathBuf) -> std::io::Result<Self> {
-        fs::create_dir_all(path.parent().unwrap_or(&path))?;
-        let lock = File::options().create(true).append(true).open(path.with_extension("lock"))?;
-        lock.try_lock()?;
-        Ok(Self { path, _lock: lock })
-    }
-}
-
-fn keep(board: Option<Board>, slot: &mut Option<Slot>, own: &Path) -> std::io::Result<()> {
-    let Some(Board { document, title, file }) = board else {
-        if let Some(Slot { path, _lock }) = slot.take() {
-            // They may never have been written.
-            let _ = (fs::remove_file(&path), fs::remove_file(path.with_extension("lock")));
-        }
-        return Ok(());
-    };
-    let slot = match slot {
-        Some(slot) => slot,
-        None => slot.insert(Slot::lock(own.into())?),
-    };
-    let file =
-        file.and_then(|file| std::path::absolute(file).ok()).filter(|file| file.to_str().is_some());
-    let document = formats::to_stored_text(&document);
-    write_atomically(
-        &slot.path,
-        serde_json::to_string(&Saved { version: VERSION, title, file, document })?,
-    )
 }
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
+    use super::super::folder::Folder;
+    use super::super::memory::InMemory;
     use super::*;
+    use crate::testing::wait_until;
 
     #[test]
     fn a_board_comes_back_only_once_its_app_has_died_and_only_if_it_was_unsaved() {
         let folder = tempfile::tempdir().unwrap();
-        let open = || Recovery::open(Some(folder.path()), mpsc::channel().0);
-        let first = open();
-        first.keep(Some(Board::first()));
-        let has_file = |mut entries: fs::ReadDir| {
-            entries.any(|entry| has_ending(&entry.unwrap().path(), "json"))
-        };
-        while !fs::read_dir(folder.path().join("unsaved")).is_ok_and(has_file) {
-            std::thread::yield_now();
-        }
-        assert!(open().recover(|_| true).is_none());
-        drop(first);
+        let storages: [Arc<dyn Storage>; 2] =
+            [Arc::new(Folder::new(folder.path())), Arc::new(InMemory::default())];
+        for storage in storages {
+            let open = || Recovery::open(&storage, mpsc::channel().0);
+            let first = open();
+            first.keep(Some(Board::first()));
+            wait_until("the recovery file", || !storage.list(GROUP).is_empty());
+            assert!(open().recover(|_| true).is_none());
+            drop(first);
 
-        assert!(open().recover(|_| false).is_none());
-        let second = open();
-        assert_eq!(second.recover(|_| true).unwrap().document, Board::first().document);
-        second.keep(None);
-        drop(second);
+            assert!(open().recover(|_| false).is_none());
+            let second = open();
+            assert_eq!(second.recover(|_| true).unwrap().document, Board::first().document);
+            second.keep(None);
+            drop(second);
+            assert_eq!(storage.list(GROUP), [""; 0]);
+        }
         assert_eq!(fs::read_dir(folder.path().join("unsaved")).unwrap().count(), 0);
     }
 
@@ -182,9 +198,10 @@ mod tests {
             include_str!("../../../tests/fixtures/recovery-v1.json"),
         );
         fs::create_dir(folder.path().join("unsaved")).unwrap();
+        let storage: Arc<dyn Storage> = Arc::new(Folder::new(folder.path()));
         let recover = |text: &str| {
             fs::write(&path, text).unwrap();
-            Recovery::open(Some(folder.path()), mpsc::channel().0).recover(|_| true)
+            Recovery::open(&storage, mpsc::channel().0).recover(|_| true)
         };
         let board = recover(stored).unwrap();
         assert_eq!(

@@ -1,82 +1,73 @@
-//! One versioned file in the data folder, which several running copies may share.
+//! One versioned JSON file of the profile, which several running copies of the app may share.
 //!
-//! A change is a function. It is applied to the value in memory at once, and on another thread to
-//! whatever the file holds just then, under a lock. So no copy writes over what another has added.
+//! A change is a function. It is applied at once to the value in memory. The storage's queue then
+//! locks the file, applies the same function to whatever the file holds by then, and writes the
+//! result. That way no copy of the app writes over what another has added.
 
-use std::fs::{self, File, TryLockError};
 use std::io;
-use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Sender, SyncSender};
-use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-/// A copy that holds the lock for longer is stuck, and the change waits for the next one.
-const MOST_WAIT: Duration = Duration::from_millis(500);
+use super::storage::{Backlog, Queue, Storage};
+use super::trouble::{SaveError, Trouble};
 
+/// A part of the profile that has a file of its own.
 pub trait Stored: Serialize + DeserializeOwned + Default + Clone + Send + 'static {
     /// The file's name, without `.json`.
     const NAME: &str;
+    /// The version of the file's format that this program writes, and the newest that it reads.
     const VERSION: u64;
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Trouble {
-    /// A file was damaged, and now has this name.
-    SetAside {
-        file: String,
-        kept_as: PathBuf,
-    },
-    Newer {
-        file: String,
-    },
-    CannotSave(String),
-}
-
-pub type Write = fn(&Path, &str) -> io::Result<()>;
 type Change<T> = Box<dyn Fn(&mut T) + Send>;
 
+/// A value that is saved whenever it changes. Dereference it to read the value.
 pub struct Store<T> {
     value: T,
-    writer: Option<(SyncSender<Change<T>>, JoinHandle<()>)>,
+    file: Arc<Mutex<StoredFile<T>>>,
+    /// Saves the changes. It is `None` once the store is closed, or if it could not be started.
+    queue: Option<Box<dyn Queue>>,
 }
 
 impl<T: Stored> Store<T> {
-    /// With no folder, nothing is read or written.
-    pub(super) fn open(folder: Option<&Path>, write: Write, troubles: &Sender<Trouble>) -> Self {
-        let Some(folder) = folder else { return Self { value: T::default(), writer: None } };
-        let path = folder.join(T::NAME).with_extension("json");
-        let mut disk = Disk {
-            path,
-            write,
+    /// Reads the value from the storage. If that fails, the value starts as its default.
+    pub(super) fn open(storage: &Arc<dyn Storage>, troubles: &Sender<Trouble>) -> Self {
+        let mut file = StoredFile {
+            storage: storage.clone(),
+            name: format!("{}.json", T::NAME),
             troubles: troubles.clone(),
             known: T::default(),
             unsaved: Vec::new(),
         };
-        // A folder that cannot be locked may still be read.
-        let lock = disk.lock();
-        match disk.read() {
-            Ok(found) => disk.known = found.unwrap_or_default(),
-            Err(trouble) => disk.tell(trouble),
+        // A failure to lock is ignored here, because a read-only folder can still be read.
+        let lock = storage.lock(&file.name);
+        match file.read() {
+            Ok(found) => file.known = found.unwrap_or_default(),
+            Err(trouble) => file.tell(trouble),
         }
         drop(lock);
-        let value = disk.known.clone();
-        // With no room in the channel, a change waits until the one before it is on the disk.
-        let (changes, queue) = mpsc::sync_channel(0);
-        let thread = std::thread::Builder::new()
-            .spawn(move || queue.into_iter().for_each(|change| disk.apply(change)));
-        let thread = thread.map_err(|error| troubles.send(Trouble::CannotSave(error.to_string())));
-        Self { value, writer: thread.ok().map(|thread| (changes, thread)) }
+        let queue = storage.queue(Backlog::None);
+        let queue = queue.map_err(|error| file.tell(SaveError::NoQueue(error).into())).ok();
+        Self { value: file.known.clone(), file: Arc::new(Mutex::new(file)), queue }
     }
 
+    /// Changes the value and saves it. `change` is called more than once, on different copies.
     pub fn update(&mut self, change: impl Fn(&mut T) + Send + 'static) {
         change(&mut self.value);
-        if let Some((changes, _)) = &self.writer {
-            // The thread ends only when this sender is dropped.
-            let _ = changes.send(Box::new(change));
+        if let Some(queue) = &self.queue {
+            let file = self.file.clone();
+            queue.push(Box::new(move || {
+                file.lock().unwrap_or_else(PoisonError::into_inner).apply(Box::new(change));
+            }));
         }
+    }
+
+    /// Waits until the last change has been saved, or has failed to be. Later ones are not saved.
+    pub(super) fn close(&mut self) {
+        self.queue = None;
     }
 }
 
@@ -88,30 +79,18 @@ impl<T> std::ops::Deref for Store<T> {
     }
 }
 
-impl<T> Drop for Store<T> {
-    fn drop(&mut self) {
-        self.close();
-    }
-}
-
-impl<T> Store<T> {
-    pub(super) fn close(&mut self) {
-        if let Some((changes, thread)) = self.writer.take() {
-            drop(changes);
-            let _ = thread.join();
-        }
-    }
-}
-
-struct Disk<T> {
-    path: PathBuf,
-    write: Write,
+/// The side of a [`Store`] that reads and writes its file.
+struct StoredFile<T> {
+    storage: Arc<dyn Storage>,
+    name: String,
     troubles: Sender<Trouble>,
-    /// What to write if the file has gone.
+    /// The value as last read, with every change since. It is written if the file has gone.
     known: T,
+    /// The changes that have not reached the file yet. Each save tries all of them again.
     unsaved: Vec<Change<T>>,
 }
 
+/// The file's contents: a version number, followed by the value's own fields.
 #[derive(Serialize)]
 struct Versioned<'a, T> {
     version: u64,
@@ -119,39 +98,22 @@ struct Versioned<'a, T> {
     value: &'a T,
 }
 
-impl<T: Stored> Disk<T> {
+impl<T: Stored> StoredFile<T> {
     fn tell(&self, trouble: Trouble) {
-        // Nobody listens once the app has closed.
+        // Sending fails only once the app has closed, when there is nobody left to tell.
         let _ = self.troubles.send(trouble);
     }
 
-    fn cannot_save(&self, error: impl std::fmt::Display) -> Trouble {
-        Trouble::CannotSave(format!("{}: {error}", self.path.display()))
+    fn cannot_save(&self, cause: impl Into<io::Error>) -> Trouble {
+        SaveError::Storage { place: self.storage.describe(&self.name), cause: cause.into() }.into()
     }
 
-    fn lock(&self) -> io::Result<File> {
-        fs::create_dir_all(self.path.parent().unwrap_or(&self.path))?;
-        let lock =
-            File::options().create(true).append(true).open(self.path.with_extension("lock"))?;
-        let started = Instant::now();
-        while let Err(TryLockError::WouldBlock) = lock.try_lock() {
-            if started.elapsed() > MOST_WAIT {
-                return Err(io::Error::other("another copy of Packlab is holding it"));
-            }
-            std::thread::sleep(Duration::from_millis(1));
-        }
-        // Where the file system has no locks, saving is still better than not.
-        Ok(lock)
-    }
-
-    /// `None` if there is no file, or no longer one. After an error, the file must be left alone.
+    /// Reads the file. Returns `None` if there is no file, or if it was damaged and has been
+    /// renamed out of the way. After an error, the caller must not write the file.
     fn read(&self) -> Result<Option<T>, Trouble> {
-        let bytes = match fs::read(&self.path) {
-            Ok(bytes) => bytes,
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-            Err(error) => return Err(self.cannot_save(error)),
-        };
-        let file = format!("{}.json", T::NAME);
+        let bytes = self.storage.read(&self.name).map_err(|error| self.cannot_save(error))?;
+        let Some(bytes) = bytes else { return Ok(None) };
+        let file = self.name.clone();
         let json: serde_json::Value = serde_json::from_slice(&bytes).unwrap_or_default();
         let value = match json["version"].as_u64() {
             Some(version) if version > T::VERSION => return Err(Trouble::Newer { file }),
@@ -159,12 +121,11 @@ impl<T: Stored> Disk<T> {
             _ => None,
         };
         if value.is_none() {
-            let name = |number| self.path.with_extension(format!("damaged-{number}.json"));
-            let kept_as = (1..).map(name).find(|name| !name.exists()).unwrap_or_default();
-            fs::rename(&self.path, &kept_as).map_err(|error| {
-                self.cannot_save(format_args!("it is damaged, and cannot be set aside: {error}"))
+            let mut names = (1..).map(|number| format!("{}.damaged-{number}.json", T::NAME));
+            let kept_as = self.storage.rename(&file, &mut names).map_err(|cause| {
+                SaveError::Damaged { place: self.storage.describe(&file), cause }
             })?;
-            self.tell(Trouble::SetAside { file, kept_as });
+            self.tell(Trouble::SetAside { file, kept_as: self.storage.describe(&kept_as) });
         }
         Ok(value)
     }
@@ -179,7 +140,7 @@ impl<T: Stored> Disk<T> {
     }
 
     fn save(&mut self) -> Result<(), Trouble> {
-        let _lock = self.lock().map_err(|error| self.cannot_save(error))?;
+        let _lock = self.storage.lock(&self.name).map_err(|error| self.cannot_save(error))?;
         if let Some(mut found) = self.read()? {
             self.unsaved.iter().for_each(|change| change(&mut found));
             self.known = found;
@@ -187,6 +148,6 @@ impl<T: Stored> Disk<T> {
         let text =
             serde_json::to_string_pretty(&Versioned { version: T::VERSION, value: &self.known });
         let text = text.map_err(|error| self.cannot_save(error))? + "\n";
-        (self.write)(&self.path, &text).map_err(|error| self.cannot_save(error))
+        self.storage.write(&self.name, text.as_bytes()).map_err(|error| self.cannot_save(error))
     }
 }

@@ -1,0 +1,158 @@
+//! The native [`Storage`]: each blob is a file in a folder, and threads do the saving.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use web_time::Instant;
+
+use super::storage::{Backlog, Lock, Queue, Storage, Task};
+use crate::formats::disk::write_atomically;
+use crate::formats::has_ending;
+
+/// How long to wait for a lock. A copy of the app that holds one for longer is taken to be stuck.
+const MOST_WAIT: Duration = Duration::from_millis(500);
+
+/// The folder in which this platform expects Packlab to keep its data.
+pub fn usual_folder() -> Option<PathBuf> {
+    Some(directories::ProjectDirs::from("", "", "Packlab")?.data_dir().to_owned())
+}
+
+/// Where the examples' pictures go: in the data folder, or in a temporary one if there is none.
+pub fn examples_folder(data_folder: Option<&Path>) -> PathBuf {
+    data_folder.map_or_else(|| std::env::temp_dir().join("packlab"), Into::into).join("examples")
+}
+
+/// Keeps blobs as files under a folder, which is created when it is first needed.
+pub struct Folder {
+    root: PathBuf,
+    /// Replaces one file. Tests put a function here that fails as a full disk would.
+    pub write: fn(&Path, &[u8]) -> io::Result<()>,
+}
+
+impl Folder {
+    pub fn new(root: &Path) -> Self {
+        Self { root: root.into(), write: |path, bytes| write_atomically(path, bytes) }
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        name.split('/').fold(self.root.clone(), |path, part| path.join(part))
+    }
+
+    /// A blob's lock is on a file beside it, because each write replaces the blob's own file.
+    fn lock_path(&self, name: &str) -> PathBuf {
+        self.path(name).with_extension("lock")
+    }
+
+    fn open_lock_file(&self, name: &str) -> io::Result<File> {
+        let path = self.lock_path(name);
+        fs::create_dir_all(path.parent().unwrap_or(&path))?;
+        File::options().create(true).append(true).open(path)
+    }
+}
+
+impl Storage for Folder {
+    fn read(&self, name: &str) -> io::Result<Option<Vec<u8>>> {
+        match fs::read(self.path(name)) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        (self.write)(&self.path(name), bytes)
+    }
+
+    fn rename(
+        &self,
+        name: &str,
+        mut names: &mut dyn Iterator<Item = String>,
+    ) -> io::Result<String> {
+        let free = (&mut names).find(|name| !self.path(name).exists());
+        let free = free.ok_or(io::ErrorKind::AlreadyExists)?;
+        fs::rename(self.path(name), self.path(&free)).map(|()| free)
+    }
+
+    fn remove(&self, name: &str) {
+        // The blob may never have been written, so a failure is nothing to report.
+        let _ = (fs::remove_file(self.path(name)), fs::remove_file(self.lock_path(name)));
+    }
+
+    fn list(&self, group: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(group)).into_iter().flatten().flatten();
+        let files = entries.filter_map(|entry| entry.file_name().into_string().ok());
+        // Lock files are not blobs, and nor are the hidden drafts of writes that are under way.
+        let blobs =
+            files.filter(|file| !has_ending(file.as_ref(), "lock") && !file.starts_with('.'));
+        let mut names = Vec::from_iter(blobs.map(|file| format!("{group}/{file}")));
+        names.sort_by_cached_key(|name| {
+            fs::metadata(self.path(name)).and_then(|file| file.modified()).ok()
+        });
+        names.reverse();
+        names
+    }
+
+    fn lock(&self, name: &str) -> io::Result<Lock> {
+        let (file, started) = (self.open_lock_file(name)?, Instant::now());
+        // Other errors mean that the file system has no locks. Saving unlocked beats not saving.
+        while let Err(TryLockError::WouldBlock) = file.try_lock() {
+            if started.elapsed() > MOST_WAIT {
+                return Err(io::Error::other("another copy of Packlab is holding it"));
+            }
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        Ok(Box::new(file))
+    }
+
+    fn claim(&self, name: &str) -> io::Result<Lock> {
+        let file = self.open_lock_file(name)?;
+        file.try_lock()?;
+        Ok(Box::new(file))
+    }
+
+    fn describe(&self, name: &str) -> String {
+        self.path(name).display().to_string()
+    }
+
+    fn queue(&self, backlog: Backlog) -> io::Result<Box<dyn Queue>> {
+        // Sending cannot fail, because the thread ends only when the sender is dropped.
+        let (send, tasks): (SendTask, Receiver<Task>) = match backlog {
+            Backlog::None => {
+                let (sender, tasks) = mpsc::sync_channel(0);
+                (Box::new(move |task| _ = sender.send(task)), tasks)
+            }
+            Backlog::Unlimited => {
+                let (sender, tasks) = mpsc::channel();
+                (Box::new(move |task| _ = sender.send(task)), tasks)
+            }
+        };
+        let thread =
+            std::thread::Builder::new().spawn(|| tasks.into_iter().for_each(|task| task()))?;
+        Ok(Box::new(ThreadQueue(Some((send, thread)))))
+    }
+}
+
+type SendTask = Box<dyn Fn(Task) + Send + Sync>;
+
+/// A queue whose tasks run on a thread of its own. It holds `None` only while it is being dropped.
+struct ThreadQueue(Option<(SendTask, JoinHandle<()>)>);
+
+impl Queue for ThreadQueue {
+    fn push(&self, task: Task) {
+        if let Some((send, _)) = &self.0 {
+            send(task);
+        }
+    }
+}
+
+impl Drop for ThreadQueue {
+    fn drop(&mut self) {
+        if let Some((send, thread)) = self.0.take() {
+            drop(send);
+            let _ = thread.join();
+        }
+    }
+}
