@@ -2,11 +2,9 @@
 
 use super::finders::{Beam, Greedy};
 use super::provers::{self, Lmao, Relaxation, Relaxed, Sweep, TwoStep};
-use super::strategy::{Strategy, Turn, Verdict};
+use super::strategy::{MOST_PINS, Strategy, Turn, Verdict};
 use crate::model::{Axis, Instance, Meter, Stopped};
 
-/// With more pins, a node of the sweep or the beam would take too much time and memory.
-pub const MOST_PINS: usize = 256;
 /// Each beam may take some 50 MB.
 const MOST_BEAM_PAIRS: usize = 2;
 

@@ -2,6 +2,10 @@
 
 use crate::model::{Meter, Placed, Stopped};
 
+/// The most pins that the beam, the sweep and the domains search are given. With more, each of
+/// their nodes would take too much time and memory.
+pub const MOST_PINS: usize = 256;
+
 #[derive(Debug)]
 pub enum Verdict {
     /// A rectangle for each piece.

@@ -4,9 +4,8 @@
 //! an easier instance has none, neither has the real one. If it has one, that shows nothing.
 
 use super::{MOST_PIECES, Sweep, TwoStep, domains};
-use crate::engine::lineup::MOST_PINS;
 use crate::engine::reduce::Reduced;
-use crate::engine::strategy::{Strategy, Turn, Verdict};
+use crate::engine::strategy::{MOST_PINS, Strategy, Turn, Verdict};
 use crate::model::{Instance, Length, Meter, Piece, Placed, Rect, Size, Stopped};
 
 /// The outline's longest side at each try.
