@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 
 use hashbrown::HashSet;
 
+use super::beam_weights::BeamWeights;
 use super::skyline::{Ledge, Site, Valley};
-use super::taste::Taste;
 use crate::engine::bits::members;
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Area, Instance, Meter, Piece, Placed, Stopped};
@@ -59,7 +59,7 @@ pub struct Beam {
     pieces: Vec<Piece>,
     spare: Area,
     width: f64,
-    taste: Taste,
+    weights: BeamWeights,
     layer: Layer,
     next_layer: Layer,
     /// The states of the layer that have been extended.
@@ -83,7 +83,7 @@ impl Beam {
             pieces: instance.pieces.clone(),
             spare: instance.spare_area(),
             width: 2.0,
-            taste: Taste::new(instance.pieces.len(), seed),
+            weights: BeamWeights::new(instance.pieces.len(), seed),
             layer: Layer::default(),
             next_layer: Layer::default(),
             extended: 0,
@@ -100,7 +100,7 @@ impl Beam {
         // Once passes are costly, many tastes do more than a much wider beam.
         let growth = if self.width < 200.0 { 1.4 } else { 1.2 };
         self.width = (self.width * growth).min((MOST_STEPS / self.pieces.len()) as f64);
-        self.taste.change(&self.pieces, self.site.bin, self.spare);
+        self.weights.change(&self.pieces, self.site.bin, self.spare);
 
         let mut left = [0; WORDS];
         (0..self.pieces.len()).for_each(|piece| left[piece / 64] |= 1 << (piece % 64));
@@ -138,12 +138,13 @@ impl Beam {
             else {
                 break;
             };
-            let base = self.taste.waste(self.spare - state.spare) - state.worth;
+            let base = self.weights.waste(self.spare - state.spare) - state.worth;
             // One piece can level a valley with both of its neighbours, and reach the top.
-            let at_best = self.taste.ledges(self.site.open_ledges(&self.skyline).saturating_sub(3));
+            let at_best =
+                self.weights.ledges(self.site.open_ledges(&self.skyline).saturating_sub(3));
             let mut last = None::<Piece>;
             for at in state.remaining() {
-                let (piece, score) = (self.pieces[at], base - self.taste.worth(at));
+                let (piece, score) = (self.pieces[at], base - self.weights.worth(at));
                 let is_twin = last.replace(piece).is_some_and(|last| last.is_twin_of(piece));
                 if !is_twin && score + at_best < self.cutoff {
                     let (state_index, piece) = (index as u32, at as u16);
@@ -175,7 +176,7 @@ impl Beam {
             self.pieces[usize::from(candidate.piece)].orientations().zip([false, true])
         {
             let corners =
-                1 + usize::from(self.taste.tries_both_corners && size.width < valley.width());
+                1 + usize::from(self.weights.tries_both_corners && size.width < valley.width());
             for by_higher_wall in [true, false].into_iter().take(corners) {
                 let rect = valley.corner_rect(size, by_higher_wall);
                 if !self.site.admits(valley, rect) {
@@ -184,13 +185,13 @@ impl Beam {
                 work += self.site.cost(&self.skyline);
                 self.site.cover(&self.skyline, valley, rect, &mut self.raised);
                 let score =
-                    candidate.score + self.taste.ledges(self.site.open_ledges(&self.raised));
+                    candidate.score + self.weights.ledges(self.site.open_ledges(&self.raised));
                 if score >= self.cutoff {
                     continue;
                 }
                 let waste = self.site.waste(&self.raised);
                 if waste.at_least() <= spare {
-                    let score = score + self.taste.waste(waste.in_rows + waste.in_columns);
+                    let score = score + self.weights.waste(waste.in_rows + waste.in_columns);
                     self.offer(Candidate { score, turned, by_higher_wall, ..candidate });
                 }
             }
@@ -222,7 +223,7 @@ impl Beam {
     /// Makes the best candidates the new layer.
     fn advance(&mut self, meter: &mut Meter) -> Result<(), Stopped> {
         if self.candidates.is_empty() {
-            self.taste.regret(self.layer.states.iter().map(|state| state.remaining()));
+            self.weights.regret(self.layer.states.iter().map(|state| state.remaining()));
         }
         self.keep_best();
         self.candidates.sort_unstable_by(|a, b| a.score.total_cmp(&b.score));
@@ -262,7 +263,7 @@ impl Beam {
             let Layer { states, ledges } = &mut self.next_layer;
             state.ledges = (ledges.len(), ledges.len() + self.raised.len());
             ledges.extend_from_slice(&self.raised);
-            state.worth += self.taste.worth(item);
+            state.worth += self.weights.worth(item);
             state.step = Some(self.trail.len() as u32 - 1);
             states.push(state);
         }

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::model::{Area, Piece, Size};
 
-pub struct Taste {
+pub struct BeamWeights {
     rng: ChaCha8Rng,
     /// For each piece, the logarithm of a factor on its worth.
     regrets: Vec<f64>,
@@ -17,7 +17,7 @@ pub struct Taste {
     pub tries_both_corners: bool,
 }
 
-impl Taste {
+impl BeamWeights {
     pub fn new(pieces: usize, seed: u64) -> Self {
         let (rng, regrets) = (ChaCha8Rng::seed_from_u64(seed), vec![0.0; pieces]);
         Self {
