@@ -14,10 +14,10 @@ pub struct Column {
 }
 
 #[derive(Clone, Copy)]
-struct Step {
+struct Edge {
     x: Length,
     height: Length,
-    /// How many items or pins end here. Only at such a step, or at the wall, can one start.
+    /// How many items or pins end here. Only at such a edge, or at the wall, can one start.
     endings: usize,
     /// How many pins begin here.
     beginnings: usize,
@@ -27,8 +27,8 @@ struct Step {
 pub struct Histogram {
     bin: Size,
     /// From the left. The last is at the bin's right edge, and has no width.
-    steps: Vec<Step>,
-    /// The steps before this one are full, or were given up.
+    edges: Vec<Edge>,
+    /// The edges before this one are full, or were given up.
     first: usize,
     uncovered: Area,
 }
@@ -42,30 +42,30 @@ pub struct Mark {
 
 impl Histogram {
     pub fn new(bin: Size, pins: impl Iterator<Item = Rect>) -> Self {
-        let step = |x, endings| Step { x, height: 0, endings, beginnings: 0 };
-        let mut changes = BTreeMap::from([0, bin.width].map(|x| (x, step(x, 1))));
+        let edge = |x, endings| Edge { x, height: 0, endings, beginnings: 0 };
+        let mut changes = BTreeMap::from([0, bin.width].map(|x| (x, edge(x, 1))));
         let mut uncovered = bin.area();
         for pin in pins {
-            let left = changes.entry(pin.x).or_insert(step(pin.x, 0));
+            let left = changes.entry(pin.x).or_insert(edge(pin.x, 0));
             left.height += pin.height();
             left.beginnings += 1;
-            let right = changes.entry(pin.right).or_insert(step(pin.right, 0));
+            let right = changes.entry(pin.right).or_insert(edge(pin.right, 0));
             right.height -= pin.height();
             right.endings += 1;
             uncovered -= pin.area();
         }
-        let steps = changes.into_values().scan(0, |height, change| {
+        let edges = changes.into_values().scan(0, |height, change| {
             *height += change.height;
-            Some(Step { height: *height, ..change })
+            Some(Edge { height: *height, ..change })
         });
-        let mut histogram = Self { bin, steps: steps.collect(), first: 0, uncovered };
-        histogram.skip_full_steps();
+        let mut histogram = Self { bin, edges: edges.collect(), first: 0, uncovered };
+        histogram.skip_full_columns();
         histogram
     }
 
-    /// The x and the height of the first step that is not full.
+    /// The x and the height of the first edge that is not full.
     pub fn first_step(&self) -> Point {
-        let Step { x, height, .. } = self.steps[self.first];
+        let Edge { x, height, .. } = self.edges[self.first];
         Point::new(x, height)
     }
 
@@ -73,39 +73,39 @@ impl Histogram {
         self.uncovered
     }
 
-    /// Whether an item can start at the first step. Pins break the falling staircase, so its
+    /// Whether an item can start at the first edge. Pins break the falling staircase, so its
     /// whole width is looked at.
     pub fn fits(&self, size: Size) -> bool {
         let right = self.first_step().x + size.width;
-        let under = &self.steps[self.span(self.first, right)];
+        let under = &self.edges[self.span(self.first, right)];
         right <= self.bin.width
-            && under.iter().all(|step| step.height + size.height <= self.bin.height)
+            && under.iter().all(|edge| edge.height + size.height <= self.bin.height)
     }
 
-    /// Starts an item at the first step.
+    /// Starts an item at the first edge.
     pub fn add(&mut self, size: Size) {
         let right = self.first_step().x + size.width;
         let span = self.span(self.first, right);
-        if self.steps[span.end].x != right {
-            let height = self.steps[span.end - 1].height;
-            self.steps.insert(span.end, Step { x: right, height, endings: 0, beginnings: 0 });
+        if self.edges[span.end].x != right {
+            let height = self.edges[span.end - 1].height;
+            self.edges.insert(span.end, Edge { x: right, height, endings: 0, beginnings: 0 });
         }
-        self.steps[span.end].endings += 1;
-        self.steps[span].iter_mut().for_each(|step| step.height += size.height);
+        self.edges[span.end].endings += 1;
+        self.edges[span].iter_mut().for_each(|edge| edge.height += size.height);
         self.uncovered -= size.area();
-        self.skip_full_steps();
+        self.skip_full_columns();
     }
 
     /// Gives up everything before the next x at which an item can start, and returns the space
-    /// above the first step.
+    /// above the first edge.
     pub fn add_dummy(&mut self) -> Rect {
         let Point { x, y } = self.first_step();
         loop {
-            let (step, next) = (self.steps[self.first], self.steps[self.first + 1]);
-            self.uncovered -= Size::new(next.x - step.x, self.bin.height - step.height).area();
+            let (edge, next) = (self.edges[self.first], self.edges[self.first + 1]);
+            self.uncovered -= Size::new(next.x - edge.x, self.bin.height - edge.height).area();
             self.first += 1;
             if next.endings > 0 {
-                self.skip_full_steps();
+                self.skip_full_columns();
                 return Rect { x, y, right: next.x, top: self.bin.height };
             }
         }
@@ -120,32 +120,32 @@ impl Histogram {
         (self.first, self.uncovered) = (mark.first, mark.uncovered);
         let Some(size) = added else { return };
         let span = self.span(self.first, self.first_step().x + size.width);
-        let end = &mut self.steps[span.end];
+        let end = &mut self.edges[span.end];
         end.endings -= 1;
         if end.endings + end.beginnings == 0 {
-            self.steps.remove(span.end);
+            self.edges.remove(span.end);
         }
-        self.steps[span].iter_mut().for_each(|step| step.height -= size.height);
+        self.edges[span].iter_mut().for_each(|edge| edge.height -= size.height);
     }
 
-    /// The steps from `from` on that begin before `right`.
+    /// The edges from `from` on that begin before `right`.
     fn span(&self, from: usize, right: Length) -> Range<usize> {
-        from..from + self.steps[from..].partition_point(|step| step.x < right)
+        from..from + self.edges[from..].partition_point(|edge| edge.x < right)
     }
 
-    fn skip_full_steps(&mut self) {
-        while self.steps[self.first].height == self.bin.height {
+    fn skip_full_columns(&mut self) {
+        while self.edges[self.first].height == self.bin.height {
             self.first += 1;
         }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = Column> {
         let column =
-            |pair: &[Step]| Column { x: pair[0].x, right: pair[1].x, height: pair[0].height };
-        self.steps.windows(2).map(column)
+            |pair: &[Edge]| Column { x: pair[0].x, right: pair[1].x, height: pair[0].height };
+        self.edges.windows(2).map(column)
     }
 
-    /// The space above the steps that were given up.
+    /// The space above the edges that were given up.
     pub fn dummies(&self) -> impl Iterator<Item = Rect> {
         let above = |c: Column| Rect { x: c.x, y: c.height, right: c.right, top: self.bin.height };
         self.columns().take(self.first).map(above).filter(|rect| !rect.is_empty())

@@ -1,6 +1,6 @@
 //! Chooses x's from left to right on a histogram, as TSBP does, with bounds on the waste to come.
 //!
-//! In an LMD packing each item starts at the wall or where another ends, which is a step of the
+//! In an LMD packing each item starts at the wall or where another ends, which is a stretch of the
 //! histogram. So the tree holds the x's of every such packing.
 
 use super::memo::Memo;
@@ -13,7 +13,7 @@ use crate::model::{Area, Instance, Length, Piece, Placed, Point, Rect, Size};
 
 /// A stretch of the histogram, from where the one before it ends.
 #[derive(Clone, Copy)]
-struct Step {
+struct Stretch {
     right: Length,
     free: Length,
 }
@@ -35,7 +35,7 @@ pub enum Branch {
 #[derive(Default)]
 struct Level {
     x: Length,
-    steps: Vec<Step>,
+    stretches: Vec<Stretch>,
     left: PieceSet,
     spare: Area,
     /// Shapes that start at one x are added in order, from this one on.
@@ -84,10 +84,10 @@ impl Sweep {
             .flat_map(|pin| [(pin.x, -pin.height()), (pin.right, pin.height())]);
         let mut changes: Vec<_> = changes.chain([(bin.width, 0)]).collect();
         changes.sort_unstable();
-        let (mut steps, mut x, mut free) = (Vec::new(), 0, bin.height);
+        let (mut stretches, mut x, mut free) = (Vec::new(), 0, bin.height);
         for (at, change) in changes {
             if at > x {
-                steps.push(Step { right: at, free });
+                stretches.push(Stretch { right: at, free });
             }
             (x, free) = (at, free + change);
         }
@@ -96,7 +96,7 @@ impl Sweep {
         Self {
             bin,
             levels: vec![Level {
-                steps,
+                stretches,
                 left: below(pieces.len()),
                 spare,
                 is_fresh: true,
@@ -142,7 +142,7 @@ impl Sweep {
         }
         let (mut in_columns, mut early, mut in_rows) = (0, 0, 0);
         let (mut x, mut before, mut only_grows) = (level.x, 0, true);
-        for &Step { right, free } in &level.steps {
+        for &Stretch { right, free } in &level.stretches {
             let shortfall = self.heights.shortfall(free);
             in_columns += Size::new(right - x, shortfall).area();
             early += Size::new((right.min(self.middle) - x).max(0), shortfall).area();
@@ -166,7 +166,11 @@ impl Sweep {
             }
             needed += height;
             let rows_from = |x: Length| {
-                level.steps.iter().find(|step| step.right > x).map_or(0, |step| step.free)
+                level
+                    .stretches
+                    .iter()
+                    .find(|stretch| stretch.right > x)
+                    .map_or(0, |stretch| stretch.free)
             };
             let twice = if 2 * width <= room { rows_from(self.bin.width - 2 * width) } else { 0 };
             if needed > rows_from(self.bin.width - width) + twice {
@@ -186,10 +190,11 @@ impl Sweep {
             }
             needed += width;
             let (mut columns, mut x) = (0, level.x);
-            for step in &level.steps {
-                columns += (step.right - x)
-                    * (Length::from(step.free >= height) + Length::from(step.free >= 2 * height));
-                x = step.right;
+            for stretch in &level.stretches {
+                columns += (stretch.right - x)
+                    * (Length::from(stretch.free >= height)
+                        + Length::from(stretch.free >= 2 * height));
+                x = stretch.right;
             }
             if needed > columns {
                 return true;
@@ -203,7 +208,7 @@ impl Sweep {
         let level = &self.levels[depth];
         self.key.clear();
         self.key.extend([level.left as Length, level.x]);
-        self.key.extend(level.steps.iter().flat_map(|step| [step.right, step.free]));
+        self.key.extend(level.stretches.iter().flat_map(|stretch| [stretch.right, stretch.free]));
     }
 }
 
@@ -218,7 +223,7 @@ impl Tree for Sweep {
         let mut work = 45;
         if is_fresh {
             work += 50
-                + 10 * self.levels[depth].steps.len()
+                + 10 * self.levels[depth].stretches.len()
                 + left.count_ones() as usize * (self.widths.cost() + self.heights.cost());
             if self.must_waste_too_much(depth) {
                 return Node::Inner(work);
@@ -229,7 +234,7 @@ impl Tree for Sweep {
             }
         }
         let level = &self.levels[depth];
-        let Step { right, free } = level.steps[0];
+        let Stretch { right, free } = level.stretches[0];
         if self.affords(level, right, free) {
             branches.push(Branch::Close);
         }
@@ -250,7 +255,10 @@ impl Tree for Sweep {
             members(pieces & left).skip(1).for_each(|_| self.heights.add(size.height, size.height));
             next_edge = next_edge.min(end);
             let is_blocked = || {
-                level.steps.windows(2).any(|pair| pair[0].right < end && pair[1].free < size.height)
+                level
+                    .stretches
+                    .windows(2)
+                    .any(|pair| pair[0].right < end && pair[1].free < size.height)
             };
             if self.affords(level, next_edge, self.heights.shortfall(free - size.height))
                 && (self.middle > 0 || !is_blocked())
@@ -264,25 +272,26 @@ impl Tree for Sweep {
 
     fn descend(&mut self, depth: usize, branch: Branch) {
         let (parent, child) = parent_and_child(&mut self.levels, depth);
-        child.steps.clear();
+        child.stretches.clear();
         (child.x, child.left, child.spare) = (parent.x, parent.left, parent.spare);
         let Branch::Add(index) = branch else {
-            let Step { right, free } = parent.steps[0];
+            let Stretch { right, free } = parent.stretches[0];
             child.spare -= Size::new(right - parent.x, free).area();
-            child.steps.extend(parent.steps[1..].iter().copied());
+            child.stretches.extend(parent.stretches[1..].iter().copied());
             (child.x, child.first_shape, child.is_fresh, child.added) = (right, 0, true, None);
             return;
         };
         let Shape { size, pieces } = self.shapes[usize::from(index)];
         let (item, end) = ((pieces & parent.left).trailing_zeros() as usize, parent.x + size.width);
         let mut x = parent.x;
-        for &Step { right, free } in &parent.steps {
+        for &Stretch { right, free } in &parent.stretches {
             if x < end && end < right {
-                child.steps.push(Step { right: end, free: free - size.height });
+                child.stretches.push(Stretch { right: end, free: free - size.height });
             }
-            child
-                .steps
-                .push(Step { right, free: if right <= end { free - size.height } else { free } });
+            child.stretches.push(Stretch {
+                right,
+                free: if right <= end { free - size.height } else { free },
+            });
             x = right;
         }
         child.left &= !(1 << item);
