@@ -14,11 +14,13 @@ mod strategy;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod threads;
 
 use crate::model::{Budget, Instance, Meter, Outcome, Problem, Reason, Report, Stopped};
 pub use free_space::FreeSpace;
 use reduce::Reduced;
 use strategy::Verdict;
+pub use threads::available_cores;
 
 /// Decides whether the items fit, or answers [`Outcome::Unknown`] when the budget runs out.
 pub fn solve(problem: &Problem, budget: &Budget) -> Report {

@@ -4,6 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::lineup::Entrant;
 use super::strategy::{Strategy, Turn, Verdict};
+use super::threads::run_on_each;
 use crate::model::{Instance, Meter, Stopped};
 
 const FIRST_TURN: u64 = 20_000;
@@ -42,10 +43,8 @@ pub fn run(
         Mutex::new(Field { waiting: entrants.into_iter().map(runner).collect(), verdict: None });
     if threads > 1 {
         take_turns(instance, &field, meter, meter.work() + WORK_ALONE)?;
-        if lock(&field).verdict.is_none()
-            && let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(threads).build()
-        {
-            pool.broadcast(|_| take_turns(instance, &field, &mut meter.fork(), u64::MAX));
+        if lock(&field).verdict.is_none() {
+            run_on_each(threads, || _ = take_turns(instance, &field, &mut meter.fork(), u64::MAX));
         }
     }
     take_turns(instance, &field, meter, u64::MAX)?;
