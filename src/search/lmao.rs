@@ -15,12 +15,22 @@
 //! covers it, and pins and dummies spawn points too. The left-most uncovered spot lies against
 //! the wall or some right edge, so a point that starts at the foot of that edge climbs to it.
 
-use super::event::Next;
+use super::event::{Branch, Event, Next, Rejection};
 use super::heights::Heights;
+use super::machine::{Machine, MethodInfo};
 use super::point_set::PointSet;
+use super::snapshot::Snapshot;
 use super::stock::{Stock, Taken};
-use super::{Branch, Event, Rejection, Snapshot};
 use crate::model::{ActivePoint, Area, Axis, Instance, Length, Placed, Point, Rect, Size};
+
+pub const INFO: MethodInfo = MethodInfo {
+    name: "LMAO",
+    has_active_points: true,
+    has_dummies: true,
+    has_outer_phase: false,
+    repeats_positions: false,
+    start: |instance| Box::new(Lmao::new(instance, |_| None)),
+};
 
 /// Among thousands of pins these keep a step short: how many covered points it may pass, and how
 /// many covers a dummy may reach over.
@@ -78,18 +88,6 @@ impl Lmao {
             next: Next::Enter,
             heights: Heights::default(),
         }
-    }
-
-    pub fn step(&mut self) -> Event {
-        match self.next {
-            Next::Enter => self.enter(),
-            Next::Branch => self.branch(),
-            Next::Retreat => self.retreat(),
-        }
-    }
-
-    pub fn prune(&mut self) {
-        self.next = Next::Retreat;
     }
 
     fn enter(&mut self) -> Event {
@@ -285,16 +283,30 @@ impl Lmao {
             self.points.insert(point);
         }
     }
+}
 
-    pub fn depth(&self) -> usize {
+impl Machine for Lmao {
+    fn step(&mut self) -> Event {
+        match self.next {
+            Next::Enter => self.enter(),
+            Next::Branch => self.branch(),
+            Next::Retreat => self.retreat(),
+        }
+    }
+
+    fn prune(&mut self) {
+        self.next = Next::Retreat;
+    }
+
+    fn depth(&self) -> usize {
         self.stack.len() - usize::from(self.next == Next::Branch)
     }
 
-    pub fn placed(&self) -> &[Placed] {
+    fn placed(&self) -> &[Placed] {
         &self.items[self.pin_count..]
     }
 
-    pub fn snapshot(&self) -> Snapshot {
+    fn snapshot(&self) -> Snapshot {
         let is_free = |point: &ActivePoint| !self.covers().any(|cover| cover.covers(point.at));
         Snapshot {
             placed: self.placed().to_vec(),
@@ -302,5 +314,9 @@ impl Lmao {
             points: self.points.ascending().filter(is_free).take(Snapshot::MOST_POINTS).collect(),
             ..Snapshot::default()
         }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
     }
 }

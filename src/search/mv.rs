@@ -13,9 +13,19 @@
 
 use std::cmp::Reverse;
 
-use super::event::Next;
-use super::{Branch, Cut, Event, Rejection, Snapshot};
+use super::event::{Branch, Cut, Event, Next, Rejection};
+use super::machine::{Machine, MethodInfo};
+use super::snapshot::Snapshot;
 use crate::model::{Area, Instance, Length, Piece, Placed, Point, Rect, Size};
+
+pub const INFO: MethodInfo = MethodInfo {
+    name: "MV",
+    has_active_points: false,
+    has_dummies: false,
+    has_outer_phase: false,
+    repeats_positions: true,
+    start: |instance| Box::new(Mv::new(instance)),
+};
 
 /// How far a node has come through its branches.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +37,7 @@ struct Cursor {
 }
 
 #[derive(Clone)]
-pub struct Mv {
+struct Mv {
     bin: Size,
     /// Largest first.
     pieces: Vec<Piece>,
@@ -42,7 +52,7 @@ pub struct Mv {
 }
 
 impl Mv {
-    pub fn new(instance: &Instance) -> Self {
+    fn new(instance: &Instance) -> Self {
         let mut pieces = instance.pieces.clone();
         pieces.sort_by_key(|piece| Reverse(piece.size.area()));
         let needed: Area = pieces.iter().map(|piece| piece.size.area()).sum();
@@ -57,18 +67,6 @@ impl Mv {
             stack: Vec::new(),
             next: Next::Enter,
         }
-    }
-
-    pub fn step(&mut self) -> Event {
-        match self.next {
-            Next::Enter => self.enter(),
-            Next::Branch => self.branch(),
-            Next::Retreat => self.retreat(),
-        }
-    }
-
-    pub fn prune(&mut self) {
-        self.next = Next::Retreat;
     }
 
     fn enter(&mut self) -> Event {
@@ -150,12 +148,34 @@ impl Mv {
     fn rects(&self) -> impl Iterator<Item = Rect> {
         self.items.iter().map(|placed| placed.rect)
     }
+}
 
-    pub fn placed(&self) -> &[Placed] {
+impl Machine for Mv {
+    fn step(&mut self) -> Event {
+        match self.next {
+            Next::Enter => self.enter(),
+            Next::Branch => self.branch(),
+            Next::Retreat => self.retreat(),
+        }
+    }
+
+    fn prune(&mut self) {
+        self.next = Next::Retreat;
+    }
+
+    fn depth(&self) -> usize {
+        self.placed().len()
+    }
+
+    fn placed(&self) -> &[Placed] {
         &self.items[self.pin_count..]
     }
 
-    pub fn snapshot(&self) -> Snapshot {
+    fn snapshot(&self) -> Snapshot {
         Snapshot { placed: self.placed().to_vec(), ..Snapshot::default() }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
     }
 }

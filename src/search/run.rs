@@ -1,6 +1,8 @@
 //! Runs a search straight through, within a budget.
 
-use super::{Event, Method, Search};
+use super::Method;
+use super::event::Event;
+use super::stepper::Search;
 use crate::model::{
     Budget, Instance, Meter, Outcome, Placed, Problem, Reason, Report, Stopped, slides,
 };

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::Cut;
+use super::event::Cut;
 use crate::model::{Area, Length, Piece, Size};
 
 /// Items that can stand in for one another.

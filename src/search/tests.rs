@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::model::{Budget, Item, Length, Outcome, Placement, Point, Problem, Size};
+use crate::model::{
+    Budget, Instance, Item, Length, Outcome, Placement, Point, Problem, Rect, Size,
+};
 use crate::puzzles::Quilt;
 use crate::testing::{for_each_case, oracle};
 
@@ -64,7 +66,10 @@ fn each_search_reaches_every_lmd_packing_and_only_mv_repeats_one() {
             let leaves = leaves(method, &problem);
             let distinct = BTreeSet::from_iter(leaves.iter().cloned());
             assert!(distinct.is_superset(&expected), "{method:?} misses one of {problem:?}");
-            assert!(method == Method::Mv || distinct.len() == leaves.len(), "{problem:?}");
+            assert!(
+                method.info().repeats_positions || distinct.len() == leaves.len(),
+                "{problem:?}"
+            );
         }
         assert_eq!(count(&problem, &Budget::new()).packings, expected.len() as u64);
     });
@@ -125,6 +130,22 @@ fn depth_follows_the_branches_taken_and_taken_back() {
             }
             assert_eq!(search.depth(), depth);
         }
+    }
+}
+
+#[test]
+fn each_method_does_what_its_info_says() {
+    for method in Method::ALL {
+        let mut search = Search::new(method, &Instance::new(&running_example()));
+        let info = method.info();
+        assert_eq!(search.phase(), info.first_phase(), "{method:?}");
+        let events: Vec<Event> = (0..5000).map(|_| search.step()).collect();
+        let has = |test: fn(&Event) -> bool| events.iter().any(test);
+        assert_eq!(has(|event| matches!(event, Event::Point(_))), info.has_active_points);
+        assert_eq!(has(|event| matches!(event, Event::Take(Branch::Dummy(_)))), info.has_dummies);
+        assert_eq!(has(|event| *event == Event::InnerStart), info.has_outer_phase);
+        let leaves = leaves(method, &running_example());
+        assert_eq!(BTreeSet::from_iter(&leaves).len() < leaves.len(), info.repeats_positions);
     }
 }
 

@@ -13,12 +13,22 @@
 //! Items that start at one x are added in one fixed order, which the published form leaves out:
 //! without it the outer search repeats itself.
 
-use super::event::Next;
+use super::event::{Branch, Event, Next, Rejection};
 use super::histogram::{Histogram, Mark};
 use super::lmao::Lmao;
+use super::machine::{Machine, MethodInfo, Phase};
+use super::snapshot::Snapshot;
 use super::stock::{Stock, Taken};
-use super::{Branch, Event, Rejection, Snapshot};
 use crate::model::{Instance, Piece, Placed, Point, Rect};
+
+pub const INFO: MethodInfo = MethodInfo {
+    name: "TSBP",
+    has_active_points: true,
+    has_dummies: true,
+    has_outer_phase: true,
+    repeats_positions: false,
+    start: |instance| Box::new(Tsbp::new(instance)),
+};
 
 /// A node of the outer search whose branches are being tried.
 #[derive(Clone)]
@@ -32,7 +42,7 @@ struct Node {
 }
 
 #[derive(Clone)]
-pub struct Tsbp {
+struct Tsbp {
     /// The bin and the pins, with the pieces of the latest inner search.
     frame: Instance,
     histogram: Histogram,
@@ -43,7 +53,7 @@ pub struct Tsbp {
 }
 
 impl Tsbp {
-    pub fn new(instance: &Instance) -> Self {
+    fn new(instance: &Instance) -> Self {
         Self {
             frame: Instance { bin: instance.bin, pins: instance.pins.clone(), pieces: Vec::new() },
             histogram: Histogram::new(instance.bin, instance.pin_rects()),
@@ -51,29 +61,6 @@ impl Tsbp {
             stack: Vec::new(),
             next: Next::Enter,
             inner: None,
-        }
-    }
-
-    pub fn step(&mut self) -> Event {
-        if let Some(inner) = &mut self.inner {
-            let event = inner.step();
-            if event != Event::Exhausted {
-                return event;
-            }
-            self.inner = None;
-            return Event::InnerEnd;
-        }
-        match self.next {
-            Next::Enter => self.enter(),
-            Next::Branch => self.branch(),
-            Next::Retreat => self.retreat(),
-        }
-    }
-
-    pub fn prune(&mut self) {
-        match &mut self.inner {
-            Some(inner) => inner.prune(),
-            None => self.next = Next::Retreat,
         }
     }
 
@@ -147,23 +134,56 @@ impl Tsbp {
             _ => None,
         })
     }
+}
 
-    pub fn inner(&self) -> Option<&Lmao> {
-        self.inner.as_ref()
+impl Machine for Tsbp {
+    fn step(&mut self) -> Event {
+        if let Some(inner) = &mut self.inner {
+            let event = inner.step();
+            if event != Event::Exhausted {
+                return event;
+            }
+            self.inner = None;
+            return Event::InnerEnd;
+        }
+        match self.next {
+            Next::Enter => self.enter(),
+            Next::Branch => self.branch(),
+            Next::Retreat => self.retreat(),
+        }
     }
 
-    pub fn depth(&self) -> usize {
+    fn prune(&mut self) {
+        match &mut self.inner {
+            Some(inner) => inner.prune(),
+            None => self.next = Next::Retreat,
+        }
+    }
+
+    fn depth(&self) -> usize {
         let outer = self.stack.len() - usize::from(self.next == Next::Branch);
-        outer + self.inner().map_or(0, Lmao::depth)
+        outer + self.inner.as_ref().map_or(0, Lmao::depth)
     }
 
-    pub fn snapshot(&self) -> Snapshot {
+    fn phase(&self) -> Phase {
+        if self.inner.is_some() { Phase::Inner } else { Phase::Outer }
+    }
+
+    fn placed(&self) -> &[Placed] {
+        self.inner.as_ref().map_or(&[], Lmao::placed)
+    }
+
+    fn snapshot(&self) -> Snapshot {
         let outer =
             || Snapshot { dummies: self.histogram.dummies().collect(), ..Snapshot::default() };
         Snapshot {
             columns: self.histogram.columns().collect(),
             added: self.added().collect(),
-            ..self.inner().map_or_else(outer, Lmao::snapshot)
+            ..self.inner.as_ref().map_or_else(outer, Lmao::snapshot)
         }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
     }
 }
