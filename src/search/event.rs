@@ -1,22 +1,26 @@
-//! What one step of a search did, and why. Sizes include the gap.
+//! What one step of a search did, and why. Every size here includes the gap between items.
 
 use crate::model::{Area, Length, Placed, Point, Rect, Size};
 
-/// A choice that the search can take, and take back.
+/// One choice at a node of the search tree. The search takes it, explores what follows, and then
+/// takes it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Branch {
-    /// An item in the bin.
+    /// An item is placed in the bin.
     Place(Placed),
-    /// A point left unused. The dummy may reach over items; only what it newly covers is waste.
+    /// A point is left unused, and a dummy marks the space that is given up. This rectangle may
+    /// overlap items; only the part that was still uncovered counts as waste.
     Dummy(Rect),
-    /// An item on TSBP's histogram. Its y is only the histogram's height at its x.
+    /// An item is added to TSBP's histogram. Only its x is chosen: the rectangle's y is just the
+    /// height that the histogram had there.
     Add(Placed),
-    /// The rest of the histogram's first step, given up.
+    /// No more items will start at the histogram's first step, so the space above that step is
+    /// given up.
     AddDummy(Rect),
 }
 
 impl Branch {
-    /// A dummy has none.
+    /// The index of the item that the branch places, or `None` for a dummy.
     pub fn item(self) -> Option<usize> {
         match self {
             Branch::Place(placed) | Branch::Add(placed) => Some(placed.item),
@@ -32,50 +36,64 @@ impl Branch {
     }
 }
 
+/// Why an item cannot go where the search tried it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rejection {
     LeavesBin,
     OverlapsItem,
     OverlapsDummy,
+    /// Neither the wall nor an item touches its left side, so it could slide left.
     NothingOnLeft,
+    /// Only dummies lie directly below it, so it could slide down.
     NothingBelow,
-    /// Somewhere along its width, the histogram would rise above the bin.
+    /// Somewhere along the item's width, the histogram would rise above the top of the bin.
     HistogramFull,
 }
 
-/// Why nothing below a node can be a packing.
+/// Why a node cannot lead to a packing, so that the search need not try its branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cut {
-    /// Items never cover a dummy, so they have only the uncovered area.
+    /// The remaining items need more area than is uncovered. Space under a dummy does not count,
+    /// because no item may cover a dummy.
     Area { needed: Area, uncovered: Area },
-    /// Everything left of the current point is covered, so an item has only the width beyond it.
+    /// A remaining item is wider than the `room` to the right of the current point. It cannot start
+    /// further left, because everything there is covered.
     TooWide { size: Size, room: Length },
-    /// TSBP gave this item an x that the inner search has now passed.
+    /// TSBP's outer search gave an item this x, and the inner search has passed that x without
+    /// placing the item.
     MissedColumn { size: Size, x: Length },
 }
 
+/// What one step of a search did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// The left-most active point is chosen.
+    /// The search chose the left-most active point, and will try each item there.
     Point(Point),
-    /// The histogram's first step is chosen: its x and its height.
+    /// TSBP chose the histogram's first step, which is its left-most part that is still open. The
+    /// point holds that step's x and height.
     Step(Point),
-    /// The active points up to this one are covered, and are passed over.
+    /// The search skipped a long run of covered active points, as far as this one.
     Covered(Point),
+    /// The search tried an item in a place where it cannot go.
     Reject(Placed, Rejection),
+    /// The search took a branch, and is one level deeper.
     Take(Branch),
+    /// The search found that the current node cannot lead to a packing.
     Cut(Cut),
+    /// The search took a branch back, having tried everything below it.
     Backtrack(Branch),
-    /// Every item has an x, and TSBP's inner search begins.
+    /// Every item has an x, so TSBP's inner search begins.
     InnerStart,
-    /// The inner search has ended, and the outer one resumes.
+    /// TSBP's inner search has tried everything, and the outer search resumes.
     InnerEnd,
+    /// Every item is placed.
     Found,
+    /// Every branch has been tried.
     Exhausted,
 }
 
 impl Event {
-    /// The rectangle that the step is about.
+    /// The rectangle of the item or dummy that the step tried, placed or took back.
     pub fn rect(self) -> Option<Rect> {
         match self {
             Event::Reject(placed, _) => Some(placed.rect),
@@ -88,10 +106,10 @@ impl Event {
 /// What a search will do at its next step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Next {
-    /// Look at a new node: it may be a packing, or be cut.
+    /// Examine the node that was just reached: it may be a complete packing, or it may be cut.
     Enter,
     /// Try the current node's next branch.
     Branch,
-    /// Take back the branch that led here.
+    /// Take back the branch that led to the current node.
     Retreat,
 }

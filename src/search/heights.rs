@@ -1,17 +1,21 @@
-//! The heights at which an item of an LMD packing can stand: a support plus a stack of items.
+//! Finds the next y at which an item could stand, which tells LMAO how tall a dummy may be.
+//!
+//! In an LMD packing every item stands on the floor or on another item. So its y is 0 or the top of
+//! a placed item, plus the heights of some items that are not yet placed.
 
 use crate::model::{Length, Piece};
 
-/// Sums are not followed past this much work, which keeps a step short.
+/// The most sums that one call may look at. The limit keeps each step of the search short.
 const MOST_WORK: usize = 20_000;
 
-/// Reusable space for the sums.
+/// A buffer for the sums, kept between calls to avoid allocating.
 #[derive(Default)]
 pub struct Heights {
     sums: Vec<Length>,
 }
 
-/// It holds nothing between uses, so a copy of a search need not carry it.
+/// The buffer's contents do not matter between calls, so a copy of a search starts with an empty
+/// one.
 impl Clone for Heights {
     fn clone(&self) -> Self {
         Self::default()
@@ -20,8 +24,12 @@ impl Clone for Heights {
 
 impl Heights {
     /// The least value above `y` that is one of `bases` plus the heights of some of `stock`, or
-    /// `None` if there is none. If the sums grow too many it answers `y + grain`, the least value
-    /// that could be one.
+    /// `None` if there is no such value. `stock` gives each kind of piece with its number of
+    /// copies.
+    ///
+    /// Every such value is a multiple of `grain`, so none is less than `y + grain`. That is the
+    /// answer when there are too many sums to list. An answer that is too low is safe, because it
+    /// only makes the dummy smaller.
     pub fn next_above(
         &mut self,
         y: Length,
@@ -30,6 +38,7 @@ impl Heights {
         stock: impl Iterator<Item = (Piece, usize)>,
     ) -> Option<Length> {
         let mut best = Length::MAX;
+        // Records a sum, and returns true once the best value cannot be improved.
         let mut note = |sums: &mut Vec<Length>, sum: Length| {
             if sum <= y {
                 sums.push(sum)
@@ -43,7 +52,7 @@ impl Heights {
         for base in bases {
             note(sums, base);
         }
-        tidy(sums);
+        sort_and_dedup(sums);
         let mut work = 0;
         for (piece, copies) in stock {
             for _ in 0..copies {
@@ -57,7 +66,7 @@ impl Heights {
                         }
                     }
                 }
-                tidy(sums);
+                sort_and_dedup(sums);
                 if sums.len() == known {
                     break;
                 }
@@ -67,7 +76,7 @@ impl Heights {
     }
 }
 
-fn tidy(sums: &mut Vec<Length>) {
+fn sort_and_dedup(sums: &mut Vec<Length>) {
     sums.sort_unstable();
     sums.dedup();
 }

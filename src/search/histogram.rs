@@ -1,11 +1,15 @@
-//! TSBP's histogram: the summed height of the items over each x, as if they could be sliced.
+//! TSBP's histogram: for each x, the total height of the items that cover that x.
+//!
+//! It treats items as if they could be sliced into vertical strips that fall to the floor. Its
+//! outline looks like a staircase, and the *first step* is the left-most level part that is still
+//! open. New items always start there.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::model::{Area, Length, Point, Rect, Size};
 
-/// A stretch of the histogram with one height. Sizes include the gap.
+/// A level part of the histogram, from `x` to `right`. Sizes include the gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Column {
     pub x: Length,
@@ -13,11 +17,14 @@ pub struct Column {
     pub height: Length,
 }
 
+/// An x at which the histogram's height may change, because an item or pin begins or ends there.
 #[derive(Clone, Copy)]
 struct Edge {
     x: Length,
+    /// The histogram's height from this edge to the next.
     height: Length,
-    /// How many items or pins end here. Only at such a edge, or at the wall, can one start.
+    /// How many items or pins end here; the bin's walls count as one each. An item can start only
+    /// at an edge where this is not zero, because it needs something on its left.
     endings: usize,
     /// How many pins begin here.
     beginnings: usize,
@@ -26,14 +33,16 @@ struct Edge {
 #[derive(Clone)]
 pub struct Histogram {
     bin: Size,
-    /// From the left. The last is at the bin's right edge, and has no width.
+    /// The edges from left to right. The last one is the bin's right wall.
     edges: Vec<Edge>,
-    /// The edges before this one are full, or were given up.
+    /// The index of the edge where the first step begins. Everything left of it is full or was
+    /// given up.
     first: usize,
+    /// The free area above the histogram, from the first step rightward.
     uncovered: Area,
 }
 
-/// What `undo` needs to know of the histogram as it was.
+/// The values that [`Histogram::undo`] restores.
 #[derive(Clone, Copy)]
 pub struct Mark {
     first: usize,
@@ -63,7 +72,7 @@ impl Histogram {
         histogram
     }
 
-    /// The x and the height of the first edge that is not full.
+    /// The x at which the first step begins, and its height.
     pub fn first_step(&self) -> Point {
         let Edge { x, height, .. } = self.edges[self.first];
         Point::new(x, height)
@@ -73,8 +82,8 @@ impl Histogram {
         self.uncovered
     }
 
-    /// Whether an item can start at the first edge. Pins break the falling staircase, so its
-    /// whole width is looked at.
+    /// Whether an item can start at the first step. Without pins the histogram only falls to the
+    /// right, but a pin can make it rise again, so the item's whole width is checked.
     pub fn fits(&self, size: Size) -> bool {
         let right = self.first_step().x + size.width;
         let under = &self.edges[self.span(self.first, right)];
@@ -82,7 +91,7 @@ impl Histogram {
             && under.iter().all(|edge| edge.height + size.height <= self.bin.height)
     }
 
-    /// Starts an item at the first edge.
+    /// Adds an item that starts at the first step. The item must fit there.
     pub fn add(&mut self, size: Size) {
         let right = self.first_step().x + size.width;
         let span = self.span(self.first, right);
@@ -96,8 +105,8 @@ impl Histogram {
         self.skip_full_columns();
     }
 
-    /// Gives up everything before the next x at which an item can start, and returns the space
-    /// above the first edge.
+    /// Gives up the space above the histogram from the first step to the next x at which an item
+    /// can start. Returns the rectangle that stands on the first step and reaches that x.
     pub fn add_dummy(&mut self) -> Rect {
         let Point { x, y } = self.first_step();
         loop {
@@ -115,7 +124,8 @@ impl Histogram {
         Mark { first: self.first, uncovered: self.uncovered }
     }
 
-    /// Takes back the one dummy, or the one item of this size, added since `mark`.
+    /// Takes back the single addition made since `mark`. `added` is the item's size, or `None` if
+    /// it was a dummy.
     pub fn undo(&mut self, mark: Mark, added: Option<Size>) {
         (self.first, self.uncovered) = (mark.first, mark.uncovered);
         let Some(size) = added else { return };
@@ -128,7 +138,7 @@ impl Histogram {
         self.edges[span].iter_mut().for_each(|edge| edge.height -= size.height);
     }
 
-    /// The edges from `from` on that begin before `right`.
+    /// The indices of the edges, starting with `from`, that lie left of `right`.
     fn span(&self, from: usize, right: Length) -> Range<usize> {
         from..from + self.edges[from..].partition_point(|edge| edge.x < right)
     }
@@ -145,7 +155,7 @@ impl Histogram {
         self.edges.windows(2).map(column)
     }
 
-    /// The space above the edges that were given up.
+    /// The space that has been given up: all that is above the histogram, left of the first step.
     pub fn dummies(&self) -> impl Iterator<Item = Rect> {
         let above = |c: Column| Rect { x: c.x, y: c.height, right: c.right, top: self.bin.height };
         self.columns().take(self.first).map(above).filter(|rect| !rect.is_empty())

@@ -10,10 +10,13 @@
 //! put a dummy at p, recurse
 //! ```
 //!
-//! Each LMD packing has exactly one path. The published form pops a point and then projects it,
-//! which misses some packings and cannot start from pins. Here a covered point climbs over what
-//! covers it, and pins and dummies spawn points too. The left-most uncovered spot lies against
-//! the wall or some right edge, so a point that starts at the foot of that edge climbs to it.
+//! Each left-most downward (LMD) packing is reached by exactly one sequence of choices.
+//!
+//! The published algorithm takes the least point first and projects it afterwards, which misses
+//! some packings and cannot start from pins. This version differs in two ways: pins and dummies
+//! spawn points just as items do, and a point that has been covered moves up past whatever covers
+//! it. That always finds the left-most uncovered spot, because the spot lies against the left wall
+//! or the right edge of something, and a point that starts at the foot of that edge moves up to it.
 
 use super::event::{Branch, Event, Next, Rejection};
 use super::heights::Heights;
@@ -32,19 +35,21 @@ pub const INFO: MethodInfo = MethodInfo {
     start: |instance| Box::new(Lmao::new(instance, |_| None)),
 };
 
-/// Among thousands of pins these keep a step short: how many covered points it may pass, and how
-/// many covers a dummy may reach over.
+/// How many covered points one step may skip. The limit keeps a step short among thousands of pins.
 const MOST_CLIMBS: usize = 16;
-const MOST_HOLES: usize = 16;
+/// How many items and earlier dummies a new dummy may overlap before it is made narrower. Each
+/// overlap splits the dummy into more pieces, so this limit also keeps a step short.
+const MOST_OVERLAPPED: usize = 16;
 
 /// A node whose branches are being tried.
 #[derive(Clone)]
 struct Node {
     point: Point,
-    /// The first shape not yet tried here.
+    /// The index in the stock of the first shape that has not been tried at this point.
     next_shape: usize,
-    /// The branch being explored, and the item that it took from the stock.
+    /// The branch being explored, with the item that it took from the stock unless it is a dummy.
     branch: Option<(Branch, Option<Taken>)>,
+    /// This and the next two fields record the state before any branch, for backtracking.
     points_mark: usize,
     dummies_mark: usize,
     uncovered: Area,
@@ -53,12 +58,15 @@ struct Node {
 #[derive(Clone)]
 pub struct Lmao {
     bin: Size,
+    /// Every edge of an LMD packing lies at a multiple of this length.
     grain: Length,
-    /// The pins, then the items placed.
+    /// The pins, followed by the items placed so far.
     items: Vec<Placed>,
     pin_count: usize,
-    /// What each dummy newly covered.
+    /// The space that dummies have given up, as rectangles that overlap neither one another nor any
+    /// item.
     dummies: Vec<Rect>,
+    /// The area that no pin, item or dummy covers.
     uncovered: Area,
     points: PointSet,
     stock: Stock,
@@ -68,10 +76,12 @@ pub struct Lmao {
 }
 
 impl Lmao {
-    /// `column_of` may tie a piece, given by its place in the instance, to one x.
+    /// `column_of` takes an index into `instance.pieces`, and may return the only x at which that
+    /// piece is allowed. TSBP's inner search uses this.
     pub fn new(instance: &Instance, column_of: impl Fn(usize) -> Option<Length>) -> Self {
         let pins = instance.pin_rects();
-        // A point that falls too far climbs back, so only the first few pins need stop one.
+        // Each pin's bottom-right corner is projected down. Testing only the first 64 pins as
+        // obstacles keeps this fast, and is safe: a point that falls too far climbs back later.
         let near = pins.clone().take(64);
         let feet = pins.clone().filter(|pin| pin.right < instance.bin.width);
         let feet = feet.map(|pin| ActivePoint::spawned(pin, Axis::Vertical, near.clone()));
@@ -90,6 +100,7 @@ impl Lmao {
         }
     }
 
+    /// Examines a new node: reports a packing or a cut, or else chooses the point to branch on.
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.stock.is_empty() {
@@ -120,6 +131,7 @@ impl Lmao {
         Event::Point(point)
     }
 
+    /// Tries the next shape at the current point, or the dummy if no shape is left.
     fn branch(&mut self) -> Event {
         let depth = self.stack.len() - 1;
         let Node { point, next_shape, .. } = self.stack[depth];
@@ -144,6 +156,7 @@ impl Lmao {
         Event::Take(branch)
     }
 
+    /// Takes back the deepest branch.
     fn retreat(&mut self) -> Event {
         let Some(node) = self.stack.last_mut() else { return Event::Exhausted };
         let Some((branch, taken)) = node.branch.take() else { return Event::Exhausted };
@@ -155,7 +168,7 @@ impl Lmao {
             self.stock.give_back(taken);
             self.next = Next::Branch;
         } else {
-            // The dummy is a node's last branch.
+            // The dummy is a node's last branch, so the node is finished.
             self.stack.pop();
         }
         Event::Backtrack(branch)
@@ -165,12 +178,16 @@ impl Lmao {
         self.items.iter().map(|placed| placed.rect)
     }
 
+    /// Everything that covers space: pins, placed items and dummies.
     fn covers(&self) -> impl Iterator<Item = Rect> {
         self.item_rects().chain(self.dummies.iter().copied())
     }
 
-    /// The least point, once it is uncovered. The error is the point that a long run of covered
-    /// ones had come to, from which the next step goes on.
+    /// Finds the left-most, then lowest, active point that is not covered. A covered point is
+    /// replaced by the first uncovered spot above it.
+    ///
+    /// After `MOST_CLIMBS` covered points this returns `Err` with the last of them, and the next
+    /// step carries on from there.
     fn least_uncovered_point(&mut self) -> Result<Point, Point> {
         let (mut column, mut at) = (Vec::new(), Point::default());
         for _ in 0..MOST_CLIMBS {
@@ -191,8 +208,10 @@ impl Lmao {
         Err(at)
     }
 
-    /// An item may hang over uncovered space, since one that starts further right may yet come
-    /// to hold it up.
+    /// Why an item cannot take this rectangle, if it cannot.
+    ///
+    /// The item need not rest on anything yet. It may hang over uncovered space, because an item
+    /// that starts further right, and is placed later, can still come to support it.
     fn rejection(&self, rect: Rect) -> Option<Rejection> {
         if !rect.is_inside(self.bin) {
             return Some(Rejection::LeavesBin);
@@ -217,8 +236,12 @@ impl Lmao {
         self.cover(placed.rect);
     }
 
-    /// With no item at `point`, none of an LMD packing can reach into this rectangle: one in this
-    /// column stands on a stack of items, and one further right leans on a right edge.
+    /// The space that can be given up once it is decided that no item has its corner at `point`.
+    ///
+    /// No item of an LMD packing can reach into the rectangle returned. An item at the same x must
+    /// stand on a stack of items, and the rectangle ends below the next height that a stack can
+    /// have. An item further right must touch some item's right edge, and the rectangle ends at the
+    /// nearest x where such an edge is or could come to be.
     fn largest_safe_dummy(&mut self, point: Point) -> Rect {
         let Point { x, y } = point;
         let least = self.stock.least_sides();
@@ -232,33 +255,36 @@ impl Lmao {
 
         let edges = self.item_rects().map(|item| item.right).filter(|&right| right > x);
         let mut right = edges.min().unwrap_or(self.bin.width);
+        // If free space remains above the dummy, an item may yet start at this x, and its right
+        // edge can be as near as the narrowest remaining width.
         if top + covered_above < self.bin.height {
             right = right.min(x + least.width);
         }
         let dummy = Rect { x, y, right, top };
-        let holes = || self.covers().filter(|cover| cover.overlaps(dummy));
-        match holes().nth(MOST_HOLES) {
+        let overlapped = || self.covers().filter(|cover| cover.overlaps(dummy));
+        match overlapped().nth(MOST_OVERLAPPED) {
             Some(_) => {
-                Rect { right: holes().fold(right, |least, hole| least.min(hole.x)), ..dummy }
+                Rect { right: overlapped().fold(right, |least, cover| least.min(cover.x)), ..dummy }
             }
             None => dummy,
         }
     }
 
+    /// Records the dummy as waste, leaving out the parts that were covered already.
     fn give_up(&mut self, dummy: Rect) {
         let first = self.dummies.len();
         self.dummies.push(dummy);
         for at in 0..self.items.len() + first {
-            let hole = match self.items.get(at) {
+            let cover = match self.items.get(at) {
                 Some(placed) => placed.rect,
                 None => self.dummies[at - self.items.len()],
             };
-            if !hole.overlaps(dummy) {
+            if !cover.overlaps(dummy) {
                 continue;
             }
             for piece in (first..self.dummies.len()).rev() {
-                if self.dummies[piece].overlaps(hole) {
-                    let rest = self.dummies.swap_remove(piece).without(hole);
+                if self.dummies[piece].overlaps(cover) {
+                    let rest = self.dummies.swap_remove(piece).without(cover);
                     self.dummies.extend(rest);
                 }
             }
@@ -268,6 +294,7 @@ impl Lmao {
         }
     }
 
+    /// Updates the uncovered area and the active points for a new item or piece of a dummy.
     fn cover(&mut self, rect: Rect) {
         self.uncovered -= rect.area();
         if self.points.least().is_some_and(|least| least.at == rect.corner()) {
@@ -278,6 +305,7 @@ impl Lmao {
         }
     }
 
+    /// Adds an active point, unless it starts on the bin's top or right wall.
     fn spawn(&mut self, point: ActivePoint) {
         if Rect::at_origin(self.bin).covers(point.from) {
             self.points.insert(point);

@@ -8,8 +8,9 @@
 //!         if it fits there: place it, recurse
 //! ```
 //!
-//! It reaches one packing by many orders, and tries identical items one by one. That waste is
-//! kept on purpose: it is what LMAO is measured against.
+//! MV reaches the same packing many times, by placing its items in different orders, and it tries
+//! identical items one by one. This repeated work is kept on purpose, because MV is the baseline
+//! that LMAO is compared with.
 
 use std::cmp::Reverse;
 
@@ -27,25 +28,26 @@ pub const INFO: MethodInfo = MethodInfo {
     start: |instance| Box::new(Mv::new(instance)),
 };
 
-/// How far a node has come through its branches.
+/// Which branch of a node was tried last: the piece, its orientation and its position.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
     piece: usize,
     turned: bool,
-    /// The last position tried in this orientation.
+    /// The last position tried in this orientation, or `None` before the first.
     tried: Option<Point>,
 }
 
 #[derive(Clone)]
 struct Mv {
     bin: Size,
-    /// Largest first.
+    /// The items to place, largest first.
     pieces: Vec<Piece>,
     is_placed: Vec<bool>,
-    /// The pins, then the items placed.
+    /// The pins, followed by the items placed so far.
     items: Vec<Placed>,
     pin_count: usize,
-    /// Placing an item takes the same from both sides, so this cut can only fall at the root.
+    /// The cut to report if the items need more area than the bin has free. Placing an item lowers
+    /// the needed and the uncovered area equally, so the test is made only once.
     area_cut: Option<Cut>,
     stack: Vec<Cursor>,
     next: Next,
@@ -69,6 +71,7 @@ impl Mv {
         }
     }
 
+    /// Examines a new node: reports a packing or a cut, or else tries its first branch.
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.placed().len() == self.pieces.len() {
@@ -82,6 +85,7 @@ impl Mv {
         self.branch()
     }
 
+    /// Tries the current node's next branch, and backtracks if it has none left.
     fn branch(&mut self) -> Event {
         let Some((cursor, placed)) = self.stack.pop().and_then(|cursor| self.advance(cursor))
         else {
@@ -97,6 +101,7 @@ impl Mv {
         Event::Take(Branch::Place(placed))
     }
 
+    /// Takes back the item that was placed last.
     fn retreat(&mut self) -> Event {
         self.next = Next::Retreat;
         let Some(cursor) = self.stack.last() else { return Event::Exhausted };
@@ -105,7 +110,8 @@ impl Mv {
         self.items.pop().map_or(Event::Exhausted, |placed| Event::Backtrack(Branch::Place(placed)))
     }
 
-    /// The branch after `cursor`: the next position, else orientation, else item.
+    /// The branch that follows `cursor`: the same item at its next position, or else turned, or
+    /// else the next item that is not placed.
     fn advance(&self, mut cursor: Cursor) -> Option<(Cursor, Placed)> {
         loop {
             let piece = *self.pieces.get(cursor.piece)?;
@@ -121,7 +127,8 @@ impl Mv {
         }
     }
 
-    /// The next corner that is in line with the wall or a right edge, on the floor or an item.
+    /// The next position after `after` to try for an item of this size, going up and then right.
+    /// Its x is 0 or an item's right edge, and its y is 0 or the top of an item below it.
     fn next_position(&self, size: Size, after: Option<Point>) -> Option<Point> {
         let Some(after) = after else { return Some(Point::default()) };
         let here = Rect::new(after, size);

@@ -1,17 +1,21 @@
-//! LMAO's active points: an ordered set without duplicates, whose changes can be undone.
+//! LMAO's active points: a set ordered by x and then y, whose changes can be undone.
 
 use crate::model::ActivePoint;
 
+/// One change to the set, with what is needed to undo it.
 #[derive(Clone, Copy)]
 enum Change {
+    /// A point was inserted at this index.
     Inserted(usize),
+    /// This point was the least, and was removed.
     Popped(ActivePoint),
 }
 
 #[derive(Clone, Default)]
 pub struct PointSet {
-    /// Greatest first, so that the least is cheap to remove.
+    /// The points, greatest first, so that the least is cheap to remove.
     points: Vec<ActivePoint>,
+    /// Every change so far, oldest first.
     trail: Vec<Change>,
 }
 
@@ -31,6 +35,7 @@ impl PointSet {
         self.points.iter().rev().copied()
     }
 
+    /// Adds the point, unless the set has one at the same position.
     pub fn insert(&mut self, point: ActivePoint) {
         if let Err(at) = self.points.binary_search_by(|other| point.at.cmp(&other.at)) {
             self.points.insert(at, point);
@@ -42,11 +47,12 @@ impl PointSet {
         self.trail.extend(self.points.pop().map(Change::Popped));
     }
 
-    /// A mark to `rewind` to.
+    /// Returns a value with which `rewind` can restore the set to how it is at this moment.
     pub fn mark(&self) -> usize {
         self.trail.len()
     }
 
+    /// Undoes every change made since `mark` was taken.
     pub fn rewind(&mut self, mark: usize) {
         for change in self.trail.drain(mark..).rev() {
             match change {

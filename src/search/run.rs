@@ -1,4 +1,4 @@
-//! Runs a search straight through, within a budget.
+//! Runs a watchable search without pausing, to decide a problem or to count its packings.
 
 use super::Method;
 use super::event::Event;
@@ -23,21 +23,22 @@ pub fn solve(problem: &Problem, method: Method, budget: &Budget) -> Report {
     Report { outcome, nodes: search.stats().nodes }
 }
 
+/// The result of counting a problem's packings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Count {
     pub packings: u64,
-    /// The search ended; otherwise there may be more.
+    /// Whether the search finished. If the budget ran out first, there may be more packings.
     pub complete: bool,
 }
 
-/// Counts the LMD packings, as distinct sets of placed rectangles.
+/// Counts the LMD packings. Two packings that differ only by swapping identical items count as one.
 pub fn count(problem: &Problem, budget: &Budget) -> Count {
     let mut packings = 0;
     let complete = each_lmd_packing(problem, &mut budget.start(), |_, _| packings += 1).is_ok();
     Count { packings, complete }
 }
 
-/// Shows `visit` the free items of each LMD packing, once.
+/// Calls `visit` once for each LMD packing, with the places of the items that are not pinned.
 pub fn each_lmd_packing(
     problem: &Problem,
     meter: &mut Meter,
@@ -55,14 +56,15 @@ pub fn each_lmd_packing(
     Ok(())
 }
 
-/// Whether a packing that a search has found is LMD as it stands. An item that was left hanging
-/// may never have got its support.
+/// Whether a packing that a search has found is LMD, so that no unpinned item can slide left or
+/// down. It may not be, because LMAO lets an item hang over empty space in the hope that a later
+/// item will support it.
 pub fn is_lmd(problem: &Problem, placed: &[Placed]) -> bool {
     let all: Vec<Placed> = placed.iter().copied().chain(problem.obstacles()).collect();
     slides(&all).iter().all(|slide| problem.is_fixed(slide.item))
 }
 
-/// Steps until a packing is found (true) or none is left (false).
+/// Steps the search until it finds a packing (`true`) or has tried every branch (`false`).
 fn next_packing(search: &mut Search, meter: &mut Meter) -> Result<bool, Stopped> {
     loop {
         match search.metered_step(meter)? {

@@ -3,22 +3,23 @@
 use super::histogram::Column;
 use crate::model::{ActivePoint, Placed, Rect};
 
-/// What a search has laid out just now. Sizes include the gap.
+/// What a search has laid out at one moment. Sizes include the gap.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Snapshot {
-    /// The free items that are in the bin.
+    /// The items that the search has placed in the bin, without the pins.
     pub placed: Vec<Placed>,
-    /// The space given up, in pieces that do not overlap.
+    /// The space that has been given up as waste, in rectangles that do not overlap.
     pub dummies: Vec<Rect>,
-    /// Least first.
+    /// The uncovered active points, ordered by x and then y.
     pub points: Vec<ActivePoint>,
-    /// TSBP's histogram, from the left.
+    /// TSBP's histogram, from left to right. It is empty for a method that has none.
     pub columns: Vec<Column>,
-    /// The items on that histogram, in the order added. Only their x is chosen.
+    /// The items on the histogram, in the order in which they were added. They have an x, but no
+    /// real y yet.
     pub added: Vec<Placed>,
 }
 
 impl Snapshot {
-    /// More points than this would not be told apart on a screen.
+    /// The most active points that a snapshot lists. More could not be told apart on a screen.
     pub const MOST_POINTS: usize = 200;
 }

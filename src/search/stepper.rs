@@ -6,19 +6,23 @@ use super::machine::{Machine, Phase};
 use super::snapshot::Snapshot;
 use crate::model::{Instance, Meter, Placed, Stopped};
 
+/// How much work a search has done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
     pub steps: u64,
-    /// Branches entered: items placed and dummies.
+    /// How many branches it has taken, counting both items and dummies.
     pub nodes: u64,
+    /// How many nodes it has ruled out without trying their branches.
     pub cuts: u64,
 }
 
+/// A search that advances one step at a time. A clone goes on exactly as the original would.
 #[derive(Clone)]
 pub struct Search {
     machine: Box<dyn Machine>,
     stats: Stats,
-    /// How many, pins included. The work of a step and the size of a copy go by it.
+    /// The number of items, pins included. It is used to estimate the work of a step and the memory
+    /// of a copy.
     items: usize,
 }
 
@@ -29,8 +33,8 @@ impl Search {
         Self { machine, stats: Stats::default(), items }
     }
 
-    /// Takes one step. After `Found` the search goes on to the next packing; after `Exhausted` it
-    /// stays exhausted.
+    /// Takes one step. After `Found`, further steps look for the next packing. After `Exhausted`,
+    /// every step returns `Exhausted` again.
     pub fn step(&mut self) -> Event {
         let event = self.machine.step();
         self.stats.steps += 1;
@@ -39,7 +43,7 @@ impl Search {
         event
     }
 
-    /// Takes one step, and charges it to the meter.
+    /// Takes one step and counts its work against the meter's budget. Fails if the budget is spent.
     pub fn metered_step(&mut self, meter: &mut Meter) -> Result<Event, Stopped> {
         meter.spend(50 + 5 * self.items)?;
         let event = self.step();
@@ -47,18 +51,18 @@ impl Search {
         Ok(event)
     }
 
-    /// Takes back the branch that the last step took, without looking below it.
+    /// Takes back the branch that the last step took, without exploring what lies below it.
     pub fn skip_subtree(&mut self) {
         self.machine.prune();
         self.step();
     }
 
-    /// The same search, with its counts set back to nothing.
+    /// The same search, with its [`Stats`] reset to zero.
     pub fn recounted(self) -> Self {
         Self { stats: Stats::default(), ..self }
     }
 
-    /// About how many bytes a copy takes, erring on the high side.
+    /// A generous estimate of the bytes that a copy of the search takes.
     pub fn weight(&self) -> usize {
         2000 + 500 * self.items + 500 * self.depth()
     }
@@ -67,7 +71,7 @@ impl Search {
         self.stats
     }
 
-    /// How many branches lead from the root to here.
+    /// How many branches lead from the root of the search tree to the current node.
     pub fn depth(&self) -> usize {
         self.machine.depth()
     }
@@ -76,7 +80,7 @@ impl Search {
         self.machine.phase()
     }
 
-    /// The free items that have a place: all of them, right after `Found`.
+    /// The items placed so far, without the pins. Right after `Found`, these are the whole packing.
     pub fn placed(&self) -> &[Placed] {
         self.machine.placed()
     }

@@ -1,4 +1,4 @@
-//! The multiset of items that are still to be placed.
+//! The items that a search still has to place, with identical ones grouped together.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -6,28 +6,29 @@ use std::collections::BTreeMap;
 use super::event::Cut;
 use crate::model::{Area, Length, Piece, Size};
 
-/// Items that can stand in for one another.
+/// A group of identical items, any of which can take another's place.
 #[derive(Clone)]
 struct Kind {
     piece: Piece,
+    /// The only x at which these items may go, in TSBP's inner search.
     column: Option<Length>,
-    /// The items that remain; the last goes first.
+    /// The indices of the items that remain. They are taken from the end.
     items: Vec<usize>,
 }
 
-/// A rectangle that some item can be. Searches branch on shapes, not items, so that they reach
-/// each set of placed rectangles once.
+/// A size that some item has, in one of its orientations. Searches branch on shapes rather than
+/// items, so that identical items do not make them reach the same layout twice.
 #[derive(Clone)]
 pub struct Shape {
     pub size: Size,
-    /// The only x at which it may go, in TSBP's inner search.
+    /// The only x at which the shape may go, in TSBP's inner search.
     pub column: Option<Length>,
-    /// The kinds that can supply it. One that cannot turn is used up first: it has no other use,
-    /// so that loses nothing.
+    /// The indices of the kinds that can take this shape. A kind that cannot turn comes first and
+    /// is used up first. That loses no packing, because such an item can take no other shape.
     kinds: Vec<usize>,
 }
 
-/// Proof that an item was taken, to give it back with.
+/// Identifies one item of the stock, for [`Stock::take`] and later [`Stock::give_back`].
 #[derive(Clone, Copy)]
 pub struct Taken {
     pub item: usize,
@@ -37,12 +38,14 @@ pub struct Taken {
 #[derive(Clone)]
 pub struct Stock {
     kinds: Vec<Kind>,
-    /// Largest first.
+    /// Every shape, largest area first.
     shapes: Vec<Shape>,
+    /// The total area of the items that remain.
     area: Area,
 }
 
 impl Stock {
+    /// `column_of` takes an index into `pieces`, and may return the only x allowed for that piece.
     pub fn new(pieces: &[Piece], column_of: impl Fn(usize) -> Option<Length>) -> Self {
         let mut groups = BTreeMap::<_, Kind>::new();
         for (at, &piece) in pieces.iter().enumerate().rev() {
@@ -68,8 +71,8 @@ impl Stock {
         self.area == 0
     }
 
-    /// The first shape from `from` on that remains and may go at `x`: its index, its size, and
-    /// the item that would take it.
+    /// Finds the first shape, from index `from` on, that is allowed at `x` and still has an item.
+    /// Returns the shape's index, its size and that item.
     pub fn next_shape(&self, from: usize, x: Length) -> Option<(usize, Size, Taken)> {
         self.shapes.iter().enumerate().skip(from).find_map(|(index, shape)| {
             if shape.column.is_some_and(|column| column != x) {
@@ -92,7 +95,7 @@ impl Stock {
         self.area += kind.piece.size.area();
     }
 
-    /// One piece of each remaining kind, and how many there are of it.
+    /// One piece of each kind that remains, with the number of copies left.
     pub fn remaining(&self) -> impl Iterator<Item = (Piece, usize)> + Clone {
         self.kinds.iter().map(|kind| (kind.piece, kind.items.len())).filter(|&(_, left)| left > 0)
     }
@@ -103,11 +106,14 @@ impl Stock {
         sizes.fold(Size::new(Length::MAX, Length::MAX), Size::least)
     }
 
+    /// The cut that applies if the remaining items need more than the `uncovered` area.
     pub fn area_cut(&self, uncovered: Area) -> Option<Cut> {
         (self.area > uncovered).then_some(Cut::Area { needed: self.area, uncovered })
     }
 
-    /// The cut for an item that can no longer start at or after `x`.
+    /// The cut that applies if some remaining item cannot start at `x` or further right, because it
+    /// is too wide or is tied to a smaller x. Searches fill the bin from the left, so such an item
+    /// could never be placed.
     pub fn width_cut(&self, x: Length, bin_width: Length) -> Option<Cut> {
         let room = bin_width - x;
         self.kinds.iter().filter(|kind| !kind.items.is_empty()).find_map(|kind| {

@@ -1,4 +1,4 @@
-//! The three searches, held to brute force and to the worked example.
+//! Checks every method against brute force, and against a small example with known counts.
 
 use std::collections::BTreeSet;
 
@@ -9,12 +9,13 @@ use crate::model::{
 use crate::puzzles::Quilt;
 use crate::testing::{for_each_case, oracle};
 
+/// Four items in an 8×7 bin. They have 16 LMD packings.
 fn running_example() -> Problem {
     let items = [(3, 5), (1, 4), (3, 3), (6, 1)].map(|(w, h)| Item::new(Size::new(w, h)));
     Problem::new(Size::new(8, 7), items).unwrap()
 }
 
-/// Every leaf of the search at which all items are placed, as sorted rectangles.
+/// Every packing that the method reaches, repeats included, each as a sorted list of rectangles.
 fn leaves(method: Method, problem: &Problem) -> Vec<Vec<Rect>> {
     let mut search = Search::new(method, &Instance::new(problem));
     let mut found = Vec::new();
@@ -164,7 +165,8 @@ fn an_item_can_sit_in_a_corner_that_two_pins_make() {
 
 #[test]
 fn a_search_finds_the_one_hole_past_a_crowd_of_pins() {
-    // A row of pins makes a long run of covered points, and a column of them stands in a dummy.
+    // The row of pins makes a run of covered points that is too long for one step to skip. The
+    // column of pins is more than one dummy may overlap.
     let pin = |x, y, height| Item::new(Size::new(1, height)).pinned(Placement::new(x, y, false));
     let row = (0..40).map(|x| pin(x, 0, 60));
     let column = (0..30).map(|y| pin(41, 2 * y, 1));

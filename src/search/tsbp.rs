@@ -10,8 +10,11 @@
 //! add a dummy at s, recurse
 //! ```
 //!
-//! Items that start at one x are added in one fixed order, which the published form leaves out:
-//! without it the outer search repeats itself.
+//! The outer search above chooses only an x for each item. The inner search is LMAO, which finds
+//! the y positions.
+//!
+//! Items that start at the same x are added in one fixed order. The published algorithm leaves this
+//! out, and without it the outer search would try the same set of items once for each order.
 
 use super::event::{Branch, Event, Next, Rejection};
 use super::histogram::{Histogram, Mark};
@@ -33,29 +36,37 @@ pub const INFO: MethodInfo = MethodInfo {
 /// A node of the outer search whose branches are being tried.
 #[derive(Clone)]
 struct Node {
+    /// The x and height of the histogram's first step, where this node's items start.
     step: Point,
-    /// The first shape not yet tried here.
+    /// The index in the stock of the first shape that has not been tried at this step.
     next_shape: usize,
-    /// The branch being explored, and the item that it took from the stock.
+    /// The branch being explored, with the item that it took from the stock unless it is a dummy.
     branch: Option<(Branch, Option<Taken>)>,
+    /// The histogram before any branch, for backtracking.
     mark: Mark,
 }
 
 #[derive(Clone)]
 struct Tsbp {
-    /// The bin and the pins, with the pieces of the latest inner search.
-    frame: Instance,
+    /// What the inner search is given: the bin and pins, with the pieces in the orientations that
+    /// the outer search last chose.
+    inner_instance: Instance,
     histogram: Histogram,
     stock: Stock,
     stack: Vec<Node>,
     next: Next,
+    /// The inner search, while it is running.
     inner: Option<Lmao>,
 }
 
 impl Tsbp {
     fn new(instance: &Instance) -> Self {
         Self {
-            frame: Instance { bin: instance.bin, pins: instance.pins.clone(), pieces: Vec::new() },
+            inner_instance: Instance {
+                bin: instance.bin,
+                pins: instance.pins.clone(),
+                pieces: Vec::new(),
+            },
             histogram: Histogram::new(instance.bin, instance.pin_rects()),
             stock: Stock::new(&instance.pieces, |_| None),
             stack: Vec::new(),
@@ -64,6 +75,8 @@ impl Tsbp {
         }
     }
 
+    /// Examines a new node of the outer search: starts the inner search, reports a cut, or else
+    /// chooses the step to branch on.
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.stock.is_empty() {
@@ -72,9 +85,13 @@ impl Tsbp {
         }
         let step = self.histogram.first_step();
         let area_cut = self.stock.area_cut(self.histogram.uncovered());
-        if let Some(cut) = area_cut.or_else(|| self.stock.width_cut(step.x, self.frame.bin.width)) {
+        if let Some(cut) =
+            area_cut.or_else(|| self.stock.width_cut(step.x, self.inner_instance.bin.width))
+        {
             return Event::Cut(cut);
         }
+        // Items at one x are added in the stock's order, so start from the shape that the parent
+        // node added. There may be another copy of it.
         let same_x = self.stack.last().filter(|parent| parent.step.x == step.x);
         let next_shape = same_x.map_or(0, |parent| parent.next_shape - 1);
         self.stack.push(Node { step, next_shape, branch: None, mark: self.histogram.mark() });
@@ -82,6 +99,7 @@ impl Tsbp {
         Event::Step(step)
     }
 
+    /// Tries the next shape at the current step, or the dummy if no shape is left.
     fn branch(&mut self) -> Event {
         let Some(node) = self.stack.last_mut() else { return Event::Exhausted };
         let (branch, taken) = match self.stock.next_shape(node.next_shape, node.step.x) {
@@ -89,7 +107,7 @@ impl Tsbp {
                 node.next_shape = shape + 1;
                 let placed = Placed { item: taken.item, rect: Rect::new(node.step, size) };
                 if !self.histogram.fits(size) {
-                    let is_too_wide = placed.rect.right > self.frame.bin.width;
+                    let is_too_wide = placed.rect.right > self.inner_instance.bin.width;
                     let why =
                         if is_too_wide { Rejection::LeavesBin } else { Rejection::HistogramFull };
                     return Event::Reject(placed, why);
@@ -105,6 +123,7 @@ impl Tsbp {
         Event::Take(branch)
     }
 
+    /// Takes back the deepest branch of the outer search.
     fn retreat(&mut self) -> Event {
         let Some(node) = self.stack.last_mut() else { return Event::Exhausted };
         let Some((branch, taken)) = node.branch.take() else { return Event::Exhausted };
@@ -113,18 +132,19 @@ impl Tsbp {
             self.stock.give_back(taken);
             self.next = Next::Branch;
         } else {
-            // The dummy is a node's last branch.
+            // The dummy is a node's last branch, so the node is finished.
             self.stack.pop();
         }
         Event::Backtrack(branch)
     }
 
+    /// Starts LMAO with each item tied to the x and orientation that it has on the histogram.
     fn start_inner(&mut self) {
         let added: Vec<Placed> = self.added().collect();
         let piece =
             |added: &Placed| Piece { item: added.item, size: added.rect.size(), turns: false };
-        self.frame.pieces = added.iter().map(piece).collect();
-        self.inner = Some(Lmao::new(&self.frame, |at| Some(added[at].rect.x)));
+        self.inner_instance.pieces = added.iter().map(piece).collect();
+        self.inner = Some(Lmao::new(&self.inner_instance, |at| Some(added[at].rect.x)));
     }
 
     /// The items on the histogram, in the order in which they were added.
