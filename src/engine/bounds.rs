@@ -1,18 +1,23 @@
-//! Bounds that refute an instance without a search.
+//! Quick tests that can prove, without a search, that an instance has no packing.
 
 use super::free_space::FreeSpace;
 use crate::model::{Area, Axis, Instance, Length, Meter, Piece, Size, Stopped};
 
-/// About how many multiplications the dual feasible functions may take.
+/// About how many areas the rescaled-area bound may compute. With more kinds of item, it tries
+/// fewer functions.
 const MOST_PRODUCTS: usize = 200_000;
-/// Past this, mapping the free space would delay the finders.
+/// With more pins than this, the room-between-pins bound is skipped, because listing the free
+/// rectangles would delay the search too long.
 const MOST_PINS_TO_MAP: usize = 2000;
 
+/// Whether some bound proves that there is no packing. `false` proves nothing.
 pub fn refute(instance: &Instance, meter: &mut Meter) -> Result<bool, Stopped> {
     Ok(exceeds_rescaled_area(instance, meter)? || lacks_room_between_pins(instance, meter)?)
 }
 
-/// Every item lies within one maximal free rectangle.
+/// Whether some piece fits in none of the maximal free rectangles that the pins leave. A placed
+/// piece always lies inside one of them, so then there is no packing. The test is skipped if the
+/// list of rectangles is incomplete.
 pub(super) fn lacks_room_between_pins(
     instance: &Instance,
     meter: &mut Meter,
@@ -34,20 +39,26 @@ pub(super) fn lacks_room_between_pins(
     Ok(false)
 }
 
-/// A dual feasible function: lengths that fit a side together still do once it has mapped them
-/// and the side.
+/// A dual feasible function. It maps lengths so that any which fit end to end along a side of the
+/// bin still fit along the mapped side. A useful one rounds large items up and small ones down,
+/// which reveals space that must be wasted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Dual {
-    /// What is shorter than this counts as nothing, and what leaves less than this as everything
-    /// (Fekete and Schepers, 2004).
+    /// An item shorter than this length counts as 0. An item that leaves less than this length
+    /// beside it counts as the whole side (Fekete and Schepers, 2004).
     Threshold(Length),
-    /// Rounds down to multiples of one part in this many (Fekete and Schepers, 2004).
+    /// Divides the side into this many equal parts, and counts how many whole parts an item covers.
+    /// An item that covers an exact number of parts counts for a little less (Fekete and Schepers,
+    /// 2004).
     Parts(Length),
-    /// Counts how often this length goes into it (Carlier, Clautiaux and Moukrim, 2007).
+    /// Counts how many times this length fits into the item. An item longer than half the side
+    /// counts as the side's number less the number that fit beside it (Carlier, Clautiaux and
+    /// Moukrim, 2007).
     Multiples(Length),
 }
 
 impl Dual {
+    /// The mapped value of `length`, for a bin whose side on that axis is `side`.
     pub(super) fn map(self, length: Length, side: Length) -> Length {
         match self {
             Dual::Threshold(least) if length > side - least => side,
@@ -68,7 +79,8 @@ impl Dual {
         }
     }
 
-    /// Up to `most` functions that suit these lengths, the most promising first.
+    /// Chooses up to `most` functions to try: the one that changes nothing, then `Parts`, and then
+    /// functions whose parameter is taken from the items' own `lengths`.
     fn suiting(lengths: impl Iterator<Item = Length>, side: Length, most: usize) -> Vec<Dual> {
         let steps =
             lengths.map(|length| if 2 * length <= side { length } else { side - length + 1 });
@@ -85,9 +97,12 @@ impl Dual {
     }
 }
 
-/// A packing stays one when a dual feasible function maps the widths and another the heights
-/// (Fekete and Schepers, 2004), so the mapped area must fit too. Pins count as items, and an
-/// item that may turn counts as the less of its two areas.
+/// Whether the items' area exceeds the bin's once one dual feasible function has mapped the widths
+/// and another the heights.
+///
+/// If the items fit, then so do the mapped items in the mapped bin (Fekete and Schepers, 2004), so
+/// too much mapped area proves that they do not. Pins count as ordinary items, and an item that may
+/// turn counts as the smaller of its two mapped areas.
 pub(super) fn exceeds_rescaled_area(
     instance: &Instance,
     meter: &mut Meter,
@@ -103,7 +118,8 @@ pub(super) fn exceeds_rescaled_area(
     if most < 2 {
         return Ok(false);
     }
-    // For each function: the mapped side, and each kind's mapped length in either orientation.
+    // For each axis and each function, this holds the bin's mapped side, and the mapped length of
+    // each kind of piece in both orientations.
     let [widths, heights] = Axis::BOTH.map(|axis| {
         let (side, along) = (instance.bin.facing(axis).width, |size: Size| size.facing(axis).width);
         let lengths = kinds.iter().flat_map(|(piece, _)| piece.orientations()).map(along);

@@ -1,53 +1,66 @@
-//! A depth-first search that can pause and go on.
+//! A depth-first search that can be paused and resumed.
 
 use crate::model::{Meter, Stopped};
 
-/// A search tree that keeps one state for each depth, so that nothing needs undoing.
+/// A search tree for [`Dfs`] to walk. It keeps a separate state for each depth of the current path,
+/// so backtracking has nothing to undo.
 pub trait Tree: Send {
     type Branch: Copy + Send;
 
-    /// Looks at the node at `depth` and pushes its branches, the first to try last. A node with
-    /// none is dead.
+    /// Examines the node at `depth`, and pushes its branches onto `branches`. The last one pushed
+    /// is tried first. Pushing none marks the node as a dead end.
     fn expand(&mut self, depth: usize, branches: &mut Vec<Self::Branch>) -> Node;
 
-    /// Makes the node at `depth + 1` from the one at `depth`.
+    /// Builds the state at `depth + 1` by applying `branch` to the state at `depth`.
     fn descend(&mut self, depth: usize, branch: Self::Branch);
 
-    /// No leaf lies below the node at `depth`, which took this many nodes to show.
+    /// Called when the whole subtree of the node at `depth` has been searched and has no leaf.
+    /// `nodes` is how many nodes that took.
     fn refuted(&mut self, _depth: usize, _nodes: u64) {}
 }
 
+/// What [`Tree::expand`] found a node to be.
 pub enum Node {
+    /// A complete solution of the tree's problem.
     Leaf,
-    /// With the work that it took to look at.
+    /// Any other node, with the work that examining it took.
     Inner(usize),
 }
 
+/// Why [`Dfs::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
-    /// The search stays at the leaf until it is abandoned.
+    /// The search has reached a leaf. It stays there until [`Dfs::abandon`] is called.
     Leaf,
+    /// Every branch has been tried.
     Exhausted,
+    /// The work allowed for this call is used up.
     Paused,
 }
 
+/// A node on the current path whose branches are being tried.
 struct Frame {
-    /// Where its branches start on the stack.
+    /// The index in `Dfs::branches` of this node's first branch.
     first: usize,
     branch_count: usize,
+    /// The search's node count when this node was entered.
     nodes_before: u64,
 }
 
 pub struct Dfs<T: Tree> {
     pub tree: T,
+    /// The untried branches of every node on the path, with the deepest node's last.
     branches: Vec<T::Branch>,
-    /// The ancestors of the current node.
+    /// The ancestors of the current node, from the root down.
     frames: Vec<Frame>,
-    /// The current node has been dealt with, and the search must move on.
+    /// Whether the current node has been examined or abandoned, so that the search must move to
+    /// another.
     is_closed: bool,
-    /// This many frames have had part of their subtree abandoned, not refuted.
-    tainted: usize,
-    /// The deepest node that has been on the path ever since `take_stable_depth`.
+    /// How many frames, counted from the root, have had a node below them abandoned. Their subtrees
+    /// may hold leaves, so they must not be reported to [`Tree::refuted`].
+    abandoned_under: usize,
+    /// The depth of the deepest node that has stayed on the path since the last call of
+    /// `take_stable_depth`.
     stable: usize,
     nodes: u64,
 }
@@ -59,12 +72,13 @@ impl<T: Tree> Dfs<T> {
             branches: Vec::new(),
             frames: Vec::new(),
             is_closed: false,
-            tainted: 0,
+            abandoned_under: 0,
             stable: 0,
             nodes: 0,
         }
     }
 
+    /// Searches until it reaches a leaf, runs out of branches, or the meter's work reaches `until`.
     pub fn run(&mut self, meter: &mut Meter, until: u64) -> Result<Halt, Stopped> {
         loop {
             if self.is_closed && !self.move_on() {
@@ -91,6 +105,8 @@ impl<T: Tree> Dfs<T> {
         }
     }
 
+    /// Takes the next untried branch, backtracking as far as needed. Returns `false` if there is
+    /// none.
     fn move_on(&mut self) -> bool {
         while let Some(frame) = self.frames.last() {
             let depth = self.frames.len() - 1;
@@ -101,10 +117,10 @@ impl<T: Tree> Dfs<T> {
                 (self.is_closed, self.stable) = (false, self.stable.min(depth));
                 return true;
             }
-            if depth >= self.tainted {
+            if depth >= self.abandoned_under {
                 self.tree.refuted(depth, self.nodes - frame.nodes_before);
             }
-            self.tainted = self.tainted.min(depth);
+            self.abandoned_under = self.abandoned_under.min(depth);
             self.frames.pop();
         }
         false
@@ -114,21 +130,23 @@ impl<T: Tree> Dfs<T> {
         self.frames.len()
     }
 
-    /// Leaves the node of the current path at `depth`, for a reason that the tree does not know.
+    /// Skips the rest of the subtree of the path's node at `depth`. The caller has ruled that node
+    /// out for a reason that the tree does not know.
     pub fn abandon(&mut self, depth: usize) {
         if let Some(frame) = self.frames.get(depth) {
             self.branches.truncate(frame.first);
         }
         self.frames.truncate(depth);
-        (self.is_closed, self.tainted) = (true, depth);
+        (self.is_closed, self.abandoned_under) = (true, depth);
     }
 
-    /// The depth down to which the path is as it was at the last call.
+    /// The depth down to which the path has not changed since the last call.
     pub fn take_stable_depth(&mut self) -> usize {
         std::mem::replace(&mut self.stable, usize::MAX)
     }
 
-    /// The share of the tree that is done, if all of a node's branches were equally large.
+    /// Estimates the fraction of the tree that has been searched, by assuming that all branches of
+    /// a node are equally large.
     pub fn progress(&self) -> f64 {
         let (mut done, mut end) = (0.0, self.branches.len());
         for frame in self.frames.iter().rev() {

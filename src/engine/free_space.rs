@@ -1,18 +1,23 @@
-//! The free space of a bin, as its maximal rectangles. They overlap one another.
+//! The free space of a bin, kept as a list of its maximal free rectangles. A free rectangle is
+//! maximal if it cannot grow in any direction. These rectangles overlap one another.
 
 use crate::model::{Instance, Meter, Rect, Size, Stopped};
 
-/// Their number can grow with the square of the items'. Past these limits, on all of them and on
-/// those that one item makes, some are forgotten.
+/// The most rectangles that are kept. Their number can grow with the square of the number of items,
+/// so past this limit some are dropped.
 const MOST_RECTS: usize = 200_000;
+/// The most new rectangles that placing one item may add. Any more are dropped.
 const MOST_PARTS: usize = 500;
 
 #[derive(Clone, Default)]
 pub struct FreeSpace {
     pub rects: Vec<Rect>,
-    /// Some free space may be missing from `rects`.
+    /// Whether a limit has forced rectangles to be dropped, so that `rects` may miss some free
+    /// space.
     pub has_forgotten: bool,
+    /// A buffer for `occupy`: what remains of the rectangles that the new item overlaps.
     parts: Vec<Rect>,
+    /// A buffer for `occupy`: the rectangles that touch the new item without overlapping it.
     touching: Vec<Rect>,
 }
 
@@ -21,7 +26,8 @@ impl FreeSpace {
         Self { rects: vec![Rect::at_origin(bin)], ..Self::default() }
     }
 
-    /// What the pins leave, as far as any piece could use it.
+    /// The free space around the instance's pins, leaving out rectangles that are too narrow or too
+    /// low for every piece.
     pub fn around_pins(instance: &Instance, meter: &mut Meter) -> Result<Self, Stopped> {
         let (mut space, least) = (Self::whole(instance.bin), instance.least_sides());
         for pin in instance.pin_rects() {
@@ -30,7 +36,8 @@ impl FreeSpace {
         Ok(space)
     }
 
-    /// Takes `used` away, and forgets whatever cannot hold `least`. Returns the work done.
+    /// Removes `used` from the free space. New rectangles that are too small to hold the size
+    /// `least` are left out. Returns the work done, for the meter.
     pub fn occupy(&mut self, used: Rect, least: Size) -> usize {
         let Self { rects, has_forgotten, parts, touching } = self;
         parts.clear();
@@ -61,9 +68,11 @@ impl FreeSpace {
         let most = MOST_PARTS.min(MOST_RECTS.saturating_sub(rects.len()));
         *has_forgotten |= parts.len() > most;
         parts.truncate(most);
-        // Missing a container only keeps a rectangle that is not maximal.
+        // Shortening this list is safe. At worst, a part that lies inside another rectangle is
+        // kept.
         touching.truncate(MOST_PARTS);
-        // A part touches `used`, and so does anything that contains it.
+        // Keep only the parts that no other rectangle contains. Every part touches `used`, so only
+        // another part or a touching rectangle can contain it.
         for (at, &part) in parts.iter().enumerate() {
             let contains = |other: &Rect| other.intersection(part) == part;
             let is_covered = touching.iter().chain(&parts[..at]).any(contains)

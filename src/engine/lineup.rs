@@ -5,9 +5,11 @@ use super::provers::{self, Lmao, Relaxation, Relaxed, Sweep, TwoStep};
 use super::strategy::{MOST_PINS, Strategy, Turn, Verdict};
 use crate::model::{Axis, Instance, Meter, Stopped};
 
-/// Each beam may take some 50 MB.
+/// The most beam searches that run for each axis. The limit saves memory, since each may take about
+/// 50 MB.
 const MOST_BEAM_PAIRS: usize = 2;
 
+/// The strategies that the engine has. docs/ENGINE.md describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Greedy,
@@ -19,11 +21,14 @@ pub enum Kind {
     Lmao,
 }
 
+/// A description of one strategy that takes part. [`Entrant::build`] makes the strategy itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Entrant {
     pub kind: Kind,
-    /// The axis that it takes for x. An instance is often far easier one way round.
+    /// The axis that the strategy treats as x. An instance is often far easier with its axes
+    /// exchanged.
     pub axis: Axis,
+    /// Seeds the beam's random weights, so that two beams do not repeat each other.
     pub seed: u64,
 }
 
@@ -44,10 +49,13 @@ impl Entrant {
         }
     }
 
-    /// Its share of the time, once it has had this much work. The figures come from the suites:
-    /// `Domains` tends to answer soon or never, and past some 25 pieces proofs are out of reach.
+    /// The strategy's share of the time, relative to the others, once it has done this much `work`.
+    ///
+    /// The numbers were tuned on benchmark problems. `Domains` tends to answer soon or never, so
+    /// its share starts high and then drops. With more than about 25 pieces a proof is rarely in
+    /// reach, so the beam gets most of the time.
     pub fn share(self, instance: &Instance, work: u64) -> f64 {
-        const A_GOOD_TRY: u64 = 20_000_000;
+        const EARLY_WORK: u64 = 20_000_000;
         let count = instance.pieces.len();
         let (at_first, later) = match self.kind {
             Kind::Greedy if count > Beam::MOST_PIECES => (8.0, 4.0),
@@ -61,18 +69,20 @@ impl Entrant {
             Kind::Largest => (1.0, 0.5),
             Kind::Lmao => (0.2, 0.2),
         };
-        if work < A_GOOD_TRY { at_first } else { later }
+        if work < EARLY_WORK { at_first } else { later }
     }
 }
 
-/// In the order of their first turn. At least one is a complete search.
+/// The strategies that take part for this instance, in the order of their first turns. At least one
+/// of them is a complete search, so with enough time there is always a verdict.
 pub fn for_instance(instance: &Instance, threads: usize) -> Vec<Entrant> {
     let count = instance.pieces.len();
     let has_few_pins = instance.pins.len() <= MOST_PINS;
     let is_few = has_few_pins && count <= provers::MOST_PIECES;
     let suits_domains = is_few && provers::suits_domains(instance);
     let ways = if is_its_own_transpose(instance) { 1 } else { 2 };
-    // Threads that the provers leave idle run more beams, each with its own tastes.
+    // With many threads, the provers cannot use them all, so more beams run, each with its own
+    // seed.
     let beams = ways * threads.div_ceil(4).min(MOST_BEAM_PAIRS);
     let copies = [
         (Kind::Greedy, 1),
@@ -93,12 +103,16 @@ pub fn for_instance(instance: &Instance, threads: usize) -> Vec<Entrant> {
     copies.into_iter().flat_map(entrants).collect()
 }
 
+/// Whether exchanging x and y gives the same instance, so that running a strategy both ways would
+/// only repeat its work.
 fn is_its_own_transpose(instance: &Instance) -> bool {
     instance.bin.is_square()
         && instance.pins.is_empty()
         && instance.pieces.iter().all(|piece| piece.turns || piece.size.is_square())
 }
 
+/// Wraps a strategy that works on the instance with x and y exchanged, and exchanges them back in
+/// its packing.
 struct Transposed(Box<dyn Strategy>);
 
 impl Strategy for Transposed {

@@ -1,5 +1,9 @@
-//! The fast exact solver: reductions, then bounds, then a portfolio of finders and provers.
-//! docs/ENGINE.md says how they fit together.
+//! The fast exact solver.
+//!
+//! It first simplifies the problem (`reduce`), and then tries quick proofs that it cannot fit
+//! (`bounds`). If that does not decide it, several strategies take turns (`portfolio`): *finders*
+//! look only for a packing, and *provers* can show that there is none. docs/ENGINE.md describes
+//! each part, and says why it is sound.
 
 mod bits;
 mod bounds;
@@ -29,7 +33,8 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Report {
     Report { outcome, nodes: meter.nodes() }
 }
 
-/// As [`solve`], for one of several questions that share a budget.
+/// Like [`solve`], but draws on a meter that is already running, so that several questions can
+/// share one budget.
 pub fn decide(problem: &Problem, meter: &mut Meter) -> Result<Outcome, Stopped> {
     let instance = Instance::new(problem);
     if let Some(reason) = instance.plain_reason() {

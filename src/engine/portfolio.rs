@@ -1,4 +1,7 @@
-//! Lets the strategies take turns, with growing budgets, until one decides.
+//! Lets the strategies take turns until one of them reaches a verdict.
+//!
+//! Turns are measured in the meter's units of work rather than in time, so on one thread the order
+//! of turns, and the answer, are always the same.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -7,30 +10,39 @@ use super::strategy::{Strategy, Turn, Verdict};
 use super::threads::run_on_each;
 use crate::model::{Instance, Meter, Stopped};
 
+/// The work allowed for a strategy's first turns. Later, a turn is a quarter of all the work that
+/// the strategy has done, up to `LONGEST_TURN`.
 const FIRST_TURN: u64 = 20_000;
 const LONGEST_TURN: u64 = 5_000_000;
-/// Easy problems are decided within this much work, before any thread is started.
+/// The work done on the calling thread before more threads are started. Easy problems are decided
+/// within it, and never pay for starting threads.
 const WORK_ALONE: u64 = 1_000_000;
 
-/// The factor on the share of the search that looks nearest to its end.
-const LEAD: f64 = 5.0;
+/// The complete search that seems nearest to finishing has its share of the time multiplied by
+/// this.
+const NEAREST_BOOST: f64 = 5.0;
 
+/// One strategy, and the record of its turns.
 struct Runner {
     entrant: Entrant,
-    /// Built at its first turn.
+    /// The strategy's state. It is not built until its first turn, which an easy problem never
+    /// reaches.
     strategy: Option<Box<dyn Strategy>>,
     work: u64,
-    /// Work done, over its share at the time. The least goes next.
+    /// The sum of each turn's work divided by the strategy's share at the time. The runner with the
+    /// lowest charge goes next.
     charge: f64,
-    /// A guess at the work that a complete search has left.
+    /// An estimate of the work that the strategy needs to finish, if it can make one.
     work_left: Option<f64>,
 }
 
-struct Field {
+/// What the threads share: the runners that no thread is running, and the first verdict reached.
+struct Schedule {
     waiting: Vec<Runner>,
     verdict: Option<Verdict>,
 }
 
+/// Runs the entrants on the instance until one decides it, or the meter's budget is spent.
 pub fn run(
     instance: &Instance,
     entrants: Vec<Entrant>,
@@ -39,30 +51,34 @@ pub fn run(
     let runner =
         |entrant| Runner { entrant, strategy: None, work: 0, charge: 0.0, work_left: None };
     let threads = meter.threads().min(entrants.len());
-    let field =
-        Mutex::new(Field { waiting: entrants.into_iter().map(runner).collect(), verdict: None });
+    let schedule =
+        Mutex::new(Schedule { waiting: entrants.into_iter().map(runner).collect(), verdict: None });
     if threads > 1 {
-        take_turns(instance, &field, meter, meter.work() + WORK_ALONE)?;
-        if lock(&field).verdict.is_none() {
-            run_on_each(threads, || _ = take_turns(instance, &field, &mut meter.fork(), u64::MAX));
+        take_turns(instance, &schedule, meter, meter.work() + WORK_ALONE)?;
+        if lock(&schedule).verdict.is_none() {
+            run_on_each(threads, || {
+                _ = take_turns(instance, &schedule, &mut meter.fork(), u64::MAX)
+            });
         }
     }
-    take_turns(instance, &field, meter, u64::MAX)?;
-    lock(&field).verdict.take().ok_or(Stopped)
+    take_turns(instance, &schedule, meter, u64::MAX)?;
+    lock(&schedule).verdict.take().ok_or(Stopped)
 }
 
-fn lock(field: &Mutex<Field>) -> MutexGuard<'_, Field> {
-    field.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock(schedule: &Mutex<Schedule>) -> MutexGuard<'_, Schedule> {
+    schedule.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Gives turns to the waiting runners on this thread, until there is a verdict, no runner is
+/// waiting, or the meter's work reaches `until`.
 fn take_turns(
     instance: &Instance,
-    field: &Mutex<Field>,
+    schedule: &Mutex<Schedule>,
     meter: &mut Meter,
     until: u64,
 ) -> Result<(), Stopped> {
     while meter.work() < until {
-        let Some((mut runner, share)) = lock(field).next(instance) else { break };
+        let Some((mut runner, share)) = lock(schedule).next(instance) else { break };
         let strategy = runner.strategy.get_or_insert_with(|| runner.entrant.build(instance));
         let (before, turn) = (meter.work(), (runner.work / 4).clamp(FIRST_TURN, LONGEST_TURN));
         let ending = strategy.run(meter, before + turn);
@@ -74,17 +90,18 @@ fn take_turns(
         match ending? {
             Turn::Decided(verdict) => {
                 meter.settle();
-                lock(field).verdict.get_or_insert(verdict);
+                lock(schedule).verdict.get_or_insert(verdict);
             }
-            Turn::Paused => lock(field).waiting.push(runner),
+            Turn::Paused => lock(schedule).waiting.push(runner),
             Turn::Retired => {}
         }
     }
     Ok(())
 }
 
-impl Field {
-    /// The runner whose turn it is, and its share.
+impl Schedule {
+    /// Takes the runner whose turn it is off the waiting list, and returns it with its current
+    /// share of the time. Returns `None` once there is a verdict.
     fn next(&mut self, instance: &Instance) -> Option<(Runner, f64)> {
         let by_charge =
             self.waiting.iter().enumerate().min_by(|a, b| a.1.charge.total_cmp(&b.1.charge));
@@ -92,8 +109,8 @@ impl Field {
         let is_nearest = runner.work_left.is_some_and(|own| {
             self.waiting.iter().filter_map(|other| other.work_left).all(|left| own < left)
         });
-        let share =
-            runner.entrant.share(instance, runner.work) * if is_nearest { LEAD } else { 1.0 };
+        let share = runner.entrant.share(instance, runner.work)
+            * if is_nearest { NEAREST_BOOST } else { 1.0 };
         Some((runner, share))
     }
 }

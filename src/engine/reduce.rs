@@ -1,4 +1,5 @@
-//! Reductions: each gives a smaller or tighter instance that fits exactly when the original does.
+//! Simplifies an instance before the search. Each reduction gives a smaller or tighter instance
+//! that has a packing exactly when the original does.
 
 use std::cmp::Reverse;
 
@@ -7,24 +8,28 @@ use num_integer::gcd;
 use super::sums::Sums;
 use crate::model::{Axis, Instance, Length, Meter, Piece, Placed, Point, Rect, Size, Stopped};
 
-/// Lifting takes quadratic time, and among many items every length can be filled anyway.
+/// With more pieces than this, [`Reduced::lift`] is skipped. It takes quadratic time, and gains
+/// nothing when there are enough pieces to fill any length.
 const MOST_PIECES_TO_LIFT: usize = 64;
-/// Each round can open the way for another, but the gains soon end.
+/// How often the reductions are repeated at most. One reduction can make another possible, but the
+/// gains soon end.
 const MOST_ROUNDS: usize = 16;
 
+/// A simplified instance, with what is needed to turn its packing into one of the original.
 pub struct Reduced {
-    /// Each of its pieces names its place in `originals`.
+    /// The simplified instance. The `item` of each of its pieces is an index into `originals`.
     core: Instance,
-    /// The original of each piece of the core, in the orientation that the core has it.
+    /// The original of each piece of the core, turned the same way as that piece.
     originals: Vec<Piece>,
-    /// The original length of one unit of the core, along x and along y.
+    /// How long one unit of the core is in the original, along x and along y.
     unit: Size,
-    /// Items that are already in their final, original, place.
+    /// The items that a reduction has placed and removed from the core, in the original's
+    /// coordinates.
     settled: Vec<Placed>,
 }
 
 impl Reduced {
-    /// `None` if the reductions show that there is no packing.
+    /// Applies every reduction. Returns `None` if that shows that there is no packing.
     pub fn new(instance: &Instance, meter: &mut Meter) -> Result<Option<Self>, Stopped> {
         let mut reduced = Self::unreduced(instance);
         for _ in 0..MOST_ROUNDS {
@@ -50,6 +55,7 @@ impl Reduced {
         Ok(reduced.core.plain_reason().is_none().then_some(reduced))
     }
 
+    /// Wraps the instance without simplifying it.
     pub(super) fn unreduced(instance: &Instance) -> Self {
         let mut core = instance.clone();
         core.pieces.iter_mut().enumerate().for_each(|(at, piece)| piece.item = at);
@@ -65,7 +71,8 @@ impl Reduced {
         &self.core
     }
 
-    /// The original's packing, from the core's. An item that was lifted shrinks back in place.
+    /// Turns a packing of the core into a packing of the original. An item that `lift` enlarged
+    /// returns to its real size, and keeps its bottom-left corner.
     pub fn restore(&self, placed: Vec<Placed>) -> Vec<Placed> {
         let restored = placed.into_iter().map(|Placed { item, rect }| {
             self.original_at(item, rect.corner(), rect.size() != self.core.pieces[item].size)
@@ -73,13 +80,15 @@ impl Reduced {
         restored.chain(self.settled.iter().copied()).collect()
     }
 
+    /// The original item for a piece of the core that is placed at `at`, in the core's units.
     fn original_at(&self, item: usize, at: Point, turned: bool) -> Placed {
         let (original, corner) =
             (self.originals[item], Point::new(at.x * self.unit.width, at.y * self.unit.height));
         Placed { item: original.item, rect: Rect::new(corner, original.size.turned_if(turned)) }
     }
 
-    /// Puts the pieces in the order that strategies expect.
+    /// Sorts and renumbers the pieces as strategies expect: largest first, with identical ones
+    /// together.
     pub(super) fn number(&mut self) {
         let pieces = &mut self.core.pieces;
         pieces.sort_unstable_by_key(|piece| {
@@ -89,8 +98,9 @@ impl Reduced {
         pieces.iter_mut().enumerate().for_each(|(at, piece)| piece.item = at);
     }
 
-    /// An item that fits only one way round stays so. One that fits both ways lies flat, so that
-    /// twins look alike.
+    /// Fixes the orientation of each turnable item that fits the bin only one way round. An item
+    /// that fits both ways is stored with its longer side as its width, so that a 2×3 and a 3×2 are
+    /// recognised as identical.
     pub(super) fn fix_orientations(&mut self) {
         let bin = self.core.bin;
         for piece in self.core.pieces.iter_mut().filter(|piece| piece.turns) {
@@ -103,8 +113,13 @@ impl Reduced {
         }
     }
 
-    /// In an LMD packing each edge of a free item is a sum of sides, from the wall or from a pin's
-    /// far edge. So all are multiples of those lengths' divisor, and the rest may round down.
+    /// Divides all lengths along each axis by their greatest common divisor, so that the search
+    /// costs the same in any unit.
+    ///
+    /// In an LMD packing, each edge of an unpinned item lies at a sum of item sides, measured from
+    /// the wall or from a pin's right or top edge. So every such edge is a multiple of the divisor
+    /// of those lengths. No item can use a remainder, and the bin's sides and the pins' left and
+    /// bottom edges can be rounded down.
     pub(super) fn divide(&mut self) {
         let Instance { bin, pins, pieces } = &mut self.core;
         let lengths = pieces
@@ -113,6 +128,8 @@ impl Reduced {
             .chain(pins.iter().map(|pin| Size::new(pin.rect.right, pin.rect.top)));
         let (mut x, mut y) =
             lengths.fold((0, 0), |(x, y), size| (gcd(x, size.width), gcd(y, size.height)));
+        // An item that turns carries a length from one axis to the other, so both axes need the
+        // same divisor.
         if pieces.iter().any(|piece| piece.turns) {
             (x, y) = (gcd(x, y), gcd(x, y));
         }
@@ -128,8 +145,12 @@ impl Reduced {
         self.unit = Size::new(self.unit.width * x, self.unit.height * y);
     }
 
-    /// An item as wide as the bin cuts it in two, and the parts can be pushed together: it may as
-    /// well lie along the top. Likewise at the right. Needs a bin with no pins.
+    /// Places each item that is as wide as the bin along the top, and each that is as tall as the
+    /// bin along the right, and removes that strip from the bin. Returns whether there was one.
+    ///
+    /// Such an item splits any packing in two. The two parts can be pushed together and the item
+    /// moved to the edge, so this loses no packing. The bin must have no pins, since pins cannot be
+    /// pushed.
     pub(super) fn settle_spanning(&mut self) -> bool {
         let before = self.core.pieces.len();
         let mut pieces = std::mem::take(&mut self.core.pieces);
@@ -154,12 +175,18 @@ impl Reduced {
         self.core.pieces.len() < before
     }
 
-    /// Shrinks the bin to the longest row that the items can form, and then grows one item at a
-    /// time by the part that no row through it can fill (Boschetti and Mingozzi, 2003). Pushing a
-    /// packing left makes room for both, since no row grows past the bin. Needs a bin with no pins.
+    /// Removes width that no packing can use (Boschetti and Mingozzi, 2003), or height if `axis` is
+    /// vertical. Returns whether anything changed. The bin must have no pins.
+    ///
+    /// First the bin shrinks to the longest row that the items can form. Then, if the other items
+    /// can never fill all the width beside an item, that item is widened ("lifted") by the least
+    /// width that must stay empty. No row of items becomes longer than the bin, so any packing
+    /// still fits once it is pushed left. Items are widened one at a time, because each uses up
+    /// slack that the next must not count on.
     pub(super) fn lift(&mut self, axis: Axis) -> bool {
         let Instance { bin, pieces, .. } = &mut self.core;
         let mut sums = Sums::new(bin.facing(axis).width);
+        // How much of `length` must stay empty in any row of the pieces, leaving out `except`.
         let mut shortfall = |pieces: &[Piece], except: Option<usize>, length: Length| {
             sums.reset(length);
             for (_, piece) in pieces.iter().enumerate().filter(|&(at, _)| Some(at) != except) {
@@ -177,7 +204,8 @@ impl Reduced {
         for at in 0..pieces.len() {
             let piece = pieces[at];
             let beside = bin.facing(axis).width - piece.size.facing(axis).width;
-            // Twins that can share a row would grow unequally, and their likeness is worth more.
+            // Identical items that fit side by side are not widened. They would grow by different
+            // amounts, and the search gains more from their staying identical.
             let has_twin = pieces.iter().filter(|other| other.is_twin_of(piece)).count() > 1;
             let must_stay = piece.turns || has_twin && piece.size.facing(axis).width <= beside;
             if !must_stay {

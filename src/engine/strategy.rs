@@ -1,4 +1,4 @@
-//! The one interface of finders and provers.
+//! The interface that every finder and prover implements.
 
 use crate::model::{Meter, Placed, Stopped};
 
@@ -8,28 +8,33 @@ pub const MOST_PINS: usize = 256;
 
 #[derive(Debug)]
 pub enum Verdict {
-    /// A rectangle for each piece.
+    /// The pieces fit, and this is the rectangle of each.
     Packed(Vec<Placed>),
     /// There is no packing. Only a complete search may say this.
     Refuted,
 }
 
+/// How one call of [`Strategy::run`] ended.
 #[derive(Debug)]
 pub enum Turn {
     Decided(Verdict),
-    /// It will go on from where it stands.
+    /// The strategy used up its turn, and will resume where it stopped.
     Paused,
-    /// It has nothing more to try.
+    /// The strategy has nothing more to try, and needs no more turns.
     Retired,
 }
 
-/// A way to attack an instance whose pieces are numbered in order, largest first, with twins
-/// side by side.
+/// One way to decide an instance, which can be run a little at a time.
+///
+/// A strategy may assume that each piece's `item` is its index, that the largest pieces come first,
+/// and that twins (identical pieces) are next to one another.
 pub trait Strategy: Send {
-    /// Works until the meter reads `until`, or a little longer.
+    /// Works until there is a verdict or the meter's work reaches `until`. It may overshoot a
+    /// little.
     fn run(&mut self, meter: &mut Meter, until: u64) -> Result<Turn, Stopped>;
 
-    /// For a complete search, a rough guess at the share of it that is done.
+    /// A rough estimate, from 0 to 1, of how much of a complete search is done. Strategies that
+    /// cannot tell return `None`.
     fn progress(&self) -> Option<f64> {
         None
     }

@@ -1,23 +1,29 @@
-//! Subset sums: how well some of the items can fill a length.
+//! Subset sums: how much of a length some of the items can fill when laid end to end.
 //!
-//! A line through a packing crosses whole items, so what they cannot add up to is waste.
+//! A horizontal or vertical line through a packing crosses only whole items and empty space. So
+//! whatever part of its length no set of items adds up to must be waste.
 
 use super::bits::greatest;
 use crate::model::Length;
 
+/// The size of the bitset in 64-bit words, which makes 1,024 bits.
 const MOST_WORDS: usize = 16;
 
-/// Bit k is set if some sum may lie in the k-th stretch of `2^shift` units. Lengths below 1,024
-/// have stretches of one unit and are exact. Longer ones are blurred, always towards filling more.
+/// The sums that subsets of the added items can have, as a bitset.
+///
+/// For lengths below 1,024, bit k is set exactly when some subset adds up to k. From 1,024 up, one
+/// bit stands for a range of `2^shift` sums, and is set if some sum may lie in that range. This can
+/// only underestimate waste, so no packing is lost.
 #[derive(Clone)]
 pub struct Sums {
     words: [u64; MOST_WORDS],
+    /// How many of the words are in use.
     len: usize,
     shift: u32,
 }
 
 impl Sums {
-    /// Only the empty sum, for questions about lengths up to `longest`.
+    /// A set that holds only the sum 0, and can answer questions about lengths up to `longest`.
     pub fn new(longest: Length) -> Self {
         let shift =
             (longest / (64 * MOST_WORDS as Length)).checked_ilog2().map_or(0, |log| log + 1);
@@ -26,7 +32,8 @@ impl Sums {
         sums
     }
 
-    /// Starts again. `longest` may be less than at first, which saves work.
+    /// Forgets all items. `longest` must not exceed the value given to `new`; a smaller one makes
+    /// `add` faster.
     #[inline]
     pub fn reset(&mut self, longest: Length) {
         self.len = (longest >> self.shift) as usize / 64 + 1;
@@ -38,12 +45,12 @@ impl Sums {
         self.words[0] = 1;
     }
 
-    /// The work of one `add`.
+    /// The work of one call of `add`, in the meter's units.
     pub fn cost(&self) -> usize {
         if self.len <= 2 { 2 } else { (2 + self.len) * if self.shift == 0 { 1 } else { 2 } }
     }
 
-    /// Adds an item that counts as `a` or as `b`; they are the same unless it can turn.
+    /// Adds an item whose length is either `a` or `b`. The two are equal unless the item can turn.
     #[inline]
     pub fn add(&mut self, a: Length, b: Length) {
         if self.len > 2 || self.shift > 0 {
@@ -61,6 +68,7 @@ impl Sums {
         }
     }
 
+    /// The general case of `add`, for bitsets of more than two words or with a range for each bit.
     fn add_long(&mut self, a: Length, b: Length) {
         if a == b && self.shift == 0 {
             let (skip, by) = (a as usize / 64, a as u32 % 64);
@@ -72,6 +80,8 @@ impl Sums {
         let old = self.words;
         for length in [a, b].into_iter().take(1 + usize::from(a != b)) {
             let least = length >> self.shift;
+            // A length that is not a whole number of ranges can move a sum into either of two
+            // ranges, so both are marked.
             for stretches in least..=least + Length::from(least << self.shift != length) {
                 let (skip, by) = (stretches as usize / 64, stretches as u32 % 64);
                 for at in skip..self.len {
@@ -81,7 +91,8 @@ impl Sums {
         }
     }
 
-    /// At least this much of `length` stays empty.
+    /// How much of `length` must stay empty, whichever of the added items are used. From 1,024
+    /// units up the answer may be too small, but it is never too large.
     #[inline]
     pub fn shortfall(&self, length: Length) -> Length {
         let bit = (length >> self.shift) as usize;
@@ -95,7 +106,8 @@ impl Sums {
     }
 }
 
-/// Word `at` of the whole, moved up by less than a word.
+/// Word number `at` of the bitset after shifting the whole set left by `by` bits, where `by` is
+/// less than 64.
 #[inline]
 fn shifted(words: &[u64; MOST_WORDS], at: usize, by: u32) -> u64 {
     let carried = if at > 0 { words[at - 1] >> 1 >> (63 - by) } else { 0 };

@@ -1,4 +1,4 @@
-//! The engine, and each of its parts alone, held to brute force and to LMAO.
+//! Checks the engine, and each of its parts alone, against brute force and against LMAO.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -14,6 +14,7 @@ use crate::puzzles::Quilt;
 use crate::search::{self, Method};
 use crate::testing::{Dice, for_each_case, oracle};
 
+/// The complete searches, each of which can decide a problem alone.
 const PROVERS: [Kind; 3] = [Kind::Sweep, Kind::Domains, Kind::Lmao];
 
 fn small_problem(dice: &mut Dice) -> Problem {
@@ -28,7 +29,9 @@ fn conclude(problem: &Problem, reduced: &Reduced, placed: Vec<Placed>) -> Outcom
     problem.conclude(reduced.restore(placed), &mut Budget::new().start())
 }
 
-/// The problem as strategies get it, but not reduced. `None` if it plainly cannot fit.
+/// The problem with its pieces in the order that strategies expect, but not simplified. Returns
+/// `None` if there is nothing to search: an item or the total area is too large, or no item is
+/// unpinned.
 pub(super) fn numbered(problem: &Problem) -> Option<Reduced> {
     let instance = Instance::new(problem);
     let mut unreduced = Reduced::unreduced(&instance);
@@ -36,7 +39,8 @@ pub(super) fn numbered(problem: &Problem) -> Option<Reduced> {
     (instance.plain_reason().is_none() && !instance.pieces.is_empty()).then_some(unreduced)
 }
 
-/// What one strategy says within `most_work`, in turns of a few nodes each.
+/// Runs one strategy by itself for up to `most_work`, and returns its outcome. The turns are very
+/// short, which tests pausing and resuming.
 fn alone(kind: Kind, problem: &Problem, dice: &mut Dice, most_work: u64) -> Option<Outcome> {
     let unreduced = numbered(problem)?;
     let axis = Axis::BOTH[dice.index(2)];
@@ -56,8 +60,9 @@ fn alone(kind: Kind, problem: &Problem, dice: &mut Dice, most_work: u64) -> Opti
     Some(Outcome::Unknown)
 }
 
-/// Every length times its axis's factor. With `blur`, each item then loses a little, which
-/// spoils the common divisor but is too little to let anything more fit.
+/// The problem with every length multiplied by its axis's factor. Each unpinned item then shrinks
+/// by `blur()`. A small blur removes the common divisor, so that the engine cannot just scale the
+/// problem back, but is too little to change the verdict.
 fn scaled(problem: &Problem, factor: Size, mut blur: impl FnMut() -> Length) -> Problem {
     let times = |size: Size| Size::new(size.width * factor.width, size.height * factor.height);
     let items = problem.items.iter().map(|item| match item.pin {
@@ -70,6 +75,7 @@ fn scaled(problem: &Problem, factor: Size, mut blur: impl FnMut() -> Length) -> 
     Problem::new(times(problem.bin.grown(problem.gap)), items).unwrap()
 }
 
+/// A problem with the same verdict, but with large sizes that have no common divisor.
 fn blurred(problem: &Problem, dice: &mut Dice) -> Problem {
     let factor = [50, 1000, 1 << 40][dice.index(3)];
     scaled(problem, Size::new(factor, factor), || dice.between(0, 2))
@@ -109,24 +115,24 @@ fn each_prover_alone_gives_the_verdict_of_brute_force() {
 }
 
 #[test]
-fn the_one_sided_strategies_are_right_whenever_they_speak() {
-    let mut spoke = [0; 4];
+fn the_one_sided_strategies_are_right_whenever_they_decide() {
+    let mut decided = [0; 4];
     for_each_case(2000, |dice| {
         let problem = small_problem(dice);
         let fits = oracle::fits(&problem);
         let problem = if dice.one_in(2) { blurred(&problem, dice) } else { problem };
-        for (kind, spoke) in
-            [Kind::Greedy, Kind::Beam, Kind::Outline, Kind::Largest].into_iter().zip(&mut spoke)
+        for (kind, decided) in
+            [Kind::Greedy, Kind::Beam, Kind::Outline, Kind::Largest].into_iter().zip(&mut decided)
         {
             if let Some(outcome) =
                 alone(kind, &problem, dice, 30_000).filter(|said| *said != Outcome::Unknown)
             {
                 oracle::assert_verdict(&problem, &outcome, fits);
-                *spoke += 1;
+                *decided += 1;
             }
         }
     });
-    assert!(spoke.iter().all(|&times| times > 0), "{spoke:?}");
+    assert!(decided.iter().all(|&times| times > 0), "{decided:?}");
 }
 
 #[test]
@@ -146,7 +152,7 @@ fn the_provers_agree_on_problems_too_large_for_brute_force() {
 
 #[test]
 fn each_reduction_alone_keeps_the_verdict_and_leads_back_to_a_packing() {
-    // Each, and whether it holds among pins.
+    // The flag beside each reduction says whether it may be used when there are pins.
     type Reduction = fn(&mut Reduced);
     let reductions: [(Reduction, bool); 5] = [
         (Reduced::fix_orientations, true),
@@ -209,7 +215,8 @@ fn lengths_that_fit_a_side_still_fit_under_each_dual_feasible_function() {
         let by_length =
             (1..=side / 2).flat_map(|length| [Dual::Threshold(length), Dual::Multiples(length)]);
         for dual in by_length.chain((2..=5).map(Dual::Parts)) {
-            // The most that any lengths with each total can be mapped to.
+            // `most[total]` is the largest sum of mapped lengths, over all lists of lengths that
+            // add up to `total`.
             let mut most = vec![0];
             for total in 1..=side {
                 let with_last = |last: Length| most[(total - last) as usize] + dual.map(last, side);
@@ -267,6 +274,7 @@ fn a_problem_cut_from_a_full_bin_is_never_called_infeasible() {
     });
 }
 
+/// The squares with sides 1 to `most`, in a square bin.
 fn squares(most: Length, side: Length) -> Problem {
     Problem::new(Size::new(side, side), (1..=most).map(|side| Item::new(Size::new(side, side))))
         .unwrap()
@@ -330,7 +338,8 @@ fn a_listener_hears_of_progress_and_can_cancel() {
                 heard.store(progress.nodes, Relaxed);
                 cancel.cancel();
             });
-        // These leave a quarter of a percent empty, which is far beyond any search.
+        // These squares leave only a quarter of a percent of the bin empty, so no search will
+        // decide the problem before it is cancelled.
         let report = solve(&squares(60, 272), &budget);
         assert_eq!(report.outcome, Outcome::Unknown);
         assert!((1..=report.nodes).contains(&nodes.load(Relaxed)));

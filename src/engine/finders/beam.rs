@@ -1,5 +1,9 @@
-//! Beam search over skylines: it keeps the best few ways to place one item more, and starts
-//! again with a wider beam and other tastes when none of them works out.
+//! A beam search that fills the bin from the floor up.
+//!
+//! It keeps a *layer* of partial packings that all hold the same number of pieces. It tries each
+//! way to add one piece to each of them, and keeps only the best few as the next layer; how many is
+//! the beam's *width*. When a pass reaches a dead end, the search starts again with a wider beam
+//! and new weights for what counts as best.
 
 use std::hash::{Hash, Hasher};
 
@@ -11,21 +15,24 @@ use crate::engine::bits::members;
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Area, Instance, Meter, Piece, Placed, Stopped};
 
+/// The number of 64-bit words in a set of pieces.
 const WORDS: usize = 4;
-/// The beam's width times the number of pieces, which bounds its memory.
-const MOST_STEPS: usize = 600_000;
+/// The limit on the beam's width times the number of pieces. That is the longest that the trail can
+/// grow, so it bounds the memory.
+const MOST_TRAIL_ENTRIES: usize = 600_000;
 
 /// A partial packing.
 #[derive(Clone, Copy)]
 struct State {
-    /// Its place in the layer's ledges.
+    /// The start and end of this state's skyline in its layer's `ledges`.
     ledges: (usize, usize),
+    /// The set of pieces that are not yet placed.
     left: [u64; WORDS],
-    /// The area that it may still waste.
+    /// The area that may still be wasted if all pieces are to fit.
     spare: Area,
-    /// The worth of the pieces that it has placed.
+    /// The sum of [`BeamWeights::worth`] over the pieces placed.
     worth: f64,
-    /// Its place in the trail.
+    /// The index in the trail of the piece placed last, or `None` if no piece is placed.
     step: Option<u32>,
 }
 
@@ -35,42 +42,52 @@ impl State {
     }
 }
 
+/// Partial packings that all hold the same number of pieces.
 #[derive(Default)]
 struct Layer {
     states: Vec<State>,
+    /// The skylines of all the states, one after another.
     ledges: Vec<Ledge>,
 }
 
-/// A way to extend a state.
+/// One way to add a piece to a state.
 #[derive(Clone, Copy)]
 struct Candidate {
-    /// Lower is better.
+    /// How promising the result is. Lower is better.
     score: f64,
+    /// The state's index in the current layer.
     state: u32,
-    /// How many valleys are given up first.
+    /// How many valleys are given up as waste before the piece is placed.
     skipped: u16,
     piece: u16,
     turned: bool,
+    /// Whether the piece goes against the valley's higher wall, rather than the lower.
     by_higher_wall: bool,
 }
 
 pub struct Beam {
     site: Site,
     pieces: Vec<Piece>,
+    /// The area that a complete packing leaves empty.
     spare: Area,
+    /// How many states a layer may hold in this pass.
     width: f64,
     weights: BeamWeights,
     layer: Layer,
     next_layer: Layer,
-    /// The states of the layer that have been extended.
+    /// How many states of the current layer have been extended so far.
     extended: usize,
     candidates: Vec<Candidate>,
-    /// No candidate above this score can be among the best.
+    /// A candidate must score below this to have a chance of entering the next layer.
     cutoff: f64,
-    /// Each placement, and the one before it.
+    /// Every placement of this pass, each with the index of the placement before it. Following
+    /// those indices back from a state gives its packing.
     trail: Vec<(Placed, Option<u32>)>,
+    /// Hashes of the states in the next layer, so that duplicates are left out.
     seen: HashSet<u64>,
+    /// A buffer for the skyline that is being worked on.
     skyline: Vec<Ledge>,
+    /// A buffer for that skyline after a piece or waste has been added.
     raised: Vec<Ledge>,
 }
 
@@ -96,11 +113,13 @@ impl Beam {
         }
     }
 
+    /// Starts again from the empty bin, with a wider beam and new weights.
     fn begin_pass(&mut self) {
-        // Once passes are costly, many tastes do more than a much wider beam.
+        // A wide beam grows more slowly. By then a pass is costly, and trying many different
+        // weights helps more than a much wider beam.
         let growth = if self.width < 200.0 { 1.4 } else { 1.2 };
-        self.width = (self.width * growth).min((MOST_STEPS / self.pieces.len()) as f64);
-        self.weights.change(&self.pieces, self.site.bin, self.spare);
+        self.width = (self.width * growth).min((MOST_TRAIL_ENTRIES / self.pieces.len()) as f64);
+        self.weights.redraw(&self.pieces, self.site.bin, self.spare);
 
         let mut left = [0; WORDS];
         (0..self.pieces.len()).for_each(|piece| left[piece / 64] |= 1 << (piece % 64));
@@ -110,12 +129,13 @@ impl Beam {
         self.trail.clear();
     }
 
+    /// Copies the state's skyline into `self.skyline`.
     fn load(&mut self, state: State) {
         self.skyline.clear();
         self.skyline.extend_from_slice(&self.layer.ledges[state.ledges.0..state.ledges.1]);
     }
 
-    /// Gives up the narrowest valley of the loaded skyline, and returns its area.
+    /// Gives up the narrowest valley of `self.skyline` as waste, and returns the area lost.
     fn skip_valley(&mut self) -> Option<Area> {
         let valley = self.site.narrowest_valley(&self.skyline)?;
         let lost = self.site.fill(valley);
@@ -124,8 +144,9 @@ impl Beam {
         Some(lost.area())
     }
 
-    /// Offers each way to put one more piece on the state, in its narrowest valley or, if it can
-    /// afford to give that up, in a later one.
+    /// Lists the candidates that add one piece to the state at `index`. It tries each piece in the
+    /// narrowest valley. It then gives that valley up and tries the next, for as long as the state
+    /// has enough spare area.
     fn extend(&mut self, index: usize, meter: &mut Meter) -> Result<(), Stopped> {
         let mut state = self.layer.states[index];
         self.load(state);
@@ -139,7 +160,8 @@ impl Beam {
                 break;
             };
             let base = self.weights.waste(self.spare - state.spare) - state.worth;
-            // One piece can level a valley with both of its neighbours, and reach the top.
+            // One piece removes at most three open ledges: it can join its valley to both
+            // neighbours, and reach the top. That bounds the score before any skyline is built.
             let at_best =
                 self.weights.ledges(self.site.open_ledges(&self.skyline).saturating_sub(3));
             let mut last = None::<Piece>;
@@ -167,8 +189,8 @@ impl Beam {
         Ok(())
     }
 
-    /// Offers the candidate's piece each way round, with the skyline's part added to its score.
-    /// Returns the work.
+    /// Tries the candidate's piece in the valley, in each orientation. Each fit is offered with a
+    /// score that also counts the new skyline's ledges and waste. Returns the work done.
     #[inline]
     fn try_in(&mut self, valley: Valley, candidate: Candidate, spare: Area) -> usize {
         let mut work = 8;
@@ -199,6 +221,8 @@ impl Beam {
         work
     }
 
+    /// Keeps the candidate if it may be among the best. The list is trimmed whenever it reaches
+    /// twice the beam's width.
     fn offer(&mut self, candidate: Candidate) {
         if candidate.score < self.cutoff {
             self.candidates.push(candidate);
@@ -208,6 +232,7 @@ impl Beam {
         }
     }
 
+    /// Trims the candidates to the beam's width, and lowers the cutoff to match.
     fn keep_best(&mut self) {
         let width = self.width as usize;
         if self.candidates.len() > width {
@@ -220,10 +245,11 @@ impl Beam {
         }
     }
 
-    /// Makes the best candidates the new layer.
+    /// Builds the next layer from the best candidates, and makes it the current one. With no
+    /// candidates the layer is empty, which ends the pass.
     fn advance(&mut self, meter: &mut Meter) -> Result<(), Stopped> {
         if self.candidates.is_empty() {
-            self.weights.regret(self.layer.states.iter().map(|state| state.remaining()));
+            self.weights.boost(self.layer.states.iter().map(|state| state.remaining()));
         }
         self.keep_best();
         self.candidates.sort_unstable_by(|a, b| a.score.total_cmp(&b.score));
@@ -240,6 +266,8 @@ impl Beam {
         Ok(())
     }
 
+    /// Applies a candidate, and adds the resulting state to the next layer unless it is there
+    /// already.
     fn realise(&mut self, candidate: Candidate) -> Option<()> {
         let mut state = self.layer.states[candidate.state as usize];
         self.load(state);
@@ -255,7 +283,8 @@ impl Beam {
         self.site.cover(&self.skyline, valley, rect, &mut self.raised);
         state.left[item / 64] &= !(1 << (item % 64));
 
-        // A clash of hashes would only cost a finder one state. The seed is fixed, so runs repeat.
+        // Comparing only hashes is safe here: a collision loses one state, and the beam never
+        // claims that there is no packing. The hasher has no random seed, so runs are repeatable.
         let mut hasher = rustc_hash::FxHasher::default();
         (state.left, &self.raised).hash(&mut hasher);
         if self.seen.insert(hasher.finish()) {

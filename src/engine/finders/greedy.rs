@@ -1,7 +1,8 @@
-//! Places the pieces one by one in maximal free rectangles, with identical ones in blocks.
+//! A greedy finder. Each pass places the pieces one after another into maximal free rectangles, and
+//! never takes one back. Identical pieces are placed together, as a block of rows and columns.
 //!
-//! The first passes try each plain order with each rule. Later ones move whatever failed to fit
-//! nearer to the front, and vary the blocks.
+//! The first passes try each order of the pieces with each rule for choosing a rectangle. Later
+//! passes move the piece that did not fit earlier in the order, and vary the blocks at random.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -10,7 +11,8 @@ use crate::engine::free_space::FreeSpace;
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Instance, Length, Meter, Piece, Placed, Point, Rect, Size, Stopped};
 
-/// Larger goes earlier. The second argument is the bin.
+/// The ways to order the pieces. Each maps a piece's size and the bin's size to a priority, and
+/// higher priorities are placed first.
 const ORDERS: [fn(Size, Size) -> f64; 4] = [
     |size, bin| (size.width as f64 / bin.width as f64).max(size.height as f64 / bin.height as f64),
     |size, _| size.height as f64,
@@ -18,17 +20,21 @@ const ORDERS: [fn(Size, Size) -> f64; 4] = [
     |size, _| size.width as f64,
 ];
 
-/// Of the free rectangles that hold a size, the one with the least of this is used.
+/// How to choose among the free rectangles that can hold a piece.
 #[derive(Clone, Copy)]
 enum Rule {
+    /// The rectangle that leaves the least room beside or above the piece.
     Snuggest,
+    /// The rectangle in which the piece's top edge is lowest.
     Lowest,
+    /// The rectangle in which the piece's right edge is furthest left.
     LeftMost,
 }
 
 impl Rule {
     const ALL: [Rule; 3] = [Rule::Snuggest, Rule::Lowest, Rule::LeftMost];
 
+    /// Rates putting a piece of this size in the free rectangle. Lower is better.
     #[inline]
     fn rate(self, free: Rect, size: Size) -> (Length, Length) {
         let (across, up) = (free.width() - size.width, free.height() - size.height);
@@ -40,34 +46,41 @@ impl Rule {
     }
 }
 
-/// One for each order with each rule.
+/// The number of opening passes, which use no randomness: one for each pair of an order and a rule.
 const PLAIN_PASSES: usize = ORDERS.len() * Rule::ALL.len();
-/// With fewer, the beam finds the patterns.
+/// Blocks are varied at random only for more than this many identical pieces. With fewer, the beam
+/// finds the good patterns.
 const MANY_TWINS: usize = 12;
 
-/// A run of twins.
+/// A group of identical pieces, which have consecutive numbers.
 #[derive(Clone, Copy)]
 struct Batch {
     first: Piece,
     count: usize,
     priority: f64,
-    /// The least sides among this batch and those after it.
+    /// The least width and least height in this batch and all later ones. A free rectangle smaller
+    /// than that is of no further use in this pass.
     least: Size,
 }
 
 pub struct Greedy {
     bin: Size,
+    /// The least width and least height of any piece.
     least: Size,
-    /// Pins that `empty` does not have yet.
+    /// The pins that have not yet been removed from `empty`. They are removed one at a time, so
+    /// that the work can be spread over several turns.
     pins: Vec<Rect>,
+    /// The free space around the pins, from which each pass starts.
     empty: FreeSpace,
     batches: Vec<Batch>,
     rng: ChaCha8Rng,
     passes: usize,
     rule: Rule,
+    /// The free space that is left in the current pass.
     space: FreeSpace,
     placed: Vec<Placed>,
-    /// The batch being placed, and how many of it are done.
+    /// The index of the batch being placed, and how many of its pieces are placed. It is `None`
+    /// between passes.
     cursor: Option<(usize, usize)>,
 }
 
@@ -96,7 +109,9 @@ impl Greedy {
         }
     }
 
+    /// Empties the bin, and sorts the batches for the next pass.
     fn begin_pass(&mut self) {
+        /// After the opening passes, a new order and rule are drawn once in this many passes.
         const PASSES_FROM_ONE_ORDER: usize = 16;
 
         if self.passes < PLAIN_PASSES || self.passes.is_multiple_of(PASSES_FROM_ONE_ORDER) {
@@ -105,7 +120,8 @@ impl Greedy {
             } else {
                 self.rng.random_range(0..PLAIN_PASSES)
             };
-            // The two lengths have no common factor, so this meets every pair.
+            // The numbers of rules and of orders have no common factor, so the recipes cover every
+            // pair of them.
             self.rule = Rule::ALL[recipe % Rule::ALL.len()];
             for batch in &mut self.batches {
                 batch.priority = ORDERS[recipe % ORDERS.len()](batch.first.size, self.bin);
@@ -124,19 +140,22 @@ impl Greedy {
         self.placed.clear();
     }
 
-    /// Places a block of the batch. Returns how many that was, and the work.
+    /// Places as large a block of the batch as fits in one free rectangle; `done` of its pieces are
+    /// placed already. Returns the number placed and the work done, or `None` if no piece fits.
     fn place(&mut self, batch: Batch, done: usize) -> Option<(usize, usize)> {
         let mut best: Option<((Length, Length), Rect, Size)> = None;
-        // Two or three blocks, turned differently, often hold more than the largest one leaves room for.
-        let is_gamble = self.passes > PLAIN_PASSES
+        // Sometimes place a smaller block, turned at random. Two or three blocks that are turned
+        // differently often hold more pieces than the largest block and what fits around it.
+        let is_random_block = self.passes > PLAIN_PASSES
             && batch.count - done > MANY_TWINS
             && batch.first.turns
             && self.rng.random_bool(if done == 0 { 0.9 } else { 0.2 });
         let first = Piece {
-            size: batch.first.size.turned_if(is_gamble && self.rng.random()),
+            size: batch.first.size.turned_if(is_random_block && self.rng.random()),
             ..batch.first
         };
-        for size in first.orientations().take_while(|&size| !is_gamble || size == first.size) {
+        for size in first.orientations().take_while(|&size| !is_random_block || size == first.size)
+        {
             for &free in self
                 .space
                 .rects
@@ -152,7 +171,7 @@ impl Greedy {
         let (_, free, size) = best?;
         let left = (batch.count - done) as Length;
         let mut most = [free.width() / size.width, free.height() / size.height];
-        if is_gamble {
+        if is_random_block {
             let side = &mut most[self.rng.random_range(0..2)];
             *side = self.rng.random_range(1..=*side);
         }
@@ -193,6 +212,8 @@ impl Strategy for Greedy {
                 return Ok(Turn::Decided(Verdict::Packed(std::mem::take(&mut self.placed))));
             };
             let Some((count, work)) = self.place(batch, done) else {
+                // The pass has failed. Move this batch just ahead of a random earlier one, and
+                // start again.
                 let ahead = self.rng.random_range(0..=at);
                 self.batches[at].priority = self.batches[ahead].priority * 1.001;
                 self.cursor = None;

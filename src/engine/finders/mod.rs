@@ -1,4 +1,5 @@
-//! Strategies that look for a packing, and can never say that there is none.
+//! Strategies that look for a packing. They are not complete, so they can never prove that there is
+//! none.
 
 mod beam;
 mod beam_weights;

@@ -1,24 +1,28 @@
-//! The beam's view of a bin: filled from the floor up, to the lowest open spot over each x.
+//! The skyline, which is how the beam sees a partly filled bin.
+//!
+//! The bin is filled from the floor up. The skyline is the outline of the filled part, as a list of
+//! ledges from left to right. Everything below it is either occupied or given up as waste.
 
 use crate::engine::sums::Sums;
 use crate::model::{Area, Instance, Length, Piece, Point, Rect, Size};
 
-/// A level stretch of the skyline, from where the one before it ends.
+/// A level part of the skyline at height `y`. It begins where the previous ledge ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ledge {
     pub right: Length,
     pub y: Length,
 }
 
-/// A ledge that is lower than both of its neighbours. Whatever covers one of its corners has a
-/// corner there, and is no wider than it.
+/// A ledge that is lower than both of its neighbours, where the bin's sides count as neighbours.
+/// The beam places pieces only in the corners of valleys.
 #[derive(Clone, Copy, Debug)]
 pub struct Valley {
+    /// The ledge's index in the skyline.
     index: usize,
     x: Length,
     right: Length,
     y: Length,
-    /// The heights of its left and right neighbour.
+    /// The heights of the ledges to its left and right.
     walls: [Length; 2],
 }
 
@@ -27,7 +31,8 @@ impl Valley {
         self.right - self.x
     }
 
-    /// An item standing in the corner under the higher wall, or in the other.
+    /// The rectangle of a piece that stands in the valley, against its higher wall or its lower
+    /// one.
     #[inline]
     pub fn corner_rect(self, size: Size, by_higher_wall: bool) -> Rect {
         let is_left = (self.walls[0] >= self.walls[1]) == by_higher_wall;
@@ -35,7 +40,8 @@ impl Valley {
     }
 }
 
-/// Two estimates of the waste to come. Each is a lower bound; their sum is not.
+/// Two lower bounds on the area that must still be wasted, one from rows and one from columns. They
+/// may count the same space, so the larger is a valid bound but their sum is not.
 #[derive(Clone, Copy)]
 pub struct Waste {
     pub in_rows: Area,
@@ -48,12 +54,16 @@ impl Waste {
     }
 }
 
-/// The bin and its pins, and the lengths that the remaining pieces can fill.
+/// The bin and its pins, with the operations on a skyline in it.
 pub struct Site {
     pub bin: Size,
+    /// The pins, lowest first.
     pins: Vec<Rect>,
+    /// The sums of the remaining pieces' widths, as of the last `take_stock`.
     widths: Sums,
+    /// The same for their heights.
     heights: Sums,
+    /// A buffer for `waste`.
     stack: Vec<(Length, Length)>,
 }
 
@@ -71,24 +81,26 @@ impl Site {
         }
     }
 
-    /// The work of looking at one skyline.
+    /// The work of one operation on this skyline, in the meter's units.
     pub fn cost(&self, skyline: &[Ledge]) -> usize {
         20 + skyline.len() * (10 + 4 * self.pins.len())
     }
 
-    /// The ledges that have not reached the top.
+    /// How many ledges are below the top of the bin.
     #[inline]
     pub fn open_ledges(&self, skyline: &[Ledge]) -> usize {
         skyline.iter().filter(|ledge| ledge.y < self.bin.height).count()
     }
 
+    /// The skyline before any piece is placed: the floor, with the pins that stand on it.
     pub fn floor(&self) -> Vec<Ledge> {
         let mut skyline = vec![Ledge { right: self.bin.width, y: 0 }];
         self.absorb_pins(&mut skyline);
         skyline
     }
 
-    /// Takes note of the remaining pieces, for `waste`. Returns the work done.
+    /// Works out which lengths the remaining pieces can fill, for later calls of `waste`. Returns
+    /// the work done.
     #[inline]
     pub fn take_stock(
         &mut self,
@@ -108,6 +120,8 @@ impl Site {
         count * (self.widths.cost() + self.heights.cost()) / 2
     }
 
+    /// The narrowest valley, and of equally narrow ones the lowest. Returns `None` if the bin is
+    /// full.
     pub fn narrowest_valley(&self, skyline: &[Ledge]) -> Option<Valley> {
         let (mut best, mut x, mut left) = (None::<Valley>, 0, self.bin.height);
         for (index, &Ledge { right, y }) in skyline.iter().enumerate() {
@@ -123,6 +137,8 @@ impl Site {
         best
     }
 
+    /// Whether a piece that stands in the valley at `rect` fits between its walls, stays in the bin
+    /// and misses every pin.
     #[inline]
     pub fn admits(&self, valley: Valley, rect: Rect) -> bool {
         rect.width() <= valley.width() && rect.top <= self.bin.height && self.is_clear(rect)
@@ -133,8 +149,8 @@ impl Site {
         !self.pins.iter().any(|pin| pin.overlaps(rect))
     }
 
-    /// What is lost if nothing stands in the valley: all of it up to the lower wall, or just what
-    /// is under the lowest pin, if that comes first.
+    /// The space that is wasted if no piece is put in the valley. That is the valley up to its
+    /// lower wall or, if a pin lies in that space, only the part under the lowest such pin.
     pub fn fill(&self, valley: Valley) -> Rect {
         let whole = Rect {
             x: valley.x,
@@ -146,7 +162,8 @@ impl Site {
         pin.map_or(whole, |pin| Rect { y: valley.y, top: pin.y, ..whole.intersection(*pin) })
     }
 
-    /// Writes to `raised` the skyline with `rect`, which stands in the valley, covered.
+    /// Writes to `raised` the skyline that results from covering `rect`, which stands in the
+    /// valley.
     #[inline]
     pub fn cover(&self, skyline: &[Ledge], valley: Valley, rect: Rect, raised: &mut Vec<Ledge>) {
         raised.clear();
@@ -166,7 +183,7 @@ impl Site {
         }
     }
 
-    /// Raises the skyline over whatever part of a pin it has reached.
+    /// Wherever the skyline has reached the underside of a pin, raises it to the top of that pin.
     fn absorb_pins(&self, skyline: &mut Vec<Ledge>) {
         for pin in &self.pins {
             let first = skyline.partition_point(|ledge| ledge.right <= pin.x);
@@ -174,7 +191,8 @@ impl Site {
             if !skyline[first..=last].iter().any(|ledge| ledge.y == pin.y) {
                 continue;
             }
-            // The new skyline grows behind the old one, which is then dropped.
+            // Build the new skyline at the end of the same vector, after a separator, and then
+            // remove the old one.
             let (old, mut x) = (skyline.len(), 0);
             skyline.push(Ledge { right: 0, y: -1 });
             for at in 0..old {
@@ -191,13 +209,17 @@ impl Site {
         }
     }
 
-    /// Each open row between two walls, and each open column, is filled by whole items or wasted.
-    /// Those that a pin crosses are left out.
+    /// Lower bounds on the waste above the skyline.
+    ///
+    /// A free row between two walls, or a free column, can be filled only by whole pieces. So the
+    /// part of its length that no set of remaining pieces adds up to must be wasted. Rows and
+    /// columns that cross a pin are not counted, which can only lower the bounds.
     #[inline]
     pub fn waste(&mut self, skyline: &[Ledge]) -> Waste {
         let top = self.bin.height;
         let (mut in_rows, mut in_columns, mut x) = (0, 0, 0);
-        // Ledges that fall from left to right, each with the x at which the rows over it begin.
+        // The stack holds ledges of decreasing height that have not yet met a wall on their right.
+        // Each entry is the x at which the rows above the ledge begin, and the ledge's y.
         self.stack.clear();
         for &Ledge { right, y } in skyline.iter().chain(&[Ledge { right: self.bin.width, y: top }])
         {
@@ -223,6 +245,8 @@ impl Site {
     }
 }
 
+/// Continues the skyline to `right` at height `y`, by lengthening the last ledge if it has that
+/// height.
 #[inline]
 fn extend_to(skyline: &mut Vec<Ledge>, right: Length, y: Length) {
     match skyline.last_mut() {

@@ -1,8 +1,10 @@
-//! Chooses x's for the large pieces first, in a bin that is small enough for a bit per column.
+//! A search for the pieces' x positions that decides the large pieces first. It needs a small bin,
+//! because it keeps one bit for each column of unit width. `two_step` then finds the y positions.
 //!
-//! Each piece has a set of starts that are still open to it. The columns that it covers from all
-//! of them are its *compulsory part*, which takes room from the others at once (Simonis and
-//! O'Sullivan, 2008). Branching halves a piece's starts.
+//! Each piece has a *domain*: the set of x positions, called *starts*, that are still possible for
+//! it. The columns that the piece covers whichever start it gets are its *compulsory part*. The
+//! piece's height is taken from those columns at once, which can rule out starts of other pieces
+//! (Simonis and O'Sullivan, 2008). Each branch keeps one half of one piece's starts.
 
 use std::ops::Range;
 
@@ -16,13 +18,15 @@ use crate::engine::dfs::{Node, Tree};
 use crate::engine::strategy::Strategy;
 use crate::model::{Instance, Length, Piece, Placed, Point, Rect, Size};
 
+/// The longest side of a bin that this search can take, which is the number of bits in a `u128`.
 const LONGEST_SIDE: Length = 128;
 
+/// Whether the bin is small enough for [`domains`].
 pub fn suits_domains(instance: &Instance) -> bool {
     instance.bin.fits_in(Size::new(LONGEST_SIDE, LONGEST_SIDE))
 }
 
-/// The prover, with the narrowest word that has a bit for each column.
+/// Builds the prover, using the smallest integer type that has a bit for each column of the bin.
 pub fn domains(instance: &Instance) -> Box<dyn Strategy> {
     match instance.bin.width {
         ..=32 => Box::new(TwoStep::new(instance, Domains::<u32>::new(instance))),
@@ -31,21 +35,26 @@ pub fn domains(instance: &Instance) -> Box<dyn Strategy> {
     }
 }
 
-/// A set of columns.
+/// An integer that is used as a set of columns, or of starts: bit k stands for x = k.
 trait Columns: PrimInt + Default + Send {}
 
 impl<C: PrimInt + Default + Send> Columns for C {}
 
+/// What is still possible for one piece.
 #[derive(Clone, Copy, Default)]
 struct Domain<C> {
-    /// For each orientation.
+    /// The x positions at which the piece may start: first as it is given, and then turned.
     starts: [C; 2],
+    /// The columns that the piece is sure to cover. Its height has been taken from their room.
     compulsory: C,
 }
 
 impl<C: Columns> Domain<C> {
-    /// Drops the starts at which this piece would reach into another's `columns`, and could pass
-    /// neither over nor under it.
+    /// Removes the starts at which this piece would share one of `columns` with another piece,
+    /// although the pins let it lie neither above nor below that piece.
+    ///
+    /// `columns` is the other piece's compulsory part, and `extremes` is from its
+    /// [`Headroom::extremes`]. `sides` and `headroom` are this piece's own, for each orientation.
     #[inline]
     fn keep_passing(
         &mut self,
@@ -62,15 +71,18 @@ impl<C: Columns> Domain<C> {
     }
 }
 
+/// The state of the search at one depth.
 #[derive(Default)]
 struct Level<C> {
     domains: Vec<Domain<C>>,
-    /// `room[h]` is the columns that have at least `h` free, after all compulsory parts.
+    /// `room[h]` is the set of columns that have a height of at least `h` free, after taking away
+    /// the pins and all compulsory parts.
     room: Vec<C>,
-    /// Pieces that are not yet wholly compulsory.
+    /// The pieces whose x or orientation is not yet decided.
     open: PieceSet,
 }
 
+/// A branch, which restricts one piece to these starts.
 #[derive(Clone, Copy)]
 struct Narrow<C> {
     piece: usize,
@@ -79,24 +91,31 @@ struct Narrow<C> {
 
 struct Domains<C> {
     pieces: Vec<Piece>,
-    /// Width and height, for each piece and orientation.
+    /// The width and height of each piece in each orientation.
     sides: Vec<[(usize, usize); 2]>,
-    /// The pieces that are twins of the one before them.
+    /// The pieces that are identical to the piece before them. Identical pieces can swap places, so
+    /// the search keeps them in order of x.
     later_twins: PieceSet,
-    /// For each piece and orientation, if there are pins.
+    /// The y positions that the pins allow each piece in each orientation. It is empty if there are
+    /// no pins.
     headroom: Vec<[Headroom<C>; 2]>,
     levels: Vec<Level<C>>,
-    /// `reach[h]` is the columns in which some open pieces add up to `h`.
+    /// A buffer for `lacks_area`. `reach[h]` is the set of columns in which some of the open pieces
+    /// that can cover the column have heights that add up to `h`.
     reach: Vec<C>,
+    /// A buffer for the previous value of `reach`.
     scratch: Vec<C>,
-    /// For each piece, how often branching on it has lately failed at once.
+    /// For each piece, a moving average of how often a branch on it was an immediate dead end.
     failure_rates: Vec<f32>,
+    /// The piece that the latest branch restricted.
     last_narrowed: usize,
-    /// The larger, the less a compulsory part lowers a piece's urgency.
+    /// How strongly `choose` stays with a piece that already has a compulsory part. It is higher
+    /// when there are pins, because a piece must be fully fixed before its y can be checked against
+    /// them.
     persistence: f32,
 }
 
-/// The columns that a piece covers from any of `starts`.
+/// The columns that a piece of this width covers from at least one of `starts`.
 #[inline]
 fn spread<C: Columns>(mut starts: C, width: usize) -> C {
     let mut have = 1;
@@ -107,7 +126,7 @@ fn spread<C: Columns>(mut starts: C, width: usize) -> C {
     starts
 }
 
-/// Takes `height` from each of the columns, which all have that much.
+/// Lowers the free height of each of `columns` by `height`. Each must have that much free.
 #[inline]
 fn take_room<C: Columns>(room: &mut [C], columns: C, height: usize) {
     let kept = room.len() - height;
@@ -137,7 +156,8 @@ impl<C: Columns> Domains<C> {
             supports = supports | (below::<C>(pin.right as usize + 1) ^ below(pin.right as usize));
         }
 
-        // In an LMD packing a piece starts at the wall or a pin's right edge, plus others' widths.
+        // In an LMD packing, a piece's x is 0 or a pin's right edge, plus the widths of some other
+        // pieces. No other start needs to be tried.
         let shifted = |set: C, by: usize| if by < width { set << by } else { C::zero() };
         let domain = |(at, piece): (usize, &Piece)| {
             let others = sides.iter().enumerate().filter(|&(other, _)| other != at);
@@ -163,8 +183,9 @@ impl<C: Columns> Domains<C> {
             domain.starts = both.each_ref().map(Headroom::starts);
             headroom.push(both);
         }
-        // Without pins, a packing or its mirror image has the first piece, or a twin of it, in the
-        // left half. Twins are kept in order of x, so the first is no further right.
+        // Without pins, the mirror image of a packing is a packing too. In one of the two, the
+        // first piece or one of its twins has its centre in the left half of the bin. The first
+        // piece is the left-most of its twins, so it can be kept to that half.
         if let Some(first) = domains.first_mut().filter(|_| instance.pins.is_empty()) {
             let half = below(width.saturating_sub(pieces[0].least_sides().width as usize) / 2 + 1);
             first.starts = first.starts.map(|starts| starts & half);
@@ -186,8 +207,8 @@ impl<C: Columns> Domains<C> {
         }
     }
 
-    /// Drops starts that have no room and grows compulsory parts, until neither changes. Returns
-    /// false if a piece has no start left.
+    /// Removes the starts at which a piece no longer has room, and enlarges the compulsory parts,
+    /// until neither changes. Returns `false` if some piece has no start left.
     fn propagate(&mut self, depth: usize, work: &mut usize) -> bool {
         let Level { domains, room, open } = &mut self.levels[depth];
         let mut has_changed = true;
@@ -196,6 +217,7 @@ impl<C: Columns> Domains<C> {
                 *work += 12;
                 let mut allowed = !C::zero();
                 let anywhere = |at: usize| domains[at].starts[0] | domains[at].starts[1];
+                // A piece may start neither left of its previous twin nor right of its next one.
                 if self.later_twins >> at & 1 == 1 {
                     allowed = !below::<C>(anywhere(at - 1).trailing_zeros() as usize);
                 }
@@ -243,8 +265,11 @@ impl<C: Columns> Domains<C> {
         true
     }
 
-    /// The open pieces must find their area in the columns, and each column gives no more than
-    /// the heights that can reach it add up to.
+    /// Whether the open pieces need more area than the columns can still give them.
+    ///
+    /// A column holds only whole heights. So the most that it can give is the largest sum, not
+    /// above its free height, of the heights of pieces that can still cover it. Compulsory parts
+    /// are left out on both sides of the comparison.
     fn lacks_area(&mut self, depth: usize, work: &mut usize) -> bool {
         let Level { domains, room, open } = &self.levels[depth];
         let (reach, old) = (&mut self.reach[..], &mut self.scratch[..]);
@@ -275,8 +300,9 @@ impl<C: Columns> Domains<C> {
         needed > usable
     }
 
-    /// Prefers a piece that is large, has few starts, is not yet mostly compulsory, and has
-    /// lately led to dead ends. Among pins it pays to fix a piece fully, for its y can then fail.
+    /// Chooses the piece to branch on, or returns `None` if every piece has its x. It prefers a
+    /// piece that is large, has few starts left, is not yet mostly compulsory, and has lately led
+    /// to dead ends.
     fn choose(&self, level: &Level<C>) -> Option<usize> {
         let urgency = |at: usize| {
             let (Domain { starts, compulsory }, (width, height)) =
@@ -303,6 +329,7 @@ impl<C: Columns> Tree for Domains<C> {
         }
         let Some(piece) = self.choose(&self.levels[depth]) else { return Node::Leaf };
         let starts = self.levels[depth].domains[piece].starts;
+        // Decide the orientation first. After that, split the starts into a left and a right half.
         let halves = if starts.iter().all(|starts| !starts.is_zero()) {
             [[C::zero(), starts[1]], [starts[0], C::zero()]]
         } else {

@@ -1,18 +1,20 @@
-//! What the pins leave of an item's y, for each x at which it might start.
+//! Which y positions the pins leave to an item, for each x at which it might start.
 //!
-//! Two items that share a column lie one above the other. So one of them must be able to end, clear
-//! of the pins, no higher than the other can begin.
+//! Two items that share a column lie one above the other. So one of them must be able to have its
+//! top, clear of the pins, no higher than the other can have its bottom. The domains search removes
+//! the starts at which neither item can.
 
 use num_traits::PrimInt;
 
 use crate::engine::bits::{below, greatest, members, runs};
 use crate::model::{Instance, Length, Point, Rect, Size};
 
-/// For one item, one way round, in a bin at most 128 high. `C` is a set of starts.
+/// The y positions open to one item in one orientation, in a bin at most 128 high. `C` is a set of
+/// starts, with one bit for each x.
 pub struct Headroom<C> {
-    /// For each y, the starts at which the item can begin there or higher.
+    /// For each y, the starts at which the item can have its bottom at y or higher.
     begins_from: Vec<C>,
-    /// For each y, the starts at which it can end there or lower.
+    /// For each y, the starts at which the item can have its top at y or lower.
     ends_by: Vec<C>,
 }
 
@@ -36,12 +38,13 @@ impl<C: PrimInt> Headroom<C> {
         Self { begins_from, ends_by }
     }
 
-    /// The starts at which the pins leave any y.
+    /// The starts at which the item can miss every pin at some y.
     pub fn starts(&self) -> C {
         self.begins_from[0]
     }
 
-    /// The lowest end and the highest beginning, over some of `starts()`.
+    /// The lowest top and the highest bottom that the item can have at any of these starts. They
+    /// must be a non-empty subset of [`Headroom::starts`].
     pub fn extremes(&self, starts: C) -> (usize, usize) {
         let misses = |set: &C| (*set & starts).is_zero();
         (
@@ -50,7 +53,8 @@ impl<C: PrimInt> Headroom<C> {
         )
     }
 
-    /// The starts at which the item can pass over or under one with these extremes.
+    /// The starts at which this item can lie above or below another item, given that item's
+    /// [`Headroom::extremes`].
     pub fn passing(&self, (lowest_end, highest_beginning): (usize, usize)) -> C {
         self.begins_from[lowest_end] | self.ends_by[highest_beginning]
     }

@@ -1,5 +1,5 @@
-//! The watchable LMAO as a prover. It has no limit on the number of pieces, so with it the engine
-//! is complete for any instance.
+//! Runs the watchable LMAO search as a prover. It is slow, but has no limit on the number of pieces
+//! or pins, so it keeps the engine complete on instances that the other provers cannot take.
 
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Instance, Meter, Stopped};

@@ -1,4 +1,7 @@
-//! States that are known to fail. Whole keys are kept, never only their hashes.
+//! A set of the search states that are known to fail, so that the sweep does not search them again.
+//!
+//! Whole keys are stored and compared. With hashes alone, a collision could cut a branch that holds
+//! a packing, and give a wrong "infeasible".
 
 use std::hash::{Hash, Hasher};
 
@@ -7,14 +10,14 @@ use rustc_hash::FxHasher;
 
 use crate::model::Length;
 
-/// When the keys reach this many words (32 MB), all are forgotten.
+/// When the stored keys reach this many words (32 MB), the memo is cleared.
 const MOST_WORDS: usize = 1 << 22;
 
 #[derive(Default)]
 pub struct Memo {
-    /// Part of each key's hash, and where the key starts in `words`.
+    /// For each key, 32 bits of its hash and the index in `words` where it is stored.
     table: HashTable<(u32, u32)>,
-    /// Each key's length, and then its words.
+    /// All the keys, one after another. Each is preceded by its length.
     words: Vec<Length>,
 }
 
@@ -24,8 +27,9 @@ fn hash(key: &[Length]) -> u32 {
     hasher.finish() as u32
 }
 
-/// The table takes bits from both ends of a hash.
-fn spread(hash: u32) -> u64 {
+/// Repeats a 32-bit hash in both halves of a 64-bit one, because the table reads bits from both
+/// ends.
+fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
@@ -36,7 +40,7 @@ impl Memo {
             let stored = &self.words[at as usize..];
             other == hash && stored[1..=stored[0] as usize] == *key
         };
-        self.table.find(spread(hash), is_it).is_some()
+        self.table.find(widen(hash), is_it).is_some()
     }
 
     pub fn insert(&mut self, key: &[Length]) {
@@ -46,7 +50,7 @@ impl Memo {
         }
         let hash = hash(key);
         self.table
-            .insert_unique(spread(hash), (hash, self.words.len() as u32), |entry| spread(entry.0));
+            .insert_unique(widen(hash), (hash, self.words.len() as u32), |entry| widen(entry.0));
         self.words.push(key.len() as Length);
         self.words.extend_from_slice(key);
     }

@@ -1,5 +1,5 @@
-//! Strategies that can prove that there is no packing. All but [`Relaxed`] are complete: left to
-//! run, each reaches a verdict.
+//! Strategies that can prove that there is no packing. All except [`Relaxed`] are complete: given
+//! enough time, each finds a packing or proves that there is none.
 
 mod domains;
 mod headroom;
@@ -16,13 +16,14 @@ pub use relaxed::{Relaxation, Relaxed};
 pub use sweep::Sweep;
 pub use two_step::TwoStep;
 
-/// A set of pieces, by their number.
+/// A set of pieces, in which bit k stands for piece number k.
 type PieceSet = u64;
 
-/// All but [`Lmao`] keep sets of pieces in one word.
+/// The most pieces that a `PieceSet` can hold. Of the complete provers, only [`Lmao`] takes more.
 pub const MOST_PIECES: usize = PieceSet::BITS as usize;
 
-/// The states at `depth` and one deeper, which is made if the search has never been there.
+/// Borrows the state at `depth` for reading and the state at `depth + 1` for writing. The deeper
+/// one is created if the search has not been that deep before.
 fn parent_and_child<L: Default>(levels: &mut Vec<L>, depth: usize) -> (&L, &mut L) {
     if levels.len() == depth + 1 {
         levels.push(L::default());

@@ -1,32 +1,37 @@
-//! Refutes an instance by easier ones, each harder than the last.
+//! Proves that an instance has no packing by proving it for a simplified version.
 //!
-//! Leaving items out keeps a packing a packing, and so does scaling down and rounding down. So if
-//! an easier instance has none, neither has the real one. If it has one, that shows nothing.
+//! A packing stays valid when items are left out, and also when every coordinate is scaled down and
+//! rounded down. So if an instance simplified in these ways has no packing, the real one has none
+//! either. If it does have one, that proves nothing, and a less simplified version is tried next.
 
 use super::{MOST_PIECES, Sweep, TwoStep, domains};
 use crate::engine::reduce::Reduced;
 use crate::engine::strategy::{MOST_PINS, Strategy, Turn, Verdict};
 use crate::model::{Instance, Length, Meter, Piece, Placed, Rect, Size, Stopped};
 
-/// The outline's longest side at each try.
+/// The longest side that the scaled-down bin may have, for each attempt of `Outline` in turn.
 const RESOLUTIONS: [Length; 3] = [32, 64, 128];
-/// With more, a proof is as far out of reach as one for the whole instance.
+/// The most pieces that `Largest` keeps. With more, a proof is about as hard as for the whole
+/// instance.
 const MOST_LARGEST: usize = 16;
 
+/// How the instance is simplified.
 #[derive(Clone, Copy)]
 pub enum Relaxation {
-    /// The instance, coarse enough for `domains`.
+    /// Scale it down until the bin is small enough for the domains search.
     Outline,
-    /// Its largest pieces alone, so that the sweep does not try every place for the small ones
-    /// before it finds that the large ones cannot fit.
+    /// Keep only the 2 largest pieces, then the 3 largest, and so on. The sweep can then show that
+    /// the large pieces do not fit without first trying every place for the small ones.
     Largest,
 }
 
 pub struct Relaxed {
     relaxation: Relaxation,
-    /// With only its largest pieces, and its first pins.
+    /// The real instance, cut down to as many pieces and pins as the provers can take.
     instance: Instance,
+    /// How many simplified instances have been started.
     tries: usize,
+    /// The search of the current simplified instance.
     search: Option<Box<dyn Strategy>>,
 }
 
@@ -35,6 +40,7 @@ impl Relaxed {
         Self { relaxation, instance: part_of(instance, MOST_PIECES), tries: 0, search: None }
     }
 
+    /// The next simplified instance to try, or `None` when all have been tried.
     fn next_instance(&mut self) -> Option<Instance> {
         self.tries += 1;
         match self.relaxation {
@@ -50,6 +56,7 @@ impl Relaxed {
     }
 }
 
+/// The instance with only this many of its largest pieces, and at most `MOST_PINS` of its pins.
 fn part_of(instance: &Instance, pieces: usize) -> Instance {
     Instance {
         bin: instance.bin,
@@ -58,9 +65,11 @@ fn part_of(instance: &Instance, pieces: usize) -> Instance {
     }
 }
 
+/// The instance scaled down so that neither side of the bin exceeds `resolution`. Every length is
+/// rounded down, and pieces and pins that shrink to nothing are left out.
 fn coarsened(instance: &Instance, resolution: Length) -> Instance {
     let Size { width, height } = instance.bin;
-    // Turning needs one scale for both axes.
+    // If any piece may turn, both axes must have the same scale.
     let any_turns = instance.pieces.iter().any(|piece| piece.turns);
     let [across, up] = [width, height]
         .map(|side| if any_turns { width.max(height) } else { side }.max(resolution));

@@ -1,45 +1,55 @@
-//! The second step: with every x chosen, finds the y's or shows that there are none.
+//! The second step of a two-step prover: given an x for each item, finds a y for each or proves
+//! that there is none.
 //!
-//! Of all packings with these x's, take one whose centre of mass is lowest. Each item in it lies
-//! as low as the items under it and the pins allow. So the search takes the item that can go
-//! lowest, and either puts it there or makes it wait until another item has raised it.
+//! If these x positions have any packing, they have one whose centre of mass is lowest. In that
+//! packing each item lies as low as the items under it and the pins allow, so the search needs to
+//! look only for packings of that kind. It takes the item that can go lowest, and branches: either
+//! the item goes there, or it *waits* until another item has been placed in its way and raised its
+//! lowest y.
 
 use super::{MOST_PIECES, PieceSet};
 use crate::engine::bits::{below, members};
 use crate::model::{Instance, Length, Meter, Placed, Rect, Stopped};
 
+/// The result of looking for y positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stacking {
     Found,
     Impossible,
-    /// The work ran out first.
+    /// The work allowed ran out before there was an answer.
     Undecided,
 }
 
+/// How one item relates to the others. It follows from the x positions, so it is worked out once.
 #[derive(Clone, Copy, Default)]
 struct Relations {
-    /// Items that share a column with this one.
+    /// The items that share a column with this one, and so must lie above or below it.
     conflicts: PieceSet,
-    /// Earlier items with the same columns. Two such can swap when one lies right on the other, so
-    /// the earlier is never the upper.
+    /// The items earlier in the list that cover exactly the same columns. Two such items can swap
+    /// when one lies directly on the other, so the search never puts the earlier directly on the
+    /// later.
     same_span: PieceSet,
-    /// Those of them with the same height too, which go first.
+    /// The items of `same_span` that also have the same height. They are placed before this one.
     twins: PieceSet,
-    /// Where the pins that share a column with it are listed, from the lowest.
+    /// The start and end, in `pins_in_the_way`, of the pins that share a column with this item.
     pins: (usize, usize),
 }
 
 pub struct Stacker {
+    /// The bin's height.
     height: Length,
-    /// From the lowest.
+    /// The pins, lowest first.
     pins: Vec<Rect>,
-    /// Given with their x; they have their y once `stack` has found them.
+    /// The items to stack. The caller fills this in with their x positions. After
+    /// [`Stacker::stack`] has returned `Found`, they have their y positions too.
     pub items: Vec<Placed>,
     relations: Vec<Relations>,
+    /// For each item in turn, the pins that share a column with it, lowest first.
     pins_in_the_way: Vec<Rect>,
-    /// The items over each x at which no more could be added, and that x.
+    /// The columns whose total height is checked, each as the set of items that cover it and its x.
+    /// Without pins, a column is left out if another holds all of its items.
     columns: Vec<(PieceSet, Length)>,
-    /// For each depth, the lowest y open to each item.
+    /// For each depth of the search, the lowest y that each item can still have.
     lowest: Vec<[Length; MOST_PIECES]>,
 }
 
@@ -58,6 +68,7 @@ impl Stacker {
         }
     }
 
+    /// Looks for a y for each of `items`, and gives up after `most_work`. It reorders `items`.
     pub fn stack(&mut self, meter: &mut Meter, most_work: u64) -> Result<Stacking, Stopped> {
         let (count, pins) = (self.items.len(), self.pins.len());
         meter.spend(50 + 3 * count * (count + 2 * pins))?;
@@ -71,6 +82,7 @@ impl Stacker {
         self.search(0, below(count), 0, meter, meter.work().saturating_add(most_work))
     }
 
+    /// Works out `relations`, `pins_in_the_way` and `columns` for the current items.
     fn relate(&mut self) {
         let Self { items, relations, pins_in_the_way, columns, pins, .. } = self;
         let those = |test: &dyn Fn(Rect) -> bool| -> PieceSet {
@@ -110,7 +122,7 @@ impl Stacker {
         }
     }
 
-    /// The least y from `y` up at which the item misses every pin.
+    /// The lowest position, at `y` or above, at which the item overlaps no pin.
     #[inline]
     fn clear_of_pins(&self, item: usize, y: Length) -> Length {
         let ((from, to), height) = (self.relations[item].pins, self.items[item].rect.height());
@@ -119,6 +131,8 @@ impl Stacker {
             .fold(y, |y, pin| if pin.y < y + height { y.max(pin.top) } else { y })
     }
 
+    /// Places the items in `left`. Those in `waiting` have skipped their lowest free y, and may not
+    /// be placed until another item has raised it.
     fn search(
         &mut self,
         depth: usize,
@@ -168,15 +182,19 @@ impl Stacker {
         }
     }
 
-    /// Whether each column can still hold its items, given that nothing more goes below `level`.
+    /// Whether the items in `left` may still fit, given that none of them will go below `level`.
+    /// Each item must fit under the top of the bin, and so must the items of each column together.
     fn has_room(&mut self, depth: usize, left: PieceSet, waiting: PieceSet, level: Length) -> bool {
         let height_of = |item: usize| self.items[item].rect.height();
+        // The next depth's row is not in use yet, so it serves as a buffer for each item's lowest
+        // possible y.
         let (lowest, floors) = self.lowest.split_at_mut(depth + 1);
         let (lowest, floors) = (&lowest[depth], &mut floors[0]);
         for item in members(left) {
             let mut floor = lowest[item].max(level);
             if waiting >> item & 1 == 1 {
-                // If nothing can come to raise it, it could have gone where it declined to.
+                // This item skipped its lowest free y, so another item must take part of that
+                // place. If none can, cut: the branch that put it there covers this case.
                 let raisers = members(self.relations[item].conflicts & left)
                     .filter(|&other| lowest[other].max(level) < lowest[item] + height_of(item));
                 let Some(raised) =
@@ -186,7 +204,8 @@ impl Stacker {
                 };
                 floor = floor.max(raised);
             }
-            // Without pins, a packing or its mirror image has the first item in the lower half.
+            // Without pins, a packing turned upside down is a packing too. In one of the two, the
+            // first item has its centre in the lower half, so only that case is searched.
             let is_halved = item == 0 && self.pins.is_empty();
             if (floor << u32::from(is_halved)) + height_of(item) > self.height {
                 return false;
@@ -211,7 +230,8 @@ mod tests {
     use crate::model::{Budget, Piece, Point, Size, faults};
     use crate::testing::for_each_case;
 
-    /// Tries every y for each item in turn.
+    /// Whether the items can be given y positions, by brute force: it tries every y for each item
+    /// in turn.
     fn has_ys(items: &[Placed], taken: &mut Vec<Rect>, height: Length) -> bool {
         let Some((first, rest)) = items.split_first() else { return true };
         (0..=height - first.rect.height()).any(|y| {
@@ -231,7 +251,8 @@ mod tests {
                 (Size::new(dice.between(2, 7), dice.between(4, 8)), dice.index(3));
             let mut taken = dice.scatter(bin, pin_count, Size::new(3, 2));
             let pins: Vec<Placed> = taken.iter().map(|&rect| Placed { item: 0, rect }).collect();
-            // Each column has room for its items, so that only their order can fail.
+            // Add an item only if each of its columns has enough height left. Any failure is then
+            // due to how the items interlock, which is the hard part of the stacker's job.
             let mut items: Vec<Placed> = Vec::new();
             for item in 0..16 {
                 let rect = dice.scatter(bin, 1, Size::new(4, 4))[0];

@@ -1,7 +1,9 @@
-//! Chooses x's from left to right on a histogram, as TSBP does, with bounds on the waste to come.
+//! A search for the pieces' x positions that moves from left to right over a histogram, as TSBP's
+//! outer search does. It adds bounds on the area that must still be wasted, and a memo of failed
+//! states. `two_step` then finds the y positions.
 //!
-//! In an LMD packing each item starts at the wall or where another ends, which is a stretch of the
-//! histogram. So the tree holds the x's of every such packing.
+//! In an LMD packing each item starts at the left wall or where another item or a pin ends. The
+//! search tries every set of pieces at each such x, so it misses no packing.
 
 use super::memo::Memo;
 use super::two_step::Slicing;
@@ -11,14 +13,15 @@ use crate::engine::dfs::{Node, Tree};
 use crate::engine::sums::Sums;
 use crate::model::{Area, Instance, Length, Piece, Placed, Point, Rect, Size};
 
-/// A stretch of the histogram, from where the one before it ends.
+/// A level part of the histogram. It begins where the previous stretch ends.
 #[derive(Clone, Copy)]
 struct Stretch {
     right: Length,
+    /// The height that is still free in each of its columns.
     free: Length,
 }
 
-/// One orientation of a run of twins.
+/// A group of identical pieces, in one orientation.
 #[derive(Clone, Copy)]
 struct Shape {
     size: Size,
@@ -27,41 +30,58 @@ struct Shape {
 
 #[derive(Clone, Copy)]
 pub enum Branch {
+    /// A piece of the shape with this index starts at the current x.
     Add(u8),
-    /// Nothing more starts at this x.
+    /// No more pieces start at the current x. The free space of the first stretch becomes waste,
+    /// and the search moves to the next stretch.
     Close,
 }
 
+/// The state of the search at one depth.
 #[derive(Default)]
 struct Level {
+    /// The x at which pieces are being started. Everything left of it is decided.
     x: Length,
+    /// The histogram from `x` to the bin's right wall.
     stretches: Vec<Stretch>,
+    /// The pieces that have no x yet.
     left: PieceSet,
+    /// The area that may still be wasted if all pieces are to fit.
     spare: Area,
-    /// Shapes that start at one x are added in order, from this one on.
+    /// The index of the first shape that may still start at this x. Shapes at one x are added in
+    /// order, so that each set of them is tried only once.
     first_shape: usize,
-    /// Nothing starts at this x yet.
+    /// Whether no piece starts at this x yet. The waste bounds and the memo are checked only then.
     is_fresh: bool,
+    /// The piece that the branch to this level added, if it added one.
     added: Option<Placed>,
 }
 
 pub struct Sweep {
     bin: Size,
     pieces: Vec<Piece>,
-    /// Tallest first.
+    /// Every shape, tallest first.
     shapes: Vec<Shape>,
-    /// A packing or its mirror image has at least half of its waste right of the middle, and
-    /// sliding items left keeps that so. This is the middle and that half, or zero with pins.
+    /// The x of the bin's middle, or 0 if there are pins. See `reserve`.
     middle: Length,
+    /// The waste that must lie right of `middle`: half of the spare area, or 0 if there are pins.
+    ///
+    /// Without pins, a packing or its mirror image has at least half of its waste right of the
+    /// middle, and sliding items left only moves more waste there. So the search can skip every
+    /// layout that wastes more than the other half left of the middle.
     reserve: Area,
     levels: Vec<Level>,
     widths: Sums,
     heights: Sums,
     memo: Memo,
-    /// A failure is remembered only if it took this many nodes to show.
+    /// A failed state is stored in the memo only if its subtree had at least this many nodes.
+    /// Smaller ones are cheaper to search again.
     worth_remembering: u64,
+    /// A buffer for the memo's key.
     key: Vec<Length>,
+    /// The pieces' numbers, widest first.
     by_width: Vec<usize>,
+    /// The pieces' numbers, tallest first.
     by_height: Vec<usize>,
 }
 
@@ -116,16 +136,22 @@ impl Sweep {
         }
     }
 
-    /// Whether the level can afford to leave `height` empty from its x to `right`.
+    /// Whether there is enough spare area to leave `height` empty from the level's x to `right`,
+    /// both in all and left of the middle.
     #[inline]
     fn affords(&self, level: &Level, right: Length, height: Length) -> bool {
-        let early = Size::new(right.min(self.middle) - level.x, height).area();
+        let left_waste = Size::new(right.min(self.middle) - level.x, height).area();
         Size::new(right - level.x, height).area() <= level.spare
-            && (early <= 0 || early <= level.spare - self.reserve)
+            && (left_waste <= 0 || left_waste <= level.spare - self.reserve)
     }
 
-    /// Each column is filled by whole heights. If the free space only grows to the right, each
-    /// row of it runs to the bin's edge, and is filled by whole widths.
+    /// Whether a bound shows that the remaining pieces cannot fit in the level's free space.
+    ///
+    /// A column holds only whole pieces, so the part of its free height that no set of heights adds
+    /// up to is waste. The same holds for rows and widths. Rows are used only if the free height
+    /// never falls towards the right, because only then does each free row run unbroken to the
+    /// right wall. Rows and columns may count the same waste, so each total is compared with the
+    /// spare area separately.
     fn must_waste_too_much(&mut self, depth: usize) -> bool {
         let level = &self.levels[depth];
         let room = self.bin.width - level.x;
@@ -140,23 +166,27 @@ impl Sweep {
             self.widths.add(size.width, other.width);
             self.heights.add(size.height, other.height);
         }
-        let (mut in_columns, mut early, mut in_rows) = (0, 0, 0);
+        let (mut in_columns, mut left_waste, mut in_rows) = (0, 0, 0);
         let (mut x, mut before, mut only_grows) = (level.x, 0, true);
         for &Stretch { right, free } in &level.stretches {
             let shortfall = self.heights.shortfall(free);
             in_columns += Size::new(right - x, shortfall).area();
-            early += Size::new((right.min(self.middle) - x).max(0), shortfall).area();
+            left_waste += Size::new((right.min(self.middle) - x).max(0), shortfall).area();
             in_rows += Size::new(self.widths.shortfall(self.bin.width - x), free - before).area();
             only_grows &= free >= before;
             (x, before) = (right, free);
         }
         in_columns > level.spare
-            || early > 0 && early > level.spare - self.reserve
+            || left_waste > 0 && left_waste > level.spare - self.reserve
             || only_grows && (in_rows > level.spare || self.lacks_rows(level))
             || self.lacks_columns(level)
     }
 
-    /// A row of length L crosses at most L / w pieces that are w wide or wider.
+    /// Whether the wide pieces need more rows than there are.
+    ///
+    /// A row of length L crosses at most L / w pieces that are at least w wide. This is checked for
+    /// each w above a third of the remaining width, where a row crosses at most two. The pieces'
+    /// total height must not exceed the number of crossings that the free rows allow.
     fn lacks_rows(&self, level: &Level) -> bool {
         let (room, mut needed) = (self.bin.width - level.x, 0);
         for &at in self.by_width.iter().filter(|&&at| level.left >> at & 1 == 1) {
@@ -180,7 +210,11 @@ impl Sweep {
         false
     }
 
-    /// A column with F free crosses at most F / h pieces that are h tall or taller.
+    /// Whether the tall pieces need more columns than there are.
+    ///
+    /// A column with a free height of F crosses at most F / h pieces that are at least h tall. This
+    /// is checked for each h above a third of the bin's height, where a column crosses at most two.
+    /// The pieces' total width must not exceed the number of crossings that the columns allow.
     fn lacks_columns(&self, level: &Level) -> bool {
         let mut needed = 0;
         for &at in self.by_height.iter().filter(|&&at| level.left >> at & 1 == 1) {
@@ -203,7 +237,8 @@ impl Sweep {
         false
     }
 
-    /// The key of a fresh level. The waste so far follows from it.
+    /// Writes the memo's key for a level at which no piece starts yet: the remaining pieces, the x
+    /// and the histogram. The spare area follows from those, so it is not part of the key.
     fn write_key(&mut self, depth: usize) {
         let level = &self.levels[depth];
         self.key.clear();
@@ -238,7 +273,9 @@ impl Tree for Sweep {
         if self.affords(level, right, free) {
             branches.push(Branch::Close);
         }
-        // From the last shape back, so that the sums are of those that may follow each.
+        // Go through the shapes from last to first, so that `heights` holds the sums of just those
+        // pieces that may follow a shape at this x. Height that they cannot fill stays empty as far
+        // as `next_edge`, and the shape is tried only if that waste is affordable.
         self.heights.reset(free);
         let mut next_edge = right;
         for (index, &Shape { size, pieces }) in
@@ -254,6 +291,8 @@ impl Tree for Sweep {
             work += 10 + self.heights.cost();
             members(pieces & left).skip(1).for_each(|_| self.heights.add(size.height, size.height));
             next_edge = next_edge.min(end);
+            // Only a pin can make a later stretch have less room than the first. `middle > 0` means
+            // that there are no pins, so the test is skipped then.
             let is_blocked = || {
                 level
                     .stretches
@@ -299,6 +338,9 @@ impl Tree for Sweep {
         child.added = Some(Placed { item, rect: Rect::new(Point::new(parent.x, 0), size) });
     }
 
+    /// Stores the state as failed. [`Dfs`](crate::engine::dfs::Dfs) calls this only if every branch
+    /// below failed on x positions alone. That matters, because finding y positions depends on the
+    /// pieces already placed, which the key leaves out.
     fn refuted(&mut self, depth: usize, nodes: u64) {
         if self.levels[depth].is_fresh && nodes >= self.worth_remembering {
             self.write_key(depth);

@@ -1,50 +1,60 @@
-//! Joins a search for x's, in which items may be sliced, to the search for their y's.
+//! Makes a complete prover from a search for x positions and the stacker, which finds y positions.
 //!
-//! When the items fixed at some node have no y's, no leaf below it has any, and the search jumps
-//! back there (after Côté, Dell'Amico and Iori, 2014). Nodes that the search lingers under are
-//! checked without waiting for a leaf.
+//! The search for x positions treats items as if they could be sliced into vertical strips, so its
+//! solutions may have no y positions. If the items fixed at some node already have none, adding
+//! more items cannot help, and the search jumps straight back to that node (after Côté, Dell'Amico
+//! and Iori, 2014). A node that stays on the path for a long time is checked in this way without
+//! waiting for a leaf.
 
 use super::stacker::{Stacker, Stacking};
 use crate::engine::dfs::{Dfs, Halt, Tree};
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Instance, Meter, Placed, Stopped};
 
-/// The work allowed for a check that the search could do without.
+/// The work allowed for checking a node that is not a leaf. Such a check only saves time, so it may
+/// be left undecided.
 const QUICK_CHECK: u64 = 20_000;
 
-/// A tree whose leaves include the x's of some packing, if there is any.
+/// A search for x positions, in which items may be sliced. If there is a packing, some leaf must
+/// have the x positions of one.
 pub trait Slicing: Tree {
-    /// The pieces that have their x at this depth of the current path. Their y means nothing.
+    /// The pieces whose x is decided at this depth of the current path. The y of each rectangle has
+    /// no meaning.
     fn fixed(&self, depth: usize) -> impl Iterator<Item = Placed>;
 }
 
 pub struct TwoStep<T: Slicing> {
     dfs: Dfs<T>,
     stacker: Stacker,
-    /// The nodes of the path down to this depth are known to have y's.
+    /// A depth at which the current path's fixed pieces are known to have y positions. The same
+    /// then holds at every smaller depth.
     proved: usize,
-    /// Those down to this depth have had a quick check.
+    /// The depth down to which the current path's nodes have been checked, though some checks may
+    /// have been undecided.
     checked: usize,
-    /// The work allowed for the y's of a leaf. It doubles whenever that is not enough.
+    /// The work allowed for finding the y positions of a leaf. It doubles whenever it was not
+    /// enough.
     allowance: u64,
-    /// The work between two checks along the way.
-    patience: u64,
+    /// How much work the search for x positions does between two checks of its path.
+    check_interval: u64,
 }
 
 impl<T: Slicing> TwoStep<T> {
     pub fn new(instance: &Instance, tree: T) -> Self {
-        // Slicing forgets the y's of pins, so among pins a check is far likelier to cut.
-        let patience = if instance.pins.is_empty() { 10_000 } else { 500 };
+        // The search for x positions mostly ignores the y positions of pins. So with pins a check
+        // is far more likely to cut, and is made more often.
+        let check_interval = if instance.pins.is_empty() { 10_000 } else { 500 };
         Self {
             dfs: Dfs::new(tree),
             stacker: Stacker::new(instance),
             proved: 0,
             checked: 0,
             allowance: QUICK_CHECK,
-            patience,
+            check_interval,
         }
     }
 
+    /// Looks for y positions for the pieces that are fixed at this depth of the path.
     fn stack(
         &mut self,
         depth: usize,
@@ -56,8 +66,8 @@ impl<T: Slicing> TwoStep<T> {
         self.stacker.stack(meter, most_work)
     }
 
-    /// Checks the unchecked nodes of the path above `end`. Abandons the first that has no y's, and
-    /// returns whether there was one.
+    /// Checks the path's unchecked nodes at depths less than `end`, from the root down. Abandons
+    /// the first whose fixed pieces have no y positions, and returns whether there was one.
     fn cut_above(
         &mut self,
         end: usize,
@@ -81,7 +91,9 @@ impl<T: Slicing> TwoStep<T> {
         Ok(false)
     }
 
-    /// Returns whether the leaf is a packing. If that is undecided, the search stays at the leaf.
+    /// Looks for y positions at the current leaf, and returns whether it found them. A leaf that
+    /// has none is abandoned. If the check is undecided, the search stays at the leaf and tries
+    /// again with more work.
     fn settle_leaf(&mut self, meter: &mut Meter) -> Result<bool, Stopped> {
         let depth = self.dfs.depth();
         if self.cut_above(depth, QUICK_CHECK, meter)? {
@@ -91,7 +103,8 @@ impl<T: Slicing> TwoStep<T> {
         if stacking == Stacking::Found {
             return Ok(true);
         }
-        // The leaves to come would be as costly, so it pays to look harder for the cause.
+        // The neighbouring leaves would probably be just as costly. So check the undecided
+        // ancestors again with more work, in the hope of cutting them all at once.
         self.checked = self.proved;
         match (self.cut_above(depth, 2 * self.allowance, meter)?, stacking) {
             (true, _) => {}
@@ -105,7 +118,7 @@ impl<T: Slicing> TwoStep<T> {
 impl<T: Slicing> Strategy for TwoStep<T> {
     fn run(&mut self, meter: &mut Meter, until: u64) -> Result<Turn, Stopped> {
         while meter.work() < until {
-            let halt = self.dfs.run(meter, meter.work() + self.patience)?;
+            let halt = self.dfs.run(meter, meter.work() + self.check_interval)?;
             let (stable, depth) = (self.dfs.take_stable_depth(), self.dfs.depth());
             (self.proved, self.checked) = (self.proved.min(stable), self.checked.min(stable));
             match halt {
