@@ -1,4 +1,5 @@
-//! What the case suites do not show: large problems, cancelling, and memory in a long run.
+//! Measures the engine on large random problems: the time to pack them, how soon it stops when it
+//! is cancelled, and its memory in a long search.
 
 mod memory;
 
@@ -8,7 +9,8 @@ use packlab::{Budget, Cancel, Item, Length, Outcome, Problem, Size, solve};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// Items with sides from 1 to 100, in the square bin that they fill to this percentage.
+/// A problem whose items have random sides from 1 to 100. Its square bin is sized so that they fill
+/// `percent` of it.
 fn random(items: usize, percent: Length, seed: u64) -> Problem {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let mut side = || rng.random_range(1..=100);
@@ -48,7 +50,8 @@ fn main() {
         println!("cancelling {items} items on {threads} thread(s), slowest of 10: {slowest:.1?}");
     }
 
-    // Eight threads field the most strategies.
+    // With eight threads the engine runs as many beams as it ever does, so this needs the most
+    // memory.
     let report = solve(&random(40, 100, 0), &limit.threads(8));
     println!("{:?} after {} nodes, peak memory {}", report.outcome, report.nodes, memory::peak());
 }

@@ -1,4 +1,5 @@
-//! LMAO's steps a second without drawing, and its memory as the steps go by.
+//! Measures how many steps LMAO takes in a second when nothing is drawn, and shows that its memory
+//! does not grow with the number of steps.
 
 mod memory;
 

@@ -1,4 +1,5 @@
-//! Going back along the timeline after ten million steps: the wait, and the memory.
+//! Measures how long the timeline takes to jump to a random step of a search that has run for ten
+//! million steps, and how much memory its checkpoints take.
 
 mod memory;
 mod summary;

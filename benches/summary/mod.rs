@@ -1,6 +1,6 @@
-//! One line for many timings.
+//! Sums up many timings in one line.
 
-/// Times are in milliseconds.
+/// Prints the median, 99th percentile and maximum of `times`, which are in milliseconds.
 pub fn summary(name: &str, mut times: Vec<f64>) {
     times.sort_by(f64::total_cmp);
     let at = |share: f64| times[((times.len() - 1) as f64 * share) as usize];

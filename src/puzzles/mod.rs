@@ -1,4 +1,5 @@
-//! Problems that the program makes itself: quilts and random ones. Sizes are whole units.
+//! Problems that the program supplies itself: warm-ups, quilts, generated puzzles for the game, and
+//! random problems. All sizes are in whole units.
 
 mod generated;
 mod quilt;
@@ -13,7 +14,7 @@ pub use warm_up::warm_ups;
 
 use crate::model::Size;
 
-/// A bin and its items.
+/// A bin and the sizes of its items. The items do not turn, and there is no gap between them.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Puzzle {
     pub bin: Size,
@@ -21,7 +22,8 @@ pub struct Puzzle {
 }
 
 impl Puzzle {
-    /// With the largest item first, so that equal puzzles are equal.
+    /// The puzzle with its items sorted, largest first, so that two puzzles with the same items
+    /// compare equal.
     pub fn sorted(mut self) -> Self {
         self.items.sort_unstable_by_key(|size| std::cmp::Reverse((size.area(), size.width)));
         self

@@ -1,4 +1,5 @@
-//! Mrs Perkins's quilts: a square cut into the fewest smaller squares with no common factor.
+//! Mrs Perkins's quilts. Quilt N is an N×N square cut into as few smaller squares as possible,
+//! whose sides have no common factor. The puzzle is to put the squares back.
 
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -11,17 +12,21 @@ const TABLE: &str = include_str!("../../assets/quilts.csv");
 static ROWS: LazyLock<Vec<Row>> =
     LazyLock::new(|| csv::Reader::from_reader(TABLE.as_bytes()).deserialize().flatten().collect());
 
+/// One line of `quilts.csv`. Its lists of sides are separated by spaces.
 #[derive(serde::Deserialize)]
 struct Row {
     side: Length,
+    /// The sides of the squares that both forms of the quilt have.
     squares: String,
+    /// The sides of the smallest squares, which only the whole quilt has.
     pruned: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Quilt {
     pub side: Length,
-    /// Keep the smallest squares. Without them some space stays empty, so a search needs dummies.
+    /// Whether the smallest squares are included. Without them some of the bin stays empty, so a
+    /// search has to use dummies.
     pub whole: bool,
 }
 

@@ -1,5 +1,6 @@
-//! Random problems, after Clautiaux, Carlier and Moukrim: split the area that is not to be wasted
-//! into random parts, and factor each into a width and a height.
+//! Random problems, made as Clautiaux, Carlier and Moukrim made theirs: the items' total area is
+//! split into random parts, and each part is factored into a width and a height. The items may or
+//! may not fit together.
 
 use std::collections::BTreeSet;
 
@@ -7,21 +8,25 @@ use super::Puzzle;
 use super::stream::Stream;
 use crate::model::{Length, MAX_ITEMS, Size};
 
-/// Factoring is by trial, which bounds the bin.
+/// The longest side that the bin may have. Areas are factored by trial division, which would be too
+/// slow for larger bins.
 const LONGEST_BIN_SIDE: Length = 100_000;
-/// The longest side that a document may hold.
+/// The longest side of a `raw` item, which is the longest that a document can hold.
 const LONGEST_RAW_SIDE: Length = 1_000_000_000;
-/// Trial divisions before giving up, which is a second or two.
+/// How many trial divisions are made before giving up. They take a second or two.
 const MOST_WORK: Length = 600_000_000;
 
+/// The settings for one random problem.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Random {
     pub bin: Size,
+    /// The number of items.
     pub items: usize,
     /// The fraction of the bin that the items leave empty.
     pub waste: f64,
     pub seed: u64,
-    /// Keep items that exceed the bin, such as the strip that a large prime area gives.
+    /// Whether to allow items that are longer than the bin. A large prime area, for example, can
+    /// only be a strip of width 1.
     pub raw: bool,
 }
 
@@ -44,7 +49,8 @@ pub enum RandomError {
 }
 
 impl Random {
-    /// The same settings give the same problem on every machine and in every release.
+    /// Makes the problem. The same settings give the same problem on every machine and in every
+    /// release.
     pub fn puzzle(self) -> Result<Puzzle, RandomError> {
         let Self { bin, items, waste, seed, raw } = self;
         if ![bin.width, bin.height].iter().all(|side| (1..=LONGEST_BIN_SIDE).contains(side)) {
@@ -67,19 +73,23 @@ impl Random {
     }
 }
 
+/// The state while the items' sizes are being drawn.
 struct Draw {
     stream: Stream,
-    /// No item may be larger.
+    /// The largest size that an item may have.
     most: Size,
+    /// About how many trial divisions have been made so far.
     work: Length,
 }
 
 impl Draw {
+    /// Draws `count` sizes whose areas add up to `area`, or returns `None` if it finds none that
+    /// fit.
     fn sizes(&mut self, area: Length, count: usize) -> Option<Vec<Size>> {
         let mut areas = self.split(area, count);
         let mut sizes: Vec<Option<Size>> = areas.iter().map(|&area| self.factor(area)).collect();
-        // Drawing everything again would never end with many items, so an area that has no
-        // fitting factors is drawn again together with one other.
+        // If an area has no factors that fit, pool it with one other area and split the two again.
+        // Starting over instead would almost never succeed when there are many items.
         for at in 0..count {
             while sizes[at].is_none() {
                 if count == 1 || self.work > MOST_WORK {
@@ -96,7 +106,8 @@ impl Draw {
         sizes.into_iter().collect()
     }
 
-    /// `count` positive parts of `area`, from distinct cuts chosen by Floyd's method.
+    /// Splits `area` into `count` positive parts. The distinct points at which it is cut are
+    /// sampled with Floyd's algorithm.
     fn split(&mut self, area: Length, count: usize) -> Vec<Length> {
         let mut cuts = BTreeSet::from([area]);
         for last in area - count as Length + 1..area {
@@ -107,6 +118,7 @@ impl Draw {
         cuts.into_iter().scan(0, |from, cut| Some(cut - std::mem::replace(from, cut))).collect()
     }
 
+    /// A random size with exactly this area that fits in `most`, if there is one.
     fn factor(&mut self, area: Length) -> Option<Size> {
         self.work += area.isqrt() + 100;
         let mut sizes: Vec<Size> = (1..=area.isqrt())

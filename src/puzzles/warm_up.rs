@@ -1,19 +1,21 @@
-//! The small puzzles that come before the quilts.
+//! The small puzzles that the game offers before the quilts.
 
 use super::Puzzle;
 use crate::model::{Length, Size};
 
 const TABLE: &str = include_str!("../../assets/warm-ups.csv");
 
+/// One line of `warm-ups.csv`.
 #[derive(serde::Deserialize)]
 struct Row {
     width: Length,
     height: Length,
+    /// The pieces' sizes, such as `3x2`, separated by spaces.
     pieces: String,
     tip: String,
 }
 
-/// Each with the one sentence that it teaches.
+/// Every warm-up puzzle, in order, each with the tip that is shown to the player.
 pub fn warm_ups() -> Vec<(Puzzle, String)> {
     let size = |text: &str| {
         let (width, height) = text.split_once('x')?;

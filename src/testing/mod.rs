@@ -22,8 +22,9 @@ pub fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
     }
 }
 
-/// Runs `property` on cases 0, 1, 2 and so on, each from its own seed. `PACKLAB_CASES` overrides
-/// the usual number, and `PACKLAB_FIRST_CASE` where it starts.
+/// Runs `property` on `usual` random cases. Case number k always has the seed k, so a failure can
+/// be repeated. The environment variable `PACKLAB_CASES` overrides the number of cases, and
+/// `PACKLAB_FIRST_CASE` sets the number of the first.
 pub fn for_each_case(usual: u64, mut property: impl FnMut(&mut Dice)) {
     let setting = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect(name));
     let first = setting("PACKLAB_FIRST_CASE").unwrap_or(0);
@@ -32,6 +33,8 @@ pub fn for_each_case(usual: u64, mut property: impl FnMut(&mut Dice)) {
     }
 }
 
+/// The source of random values for one test case. If the test fails, it prints how to repeat the
+/// case.
 pub struct Dice {
     rng: ChaCha8Rng,
     case: u64,
@@ -46,14 +49,17 @@ impl Drop for Dice {
 }
 
 impl Dice {
+    /// A length from `least` to `most`, both included.
     pub fn between(&mut self, least: Length, most: Length) -> Length {
         self.rng.random_range(least..=most)
     }
 
+    /// A valid index into a list of this length.
     pub fn index(&mut self, len: usize) -> usize {
         self.rng.random_range(0..len)
     }
 
+    /// True with a probability of 1 in `odds`.
     pub fn one_in(&mut self, odds: usize) -> bool {
         self.index(odds) == 0
     }
@@ -62,24 +68,26 @@ impl Dice {
         list.shuffle(&mut self.rng);
     }
 
+    /// A size from 1×1 up to `most`.
     pub fn size(&mut self, most: Size) -> Size {
         Size::new(self.between(1, most.width), self.between(1, most.height))
     }
 
-    /// A small rectangle that may reach out of the bin.
+    /// A rectangle of up to 4×4 at a random place. It may stick out of the bin.
     pub fn region(&mut self, bin: Size) -> Rect {
         let corner = Point::new(self.between(-1, bin.width), self.between(-1, bin.height));
         Rect::new(corner, self.size(Size::new(4, 4)))
     }
 
-    /// As [`Dice::problem`], and often with blocked regions.
+    /// Like [`Dice::problem`], but with up to two blocked regions.
     pub fn blocked_problem(&mut self, most_items: usize, longest_side: Length) -> Problem {
         let problem = self.problem(most_items, longest_side);
         let regions: Vec<Rect> = (0..self.index(3)).map(|_| self.region(problem.bin)).collect();
         problem.clone().blocking(&regions).unwrap_or(problem)
     }
 
-    /// Any board, sound or not, with decimals and awkward names.
+    /// A document for testing file formats, with decimal sizes and names that need escaping. Its
+    /// items may overlap or lie outside the bin.
     pub fn document(&mut self) -> Document {
         const SIGNS: [&str; 14] =
             ["=", "'", "\"", ",", ";", "\t", " ", "\r", "\n", "-", "é", "7", "Total", "\\"];
@@ -119,7 +127,8 @@ impl Dice {
         }
     }
 
-    /// Up to `tries` rectangles in the bin that do not overlap.
+    /// Rectangles that lie in the bin and do not overlap. It draws `tries` of them, each no larger
+    /// than `most`, and drops those that overlap an earlier one.
     pub fn scatter(&mut self, bin: Size, tries: usize, most: Size) -> Vec<Rect> {
         let mut rects: Vec<Rect> = Vec::new();
         for _ in 0..tries {
@@ -133,7 +142,9 @@ impl Dice {
         rects
     }
 
-    /// A bin cut into items by straight cuts and pinwheels. Some may be pinned, turned or left out.
+    /// A problem that is sure to have a packing, because it is made by cutting a bin into items.
+    /// Each cut is either straight or a pinwheel of four rectangles around a fifth. Some items may
+    /// then be pinned or turned, and one may be left out.
     pub fn dissection(&mut self, longest_side: Length, most_items: usize) -> Problem {
         let bin = self.size(Size::new(longest_side, longest_side));
         let (mut rects, goal) = (vec![Rect::at_origin(bin)], 1 + self.index(most_items));
@@ -171,7 +182,8 @@ impl Dice {
         Problem::new(bin, items).unwrap()
     }
 
-    /// A problem near the edge of fitting, often with pins, a gap, rotation or identical items.
+    /// A problem whose items nearly fill the bin, so that either verdict is likely. It often has
+    /// pins, a gap, items that may turn, or identical items.
     pub fn problem(&mut self, most_items: usize, longest_side: Length) -> Problem {
         let gap = Length::from(self.one_in(4));
         let bin = Size::new(self.between(3, longest_side), self.between(3, longest_side));

@@ -1,4 +1,5 @@
-//! Brute force over unit cells. It shares no logic with the solvers.
+//! The oracle that the solvers are tested against: a brute-force search over the unit cells of a
+//! small bin. It shares no logic with the solvers, so it does not share their mistakes.
 
 use std::collections::BTreeSet;
 
@@ -8,11 +9,12 @@ fn rect(x: Length, y: Length, (width, height): (Length, Length)) -> Rect {
     Rect { x, y, right: x + width, top: y + height }
 }
 
+/// Whether the two rectangles overlap.
 fn clash(a: Rect, b: Rect) -> bool {
     a.x.max(b.x) < a.right.min(b.right) && a.y.max(b.y) < a.top.min(b.top)
 }
 
-/// Whether `item` can move neither one unit left nor one unit down among `all`.
+/// Whether `item` is held both on its left and below, by a wall or by another rectangle of `all`.
 pub fn rests(item: Rect, all: &[Rect]) -> bool {
     [(1, 0), (0, 1)].into_iter().all(|(left, down)| {
         let moved = rect(item.x - left, item.y - down, (item.right - item.x, item.top - item.y));
@@ -20,29 +22,36 @@ pub fn rests(item: Rect, all: &[Rect]) -> bool {
     })
 }
 
-/// Is shown a packing's rectangles, pins first, and the item of each free one. True ends the search.
+/// A callback for each packing found, which returns `true` to end the search. It gets the packing's
+/// rectangles, pins first, and the item index of each rectangle after the pins.
 type Stop<'a> = dyn FnMut(&[Rect], &[usize]) -> bool + 'a;
 
-/// The cells of a bin of at most 128, as bits.
+/// The state of the brute-force search. The bin has fewer than 128 cells, so that a set of cells
+/// fits in a `u128`.
 struct Grid {
     width: Length,
     height: Length,
-    /// The sides of each free item and whether it may turn, and its index in the problem.
+    /// For each unpinned item: its width, its height and whether it may turn, and then its index in
+    /// the problem.
     free: Vec<((Length, Length, bool), usize)>,
+    /// For each entry of `free`, whether it is placed.
     used: Vec<bool>,
-    /// The pins, then the items placed.
+    /// The pins and blocked cells, followed by the items placed so far.
     rects: Vec<Rect>,
-    /// The items placed, by their index in the problem.
+    /// The problem's index of each item placed so far, in the order of `rects`.
     order: Vec<usize>,
 }
 
 impl Grid {
+    /// The set of cells that the rectangle covers.
     fn cells(&self, rect: Rect) -> u128 {
         let row = ((1 << (rect.right - rect.x)) - 1) << rect.x;
         (rect.y..rect.top).fold(0, |cells, y| cells | row << (y * self.width))
     }
 
-    /// The first open cell is either the corner of some item or stays empty.
+    /// Tries every way to use the first cell that is not in `covered`: as the corner of each
+    /// remaining item, and then as one of the `spare` cells that stay empty. Returns whether `stop`
+    /// ended the search.
     fn fill(&mut self, covered: u128, spare: Length, stop: &mut Stop) -> bool {
         if spare < 0 {
             return false;
@@ -82,7 +91,7 @@ impl Grid {
     }
 }
 
-/// The blocked cells.
+/// A 1×1 rectangle for each cell that a blocked region, with its gap, covers.
 fn blocked(problem: &Problem) -> Vec<Rect> {
     if problem.regions.is_empty() {
         return Vec::new();
@@ -94,6 +103,7 @@ fn blocked(problem: &Problem) -> Vec<Rect> {
         .collect()
 }
 
+/// Calls `stop` with each packing of the problem, and returns whether it ended the search.
 fn search(problem: &Problem, stop: &mut Stop) -> bool {
     let gap = problem.gap;
     let (width, height) = (problem.bin.width + gap, problem.bin.height + gap);
@@ -122,7 +132,7 @@ pub fn fits(problem: &Problem) -> bool {
     search(problem, &mut |_, _| true)
 }
 
-/// A packing of an instance whose pieces are numbered in order, if it has one.
+/// Some packing of the instance, if it has one. Each piece's `item` must be its index.
 pub fn pack(instance: &Instance) -> Option<Vec<Placed>> {
     let pins = instance
         .pin_rects()
@@ -144,7 +154,7 @@ pub fn pack(instance: &Instance) -> Option<Vec<Placed>> {
     found
 }
 
-/// Every LMD packing, as the sorted rectangles of its free items with the gap added.
+/// Every LMD packing, each as the sorted rectangles of its unpinned items. Sizes include the gap.
 pub fn lmd_packings(problem: &Problem) -> BTreeSet<Vec<Rect>> {
     let pins =
         problem.items.iter().filter(|item| item.pin.is_some()).count() + blocked(problem).len();
@@ -160,7 +170,8 @@ pub fn lmd_packings(problem: &Problem) -> BTreeSet<Vec<Rect>> {
     found
 }
 
-/// Asserts that the outcome is the expected verdict, and that a packing is valid and LMD.
+/// Asserts that the outcome is feasible if `fits` and infeasible otherwise. A packing must also be
+/// valid, keep the pins, and be LMD.
 pub fn assert_verdict(problem: &Problem, outcome: &Outcome, fits: bool) {
     let Outcome::Feasible(packing) = outcome else {
         assert!(!fits && *outcome != Outcome::Unknown, "{outcome:?} for {problem:?}");
