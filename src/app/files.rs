@@ -13,6 +13,7 @@ use super::profile::Saved;
 use super::sheets::{FilePicker, Import, Purpose, Sheet};
 use super::tabs::{Tab, Tabs};
 use super::{Draw, Egui, Step};
+use crate::formats::disk;
 use crate::formats::{Export, ReadError};
 use crate::wording::words;
 use crate::workbench::lesson::Lesson;
@@ -223,7 +224,7 @@ impl Desk<'_, '_> {
     }
 
     fn recover(&mut self, file: Option<&Path>) -> bool {
-        let file = file.map(|file| std::path::absolute(file).unwrap_or(file.into()));
+        let file = file.map(|file| disk::absolute(file).unwrap_or(file.into()));
         let Some(board) = self.saved.recovery.recover(|board| file.is_none() || board.file == file)
         else {
             return false;

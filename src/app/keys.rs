@@ -163,7 +163,7 @@ const TOPICS: &[Topic] = &[
             (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_leave: false }))),
             (CTRL, Key::S, |w| send(w, FileAction::Save { then_leave: false })),
         ]),
-        bind("Ctrl+E", "Export", &[(CTRL, Key::E, |w| send(w, FileAction::Pick(Purpose::Export(Export::Pdf))))]),
+        bind("Ctrl+E", "Export", &[(CTRL, Key::E, |w| send(w, FileAction::Pick(Purpose::Export(Export::PDF))))]),
         bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
     ]),
     topic("Problems", &[Tab::Learn, Tab::Sandbox], &[

@@ -8,7 +8,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::analysis::{Most, Shrink};
-use crate::formats::{Columns, ReadOptions, parse_gap, parse_size};
+use crate::formats::{Columns, Export, ReadOptions, parse_gap, parse_size};
 use crate::model::{Length, Size};
 use crate::search::Method;
 
@@ -270,8 +270,8 @@ pub struct Compare {
 pub struct Render {
     #[command(flatten)]
     pub input: Input,
-    /// The file to write; its ending (.svg, .png, .pdf or .csv) sets the format
     #[arg(short, long, value_name = "OUT")]
+    #[arg(help = format!("The file to write; its ending ({}) sets the format", Export::endings()))]
     pub output: PathBuf,
     /// Join the items' pictures into OUT, with their places in a .json and a .css beside it
     #[arg(long)]

@@ -3,7 +3,7 @@
 use super::args::Render;
 use super::input::Opened;
 use super::{Exit, Failure, tell};
-use crate::formats::Export;
+use crate::formats::{Export, has_ending};
 use crate::wording::words;
 use crate::workbench::title_of;
 
@@ -12,12 +12,11 @@ pub fn run(args: &Render) -> Result<Exit, Failure> {
     let refusal = |why: &str| {
         Failure::refused(format_args!("{}: {why}", words::plain(&out.to_string_lossy())))
     };
-    let export = match (Export::by_ending(out), args.atlas) {
-        (Some(Export::Png), true) => Export::Atlas,
-        (_, true) => return Err(refusal("with --atlas, the name must end in .png")),
-        (export, _) => {
-            export.ok_or_else(|| refusal("the name must end in .svg, .png, .pdf or .csv"))?
-        }
+    let export = match args.atlas {
+        true if has_ending(out, Export::ATLAS.ending) => Export::ATLAS,
+        true => return Err(refusal("with --atlas, the name must end in .png")),
+        false => Export::by_ending(out)
+            .ok_or_else(|| refusal(&format!("the name must end in {}", Export::endings())))?,
     };
     let document = Opened::new(&args.input)?.document;
     let title = if file == "-" { title_of(&out.with_extension("")) } else { title_of(file) };

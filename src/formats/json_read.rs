@@ -6,6 +6,7 @@ use super::error::{FieldError, NewerVersion, ReadError};
 use super::image;
 use super::json_fields::{Object, Owner, Value};
 use super::parse::Quantity;
+use super::path::has_ending;
 use super::warnings::Warnings;
 use crate::document::{Document, Entry, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
@@ -20,6 +21,12 @@ const ITEM_FIELDS: &[&str] =
 const ANSWER_FIELDS: [&str; 7] =
     ["status", "seconds", "nodes", "reason", "conflict", "optimal", "bound"];
 
+/// Whether the file is meant to be JSON, to judge by its name or its first character.
+pub fn is_one(text: &str, path: &Path) -> bool {
+    has_ending(path, "json") || text.trim_start().starts_with(['{', '['])
+}
+
+/// Reads a document. `bin`, if given, replaces the file's bin, and `folder` is where the file lies.
 pub fn read(
     text: &str,
     bin: Option<Size>,

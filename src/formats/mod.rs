@@ -14,6 +14,7 @@ mod json_fields;
 mod json_read;
 mod json_write;
 mod list;
+mod load;
 mod named_bytes;
 mod parse;
 mod path;
@@ -30,10 +31,11 @@ pub use code::{Code, CodeError};
 pub use encoding::text_of;
 pub use error::ReadError;
 pub use export::Export;
-pub use file::{Format, ReadOptions, load, preview, read_bytes, read_file};
+pub use file::{read_bytes, read_file};
 pub use image::read_picture;
 pub use json_write::{answer_json, document_json};
 pub use list::{Columns, Field, Preview};
+pub use load::{Format, ReadOptions, has_readable_ending, load, preview};
 pub use parse::{
     NumberError, SizeError, parse_count, parse_gap, parse_side, parse_sides, parse_size,
 };

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::error::ReadError;
-use super::file::{ReadOptions, load};
 use super::image::seen_from;
 use super::json_write::document_json;
+use super::load::{ReadOptions, load};
 use super::named_bytes::NamedBytes;
 use crate::document::Document;
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::disk::write_atomically;
-use super::file::Loaded;
+use super::load::Loaded;
 use super::*;
 use crate::document::{Document, UNIT};
 use crate::model::{Placement, Size};

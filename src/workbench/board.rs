@@ -8,6 +8,8 @@ use crate::model::Size;
 use crate::puzzles::{NoSuchQuilt, Quilt, Random, RandomError};
 use crate::wording::words;
 
+const LESSON_ENDING: &str = "toml";
+
 #[derive(Clone, Debug)]
 pub struct Board {
     pub document: Document,
@@ -51,8 +53,15 @@ impl Source {
         Ok(Self { bytes: formats::read_file(&path)?, path, options: ReadOptions::default() })
     }
 
+    /// Whether the file picker should list this file: a problem, a lesson or a picture. Picking a
+    /// picture opens all the pictures in its folder.
+    pub fn can_open(path: &Path) -> bool {
+        formats::has_readable_ending(path)
+            || [LESSON_ENDING, "png"].into_iter().any(|ending| formats::has_ending(path, ending))
+    }
+
     pub fn is_lesson(&self) -> bool {
-        formats::has_ending(&self.path, "toml")
+        formats::has_ending(&self.path, LESSON_ENDING)
     }
 
     pub fn preview(&self) -> Option<Preview> {

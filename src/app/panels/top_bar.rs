@@ -59,7 +59,7 @@ fn top_bar_ui(
             if *tab == Tab::Sandbox
                 && clicked(true, "Export", "PDF, SVG, PNG, CSV or a sprite atlas (Ctrl+E)")
             {
-                commands.write_message(FileAction::Pick(Purpose::Export(Export::Pdf)));
+                commands.write_message(FileAction::Pick(Purpose::Export(Export::PDF)));
             }
             if *tab == Tab::Sandbox && is_roomy && clicked(true, "Save as", "Ctrl+Shift+S") {
                 commands.write_message(FileAction::Pick(Purpose::Save { then_leave: false }));

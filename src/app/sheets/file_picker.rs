@@ -10,8 +10,10 @@ use super::fields::FirstFocus;
 use crate::app::bench::Bench;
 use crate::app::files::FileAction;
 use crate::app::widgets;
+use crate::formats::disk;
 use crate::formats::{Export, has_ending};
 use crate::wording::words;
+use crate::workbench::Source;
 use crate::workbench::title_of;
 
 const LIST_HEIGHT: f32 = 220.0;
@@ -26,7 +28,7 @@ pub enum Purpose {
 impl Purpose {
     /// Of the file that is written.
     fn ending(self) -> &'static str {
-        if let Purpose::Export(export) = self { export.ending() } else { "json" }
+        if let Purpose::Export(export) = self { export.ending } else { "json" }
     }
 }
 
@@ -44,9 +46,7 @@ pub struct FilePicker {
 
 impl FilePicker {
     pub fn new(purpose: Purpose, bench: &Bench) -> Self {
-        let beside = bench
-            .file()
-            .and_then(|file| Some(std::path::absolute(file).ok()?.parent()?.to_owned()));
+        let beside = bench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));
         let folder = beside.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let name = match (purpose, bench.file()) {
             (Purpose::Open, _) => String::new(),
@@ -148,31 +148,27 @@ impl FilePicker {
 
     fn formats_ui(&mut self, ui: &mut Ui) {
         let Purpose::Export(chosen) = self.purpose else { return };
-        let width = widgets::share(ui, Export::ALL.len());
+        let exports = Export::all();
+        let width = widgets::share(ui, exports.len());
         ui.horizontal(|ui| {
-            for export in Export::ALL {
-                let name = if export == Export::Atlas {
-                    "Atlas".into()
-                } else {
-                    export.ending().to_uppercase()
-                };
-                if widgets::choice(ui, width, export == chosen, &name).clicked() {
+            for &export in &exports {
+                if widgets::choice(ui, width, export == chosen, export.name).clicked() {
                     let stem = self
                         .name
-                        .strip_suffix(&format!(".{}", chosen.ending()))
+                        .strip_suffix(&format!(".{}", chosen.ending))
                         .unwrap_or(&self.name);
-                    let stem = stem.strip_suffix("-atlas").unwrap_or(stem);
-                    let mark = if export == Export::Atlas { "-atlas" } else { "" };
-                    (self.name, self.purpose) =
-                        (format!("{stem}{mark}.{}", export.ending()), Purpose::Export(export));
+                    let suffixes = exports
+                        .iter()
+                        .map(|other| other.name_suffix)
+                        .filter(|suffix| !suffix.is_empty());
+                    let stem = suffixes
+                        .fold(stem, |stem, suffix| stem.strip_suffix(suffix).unwrap_or(stem));
+                    self.name = format!("{stem}{}.{}", export.name_suffix, export.ending);
+                    self.purpose = Purpose::Export(export);
                 }
             }
         });
-        ui.label(match chosen {
-            Export::Csv => "Each item's place, for a spreadsheet. It opens again as this board.",
-            Export::Atlas => "The items' pictures as one PNG, with their places in JSON and CSS.",
-            _ => "An A4 page with the layout and a parts list.",
-        });
+        ui.label(chosen.description);
     }
 
     /// The files that exist and would be written.
@@ -182,7 +178,7 @@ impl FilePicker {
         } else {
             vec![self.path()]
         };
-        paths.into_iter().filter(|path| path.exists()).collect()
+        paths.into_iter().filter(|path| disk::exists(path)).collect()
     }
 
     fn path(&self) -> PathBuf {
@@ -194,7 +190,7 @@ impl FilePicker {
             .map(|(rest, home)| home.join(rest));
         let path = at_home.unwrap_or_else(|| self.folder.join(name));
         // A file never takes the name of another format.
-        let is_named_well = path.is_dir() || has_ending(&path, self.purpose.ending());
+        let is_named_well = disk::is_folder(&path) || has_ending(&path, self.purpose.ending());
         if self.purpose == Purpose::Open || is_named_well {
             path
         } else {
@@ -203,7 +199,7 @@ impl FilePicker {
     }
 
     fn enter(&mut self, folder: PathBuf) {
-        self.folder = std::fs::canonicalize(&folder).unwrap_or(folder);
+        self.folder = disk::resolve(&folder).unwrap_or(folder);
         self.listing = list(&self.folder);
     }
 
@@ -211,14 +207,14 @@ impl FilePicker {
         // A typed ending chooses the format.
         if let (Purpose::Export(chosen), Some(typed)) =
             (self.purpose, Export::by_ending(self.name.trim().as_ref()))
-            && typed.ending() != chosen.ending()
+            && typed.ending != chosen.ending
         {
             self.purpose = Purpose::Export(typed);
         }
         let path = self.path();
         self.focus = default();
         match self.purpose {
-            _ if path.is_dir() => {
+            _ if disk::is_folder(&path) => {
                 self.enter(path);
                 self.name.clear();
             }
@@ -239,18 +235,14 @@ impl FilePicker {
 }
 
 fn list(folder: &Path) -> std::io::Result<Vec<String>> {
-    let entries = std::fs::read_dir(folder)?;
-    let shown = |entry: std::fs::DirEntry| {
-        let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
-        if entry.path().is_dir() {
+    let shown = |path: PathBuf| {
+        let name = path.file_name()?.to_str().filter(|name| !name.starts_with('.'))?;
+        if disk::is_folder(&path) {
             return Some(format!("{name}{MAIN_SEPARATOR}"));
         }
-        [".json", ".csv", ".tsv", ".txt", ".xlsx", ".ods", ".toml", ".png"]
-            .iter()
-            .any(|ending| name.to_lowercase().ends_with(ending))
-            .then_some(name)
+        Source::can_open(&path).then(|| name.into())
     };
-    let mut names: Vec<String> = entries.flatten().filter_map(shown).collect();
+    let mut names: Vec<String> = disk::list(folder)?.filter_map(shown).collect();
     names.sort_by_cached_key(|name| (!name.ends_with(is_separator), name.to_lowercase()));
     Ok(names)
 }

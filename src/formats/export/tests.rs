@@ -10,6 +10,10 @@ fn open(path: &Path, options: &ReadOptions) -> Document {
     load(&read_file(path).unwrap(), path, options).unwrap().document
 }
 
+fn named(name: &str) -> Export {
+    Export::all().into_iter().find(|export| export.name == name).unwrap()
+}
+
 fn pixels_in(path: &Path) -> Result<Pixels, crate::formats::PictureError> {
     Pixels::decode(&read_picture(path)?, path)
 }
@@ -47,7 +51,7 @@ fn every_sprite_is_cut_back_out_of_the_atlas_pixel_for_pixel() {
         let folder = tempfile::tempdir().unwrap();
         let (document, pictures) = sprites(dice, folder.path(), &["a", "b", "c", "d", "e", "f"]);
         let path = folder.path().join("atlas.png");
-        Export::Atlas.write(&document, "", &path, None).unwrap();
+        Export::ATLAS.write(&document, "", &path, None).unwrap();
         let mut atlas = pixels_in(&path).unwrap();
         let index: serde_json::Value =
             serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
@@ -89,18 +93,18 @@ fn names_stay_text_in_every_export() {
             .zip(names)
             .for_each(|(entry, name)| entry.name = Some(name.into()));
         let written = |export: Export, ending| {
-            let path = folder.path().join("out").with_extension(export.ending());
+            let path = folder.path().join("out").with_extension(export.ending);
             export.write(&document, names[0], &path, None).unwrap();
             String::from_utf8_lossy(&fs::read(path.with_extension(ending)).unwrap()).into_owned()
         };
-        let svg = written(Export::Svg, "svg");
+        let svg = written(named("SVG"), "svg");
         assert!(svg.contains("&lt;/text&gt;&lt;g&gt;&amp;") && !svg.contains("<g>"));
-        assert!(written(Export::Csv, "csv").contains("\n\"'=1+2\","));
+        assert!(written(named("CSV"), "csv").contains("\n\"'=1+2\","));
         assert!(
-            written(Export::Atlas, "css").contains(".sprite-x\\00007b\\00007d\\00002a\\00002f {")
+            written(Export::ATLAS, "css").contains(".sprite-x\\00007b\\00007d\\00002a\\00002f {")
         );
-        assert!(written(Export::Pdf, "pdf").contains("/Count 1"));
-        assert!(written(Export::Png, "png").contains("IEND"));
+        assert!(written(Export::PDF, "pdf").contains("/Count 1"));
+        assert!(written(named("PNG"), "png").contains("IEND"));
     });
 }
 
@@ -113,7 +117,7 @@ fn an_atlas_that_cannot_be_written_whole_replaces_nothing() {
             ["png", "json", "css"].map(|ending| folder.path().join("out").with_extension(ending));
         [&png, &json].into_iter().for_each(|path| fs::write(path, "old").unwrap());
         let write = |path: &Path, source| {
-            Export::Atlas.write(&document, "", path, source).unwrap_err().to_string()
+            Export::ATLAS.write(&document, "", path, source).unwrap_err().to_string()
         };
         assert!(write(&png, Some(&*json)).contains("out.json, which it is made from"));
         assert!(write(&folder.path().join("a.png"), None).contains("a.png, which it is made from"));
@@ -129,9 +133,23 @@ fn pictures_are_still_found_after_saving_to_another_folder() {
         let (folder, other) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
         let (document, pictures) = sprites(dice, folder.path(), &["a"]);
         let path = other.path().join("out.csv");
-        Export::Csv.write(&document, "", &path, None).unwrap();
+        named("CSV").write(&document, "", &path, None).unwrap();
         let image = open(&path, &ReadOptions::default()).items[0].image.clone().unwrap();
         assert!(image.written.starts_with(".."));
         assert_eq!(pixels_in(&image.path).unwrap(), pictures[0]);
     });
+}
+
+#[test]
+fn an_atlas_is_made_from_pictures_in_memory() {
+    let picture = Pixels { width: 2, height: 1, rgba: vec![[1, 2, 3, 4], [5, 6, 7, 8]] };
+    let json = br#"{"bin": {"width": 2, "height": 1},
+        "items": [{"width": 2, "height": 1, "x": 0, "y": 0, "image": "nowhere.png"}]}"#;
+    let document = &load(json, Path::new("-"), &ReadOptions::default()).unwrap().document;
+    let (path, pictures) = (Path::new("out.png"), &|_: &Path| Ok(picture.png().unwrap()));
+    let files =
+        Export::ATLAS.files(&ExportRequest { document, title: "", path, pictures }).unwrap();
+    let names = Vec::from_iter(files.iter().map(|file| file.path.to_str().unwrap()));
+    assert_eq!(names, ["out.png", "out.json", "out.css"]);
+    assert_eq!(Pixels::decode(&files[0].bytes, path).unwrap(), picture);
 }

@@ -73,6 +73,12 @@ impl Top {
     }
 }
 
+/// Whether the table has a header. One with a mistake in it counts, so that the mistake is reported.
+pub fn has_header(table: &Table) -> bool {
+    Top::of(table).map_or(true, |top| top.header.is_some())
+}
+
+/// The first rows of an item list, and the columns as they would be read.
 pub fn preview(table: &Table) -> Preview {
     const ROWS: usize = 6;
     let top = Top::of(table).unwrap_or(Top { rows: 0, header: None, strange: None });

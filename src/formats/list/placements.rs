@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::number::Marks;
 use super::row::read_length;
-use super::table::{Cells, Table};
+use super::table::{Cells, TOP_ROWS, Table};
 use crate::document::{Decimal, Document, Entry, Region};
 use crate::formats::error::{NewerVersion, ReadError, RowError};
 use crate::formats::image;
@@ -88,7 +88,7 @@ pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
 
 /// The header's row and where each of our columns is, if the table has a bin.
 fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> {
-    table.rows().take(super::TOP_ROWS).enumerate().find_map(|(index, cells)| {
+    table.rows().take(TOP_ROWS).enumerate().find_map(|(index, cells)| {
         let column = |name: &str| {
             cells.iter().position(|title| title.replace([' ', '-'], "_").eq_ignore_ascii_case(name))
         };

@@ -1,6 +1,6 @@
 //! One row of an item list, as an item.
 
-use super::number::{Marks, Unit, split_unit};
+use super::number::{Marks, Unit, is_number, split_unit};
 use super::table::Cells;
 use super::{Columns, Field};
 use crate::document::{Decimal, Entry};
@@ -38,7 +38,7 @@ impl<'a> Row<'a, '_> {
         let says_total = |cell: &str| is_word(cell) || cell.to_lowercase().starts_with("total");
         let has_no_size = [Field::Width, Field::Height]
             .into_iter()
-            .all(|side| !self.cell(side).is_some_and(super::is_number));
+            .all(|side| !self.cell(side).is_some_and(is_number));
         let is_bare_sum = [Field::Width, Field::Height, Field::Name]
             .iter()
             .all(|&field| self.cell(field).is_none());
@@ -68,7 +68,7 @@ impl<'a> Row<'a, '_> {
 
     pub fn item(&mut self, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
         self.cell(Field::Unit).and_then(Unit::known).map(|unit| self.agree(unit)).transpose()?;
-        if let Some(number) = self.cell(Field::Unit).filter(|cell| super::is_number(cell)) {
+        if let Some(number) = self.cell(Field::Unit).filter(|cell| is_number(cell)) {
             let (place, number) = (self.cells.place(), quoted(number));
             warnings.add(|| format!("{place}: the unit {number} was ignored: if it is the count, call its column qty"));
         }

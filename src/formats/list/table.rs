@@ -97,7 +97,11 @@ impl<'a> Table<'a> {
     }
 
     /// The first sheet that has a header, or else the first that holds anything.
-    pub fn of_workbook(bytes: &[u8], warnings: &mut Warnings) -> Result<Self, ReadError> {
+    pub fn of_workbook(
+        bytes: &[u8],
+        has_header: fn(&Table) -> bool,
+        warnings: &mut Warnings,
+    ) -> Result<Self, ReadError> {
         let table = |sheet: workbook::Sheet| {
             let row_numbers = Some(sheet.row_numbers);
             (
@@ -106,12 +110,12 @@ impl<'a> Table<'a> {
             )
         };
         let mut sheets = Vec::from_iter(workbook::sheets(bytes)?.into_iter().map(table));
-        let has_header =
-            |(_, table): &(_, Self)| super::Top::of(table).map_or(true, |top| top.header.is_some());
+
         if sheets.is_empty() {
             return Err(WorkbookError::Empty.into());
         }
-        let (name, table) = sheets.remove(sheets.iter().position(has_header).unwrap_or(0));
+        let (name, table) =
+            sheets.remove(sheets.iter().position(|(_, table)| has_header(table)).unwrap_or(0));
         if !sheets.is_empty() {
             warnings.add(|| {
                 format!("only the sheet {} was read", crate::wording::words::quoted(&name))

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::placements;
 use crate::document::{Decimal, Document};
-use crate::formats::file::Loaded;
+use crate::formats::load::Loaded;
 use crate::formats::{ReadError, ReadOptions, load, parse_size};
 use crate::testing::for_each_case;
 use crate::wording::words;
