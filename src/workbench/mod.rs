@@ -5,7 +5,7 @@ mod board;
 mod damage;
 mod example;
 pub mod game;
-pub mod job;
+pub mod jobs;
 mod landing;
 pub mod lesson;
 mod moves;
@@ -25,7 +25,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use board::{Board, Source, title_of};
 pub use example::Example;
-pub use job::Job;
 pub use landing::{Aim, Landing, landing, resting_places};
 pub use moves::{Move, MoveError};
 pub use profile::{

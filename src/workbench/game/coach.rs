@@ -1,25 +1,11 @@
 //! What the engine makes of a player's position. It keeps to one plan while that plan works.
 
 use std::cmp::Reverse;
-use std::time::Duration;
 
-use crate::analysis::{Memory, fewest_to_unpin};
+use crate::analysis::Memory;
 use crate::document::Document;
-use crate::model::{Budget, Packing, Placement, Problem, Rect, slide_path};
-use crate::workbench::Job;
-
-/// The game's own puzzles take milliseconds, but a code may hold anything.
-const TIME_LIMIT: Duration = Duration::from_secs(30);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reading {
-    Alive(Packing),
-    /// The fewest pieces to take back.
-    Dead(Vec<usize>),
-    /// Not even the empty board can be completed.
-    Hopeless,
-    Undecided,
-}
+use crate::model::{Packing, Placement, Problem, Rect, slide_path};
+use crate::workbench::jobs::{CoachRequest, Job, Reading};
 
 #[derive(Default)]
 pub struct Coach {
@@ -34,18 +20,9 @@ impl Coach {
         if self.job.as_ref().is_some_and(|(studied, _)| *studied == problem) {
             return;
         }
-        let (memory, asked) = (Memory::default(), problem.clone());
+        let memory = Memory::default();
         self.plan.iter().for_each(|(problem, packing)| memory.keep(problem, packing));
-        let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), &memory, move |solver, reporter| {
-                let reading =
-                    solver.decide(&asked).and_then(|packing| match packing {
-                        Some(packing) => Ok(Reading::Alive(packing)),
-                        None => Ok(fewest_to_unpin(&asked, solver)?
-                            .map_or(Reading::Hopeless, Reading::Dead)),
-                    });
-                reading.into_iter().for_each(|reading| reporter.report(reading));
-            });
+        let job = Job::start(CoachRequest { problem: problem.clone(), memory });
         self.job = Some((problem, job));
     }
 

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::formats::Code;
-use crate::puzzles::{Puzzle, Quilt, Recipe, warm_ups};
+use crate::puzzles::{Puzzle, Quilt, warm_ups};
 use crate::wording::words;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,16 +59,6 @@ impl Level {
             title: words::excerpt(title.unwrap_or("Shared puzzle")),
             kind: Kind::Other,
         })
-    }
-
-    pub fn generated(recipe: Recipe) -> Self {
-        let title =
-            words::capital(&format!("{} {}", recipe.difficulty.name(), recipe.shapes.name()));
-        Self::of(recipe.puzzle(), Some(&title))
-    }
-
-    pub fn daily(date: chrono::NaiveDate) -> Self {
-        Self::of(Recipe::daily(date).puzzle(), Some(&format!("Daily, {date}")))
     }
 
     /// The built-in level so many on from this one, going round.

@@ -2,15 +2,18 @@
 
 mod coach;
 mod level;
+mod pending;
 #[cfg(test)]
 mod tests;
 
 use std::time::Duration;
 
-use coach::{Coach, Reading};
+use coach::Coach;
 pub use coach::{Step, next_step};
 pub use level::{Kind, Level};
+pub use pending::PendingLevel;
 
+use super::jobs::Reading;
 use super::profile::{Help, Progress, Score, Store};
 use super::{Board, Move, MoveError, Revision, Workbench};
 use crate::analysis::Best;

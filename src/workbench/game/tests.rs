@@ -6,7 +6,7 @@ use std::path::Path;
 use super::*;
 use crate::document::UNIT;
 use crate::model::{Length, Placement};
-use crate::testing::{Dice, for_each_case};
+use crate::testing::{Dice, for_each_case, wait_until};
 use crate::workbench::{Profile, Theme};
 
 struct Player {
@@ -40,14 +40,13 @@ impl Player {
     }
 
     fn settle(&mut self) {
-        self.game.update(&mut self.bench, &mut self.profile.progress);
-        while self.game.is_busy() {
+        wait_until("the game's advice", || {
+            self.game.update(&mut self.bench, &mut self.profile.progress);
             if matches!(self.game.advice, Some(Advice::Finishing(..))) {
                 self.game.tick(BEAT);
             }
-            std::thread::yield_now();
-            self.game.update(&mut self.bench, &mut self.profile.progress);
-        }
+            !self.game.is_busy()
+        });
     }
 
     fn ask(&mut self, request: Request) -> Option<Advice> {
@@ -325,6 +324,11 @@ fn the_codes_of_version_1_and_the_daily_puzzle_stay_what_they_were() {
             (expected, text)
         );
     }
-    let daily = Level::daily(chrono::NaiveDate::from_ymd_opt(2026, 12, 21).unwrap());
-    assert_eq!(daily.code.to_string(), fixed[2].0);
+    let mut pending = PendingLevel::daily(chrono::NaiveDate::from_ymd_opt(2026, 12, 21).unwrap());
+    let mut daily = None;
+    wait_until("the daily puzzle", || {
+        daily = pending.poll();
+        daily.is_some()
+    });
+    assert_eq!(daily.unwrap().code.to_string(), fixed[2].0);
 }

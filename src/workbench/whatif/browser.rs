@@ -1,14 +1,11 @@
 //! Pages through the distinct LMD packings around the pins.
 
-use std::time::Duration;
-
 use super::question;
-use crate::analysis::{self, Memory, Solutions};
-use crate::document::Document;
-use crate::model::{Budget, Packing};
-use crate::workbench::{Job, Move, MoveError, Revision, Workbench};
-
-const TIME_LIMIT: Duration = Duration::from_secs(60);
+use crate::analysis::{Memory, Solutions};
+use crate::document::{Document, DocumentError};
+use crate::model::Packing;
+use crate::workbench::jobs::{Job, SolutionsRequest};
+use crate::workbench::{Move, MoveError, Revision, Workbench};
 
 pub struct Browser {
     question: Document,
@@ -22,13 +19,9 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub(super) fn start(bench: &Workbench, memory: &Memory) -> Result<Self, String> {
-        let problem = bench.document().problem().map_err(|error| error.to_string())?;
-        let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
-                let all = analysis::solutions(&problem, solver, |sofar| reporter.report(sofar));
-                reporter.report(all);
-            });
+    pub(super) fn start(bench: &Workbench, memory: &Memory) -> Result<Self, DocumentError> {
+        let problem = bench.document().problem()?;
+        let job = Job::start(SolutionsRequest { problem, memory: memory.clone() });
         let question = question(bench.document());
         Ok(Self {
             question,

@@ -9,12 +9,13 @@ mod verdict;
 
 pub use browser::Browser;
 pub use survey::Survey;
-pub use task::Task;
-pub use verdict::{Finding, Verdict};
+pub use task::{Task, TaskError};
+pub use verdict::Verdict;
 
+pub use super::jobs::Finding;
 use super::{MoveError, Workbench};
 use crate::analysis::{Goal, Memory};
-use crate::document::Document;
+use crate::document::{Document, DocumentError};
 use crate::model::Size;
 
 #[derive(Default)]
@@ -53,14 +54,14 @@ impl WhatIf {
     }
 
     /// Completes the packing, or with a goal looks for the best one.
-    pub fn begin(&mut self, goal: Option<Goal>, bench: &Workbench) -> Result<(), String> {
+    pub fn begin(&mut self, goal: Option<Goal>, bench: &Workbench) -> Result<(), TaskError> {
         self.task = Some(Task::start(goal, bench, &self.memory)?);
         (self.verdict, self.survey, self.browser) = (None, None, None);
         Ok(())
     }
 
     /// Goes to the next solution, or the previous one.
-    pub fn browse(&mut self, by: isize, bench: &Workbench) -> Result<(), String> {
+    pub fn browse(&mut self, by: isize, bench: &Workbench) -> Result<(), DocumentError> {
         self.task = None;
         match &mut self.browser {
             Some(browser) => browser.turn(by),

@@ -1,14 +1,10 @@
 //! The map of where the item in hand can go, as it fills in.
 
-use std::time::Duration;
-
 use super::question;
-use crate::analysis::{self, Map, Memory};
+use crate::analysis::{Map, Memory};
 use crate::document::Document;
-use crate::model::{Budget, Size};
-use crate::workbench::Job;
-
-const TIME_LIMIT: Duration = Duration::from_secs(20);
+use crate::model::Size;
+use crate::workbench::jobs::{Job, MapRequest};
 
 pub struct Survey {
     /// With the item lifted.
@@ -35,12 +31,7 @@ impl Survey {
             return Some(old);
         }
         let (problem, grain) = (question.problem().ok()?, question.grain());
-        let job =
-            Job::start(Budget::new().time_limit(TIME_LIMIT), memory, move |solver, reporter| {
-                let map =
-                    analysis::map(&problem, item, size, grain, solver, |map| reporter.report(map));
-                reporter.report(map);
-            });
+        let job = Job::start(MapRequest { problem, item, size, grain, memory: memory.clone() });
         Some(Self { question, item, size, job })
     }
 }

@@ -1,14 +1,18 @@
 //! What the user has asked the engine to do to the board: complete it, shrink it or fill it.
 
-use std::time::Duration;
+use crate::analysis::{Goal, Memory, Optimum};
+use crate::document::{Document, DocumentError};
+use crate::workbench::jobs::{Job, TaskRequest};
+use crate::workbench::{Move, MoveError, Revision, Workbench};
 
-use crate::analysis::{self, Best, Goal, Memory, Optimum};
-use crate::document::Document;
-use crate::model::{Budget, Outcome};
-use crate::workbench::{Job, Move, MoveError, Revision, Workbench};
-
-/// An optimum is often out of reach, so that search ends by itself. Completing does not.
-const OPTIMISING: Duration = Duration::from_secs(60);
+/// Why a task cannot be started. The message is a lower-case phrase with no full stop.
+#[derive(Debug, thiserror::Error)]
+pub enum TaskError {
+    #[error("there are no items to shrink the bin around")]
+    NothingToShrink,
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+}
 
 pub struct Task {
     pub goal: Option<Goal>,
@@ -24,39 +28,18 @@ impl Task {
         goal: Option<Goal>,
         bench: &Workbench,
         memory: &Memory,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, TaskError> {
         let document = bench.document();
         let problem = match goal {
             Some(Goal::Shrink(_)) if document.items.is_empty() => {
-                return Err("there are no items to shrink the bin around".into());
+                return Err(TaskError::NothingToShrink);
             }
             Some(Goal::Shrink(how)) => {
                 Document { bin: how.roomiest(document.bin), ..document.clone() }.problem()
             }
             _ => document.problem(),
-        }
-        .map_err(|error| error.to_string())?;
-        // One core is left for drawing.
-        let budget =
-            Budget::new().threads(std::thread::available_parallelism().map_or(1, usize::from) - 1);
-        let budget = if goal.is_some() { budget.time_limit(OPTIMISING) } else { budget };
-        let job = Job::start(budget, memory, move |solver, reporter| {
-            reporter.report(match goal {
-                Some(goal) => analysis::optimise(&problem, goal, solver, |sofar| {
-                    reporter.report(sofar.clone())
-                }),
-                None => match solver.ask(&problem, u64::MAX) {
-                    Ok(Outcome::Feasible(packing)) => Optimum {
-                        best: Some(Best::whole(problem.bin, &packing, 0)),
-                        ..Optimum::default()
-                    },
-                    Ok(Outcome::Infeasible(reason)) => {
-                        Optimum { refuted: Some(reason), ..Optimum::default() }
-                    }
-                    _ => Optimum::default(),
-                },
-            });
-        });
+        }?;
+        let job = Job::start(TaskRequest { problem, goal, memory: memory.clone() });
         Ok(Self { goal, job, revision: bench.revision(), has_moved: false })
     }
 

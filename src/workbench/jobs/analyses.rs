@@ -1,0 +1,95 @@
+//! The jobs that run one what-if analysis each, and reply with its result as it grows.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::work::{Limits, Work};
+use crate::analysis::{self, Best, CachedSolver, Goal, Map, Memory, Optimum, Solutions};
+use crate::model::{Length, Meter, Outcome, Problem, Size, wire};
+
+/// Asks where one item can go. The fields are the arguments of [`analysis::map`].
+#[derive(Serialize, Deserialize)]
+pub struct MapRequest {
+    #[serde(with = "wire")]
+    pub problem: Problem,
+    pub item: usize,
+    #[serde(with = "wire")]
+    pub size: Size,
+    pub grain: Length,
+    #[serde(with = "wire")]
+    pub memory: Memory,
+}
+
+impl Work for MapRequest {
+    type Reply = Map;
+
+    fn limits(&self) -> Limits {
+        Limits::lasting(Duration::from_secs(20))
+    }
+
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Map)) {
+        let solver = &mut CachedSolver::new(meter, &self.memory);
+        reply(analysis::map(&self.problem, self.item, self.size, self.grain, solver, reply));
+    }
+}
+
+/// Asks for the best packing for a goal or, if there is no goal, for any complete packing.
+#[derive(Serialize, Deserialize)]
+pub struct TaskRequest {
+    #[serde(with = "wire")]
+    pub problem: Problem,
+    pub goal: Option<Goal>,
+    #[serde(with = "wire")]
+    pub memory: Memory,
+}
+
+impl Work for TaskRequest {
+    type Reply = Optimum;
+
+    /// An optimum often cannot be proved in any reasonable time, so that search has a time limit.
+    /// The search for any complete packing runs until it is decided or cancelled.
+    fn limits(&self) -> Limits {
+        let time = self.goal.map(|_| Duration::from_secs(60));
+        Limits { time, uses_spare_cores: true, ..Limits::default() }
+    }
+
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Optimum)) {
+        let (problem, solver) = (&self.problem, &mut CachedSolver::new(meter, &self.memory));
+        reply(match self.goal {
+            Some(goal) => analysis::optimise(problem, goal, solver, |so_far| reply(so_far.clone())),
+            None => match solver.ask(problem, u64::MAX) {
+                Ok(Outcome::Feasible(packing)) => Optimum {
+                    best: Some(Best::whole(problem.bin, &packing, 0)),
+                    ..Optimum::default()
+                },
+                Ok(Outcome::Infeasible(reason)) => {
+                    Optimum { refuted: Some(reason), ..Optimum::default() }
+                }
+                _ => Optimum::default(),
+            },
+        });
+    }
+}
+
+/// Asks for all the distinct LMD packings of a problem.
+#[derive(Serialize, Deserialize)]
+pub struct SolutionsRequest {
+    #[serde(with = "wire")]
+    pub problem: Problem,
+    #[serde(with = "wire")]
+    pub memory: Memory,
+}
+
+impl Work for SolutionsRequest {
+    type Reply = Solutions;
+
+    fn limits(&self) -> Limits {
+        Limits::lasting(Duration::from_secs(60))
+    }
+
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Solutions)) {
+        let solver = &mut CachedSolver::new(meter, &self.memory);
+        reply(analysis::solutions(&self.problem, solver, reply));
+    }
+}

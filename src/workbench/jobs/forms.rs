@@ -1,0 +1,104 @@
+//! The wire forms of the types that jobs carry, besides the model's and the analyses'.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::document::{Document, Entry, Region};
+use crate::formats::Pixels;
+use crate::model::wire::{Form, Wire};
+use crate::model::{Length, Placement, Rect, Size};
+use crate::puzzles::{Difficulty, Puzzle, Recipe, Shapes};
+
+/// An error in a job's reply. Errors can hold things that have no wire form, such as an I/O error,
+/// so only the message is serialised.
+#[derive(Debug, thiserror::Error)]
+pub enum Relayed<E> {
+    /// The error itself, from a job that shares memory with its caller.
+    #[error("{0}")]
+    Whole(E),
+    /// The error's message, from a job whose reply came as bytes.
+    #[error("{0}")]
+    Message(String),
+}
+
+impl<E: fmt::Display> Serialize for Relayed<E> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de, E> Deserialize<'de> for Relayed<E> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Self::Message)
+    }
+}
+
+/// An item travels without its picture and its unknown fields, which no job looks at.
+impl Wire for Entry {
+    type Form = (Form<Size>, Option<String>, Option<bool>, Form<Option<Placement>>, bool);
+
+    fn to_wire(&self) -> Self::Form {
+        let name = self.name.as_deref().map(String::from);
+        (self.size.to_wire(), name, self.rotate, self.place.to_wire(), self.pinned)
+    }
+
+    fn from_wire((size, name, rotate, place, pinned): Self::Form) -> Self {
+        let (name, place) = (name.map(Into::into), Wire::from_wire(place));
+        Self { name, rotate, place, pinned, ..Self::new(Wire::from_wire(size)) }
+    }
+}
+
+/// A document travels without its unknown fields, so a copy that has travelled must not be saved
+/// in place of the original.
+impl Wire for Document {
+    type Form = (Form<Size>, Length, bool, Form<Vec<Entry>>, Vec<Rect>);
+
+    fn to_wire(&self) -> Self::Form {
+        let blocked = self.blocked.iter().map(|region| region.rect).collect();
+        (self.bin.to_wire(), self.gap, self.rotate, self.items.to_wire(), blocked)
+    }
+
+    fn from_wire((bin, gap, rotate, items, blocked): Self::Form) -> Self {
+        let blocked = blocked.into_iter().map(|rect| Region { rect, extras: None }).collect();
+        let (bin, items) = (Wire::from_wire(bin), Wire::from_wire(items));
+        Self { bin, gap, rotate, items, blocked, extras: None }
+    }
+}
+
+impl Wire for Puzzle {
+    type Form = (Form<Size>, Form<Vec<Size>>);
+
+    fn to_wire(&self) -> Self::Form {
+        (self.bin.to_wire(), self.items.to_wire())
+    }
+
+    fn from_wire((bin, items): Self::Form) -> Self {
+        Self { bin: Wire::from_wire(bin), items: Wire::from_wire(items) }
+    }
+}
+
+/// The shapes and the difficulty travel as their indices in `ALL`.
+impl Wire for Recipe {
+    type Form = (usize, usize, u64);
+
+    fn to_wire(&self) -> Self::Form {
+        (self.shapes as usize, self.difficulty as usize, self.seed)
+    }
+
+    fn from_wire((shapes, difficulty, seed): Self::Form) -> Self {
+        Self { shapes: Shapes::ALL[shapes], difficulty: Difficulty::ALL[difficulty], seed }
+    }
+}
+
+impl Wire for Pixels {
+    type Form = (usize, usize, Vec<[u8; 4]>);
+
+    fn to_wire(&self) -> Self::Form {
+        (self.width, self.height, self.rgba.clone())
+    }
+
+    fn from_wire((width, height, rgba): Self::Form) -> Self {
+        Self { width, height, rgba }
+    }
+}

@@ -1,0 +1,67 @@
+//! The game's jobs: judging the player's position, and generating a puzzle.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::work::{Limits, Work};
+use crate::analysis::{CachedSolver, Memory, fewest_to_unpin};
+use crate::model::{Meter, Packing, Problem, wire};
+use crate::puzzles::{Puzzle, Recipe};
+
+/// Asks whether the player can still win. Every piece that the player has placed is a pin in
+/// `problem`.
+#[derive(Serialize, Deserialize)]
+pub struct CoachRequest {
+    #[serde(with = "wire")]
+    pub problem: Problem,
+    #[serde(with = "wire")]
+    pub memory: Memory,
+}
+
+/// What the engine has found out about the player's position.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Reading {
+    /// The position can be completed, to this packing.
+    Alive(#[serde(with = "wire")] Packing),
+    /// The position cannot be completed. These are the fewest pieces to take back so that it can.
+    Dead(Vec<usize>),
+    /// The pieces do not fit even in the empty bin.
+    Hopeless,
+    /// The time ran out before the position was decided.
+    Undecided,
+}
+
+impl Work for CoachRequest {
+    type Reply = Reading;
+
+    /// The game's own puzzles take milliseconds, but a share code may hold a very hard one.
+    fn limits(&self) -> Limits {
+        Limits::lasting(Duration::from_secs(30))
+    }
+
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Reading)) {
+        let (problem, solver) = (&self.problem, &mut CachedSolver::new(meter, &self.memory));
+        let reading = solver.decide(problem).and_then(|packing| match packing {
+            Some(packing) => Ok(Reading::Alive(packing)),
+            None => Ok(fewest_to_unpin(problem, solver)?.map_or(Reading::Hopeless, Reading::Dead)),
+        });
+        reply(reading.unwrap_or(Reading::Undecided));
+    }
+}
+
+/// Asks for the puzzle that a recipe generates.
+#[derive(Serialize, Deserialize)]
+pub struct PuzzleRequest(#[serde(with = "wire")] pub Recipe);
+
+/// A puzzle that has been generated.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct NewPuzzle(#[serde(with = "wire")] pub Puzzle);
+
+impl Work for PuzzleRequest {
+    type Reply = NewPuzzle;
+
+    fn run(self, _: &mut Meter, reply: &dyn Fn(NewPuzzle)) {
+        reply(NewPuzzle(self.0.puzzle()));
+    }
+}

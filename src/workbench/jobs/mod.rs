@@ -1,0 +1,29 @@
+//! Background jobs: all the work that is too slow for the thread that draws the frames.
+//!
+//! A job is data, not a closure, so that it can also be sent to a worker that shares no memory with
+//! its caller. The caller fills in a request and passes it to [`Job::start`]. A runner then calls
+//! [`table::run`] somewhere else, and brings the replies back.
+//!
+//! To add a kind of job:
+//! 1. Write a request type that implements [`work::Work`]. The what-if questions are in
+//!    `analyses.rs`.
+//! 2. Add a row for it in `table.rs`, which gives it a variant in `JobRequest` and in `JobReply`.
+
+mod analyses;
+mod forms;
+mod game;
+mod job;
+mod pictures;
+mod runner;
+mod table;
+#[cfg(test)]
+mod tests;
+mod threads;
+mod verdict;
+mod work;
+
+pub use analyses::{MapRequest, SolutionsRequest, TaskRequest};
+pub use game::{CoachRequest, NewPuzzle, PuzzleRequest, Reading};
+pub use job::Job;
+pub use pictures::ThumbnailRequest;
+pub use verdict::{Finding, VerdictRequest, is_all_placed};

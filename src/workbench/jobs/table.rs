@@ -1,0 +1,74 @@
+//! The table of every kind of job, and the one function that runs them.
+
+use serde::{Deserialize, Serialize};
+
+use super::analyses::{MapRequest, SolutionsRequest, TaskRequest};
+use super::game::{CoachRequest, PuzzleRequest};
+use super::pictures::ThumbnailRequest;
+use super::verdict::VerdictRequest;
+use super::work::{Limits, Work};
+use crate::model::Meter;
+
+/// A request that has a row in the table, and so can be started as a job.
+pub trait Listed: Work {
+    fn into_request(self) -> JobRequest;
+
+    /// Takes this kind of job's reply out of the enum. Returns `None` for any other kind.
+    fn own_reply(reply: JobReply) -> Option<Self::Reply>;
+}
+
+/// Defines [`JobRequest`], [`JobReply`] and [`run`] from one list, so that a request can only be
+/// answered by a reply of its own kind.
+macro_rules! jobs {
+    ($($kind:ident($request:ty),)+) => {
+        /// A request for a job of any kind, in a form that can be sent as bytes.
+        #[derive(Serialize, Deserialize)]
+        pub enum JobRequest {
+            $($kind($request),)+
+        }
+
+        /// A reply from a job of any kind, in a form that can be sent as bytes.
+        #[derive(Debug, Serialize, Deserialize)]
+        pub enum JobReply {
+            $($kind(<$request as Work>::Reply),)+
+        }
+
+        /// Runs a job to its end on the calling thread, and passes each of its replies to `reply`.
+        pub fn run(request: JobRequest, meter: &mut Meter, reply: &dyn Fn(JobReply)) {
+            match request {
+                $(JobRequest::$kind(work) => work.run(meter, &|it| reply(JobReply::$kind(it))),)+
+            }
+        }
+
+        impl JobRequest {
+            #[cfg(test)]
+            pub const KINDS: &[&str] = &[$(stringify!($kind)),+];
+
+            pub fn limits(&self) -> Limits {
+                match self {
+                    $(Self::$kind(work) => work.limits(),)+
+                }
+            }
+        }
+
+        $(impl Listed for $request {
+            fn into_request(self) -> JobRequest {
+                JobRequest::$kind(self)
+            }
+
+            fn own_reply(reply: JobReply) -> Option<Self::Reply> {
+                if let JobReply::$kind(own) = reply { Some(own) } else { None }
+            }
+        })+
+    };
+}
+
+jobs! {
+    Verdict(VerdictRequest),
+    Map(MapRequest),
+    Task(TaskRequest),
+    Solutions(SolutionsRequest),
+    Coach(CoachRequest),
+    Puzzle(PuzzleRequest),
+    Thumbnail(ThumbnailRequest),
+}

@@ -1,0 +1,145 @@
+//! Checks that jobs give the same answers when they travel as bytes, and that they can be stopped.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::table::{JobReply, JobRequest, run};
+use super::*;
+use crate::analysis::{Goal, Memory, Most, Shrink};
+use crate::document::{Document, Entry, Region, UNIT};
+use crate::formats::Pixels;
+use crate::model::{Budget, Item, Length, Packing, Placement, Point, Problem, Rect, Size};
+use crate::puzzles::{Difficulty, Recipe, Shapes};
+use crate::testing::wait_until;
+
+fn size(width: Length, height: Length) -> Size {
+    Size::new(width * UNIT, height * UNIT)
+}
+
+/// A board of this width that uses everything a job must carry: a gap, a blocked region, a turned
+/// pin, a name, and items that may and may not turn. The items fit if the width is 9, but not if 7.
+fn board(width: Length) -> Document {
+    let pin = Some(Placement::new(2 * UNIT, 0, true));
+    let items = vec![
+        Entry { place: pin, pinned: true, ..Entry::new(size(2, 1)) },
+        Entry { name: Some("shelf".into()), rotate: Some(false), ..Entry::new(size(4, 3)) },
+        Entry::new(size(2, 1)),
+    ];
+    let corner = Region { rect: Rect::new(Point::new(0, 0), size(1, 1)), extras: None };
+    let (bin, blocked) = (size(width, 4), vec![corner]);
+    Document { bin, gap: UNIT / 2, rotate: true, items, blocked, extras: None }
+}
+
+/// Requests of every kind, chosen to draw out both good and bad news.
+fn requests() -> Vec<JobRequest> {
+    let mut all = Vec::new();
+    for board in [board(9), board(7)] {
+        let (problem, memory) = (|| board.problem().unwrap(), Memory::default);
+        let (size, grain) = (board.items[2].size, board.grain());
+        let task =
+            |goal| JobRequest::Task(TaskRequest { problem: problem(), goal, memory: memory() });
+        all.extend([
+            JobRequest::Verdict(VerdictRequest {
+                board: board.clone(),
+                problem: problem(),
+                memory: memory(),
+            }),
+            JobRequest::Map(MapRequest {
+                problem: problem(),
+                item: 2,
+                size,
+                grain,
+                memory: memory(),
+            }),
+            task(None),
+            task(Some(Goal::Shrink(Shrink::Area))),
+            task(Some(Goal::Most(Most::Count))),
+            JobRequest::Solutions(SolutionsRequest { problem: problem(), memory: memory() }),
+            JobRequest::Coach(CoachRequest { problem: problem(), memory: memory() }),
+        ]);
+    }
+    for shapes in Shapes::ALL {
+        let recipe = Recipe { shapes, difficulty: Difficulty::Medium, seed: 7 };
+        all.push(JobRequest::Puzzle(PuzzleRequest(recipe)));
+    }
+    let picture = Pixels { width: 4, height: 2, rgba: (0..8).map(|red| [red, 1, 2, 3]).collect() };
+    let files = vec![("good.png".into(), picture.png().unwrap()), ("bad.png".into(), vec![0; 9])];
+    all.push(JobRequest::Thumbnail(ThumbnailRequest { files, longest_side: 2 }));
+    all
+}
+
+fn through_bytes<T: Serialize + DeserializeOwned>(value: &T) -> T {
+    postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).unwrap()
+}
+
+/// Runs a job on this thread, and returns its last reply.
+fn last_reply(request: JobRequest) -> JobReply {
+    let last = RefCell::new(None);
+    run(request, &mut Budget::new().start(), &|reply| *last.borrow_mut() = Some(reply));
+    last.into_inner().expect("every job replies")
+}
+
+/// A reply's kind and contents as text. Times are left out, and errors are given by their messages.
+fn described(reply: JobReply) -> String {
+    match reply {
+        JobReply::Verdict(finding) => {
+            format!("Verdict({:?})", Finding { took: Duration::ZERO, ..finding })
+        }
+        JobReply::Thumbnail(all) => {
+            let all = all.into_iter().map(|one| one.map_err(|error| error.to_string()));
+            format!("Thumbnail({:?})", Vec::from_iter(all))
+        }
+        other => format!("{other:?}"),
+    }
+}
+
+#[test]
+fn every_kind_of_job_gives_the_same_answer_when_its_request_and_reply_travel_as_bytes() {
+    let mut answers = Vec::new();
+    for request in requests() {
+        let remote = through_bytes(&last_reply(through_bytes(&request)));
+        let local = described(last_reply(request));
+        assert_eq!(described(remote), local);
+        answers.push(local);
+    }
+    for kind in JobRequest::KINDS {
+        let is_tried = answers.iter().any(|answer| answer.starts_with(&format!("{kind}(")));
+        assert!(is_tried, "requests() has no {kind} request");
+    }
+    for news in ["shelf", "Resize", "refuted: Some", "Alive", "Dead", "bad.png cannot be read"] {
+        assert!(answers.iter().any(|answer| answer.contains(news)), "no answer has {news}");
+    }
+}
+
+#[test]
+fn the_memory_travels_with_the_request() {
+    let problem = Problem::new(size(3, 1), [size(1, 1), size(2, 1)].map(Item::new)).unwrap();
+    // The problem has these two packings, and the answer is whichever one is remembered.
+    for xs in [[0, UNIT], [2 * UNIT, 0]] {
+        let packing = Packing(xs.map(|x| Placement::new(x, 0, false)).into());
+        let request = CoachRequest { problem: problem.clone(), memory: Memory::default() };
+        request.memory.keep(&problem, &packing);
+        let reply = last_reply(through_bytes(&JobRequest::Coach(request)));
+        assert!(matches!(reply, JobReply::Coach(Reading::Alive(found)) if found == packing));
+    }
+}
+
+#[test]
+fn a_cancelled_job_ends_and_keeps_what_it_has_found() {
+    // These items have far more packings than could ever be counted.
+    let items = (1..=30).map(|side| Item::new(Size::new(side, side)));
+    let problem = Problem::new(Size::new(500, 500), items).unwrap();
+    let mut job = Job::start(SolutionsRequest { problem, memory: Memory::default() });
+    wait_until("a first packing", || job.poll());
+    assert!(job.is_running());
+    job.cancel();
+    wait_until("the job to end", || {
+        job.poll();
+        !job.is_running()
+    });
+    assert!(job.elapsed() < Duration::from_secs(30), "it ran into its own time limit");
+    assert!(job.latest().is_some_and(|found| found.count > 0 && !found.is_complete));
+}

@@ -1,0 +1,105 @@
+//! The job behind the Sandbox's verdict. It decides whether the board can be completed. If not, it
+//! goes on to find out why, and then which changes would let the items fit.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::work::{Limits, Work};
+use crate::analysis::{self, CachedSolver, Conflict, Memory, Mend};
+use crate::document::{Document, Entry};
+use crate::model::{Meter, Outcome, Packing, Problem, Stopped, wire};
+use crate::wording::explanation;
+
+/// The verdict runs without the user asking for it, so it must not keep a core busy for long.
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+/// Most verdicts arrive within this time. Waiting for them keeps the status card from flickering
+/// between "thinking" and the verdict during a drag.
+const FIRST_REPLY_WAIT: Duration = Duration::from_micros(1500);
+
+/// Asks whether the items can be packed around the pins of a board.
+#[derive(Serialize, Deserialize)]
+pub struct VerdictRequest {
+    /// The board, which gives the items' names and current places.
+    #[serde(with = "wire")]
+    pub board: Document,
+    /// The board's problem, as [`Document::problem`] gives it.
+    #[serde(with = "wire")]
+    pub problem: Problem,
+    #[serde(with = "wire")]
+    pub memory: Memory,
+}
+
+/// What the verdict's job has found out so far.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Finding {
+    /// A packing of all the items around the pins, or `None` if it is proved that there is none.
+    #[serde(with = "wire")]
+    pub completion: Option<Packing>,
+    /// How long it took to decide whether there is a completion.
+    pub took: Duration,
+    /// Items that cannot go together, and a sentence that explains why.
+    pub conflict: Option<(Conflict, String)>,
+    /// Changes that would let the items fit, each with the label for its button.
+    pub mends: Vec<(Mend, String)>,
+}
+
+/// Whether every item is on the board, in an orientation that a solver could also give it.
+pub fn is_all_placed(document: &Document) -> bool {
+    let is_placed = |entry: &Entry| {
+        entry.place.is_some_and(|place| !place.rotated || entry.pinned || document.may_turn(entry))
+    };
+    document.items.iter().all(is_placed)
+}
+
+impl VerdictRequest {
+    /// Finds a completion, or proves that there is none. If the user has already packed the board,
+    /// that packing is the answer, and nothing is searched.
+    fn completion(&self, solver: &mut CachedSolver) -> Result<Option<Packing>, Stopped> {
+        let Self { board, problem, .. } = self;
+        if is_all_placed(board) && board.faults(1).is_empty() {
+            let mut free = board.placed();
+            free.retain(|placed| !problem.is_fixed(placed.item));
+            if let Outcome::Feasible(packing) = problem.conclude(free, solver.meter) {
+                return Ok(Some(packing));
+            }
+        }
+        solver.decide(problem)
+    }
+}
+
+impl Work for VerdictRequest {
+    type Reply = Finding;
+
+    fn limits(&self) -> Limits {
+        Limits { first_reply_wait: FIRST_REPLY_WAIT, ..Limits::lasting(TIME_LIMIT) }
+    }
+
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Finding)) {
+        let solver = &mut CachedSolver::new(meter, &self.memory);
+        let Ok(completion) = self.completion(solver) else { return };
+        let took = solver.meter.elapsed();
+        let mut finding = Finding { completion, took, conflict: None, mends: Vec::new() };
+        reply(finding.clone());
+        if finding.completion.is_some() {
+            return;
+        }
+
+        let (mut board, problem) = (self.board, self.problem);
+        board.lift_unpinned();
+        let conflict = analysis::conflict(&problem, solver);
+        finding.conflict = Some((conflict.clone(), explanation::why_not(&board, &conflict)));
+        reply(finding.clone());
+
+        let turnable: Vec<usize> =
+            (0..board.items.len()).filter(|&item| board.items[item].rotate.is_none()).collect();
+        let labelled = |mend| {
+            let label = explanation::mend(&board, &mend);
+            (mend, label)
+        };
+        // Running out of time is no error here: the list of mends just stays shorter.
+        let _ = analysis::mends(&problem, &conflict, &turnable, board.grain(), solver, |mends| {
+            reply(Finding { mends: mends.into_iter().map(labelled).collect(), ..finding.clone() });
+        });
+    }
+}

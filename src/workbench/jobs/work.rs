@@ -1,0 +1,43 @@
+//! What every kind of job must provide: its limits, and the work itself.
+
+use std::time::Duration;
+
+use crate::model::{Budget, Meter};
+
+/// A request for one kind of job. It holds everything that the work needs.
+pub trait Work {
+    /// What the job sends back.
+    type Reply;
+
+    fn limits(&self) -> Limits {
+        Limits::default()
+    }
+
+    /// Does the work, until it is finished or `meter` says to stop. It may call `reply` any number
+    /// of times. Each reply replaces the one before, so it must hold all that is known so far.
+    fn run(self, meter: &mut Meter, reply: &dyn Fn(Self::Reply));
+}
+
+/// How a runner is to run a job. The default is one thread, with no time limit.
+#[derive(Clone, Copy, Default)]
+pub struct Limits {
+    /// The job is stopped after this long.
+    pub time: Option<Duration>,
+    /// Whether the job may use every core that drawing does not need.
+    pub uses_spare_cores: bool,
+    /// How long starting the job may block the caller, in the hope of a first reply. A runner that
+    /// cannot block ignores this.
+    pub first_reply_wait: Duration,
+}
+
+impl Limits {
+    /// One thread, for at most this long.
+    pub fn lasting(time: Duration) -> Self {
+        Self { time: Some(time), ..Self::default() }
+    }
+
+    /// A budget with this time limit, for one thread.
+    pub fn budget(self) -> Budget {
+        self.time.into_iter().fold(Budget::new(), Budget::time_limit)
+    }
+}
