@@ -44,7 +44,7 @@ impl Coach {
 
 /// One piece of a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
+pub struct PlannedPiece {
     pub item: usize,
     pub place: Placement,
     pub rect: Rect,
@@ -53,18 +53,18 @@ pub struct Step {
 }
 
 /// The largest waiting piece of the plan, among those that rest on what is placed if there are any.
-pub fn next_step(document: &Document, plan: &Packing) -> Option<Step> {
+pub fn next_piece(document: &Document, plan: &Packing) -> Option<PlannedPiece> {
     let obstacles: Vec<Rect> = document.obstacles().iter().map(|placed| placed.rect).collect();
     let waiting = document.items.iter().enumerate().filter(|(_, entry)| entry.place.is_none());
-    let steps = waiting.map(|(item, entry)| {
+    let pieces = waiting.map(|(item, entry)| {
         let place = plan.placements()[item];
         let rect = place.rect(entry.size);
-        Step {
+        PlannedPiece {
             item,
             place,
             rect,
             rests: slide_path(rect.grown(document.gap), &obstacles).len() == 1,
         }
     });
-    steps.min_by_key(|step| (!step.rests, Reverse(step.rect.area()), step.rect))
+    pieces.min_by_key(|piece| (!piece.rests, Reverse(piece.rect.area()), piece.rect))
 }

@@ -9,7 +9,7 @@ mod tests;
 use std::time::Duration;
 
 use coach::Coach;
-pub use coach::{Step, next_step};
+pub use coach::{PlannedPiece, next_piece};
 pub use level::{Kind, Level};
 pub use pending::PendingLevel;
 
@@ -39,8 +39,8 @@ pub enum Advice {
     CanWin,
     CannotWin,
     /// A hint's first stage, and its second.
-    Piece(Step),
-    Place(Step),
+    Piece(PlannedPiece),
+    Place(PlannedPiece),
     TakeBack(Vec<usize>),
     /// The plan, and the time until its next piece.
     Finishing(Packing, Duration),
@@ -178,9 +178,9 @@ impl Game {
         }
         (self.help, self.is_begun) = (self.help.max(Help::Hints), true);
         match (request, self.advice.take().filter(|_| self.seen == bench.revision())) {
-            (Request::Hint, Some(Advice::Piece(step))) => self.advice = Some(Advice::Place(step)),
-            (Request::Hint, Some(Advice::Place(step))) => {
-                bench.make(Move::Place(step.item, step.place))?
+            (Request::Hint, Some(Advice::Piece(piece))) => self.advice = Some(Advice::Place(piece)),
+            (Request::Hint, Some(Advice::Place(piece))) => {
+                bench.make(Move::Place(piece.item, piece.place))?
             }
             (Request::Hint, Some(Advice::TakeBack(items))) => {
                 bench.make(Move::Mend(crate::analysis::Mend::Unpin(items)))?
@@ -226,7 +226,9 @@ impl Game {
         };
         let document = bench.document();
         let mut places: Vec<_> = document.items.iter().map(|entry| entry.place).collect();
-        next_step(document, plan).into_iter().for_each(|step| places[step.item] = Some(step.place));
+        next_piece(document, plan)
+            .into_iter()
+            .for_each(|piece| places[piece.item] = Some(piece.place));
         *wait = BEAT;
         bench
             .make_or_amend(Move::Adopt(Best { bin: document.bin, places, value: 0 }), amends)
@@ -252,24 +254,24 @@ fn advise(request: Request, reading: Reading, document: &Document) -> Option<Adv
         (Request::Check, Reading::Alive(_)) => Advice::CanWin,
         (Request::Check, Reading::Dead(_)) => Advice::CannotWin,
         (_, Reading::Dead(items)) => Advice::TakeBack(items),
-        (Request::Hint, Reading::Alive(plan)) => Advice::Piece(next_step(document, &plan)?),
+        (Request::Hint, Reading::Alive(plan)) => Advice::Piece(next_piece(document, &plan)?),
         (Request::Finish, Reading::Alive(plan)) => Advice::Finishing(plan, Duration::ZERO),
     })
 }
 
 impl Advice {
     pub fn sentence(&self) -> String {
-        let piece = |step: &Step| words::short_size(step.rect.size());
+        let size_of = |piece: &PlannedPiece| words::short_size(piece.rect.size());
         match self {
             Advice::Thinking(_) => "Thinking…".into(),
             Advice::CanWin => "✓  Yes: you can still win from here.".into(),
             Advice::CannotWin => "✖  No: you cannot win from here. Hint marks what to take back.".into(),
-            Advice::Piece(step) => format!("Try the {} next. Ask again to see where.", piece(step)),
-            Advice::Place(step) => format!(
+            Advice::Piece(piece) => format!("Try the {} next. Ask again to see where.", size_of(piece)),
+            Advice::Place(piece) => format!(
                 "The {} goes at {}{}. Ask again to have it put there.",
-                piece(step),
-                words::point(step.rect.corner()),
-                if step.rests { "" } else { ", with Shift held" }
+                size_of(piece),
+                words::point(piece.rect.corner()),
+                if piece.rests { "" } else { ", with Shift held" }
             ),
             Advice::TakeBack(items) => match items.len() {
                 1 => "✖  You cannot win from here. Take back the piece marked !, or press Hint to have that done.".into(),

@@ -126,12 +126,12 @@ fn hints_alone_win_every_puzzle_from_the_empty_board_and_from_random_positions()
 fn a_hint_names_the_piece_then_the_place_then_moves_and_keeps_its_plan_through_a_mistake() {
     let finished = |is_interrupted: bool| {
         let mut player = Player::on(level("Quilt 23"));
-        let Some(Advice::Piece(step)) = player.ask(Request::Hint) else { panic!() };
-        assert_eq!(player.ask(Request::Hint), Some(Advice::Place(step)));
+        let Some(Advice::Piece(piece)) = player.ask(Request::Hint) else { panic!() };
+        assert_eq!(player.ask(Request::Hint), Some(Advice::Place(piece)));
         assert_eq!((player.bench.document().pin_count(), player.ask(Request::Hint)), (0, None));
-        assert_eq!(player.bench.document().items[step.item].rect(), Some(step.rect));
+        assert_eq!(player.bench.document().items[piece.item].rect(), Some(piece.rect));
         if is_interrupted {
-            assert!((1..20).any(|x| player.put(10, x, 13 - 12 * (step.rect.y / UNIT).min(1))));
+            assert!((1..20).any(|x| player.put(10, x, 13 - 12 * (piece.rect.y / UNIT).min(1))));
             assert_eq!(player.ask(Request::Check), Some(Advice::CannotWin));
             assert_eq!(player.ask(Request::Finish), Some(Advice::TakeBack(vec![10])));
         }
