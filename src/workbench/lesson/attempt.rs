@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Exercise, Lesson, Step, Turn, Until, judge};
+use super::{Exercise, Lesson, LessonStep, Turn, Until, judge};
 use crate::document::{DecimalArea, Document, whole_units};
 use crate::model::{ActivePoint, Budget, Outcome};
 use crate::puzzles::Random;
@@ -91,7 +91,7 @@ impl StepAttempt {
         Err(format!("it takes more than {MOST_ACTS} moves"))
     }
 
-    pub fn step(&self) -> &Step {
+    pub fn step(&self) -> &LessonStep {
         &self.lesson.steps[self.index]
     }
 

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Exercise, Lesson, Step, Turn, Until};
+use super::{Exercise, Lesson, LessonStep, Turn, Until};
 use crate::document::{Document, Entry};
 use crate::formats::{parse_gap, parse_size};
 use crate::model::{Axis, Placement, Point, Size};
@@ -127,7 +127,7 @@ fn syntax(text: &str, error: &toml::de::Error) -> String {
     format!("{step}line {}: {}", 1 + before.matches('\n').count(), words::plain(error.message()))
 }
 
-fn read_step(text: StepText) -> Result<Step, String> {
+fn read_step(text: StepText) -> Result<LessonStep, String> {
     let StepText { say, task, hint, then, bin, items, random, show, exercise } = text;
     if !(1..=MOST_ITEMS).contains(&random.unwrap_or(items.len()))
         || random.is_some() && !items.is_empty()
@@ -153,7 +153,7 @@ fn read_step(text: StepText) -> Result<Step, String> {
         points: show.contains(&Show::Points),
     };
     let [say, task, hint, then] = [say, task, hint, then].map(|text| unbroken(&text));
-    Ok(Step {
+    Ok(LessonStep {
         say,
         task,
         hint,

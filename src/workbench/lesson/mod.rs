@@ -23,11 +23,11 @@ pub struct Lesson {
     pub id: String,
     pub title: String,
     /// Never empty.
-    pub steps: Vec<Step>,
+    pub steps: Vec<LessonStep>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct LessonStep {
     pub say: String,
     pub task: String,
     pub hint: String,
