@@ -1,6 +1,6 @@
 //! The items' pictures as textures, read on another thread.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,12 +11,13 @@ use super::bench::Bench;
 use super::notice::Notice;
 use super::pulse::Pulse;
 use super::{Egui, Step};
-use crate::analysis::Memory;
+
 use crate::document::Entry;
 use crate::formats::Pixels;
-use crate::formats::{PictureError, read_picture};
-use crate::model::Budget;
-use crate::workbench::{Job, Revision};
+use crate::formats::read_picture;
+
+use crate::workbench::Revision;
+use crate::workbench::jobs::{Job, ThumbnailRequest, Thumbnails};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pictures>().add_systems(Update, load.in_set(Step::Show));
@@ -27,13 +28,19 @@ const MOST_PICTURES: usize = 1000;
 /// Of all the textures together.
 const MOST_PIXELS: usize = 16 << 20;
 
-type Loaded = Vec<(Arc<Path>, Result<Pixels, PictureError>)>;
+/// Files are read in the frame and decoded in a job. A frame stops reading once it has this much.
+const BYTES_IN_A_BATCH: usize = 4 << 20;
 
 #[derive(Resource, Default)]
 pub(super) struct Pictures {
     textures: HashMap<Arc<Path>, TextureHandle>,
-    job: Option<Job<Loaded>>,
-    /// The board that they are for.
+    /// The pictures that have not been read yet.
+    unread: VecDeque<Arc<Path>>,
+    /// The job that is decoding a batch of pictures, and their paths in the same order.
+    decoding: Option<(Job<Thumbnails>, Vec<Arc<Path>>)>,
+    /// The most pixels that a side of a texture may have.
+    longest_side: usize,
+    /// The board that the pictures belong to.
     origin: Revision,
 }
 
@@ -75,41 +82,51 @@ fn load(
     mut notice: ResMut<Notice>,
     mut pulse: ResMut<Pulse>,
 ) {
-    let Pictures { textures, job, origin } = &mut *pictures;
-    if std::mem::replace(origin, bench.origin()) != bench.origin() {
-        let paths = bench
-            .document()
-            .items
-            .iter()
-            .filter_map(|entry| Some(entry.image.as_ref()?.path.clone()));
-        let paths = Vec::from_iter(BTreeSet::from_iter(paths).into_iter().take(MOST_PICTURES));
-        textures.clear();
-        *job = (!paths.is_empty()).then(|| {
-            Job::start(Budget::new(), &Memory::default(), move |_, reporter| {
-                let side = (MOST_PIXELS / paths.len()).isqrt().min(1024);
-                let read = |path: Arc<Path>| {
-                    let pixels =
-                        read_picture(&path).and_then(|bytes| Pixels::decode(&bytes, &path));
-                    (path, pixels.map(|pixels| pixels.thumbnail(side)))
-                };
-                reporter.report(paths.into_iter().map(read).collect());
-            })
-        });
+    if pictures.origin != bench.origin() {
+        let images = bench.document().items.iter().filter_map(|entry| entry.image.as_ref());
+        let paths = BTreeSet::from_iter(images.map(|image| image.path.clone()));
+        let unread = VecDeque::from_iter(paths.into_iter().take(MOST_PICTURES));
+        let longest_side = (MOST_PIXELS / unread.len().max(1)).isqrt().min(1024);
+        *pictures = Pictures { unread, longest_side, origin: bench.origin(), ..default() };
     }
-    job.iter_mut().for_each(|job| _ = job.poll());
-    pulse.raise_if(job.is_some(), Pulse::Waiting);
-    let Some(job) = job.take_if(|job| !job.is_running()) else { return };
-    for (path, pixels) in job.latest().into_iter().flatten() {
-        match pixels {
-            Ok(Pixels { width, height, rgba }) => {
+    pictures.take_decoded(&egui, &mut notice);
+    if pictures.decoding.is_none() && !pictures.unread.is_empty() {
+        pictures.start_batch(&mut notice);
+    }
+    pulse.raise_if(pictures.decoding.is_some(), Pulse::Waiting);
+}
+
+impl Pictures {
+    fn start_batch(&mut self, notice: &mut Notice) {
+        let (mut paths, mut files, mut size) = (Vec::new(), Vec::new(), 0);
+        while size < BYTES_IN_A_BATCH
+            && let Some(path) = self.unread.pop_front()
+        {
+            notice.report(read_picture(&path).map(|bytes| {
+                size += bytes.len();
+                files.push((path.display().to_string(), bytes));
+                paths.push(path.clone());
+            }));
+        }
+        let request = ThumbnailRequest { files, longest_side: self.longest_side };
+        self.decoding = Some((Job::start(request), paths));
+    }
+
+    /// Turns the batch into textures, if its job has ended.
+    fn take_decoded(&mut self, egui: &egui::Context, notice: &mut Notice) {
+        let has_ended = |(job, _): &mut (Job<Thumbnails>, _)| {
+            job.poll();
+            !job.is_running()
+        };
+        let Some((mut job, paths)) = self.decoding.take_if(has_ended) else { return };
+        for (path, thumbnail) in paths.into_iter().zip(job.take_result().into_iter().flatten()) {
+            notice.report(thumbnail.map(|thumbnail| {
+                let Pixels { width, height, rgba } = thumbnail.0;
                 let image =
-                    ColorImage::from_rgba_unmultiplied([*width, *height], rgba.as_flattened());
-                textures.insert(
-                    path.clone(),
-                    egui.load_texture("picture", image, TextureOptions::NEAREST),
-                );
-            }
-            Err(why) => notice.report(Err(why)),
+                    ColorImage::from_rgba_unmultiplied([width, height], rgba.as_flattened());
+                self.textures
+                    .insert(path, egui.load_texture("picture", image, TextureOptions::NEAREST));
+            }));
         }
     }
 }

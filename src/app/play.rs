@@ -15,12 +15,12 @@ use super::sheets::Sheet;
 use super::spotlight::Spotlight;
 use super::tabs::{Tab, Tabs};
 use super::{Draw, Egui, Step};
-use crate::analysis::Memory;
+
 use crate::formats::Code;
-use crate::model::Budget;
+
 use crate::puzzles::Recipe;
-use crate::workbench::game::{Advice, Game, Level, Request};
-use crate::workbench::{Job, Workbench};
+use crate::workbench::Workbench;
+use crate::workbench::game::{Advice, Game, Level, PendingLevel, Request};
 
 pub(super) fn plugin(app: &mut App) {
     let (game, bench) = Game::resume(&app.world().resource::<Saved>().progress);
@@ -55,7 +55,7 @@ pub(super) enum PlayOrder {
 pub(super) struct Play {
     #[deref]
     game: Game,
-    making: Option<Job<Level>>,
+    making: Option<PendingLevel>,
     /// How far it has come, from 0 to 1.
     pub celebration: Option<f32>,
     has_focus: bool,
@@ -72,12 +72,6 @@ impl Play {
         } else {
             self.level.code.clone()
         }
-    }
-
-    fn make(&mut self, level: impl FnOnce() -> Level + Send + 'static) {
-        self.making = Some(Job::start(Budget::new(), &Memory::default(), |_, reporter| {
-            reporter.report(level())
-        }));
     }
 }
 
@@ -141,8 +135,10 @@ fn obey(
                 let level = play.level.step(by).clone();
                 play.game.open(level, &mut bench, progress);
             }
-            PlayOrder::Generate(recipe) => play.make(move || Level::generated(recipe)),
-            PlayOrder::Daily => play.make(|| Level::daily(chrono::Local::now().date_naive())),
+            PlayOrder::Generate(recipe) => play.making = Some(PendingLevel::generated(recipe)),
+            PlayOrder::Daily => {
+                play.making = Some(PendingLevel::daily(chrono::Local::now().date_naive()))
+            }
             PlayOrder::OpenCode(code) => play.game.open_code(&code, &mut bench, progress),
             PlayOrder::CopyCode { with_position } => {
                 egui.copy_text(play.code(&bench, with_position).to_string());
@@ -165,10 +161,9 @@ fn follow(
     const CELEBRATION: Duration = Duration::from_millis(1700);
     let Table { mut play, mut bench, mut saved, .. } = table;
     let Play { game, making, celebration, .. } = &mut *play;
-    making.iter_mut().for_each(|job| _ = job.poll());
-    if let Some(level) =
-        making.take_if(|job| !job.is_running()).and_then(|job| job.latest().cloned())
-    {
+    let made = making.as_mut().and_then(PendingLevel::poll);
+    making.take_if(|pending| !pending.is_running());
+    if let Some(level) = made {
         game.open(level, &mut bench, &mut saved.progress);
     }
     *celebration = celebration

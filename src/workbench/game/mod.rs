@@ -8,8 +8,7 @@ mod tests;
 
 use std::time::Duration;
 
-use coach::Coach;
-pub use coach::{PlannedPiece, next_piece};
+use coach::{Coach, PlannedPiece, next_piece};
 pub use level::{Kind, Level};
 pub use pending::PendingLevel;
 

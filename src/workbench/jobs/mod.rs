@@ -25,5 +25,5 @@ mod work;
 pub use analyses::{MapRequest, SolutionsRequest, TaskRequest};
 pub use game::{CoachRequest, NewPuzzle, PuzzleRequest, Reading};
 pub use job::Job;
-pub use pictures::ThumbnailRequest;
+pub use pictures::{ThumbnailRequest, Thumbnails};
 pub use verdict::{Finding, VerdictRequest, is_all_placed};

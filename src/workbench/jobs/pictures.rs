@@ -22,11 +22,13 @@ pub struct ThumbnailRequest {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Thumbnail(#[serde(with = "wire")] pub Pixels);
 
-impl Work for ThumbnailRequest {
-    /// One result for each file, in the order of the request.
-    type Reply = Vec<Result<Thumbnail, Relayed<PictureError>>>;
+/// A thumbnail or an error for each file, in the order of the request.
+pub type Thumbnails = Vec<Result<Thumbnail, Relayed<PictureError>>>;
 
-    fn run(self, _: &mut Meter, reply: &dyn Fn(Self::Reply)) {
+impl Work for ThumbnailRequest {
+    type Reply = Thumbnails;
+
+    fn run(self, _: &mut Meter, reply: &dyn Fn(Thumbnails)) {
         let shrink = |(name, bytes): (String, Vec<u8>)| {
             let pixels = Pixels::decode(&bytes, Path::new(&name)).map_err(Relayed::Whole)?;
             Ok(Thumbnail(pixels.thumbnail(self.longest_side)))
