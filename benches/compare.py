@@ -1,39 +1,78 @@
-"""Sums up `packlab compare` over a suite: a file with one problem document on each line.
+"""Run `packlab compare` on each case of a suite, and sum up how the methods did.
 
-usage: compare.py PACKLAB SUITE.jsonl
+The suite has one problem document on each line, as cases.py prints them.
 """
 
+import argparse
 import json
 import subprocess
 import sys
+from itertools import pairwise
+from pathlib import Path
 from statistics import geometric_mean, median
+from typing import Any
 
-METHODS = ["mv", "lmao", "tsbp"]
-
-packlab, suite = sys.argv[1:]
-cases = []
-for line in open(suite, encoding="utf-8"):
-    run = subprocess.run([packlab, "compare", "-", "--json"], input=line, text=True, capture_output=True, check=True)
-    case = {result["method"]: result for result in json.loads(run.stdout)["results"]}
-    expected = json.loads(line).get("expect")
-    verdicts = {result["status"] for result in case.values()} - {"unknown"}
-    assert len(verdicts | ({expected} & {"feasible", "infeasible"})) <= 1, line
-    cases.append(case)
-    print(json.loads(line).get("name"), json.dumps(case), file=sys.stderr, flush=True)
+# What `packlab compare --json` reports on one case, by the name of the method.
+Results = dict[str, dict[str, Any]]
 
 
-def decided(case, method):
-    return case[method]["status"] != "unknown"
+def compare(packlab: str, line: str) -> Results:
+    """Run every method on one case, and stop the script if two verdicts disagree."""
+    output = subprocess.check_output([packlab, "compare", "-", "--json"], input=line, text=True)
+    results = {result["method"]: result for result in json.loads(output)["results"]}
+    case = json.loads(line)
+    print(case.get("name"), json.dumps(results), file=sys.stderr, flush=True)
+    verdicts = {case.get("expect"), *(result["status"] for result in results.values())}
+    if {"feasible", "infeasible"} <= verdicts:
+        sys.exit(f"the verdicts disagree on {line}")
+    return results
 
 
-for method in METHODS:
+def print_totals(cases: list[Results], method: str) -> None:
     verdicts = [case[method]["status"] for case in cases]
     seconds = sum(case[method]["seconds"] for case in cases)
-    print(f"{method}: {verdicts.count('feasible')} feasible, {verdicts.count('infeasible')} infeasible "
-          f"of {len(cases)}, {seconds:.1f} s in all")
-for slow, fast in zip(METHODS, METHODS[1:]):
-    # A run that was cut short counts as the time limit, which understates its time.
-    either = [case for case in cases if decided(case, slow) or decided(case, fast)]
-    times = [case[slow]["seconds"] / case[fast]["seconds"] for case in either]
-    print(f"{slow} / {fast}, on the {len(either)} that either decides: time ratio, geometric mean "
-          f"{geometric_mean(times):.2f}, median {median(times):.2f}; {fast} is faster on {sum(t > 1 for t in times)}")
+    print(
+        f"{method}: {verdicts.count('feasible')} feasible, "
+        f"{verdicts.count('infeasible')} infeasible of {len(cases)}, {seconds:.1f} s in all"
+    )
+
+
+def print_ratio(cases: list[Results], slow: str, fast: str) -> None:
+    """Compare two methods' times on the cases that at least one of them decides.
+
+    A run that was cut short counts as the time limit, which understates its real time.
+    """
+    ratios = [
+        case[slow]["seconds"] / case[fast]["seconds"]
+        for case in cases
+        if case[slow]["status"] != "unknown" or case[fast]["status"] != "unknown"
+    ]
+    if not ratios:
+        print(f"{slow} / {fast}: neither decides any case")
+        return
+    print(
+        f"{slow} / {fast}, on the {len(ratios)} that either decides: time ratio, "
+        f"geometric mean {geometric_mean(ratios):.2f}, median {median(ratios):.2f}; "
+        f"{fast} is faster on {sum(ratio > 1 for ratio in ratios)}"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("packlab", help="the packlab program")
+    parser.add_argument("suite", type=Path, help="a file with one case on each line")
+    args = parser.parse_args()
+
+    lines = args.suite.read_text(encoding="utf-8").splitlines()
+    cases = [compare(args.packlab, line) for line in lines if line.strip()]
+    if not cases:
+        sys.exit(f"{args.suite} has no cases")
+    methods = list(cases[0])
+    for method in methods:
+        print_totals(cases, method)
+    for slow, fast in pairwise(methods):
+        print_ratio(cases, slow, fast)
+
+
+if __name__ == "__main__":
+    main()

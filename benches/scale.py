@@ -1,54 +1,72 @@
-"""Time and peak memory to read, check and draw 10,000 and 100,000 items, and to refuse input past
-the limits. Usage: scale.py PACKLAB"""
+"""Measure the time and peak memory that large files cost.
 
+The script has packlab read, check and export 10,000 and 100,000 items, and then gives it
+files that are past its limits, which it must refuse. It needs Linux, for /proc.
+"""
+
+import argparse
+import contextlib
 import json
-import os
 import subprocess
-import sys
 import tempfile
 import time
 import zipfile
+from pathlib import Path
 
 
-def measure(name, *arguments):
+def measure(name: str, *command: str) -> None:
+    """Run a command, and print its time, its peak memory and the start of any error."""
     started = time.monotonic()
-    child = subprocess.Popen([packlab, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-    # The peak that the kernel reports at the end would include this script's own.
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    # Sample the peak while the child runs. The figure that the kernel reports when it
+    # ends would include this script's own memory, from before the child called exec.
     peak = 0
     while child.poll() is None:
-        with open(f"/proc/{child.pid}/status") as status:
-            peak = max([peak] + [int(line.split()[1]) for line in status if line.startswith("VmHWM")])
+        for line in Path(f"/proc/{child.pid}/status").read_text().splitlines():
+            if line.startswith("VmHWM"):
+                peak = max(peak, int(line.split()[1]))
         time.sleep(0.001)
-    said = child.stderr.read().decode().strip()[:110]
-    print(f"{name:24}{time.monotonic() - started:6.2f} s{peak / 1024:6.0f} MB  {said}")
+    error = child.communicate()[1].decode().strip()[:110]
+    print(f"{name:24}{time.monotonic() - started:6.2f} s{peak / 1024:6.0f} MB  {error}")
 
 
-def write(name, text):
-    with open(name, "w") as file:
-        file.write(text)
+def write(name: str, text: str) -> str:
+    """Write a file in the current folder, and return its name."""
+    Path(name).write_text(text)
     return name
 
 
-packlab = os.path.abspath(sys.argv[1])
-with tempfile.TemporaryDirectory() as folder:
-    os.chdir(folder)
-    for count in 10_000, 100_000:
-        print(count, "items")
-        side = int(count**0.5) + 1
-        items = [
-            {"name": f"p{i}", "width": 5 + i % 5, "height": 5 + i % 3, "x": i % side * 10, "y": i // side * 8}
-            for i in range(count)
-        ]
-        write("a.json", json.dumps({"bin": {"width": side * 10, "height": side * 8}, "items": items}))
-        measure("check JSON", "check", "a.json")
-        for ending in "csv", "svg", "png", "pdf":
-            measure(f"render {ending}", "render", "a.json", "-o", f"out.{ending}")
-        measure("check placements", "check", "out.csv")
-        write("a.csv", "name,w,h\n" + "".join("{name},{width},{height}\n".format(**item) for item in items))
-        measure("check a list", "check", "a.csv", "--bin", "9x9")
+def measure_large_board(packlab: str, count: int) -> None:
+    """Measure reading and exporting a board of `count` items, laid out in a grid."""
+    print(count, "items")
+    side = int(count**0.5) + 1
+    items = [
+        {
+            "name": f"p{i}",
+            "width": 5 + i % 5,
+            "height": 5 + i % 3,
+            "x": i % side * 10,
+            "y": i // side * 8,
+        }
+        for i in range(count)
+    ]
+    write("a.json", json.dumps({"bin": {"width": side * 10, "height": side * 8}, "items": items}))
+    measure("check JSON", packlab, "check", "a.json")
+    for ending in "csv", "svg", "png", "pdf":
+        measure(f"render {ending}", packlab, "render", "a.json", "-o", f"out.{ending}")
+    measure("check placements", packlab, "check", "out.csv")
+    rows = "".join("{name},{width},{height}\n".format(**item) for item in items)
+    write("a.csv", "name,w,h\n" + rows)
+    measure("check a list", packlab, "check", "a.csv", "--bin", "9x9")
 
+
+def measure_refusals(packlab: str) -> None:
+    """Measure how cheaply packlab refuses files that are past its limits."""
     print("past the limits")
-    with zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as bomb, bomb.open("a.xml", "w") as part:
+    with (
+        zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as bomb,
+        bomb.open("a.xml", "w") as part,
+    ):
         for _ in range(1000):
             part.write(b" " * (1 << 20))
     for name in [
@@ -61,4 +79,19 @@ with tempfile.TemporaryDirectory() as folder:
         write("deep.json", '{"items": ' + "[" * 30_000_000),
         write("many.json", '{"items": [' + "{}," * 10_000_000 + "{}]}"),
     ]:
-        measure(name, "check", name, "--bin", "9x9")
+        measure(name, packlab, "check", name, "--bin", "9x9")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("packlab", type=Path, help="the path of the packlab program")
+    packlab = str(parser.parse_args().packlab.resolve())
+
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        for count in 10_000, 100_000:
+            measure_large_board(packlab, count)
+        measure_refusals(packlab)
+
+
+if __name__ == "__main__":
+    main()
