@@ -10,7 +10,7 @@ use super::notice::Notice;
 use super::pulse::Pulse;
 use crate::search::{Method, Phase};
 use crate::workbench::MoveError;
-use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, Tutor, Watch};
+use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, StudyError, Tutor, Watch};
 use crate::workbench::{Move, Revision, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
@@ -179,7 +179,7 @@ impl Player {
         (self.study, self.motion, self.mode) = (None, Motion::Paused, Mode::Watch);
     }
 
-    fn start(&mut self, bench: &Workbench, mode: Mode) -> Result<(), String> {
+    fn start(&mut self, bench: &Workbench, mode: Mode) -> Result<(), StudyError> {
         self.stop();
         (self.is_open, self.has_instruments) = (true, self.has_instruments || !self.is_guided);
         self.study = Some(Study::start(bench.document(), mode, self.method)?);
@@ -189,7 +189,7 @@ impl Player {
     }
 
     /// Sets the search going, and first starts one if there is none with steps left.
-    fn set_off(&mut self, bench: &Workbench, motion: Motion) -> Result<(), String> {
+    fn set_off(&mut self, bench: &Workbench, motion: Motion) -> Result<(), StudyError> {
         match &self.study {
             Some(Study::Tutor(_)) => return Ok(()),
             Some(Study::Watch(watch)) if watch.is_exhausted() => return Ok(()),
@@ -201,7 +201,7 @@ impl Player {
         Ok(())
     }
 
-    fn go_to(&mut self, goal: Goal, bench: &Workbench) -> Result<(), String> {
+    fn go_to(&mut self, goal: Goal, bench: &Workbench) -> Result<(), StudyError> {
         if self.study.is_none() {
             self.set_off(bench, Motion::Paused)?;
         }
@@ -212,7 +212,7 @@ impl Player {
         Ok(())
     }
 
-    fn obey(&mut self, order: Playback, bench: &mut Workbench) -> Result<(), String> {
+    fn obey(&mut self, order: Playback, bench: &mut Workbench) -> Result<(), StudyError> {
         self.remark = None;
         let now = self.watch().map_or(0, |watch| match watch.goal() {
             Some(Goal::Step(step)) if self.is_seeking() => step,
@@ -263,7 +263,7 @@ impl Player {
             (Playback::Study(Mode::Watch), _) => self.stop(),
             (Playback::Study(mode), _) => self.start(bench, mode)?,
             (Playback::Decide(choice), Some(Study::Tutor(tutor))) if !self.is_guided => {
-                self.remark = tutor.choose(choice).err();
+                self.remark = tutor.choose(choice).err().map(|why| why.to_string());
             }
             (Playback::Decide(_), _) => {}
             (Playback::Speed(speed), _) => {

@@ -1,6 +1,7 @@
 //! Three ways to take a search apart: watch it, race it, or be it. All of them read the
 //! searches' own events.
 
+mod error;
 mod race;
 mod run;
 #[cfg(test)]
@@ -9,6 +10,7 @@ mod tree;
 mod tutor;
 mod watch;
 
+pub use error::{ChoiceError, StudyError};
 pub use race::{Lane, Race};
 pub use tree::{Child, Tree};
 pub use tutor::{Choice, Offers, Tutor};
@@ -35,16 +37,11 @@ pub enum Study {
 }
 
 impl Study {
-    pub fn start(document: &Document, mode: Mode, method: Method) -> Result<Self, String> {
+    pub fn start(document: &Document, mode: Mode, method: Method) -> Result<Self, StudyError> {
         Ok(match mode {
             Mode::Watch => Self::Watch(Box::new(Watch::start(document, method)?)),
-            Mode::Race => Self::Race(Box::new(Race::start(
-                document.problem().map_err(|error| error.to_string())?,
-            ))),
-            Mode::Tutor => Self::Tutor(Box::new(Tutor::start(
-                document.problem().map_err(|error| error.to_string())?,
-                method,
-            )?)),
+            Mode::Race => Self::Race(Box::new(Race::start(document.problem()?))),
+            Mode::Tutor => Self::Tutor(Box::new(Tutor::start(document.problem()?, method)?)),
         })
     }
 

@@ -3,12 +3,12 @@
 //! At each node a copy of the search is run through its branches without going down any. What it
 //! takes is legal, in any order, and what it rejects or cuts explains a wrong choice.
 
+use super::error::{ChoiceError, StudyError, Untried};
 use super::run::Run;
 use super::{Look, Tree, Watch};
-use crate::document::Decimal;
 use crate::model::{ActivePoint, Axis, Instance, Placed, Point, Problem, Rect, Size};
 use crate::search::{Branch, Cut, Event, Method, Phase, Rejection, Search};
-use crate::wording::{Narrator, words};
+use crate::wording::Narrator;
 
 /// Listing a node's branches takes a moment for each item, and nobody clicks through more.
 const MOST_ITEMS: usize = 60;
@@ -121,9 +121,9 @@ pub struct Tutor {
 }
 
 impl Tutor {
-    pub fn start(problem: Problem, method: Method) -> Result<Self, String> {
+    pub fn start(problem: Problem, method: Method) -> Result<Self, StudyError> {
         if problem.items.len() + problem.blocked.len() > MOST_ITEMS {
-            return Err(format!("being the solver is for problems of up to {MOST_ITEMS} items"));
+            return Err(StudyError::TooManyItems { most: MOST_ITEMS });
         }
         let root = Junction::new(Search::new(method, &Instance::new(&problem)));
         Ok(Self::rooted_at(root, problem, method))
@@ -217,29 +217,30 @@ impl Tutor {
     }
 
     /// Makes the choice, or says what is wrong with it and changes nothing.
-    pub fn choose(&mut self, choice: Choice) -> Result<(), String> {
+    pub fn choose(&mut self, choice: Choice) -> Result<(), ChoiceError> {
         if self.is_over() {
-            return Err("This search is over. Start again to try another order.".into());
+            return Err(ChoiceError::SearchOver);
         }
         let here = self.here();
         match (choice, here.cut) {
             (Choice::Backtrack, _) => return self.backtrack(),
-            (_, Some(cut)) => return Err(format!("{} Backtrack.", self.say(Event::Cut(cut)))),
+            (_, Some(cut)) => {
+                return Err(ChoiceError::Cut { cut, narrator: Narrator::new(&self.problem) });
+            }
             _ => {}
         }
         let branch = match (choice, here.point) {
             (Choice::Point(chosen), Some(point)) => return self.choose_point(chosen, point),
             (_, Some(_)) if !here.is_point_chosen => {
-                return Err(format!("The point comes first. {}", self.prompt()));
+                return Err(ChoiceError::PointFirst { prompt: self.prompt() });
             }
             (Choice::Item { item, turned }, Some(point)) => self.branch_for(item, turned, point)?,
             (Choice::Item { item, turned }, None) => return self.pick_up(item, turned),
             (Choice::Point(point), None) => {
-                let (item, turned) =
-                    self.in_hand.ok_or("MV takes the item first: click one in the tray.")?;
+                let (item, turned) = self.in_hand.ok_or(ChoiceError::ItemFirst(self.method))?;
                 self.branch_for(item, turned, point)?
             }
-            (_, None) => return Err("MV has no dummies: it only places items.".into()),
+            (_, None) => return Err(ChoiceError::NoDummies(self.method)),
             (_, Some(_)) => self.dummy()?,
         };
         let child = self.here().child(branch);
@@ -258,39 +259,34 @@ impl Tutor {
         self.tree.record(self.moves, event);
     }
 
-    fn choose_point(&mut self, chosen: Point, point: Point) -> Result<(), String> {
-        let is_outer = self.phase() == Phase::Outer;
-        let (name, kind) = (
-            words::point(chosen),
-            if is_outer { "a step of the histogram" } else { "an active point" },
-        );
+    fn choose_point(&mut self, chosen: Point, point: Point) -> Result<(), ChoiceError> {
+        let phase = self.phase();
         if chosen == point {
             self.here_mut().is_point_chosen = true;
-            self.note(if is_outer { Event::Step(point) } else { Event::Point(point) });
+            self.note(if phase == Phase::Outer { Event::Step(point) } else { Event::Point(point) });
             Ok(())
         } else if !self.points().iter().any(|active| active.at == chosen) {
-            Err(format!("{name} is not {kind}. Click one of the circles."))
+            Err(ChoiceError::NotAPoint { chosen, phase })
         } else if chosen.x == point.x {
-            Err(format!("{name} is as far left as any, but {} is lower.", words::point(point)))
+            Err(ChoiceError::NotLowest { chosen, correct: point })
         } else {
-            Err(format!("{name} is {kind}, but {} is further left.", words::point(point)))
+            Err(ChoiceError::NotLeftMost { chosen, correct: point, phase })
         }
     }
 
-    fn pick_up(&mut self, item: usize, turned: bool) -> Result<(), String> {
+    fn pick_up(&mut self, item: usize, turned: bool) -> Result<(), ChoiceError> {
         let here = self.here();
         if here.untried().any(|branch| self.is_like(item, branch.rect().size())) {
             self.in_hand = Some((item, turned));
             return Ok(());
         }
         let was_tried = here.tried.iter().any(|branch| self.is_like(item, branch.rect().size()));
-        let why =
-            if was_tried { "has been tried in every place" } else { "fits at no resting place" };
-        Err(format!("The {} {why} on this board.", self.name(item)))
-    }
-
-    fn name(&self, item: usize) -> String {
-        words::size(self.problem.items[item].size)
+        let size = self.problem.items[item].size;
+        Err(if was_tried {
+            ChoiceError::TriedEverywhere(size)
+        } else {
+            ChoiceError::FitsNowhere(size)
+        })
     }
 
     /// Whether the item can take this shape, which includes the gap.
@@ -299,9 +295,9 @@ impl Tutor {
         entry.size == shape || entry.rotate && entry.size.turned() == shape
     }
 
-    fn branch_for(&self, item: usize, turned: bool, point: Point) -> Result<Branch, String> {
-        let (here, name, at) = (self.here(), self.name(item), words::point(point));
-        let wanted = self.problem.items[item].size.turned_if(turned).grown(self.problem.gap);
+    fn branch_for(&self, item: usize, turned: bool, point: Point) -> Result<Branch, ChoiceError> {
+        let (here, size) = (self.here(), self.problem.items[item].size);
+        let wanted = size.turned_if(turned).grown(self.problem.gap);
         let is_it = |rect: Rect| rect.corner() == point && self.is_like(item, rect.size());
         let open = here.untried().filter(|branch| branch.item().is_some() && is_it(branch.rect()));
         let best =
@@ -310,44 +306,37 @@ impl Tutor {
             return Ok(branch);
         }
         if here.tried.iter().any(|branch| branch.item().is_some() && is_it(branch.rect())) {
-            return Err(format!("A {name} has been tried at {at} already, and led to no packing."));
+            return Err(ChoiceError::AlreadyTried { item: size, at: point });
         }
         if let Some(&(placed, why)) = here.rejected.iter().find(|(placed, _)| is_it(placed.rect)) {
-            return Err(self.say(Event::Reject(placed, why)));
+            return Err(ChoiceError::Rejected { narration: self.say(Event::Reject(placed, why)) });
         }
-        let x = Decimal(point.x);
         Err(match (self.method, self.phase()) {
-            (Method::Mv, _) => format!("At {at} the {name} would not rest on the left and below."),
-            (_, Phase::Outer) => format!(
-                "A smaller item starts at x = {x} already. Items that start at one x go largest first, so that no set of them is tried twice."
-            ),
-            _ => {
-                format!("The outer step did not give the {name} x = {x}, so it cannot go at {at}.")
-            }
+            (Method::Mv, _) => ChoiceError::WouldNotRest { item: size, at: point },
+            (_, Phase::Outer) => ChoiceError::OutOfOrder { x: point.x },
+            (_, Phase::Inner) => ChoiceError::WrongX { item: size, at: point },
         })
     }
 
-    fn dummy(&self) -> Result<Branch, String> {
+    fn dummy(&self) -> Result<Branch, ChoiceError> {
         match self.here().untried().next() {
             Some(branch) if branch.item().is_none() => Ok(branch),
-            Some(branch) => Err(format!("The dummy comes last. {}", self.still_open(branch))),
-            None => Err("The dummy has been tried too, so nothing is left here. Backtrack.".into()),
+            Some(branch) => Err(ChoiceError::DummyTooSoon(self.still_open(branch))),
+            None => Err(ChoiceError::DummyAlreadyTried),
         }
     }
 
-    fn still_open(&self, branch: Branch) -> String {
-        let at = words::point(branch.rect().corner());
+    fn still_open(&self, branch: Branch) -> Untried {
+        let at = branch.rect().corner();
         match branch.item() {
-            Some(item) => {
-                format!("The {} fits at {at}, and has not been tried there.", self.name(item))
-            }
-            None => format!("A packing might leave {at} unused, and that has not been tried."),
+            Some(item) => Untried::Item { item: self.problem.items[item].size, at },
+            None => Untried::Dummy { at },
         }
     }
 
-    fn backtrack(&mut self) -> Result<(), String> {
+    fn backtrack(&mut self) -> Result<(), ChoiceError> {
         if let Some(branch) = self.here().untried().next() {
-            return Err(format!("It is too soon to backtrack. {}", self.still_open(branch)));
+            return Err(ChoiceError::BacktrackTooSoon(self.still_open(branch)));
         }
         let event = self.taken().map_or(Event::Exhausted, Event::Backtrack);
         self.path.pop();

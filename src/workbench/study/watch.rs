@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::error::StudyError;
 use super::run::{Moment, Run};
 use super::{Child, Look, Tree};
 use crate::document::Document;
@@ -84,8 +85,8 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn start(document: &Document, method: Method) -> Result<Self, String> {
-        let problem = document.problem().map_err(|error| error.to_string())?;
+    pub fn start(document: &Document, method: Method) -> Result<Self, StudyError> {
+        let problem = document.problem()?;
         let is_unfinished = document.items.iter().any(|entry| entry.place.is_none());
         let holding = is_unfinished.then(|| document.problem_holding(|_| true).ok()).flatten();
         let instance = Instance::new(holding.as_ref().unwrap_or(&problem));

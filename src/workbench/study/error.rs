@@ -1,0 +1,124 @@
+//! Why a study cannot start, and why a learner's choice is refused.
+
+use crate::document::{Decimal, DocumentError};
+use crate::model::{Length, Point, Size};
+use crate::search::{Cut, Event, Method, Phase};
+use crate::wording::{Narrator, words};
+
+/// Why a study cannot start. The message is a lower-case phrase for the caller to put in a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum StudyError {
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+    #[error("being the solver is for problems of up to {most} items")]
+    TooManyItems { most: usize },
+}
+
+/// What is wrong with a choice that a learner made as the solver. The message is in whole
+/// sentences. Item sizes are without the gap.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ChoiceError {
+    #[error("This search is over. Start again to try another order.")]
+    SearchOver,
+    /// The node is cut, so the only legal choice is to backtrack.
+    #[error("{} Backtrack.", .narrator.sentence(Event::Cut(*.cut)))]
+    Cut { cut: Cut, narrator: Narrator },
+    /// An item or the dummy was chosen before the point. `prompt` says what to click.
+    #[error("The point comes first. {prompt}")]
+    PointFirst { prompt: String },
+    #[error("{} takes the item first: click one in the tray.", .0.name())]
+    ItemFirst(Method),
+    #[error("{} has no dummies: it only places items.", .0.name())]
+    NoDummies(Method),
+    #[error("{} is not {}. Click one of the circles.", words::point(*.chosen), point_kind(*.phase))]
+    NotAPoint { chosen: Point, phase: Phase },
+    #[error(
+        "{} is as far left as any, but {} is lower.",
+        words::point(*.chosen),
+        words::point(*.correct)
+    )]
+    NotLowest { chosen: Point, correct: Point },
+    #[error(
+        "{} is {}, but {} is further left.",
+        words::point(*.chosen),
+        point_kind(*.phase),
+        words::point(*.correct)
+    )]
+    NotLeftMost { chosen: Point, correct: Point, phase: Phase },
+    #[error("The {} has been tried in every place on this board.", words::size(*.0))]
+    TriedEverywhere(Size),
+    #[error("The {} fits at no resting place on this board.", words::size(*.0))]
+    FitsNowhere(Size),
+    #[error(
+        "A {} has been tried at {} already, and led to no packing.",
+        words::size(*.item),
+        words::point(*.at)
+    )]
+    AlreadyTried { item: Size, at: Point },
+    /// The search itself rejects the item there. `narration` is its sentence for that step.
+    #[error("{narration}")]
+    Rejected { narration: String },
+    #[error(
+        "At {} the {} would not rest on the left and below.",
+        words::point(*.at),
+        words::size(*.item)
+    )]
+    WouldNotRest { item: Size, at: Point },
+    #[error(
+        "A smaller item starts at x = {} already. Items that start at one x go largest first, so that no set of them is tried twice.",
+        Decimal(*.x)
+    )]
+    OutOfOrder { x: Length },
+    #[error(
+        "The outer step did not give the {} x = {}, so it cannot go at {}.",
+        words::size(*.item),
+        Decimal(.at.x),
+        words::point(*.at)
+    )]
+    WrongX { item: Size, at: Point },
+    #[error("The dummy comes last. {0}")]
+    DummyTooSoon(Untried),
+    #[error("The dummy has been tried too, so nothing is left here. Backtrack.")]
+    DummyAlreadyTried,
+    #[error("It is too soon to backtrack. {0}")]
+    BacktrackTooSoon(Untried),
+}
+
+/// A branch that the learner has not tried yet, and must try before moving on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Untried {
+    #[error(
+        "The {} fits at {}, and has not been tried there.",
+        words::size(*.item),
+        words::point(*.at)
+    )]
+    Item { item: Size, at: Point },
+    #[error("A packing might leave {} unused, and that has not been tried.", words::point(*.at))]
+    Dummy { at: Point },
+}
+
+/// What the points that the learner chooses among are called in this phase.
+fn point_kind(phase: Phase) -> &'static str {
+    match phase {
+        Phase::Outer => "a step of the histogram",
+        Phase::Inner => "an active point",
+    }
+}
+
+impl From<StudyError> for String {
+    fn from(error: StudyError) -> Self {
+        error.to_string()
+    }
+}
+
+impl From<ChoiceError> for String {
+    fn from(error: ChoiceError) -> Self {
+        error.to_string()
+    }
+}
+
+impl ChoiceError {
+    pub fn trim_end_matches(&self, end: char) -> String {
+        self.to_string().trim_end_matches(end).into()
+    }
+}
