@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::builder::PossibleValue;
@@ -11,6 +12,7 @@ use crate::analysis::{Most, Shrink};
 use crate::formats::{Columns, Export, ReadOptions, parse_gap, parse_size};
 use crate::model::{Length, Size};
 use crate::search::Method;
+use crate::wording::methods;
 
 /// Do these rectangles fit in this bin?
 ///
@@ -49,7 +51,10 @@ pub enum Command {
     Generate(Generate),
     /// Print a line of JSON for each step of a search, up to its verdict
     Trace(Trace),
-    /// Run MV, LMAO and TSBP on each file, and tabulate their verdicts, nodes and times
+    #[command(about = format!(
+        "Run {} on each file, and tabulate their verdicts, nodes and times",
+        methods::names_in_words()
+    ))]
     Compare(Compare),
     /// Draw a placed document as SVG, PNG or PDF, list its placements, or join its pictures
     Render(Render),
@@ -103,25 +108,35 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+/// What `solve --method` chooses: the engine, or one of the watchable searches.
+#[derive(Clone, Copy)]
 pub enum Solver {
-    /// The fastest that Packlab has
     Auto,
-    /// The classical search: any item at any resting place
-    Mv,
-    /// Left-most active point only
-    Lmao,
-    /// Two steps: every x first, then the y's
-    Tsbp,
+    Search(Method),
 }
 
 impl Solver {
+    /// The watchable search that was chosen, or `None` for the engine.
     pub fn search(self) -> Option<Method> {
         match self {
             Solver::Auto => None,
-            Solver::Mv => Some(Method::Mv),
-            Solver::Lmao => Some(Method::Lmao),
-            Solver::Tsbp => Some(Method::Tsbp),
+            Solver::Search(method) => Some(method),
+        }
+    }
+}
+
+impl ValueEnum for Solver {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Solver>> = LazyLock::new(|| {
+            [Solver::Auto].into_iter().chain(Method::ALL.map(Solver::Search)).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Solver::Auto => Some(PossibleValue::new("auto").help("The fastest that Packlab has")),
+            Solver::Search(method) => method.to_possible_value(),
         }
     }
 }
@@ -132,10 +147,7 @@ impl ValueEnum for Method {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Solver::value_variants()
-            .iter()
-            .find(|solver| solver.search() == Some(*self))?
-            .to_possible_value()
+        Some(PossibleValue::new(self.info().id).help(methods::text(*self).summary))
     }
 }
 
@@ -244,7 +256,7 @@ pub struct Trace {
     #[command(flatten)]
     pub input: Input,
     /// The search to follow
-    #[arg(long, default_value = "lmao", ignore_case = true)]
+    #[arg(long, default_value = Method::default().info().id, ignore_case = true)]
     pub method: Method,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]

@@ -33,7 +33,7 @@ pub fn run(args: &Compare, out: &mut impl Write) -> Result<Exit, Failure> {
             if args.json {
                 results.push(serde_json::json!({
                     "file": name,
-                    "method": method.name().to_lowercase(),
+                    "method": method.info().id,
                     "status": status,
                     "nodes": report.nodes,
                     "seconds": time.as_secs_f64(),

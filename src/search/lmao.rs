@@ -28,6 +28,7 @@ use crate::model::{ActivePoint, Area, Axis, Instance, Length, Placed, Point, Rec
 
 pub const INFO: MethodInfo = MethodInfo {
     name: "LMAO",
+    id: "lmao",
     has_active_points: true,
     has_dummies: true,
     has_outer_phase: false,

@@ -7,9 +7,10 @@ use crate::model::{Instance, Placed};
 /// The facts about a method that the rest of the program needs, so that it never has to ask which
 /// method it is dealing with.
 pub struct MethodInfo {
-    /// The short name that users see. In lower case it is the method's name in `--method` and in
-    /// lesson files.
+    /// The short name that users see, and that lesson files use in any letter case.
     pub name: &'static str,
+    /// The name in lower case, which is the method's value for `--method` and in JSON.
+    pub id: &'static str,
     /// Whether the method first chooses a point, and then tries each item there. Such a method has
     /// active points to show. Any other first chooses an item, and then tries it in each place.
     pub has_active_points: bool,

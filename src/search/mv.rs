@@ -21,6 +21,7 @@ use crate::model::{Area, Instance, Length, Piece, Placed, Point, Rect, Size};
 
 pub const INFO: MethodInfo = MethodInfo {
     name: "MV",
+    id: "mv",
     has_active_points: false,
     has_dummies: false,
     has_outer_phase: false,

@@ -139,6 +139,7 @@ fn each_method_does_what_its_info_says() {
     for method in Method::ALL {
         let mut search = Search::new(method, &Instance::new(&running_example()));
         let info = method.info();
+        assert_eq!(info.id, info.name.to_lowercase());
         assert_eq!(search.phase(), info.first_phase(), "{method:?}");
         let events: Vec<Event> = (0..5000).map(|_| search.step()).collect();
         let has = |test: fn(&Event) -> bool| events.iter().any(test);

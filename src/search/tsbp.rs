@@ -26,6 +26,7 @@ use crate::model::{Instance, Piece, Placed, Point, Rect};
 
 pub const INFO: MethodInfo = MethodInfo {
     name: "TSBP",
+    id: "tsbp",
     has_active_points: true,
     has_dummies: true,
     has_outer_phase: true,

@@ -2,8 +2,8 @@
 
 mod errors;
 pub mod explanation;
+pub mod methods;
 mod narration;
-pub mod pseudocode;
 pub mod words;
 
 pub use narration::Narrator;

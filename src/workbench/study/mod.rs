@@ -20,7 +20,7 @@ use super::Move;
 use crate::document::Document;
 use crate::model::{Placed, Placement, Problem};
 use crate::search::{Event, Method, Phase, Snapshot};
-use crate::wording::Narrator;
+use crate::wording::{Narrator, methods};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -49,7 +49,9 @@ impl Study {
         match self {
             Study::Watch(watch) => watch.sentence(),
             Study::Tutor(tutor) => tutor.sentence(),
-            Study::Race(race) if race.is_over() => "All three have tried every branch.".into(),
+            Study::Race(race) if race.is_over() => {
+                format!("All {} have tried every branch.", methods::count_in_words())
+            }
             Study::Race(_) => {
                 "Each method takes one step in turn, and goes on after each packing that it finds."
                     .into()

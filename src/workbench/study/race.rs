@@ -14,7 +14,7 @@ const MOST_REMEMBERED: usize = 200_000;
 
 pub struct Race {
     problem: Problem,
-    pub lanes: [Lane; 3],
+    pub lanes: [Lane; Method::ALL.len()],
 }
 
 pub struct Lane {
@@ -102,8 +102,8 @@ impl Lane {
         match self.search.step() {
             Event::Take(branch @ Branch::Place(_)) => {
                 self.position = self.position.wrapping_add(hash(branch));
-                let is_repeat =
-                    self.method == Method::Mv && is_known(&mut self.seen_positions, self.position);
+                let is_repeat = self.method.info().repeats_positions
+                    && is_known(&mut self.seen_positions, self.position);
                 self.repeated_positions += u64::from(is_repeat);
             }
             Event::Backtrack(branch @ Branch::Place(_)) => {

@@ -25,7 +25,7 @@ fn running_example() -> Problem {
 #[test]
 fn going_to_a_step_by_the_timeline_gives_the_same_state_as_stepping_there() {
     for_each_case(300, |dice| {
-        let (document, method) = (document(dice), Method::ALL[dice.index(3)]);
+        let (document, method) = (document(dice), Method::ALL[dice.index(Method::ALL.len())]);
         let state =
             |watch: &Watch| (watch.look(), watch.stats(), watch.tree().clone(), watch.sentence());
         let mut stepped = Watch::start(&document, method).unwrap();
@@ -81,7 +81,8 @@ fn in_the_race_only_mv_reaches_a_packing_twice() {
 #[test]
 fn a_learner_who_tries_items_in_any_order_reaches_the_searchs_verdict() {
     for_each_case(300, |dice| {
-        let (problem, method) = (dice.blocked_problem(4, 6), Method::ALL[dice.index(3)]);
+        let (problem, method) =
+            (dice.blocked_problem(4, 6), Method::ALL[dice.index(Method::ALL.len())]);
         let mut tutor = Tutor::start(problem.clone(), method).unwrap();
         while !tutor.is_over() {
             let items =

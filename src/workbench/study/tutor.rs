@@ -131,7 +131,7 @@ impl Tutor {
 
     fn rooted_at(root: Junction, problem: Problem, method: Method) -> Self {
         let (path, tree) = (Vec::new(), Tree::rooted_at(0));
-        let offers = Offers { dummy: method != Method::Mv, backtrack: true };
+        let offers = Offers { dummy: method.info().has_dummies, backtrack: true };
         Self {
             offers,
             problem,
@@ -311,8 +311,8 @@ impl Tutor {
         if let Some(&(placed, why)) = here.rejected.iter().find(|(placed, _)| is_it(placed.rect)) {
             return Err(ChoiceError::Rejected { narration: self.say(Event::Reject(placed, why)) });
         }
-        Err(match (self.method, self.phase()) {
-            (Method::Mv, _) => ChoiceError::WouldNotRest { item: size, at: point },
+        Err(match (self.method.info().has_active_points, self.phase()) {
+            (false, _) => ChoiceError::WouldNotRest { item: size, at: point },
             (_, Phase::Outer) => ChoiceError::OutOfOrder { x: point.x },
             (_, Phase::Inner) => ChoiceError::WrongX { item: size, at: point },
         })
@@ -349,9 +349,9 @@ impl Tutor {
         let here = self.here();
         let plain = |at| ActivePoint::unprojected(at, Axis::Vertical);
         let snapshot = here.search.snapshot();
-        match (self.method, self.phase(), self.in_hand) {
-            (Method::Mv, _, None) => Vec::new(),
-            (Method::Mv, _, Some((item, _))) => {
+        match (self.method.info().has_active_points, self.phase(), self.in_hand) {
+            (false, _, None) => Vec::new(),
+            (false, _, Some((item, _))) => {
                 let rects = here.branches.iter().map(|branch| branch.rect());
                 let own = rects.filter(|rect| self.is_like(item, rect.size()));
                 own.map(|rect| plain(rect.corner())).collect()
@@ -408,13 +408,14 @@ impl Tutor {
 
     fn prompt(&self) -> String {
         let (here, Offers { dummy, backtrack }) = (self.here(), self.offers);
-        let click = match (self.method, self.phase()) {
-            (Method::Mv, _) if self.in_hand.is_some() => {
+        let is_item_first = !self.method.info().has_active_points;
+        let click = match self.phase() {
+            _ if self.in_hand.is_some() => {
                 return "Now click the circle where its bottom-left corner goes.".into();
             }
-            _ if self.method == Method::Mv || here.is_point_chosen => "an item in the tray",
-            (_, Phase::Outer) => "the circle on the histogram's first step",
-            _ => "the active point that comes next",
+            _ if is_item_first || here.is_point_chosen => "an item in the tray",
+            Phase::Outer => "the circle on the histogram's first step",
+            Phase::Inner => "the active point that comes next",
         };
         let press = match (dummy && here.is_point_chosen, backtrack) {
             (true, true) => ", or press Dummy or Backtrack",

@@ -19,7 +19,7 @@ use crate::app::view::View;
 use crate::app::{Draw, Egui, theme, widgets};
 use crate::model::Rect;
 use crate::search::{Method, Phase};
-use crate::wording::pseudocode::{Listing, listing};
+use crate::wording::methods::{Listing, listing};
 use crate::workbench::Scene;
 
 pub(super) fn plugin(app: &mut App) {
@@ -61,7 +61,7 @@ fn column_ui(egui: Res<Egui>, layout: Res<Layout>, mut column: Column) {
 
 fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
     const LINE: f32 = 19.0;
-    widgets::section(ui, listing.title);
+    widgets::section(ui, &listing.title);
     let size = vec2(ui.available_width(), LINE * listing.lines.len() as f32);
     let (area, _) = ui.allocate_exact_size(size, Sense::hover());
     let colours = theme::now();

@@ -1,13 +1,71 @@
-//! Each search as a few lines of pseudocode, and the line that an event comes from.
+//! What users read about each watchable method: its descriptions, and its pseudocode with the
+//! current line marked.
 
 use crate::search::{Branch, Cut, Event, Method, Phase};
 
+/// Everything that is written about one method.
+pub struct MethodText {
+    /// A few words for the help of `--method`.
+    pub summary: &'static str,
+    /// A sentence or two for the app's Search pane.
+    pub description: &'static str,
+    /// The pseudocode of the outer phase, if the method has one.
+    outer: Option<Pseudocode>,
+    /// The pseudocode of the phase that places whole items.
+    inner: Pseudocode,
+}
+
+pub fn text(method: Method) -> MethodText {
+    match method {
+        Method::Mv => MethodText {
+            summary: "The classical search: any item at any resting place",
+            description: "The classical search. It tries every item at every resting place, in every order.",
+            outer: None,
+            inner: MV,
+        },
+        Method::Lmao => MethodText {
+            summary: "Left-most active point only",
+            description: "Left-most active only. It branches at one point: each item in turn, then a dummy.",
+            outer: None,
+            inner: LMAO,
+        },
+        Method::Tsbp => MethodText {
+            summary: "Two steps: every x first, then the y's",
+            description: "Two steps. The outer one chooses each x on a histogram, and the inner one each y.",
+            outer: Some(TSBP_OUTER),
+            inner: TSBP_INNER,
+        },
+    }
+}
+
+/// The names of all the methods, as they would be listed in a sentence: "MV, LMAO and TSBP".
+pub fn names_in_words() -> String {
+    let [others @ .., last] = Method::ALL.map(Method::name);
+    format!("{} and {last}", others.join(", "))
+}
+
+/// How many methods there are, as it would be written in a sentence: "three".
+pub fn count_in_words() -> String {
+    let numbers = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+    let count = Method::ALL.len();
+    numbers.get(count - 1).map_or_else(|| count.to_string(), |word| word.to_string())
+}
+
+/// Lines of pseudocode, each with its role.
+type Pseudocode = &'static [(Role, &'static str)];
+
+/// Which kind of step a line of pseudocode stands for. A listing must have exactly one line for
+/// each kind of step that its method takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Role {
+    /// No item is left to place.
     Done,
     AreaCut,
+    /// The point, or the histogram's step, is chosen.
     Choose,
+    /// Any cut other than the one on area.
     WidthCut,
+    /// The head of a loop. No step belongs to it, so it is never the current line.
     Loop,
     Reject,
     Take,
@@ -17,7 +75,7 @@ enum Role {
 
 use Role::*;
 
-const MV: &[(Role, &str)] = &[
+const MV: Pseudocode = &[
     (Done, "if no item is left: a packing"),
     (AreaCut, "if too little area is left: cut"),
     (Loop, "for each item left:"),
@@ -27,7 +85,7 @@ const MV: &[(Role, &str)] = &[
     (Backtrack, "backtrack"),
 ];
 
-const LMAO: &[(Role, &str)] = &[
+const LMAO: Pseudocode = &[
     (Done, "if no item is left: a packing"),
     (AreaCut, "if too little area is left: cut"),
     (Choose, "p ← the left-most active point"),
@@ -39,7 +97,7 @@ const LMAO: &[(Role, &str)] = &[
     (Backtrack, "backtrack"),
 ];
 
-const OUTER: &[(Role, &str)] = &[
+const TSBP_OUTER: Pseudocode = &[
     (Done, "if no item is left: the inner step"),
     (AreaCut, "if too little area is left: cut"),
     (Choose, "s ← the histogram's first step"),
@@ -51,7 +109,7 @@ const OUTER: &[(Role, &str)] = &[
     (Backtrack, "backtrack"),
 ];
 
-const INNER: &[(Role, &str)] = &[
+const TSBP_INNER: Pseudocode = &[
     (Done, "if no item is left: a packing"),
     (AreaCut, "if too little area is left: cut"),
     (Choose, "p ← the left-most active point"),
@@ -64,7 +122,7 @@ const INNER: &[(Role, &str)] = &[
 ];
 
 pub struct Listing {
-    pub title: &'static str,
+    pub title: String,
     /// Each line, and whether it is the current one.
     pub lines: Vec<(&'static str, bool)>,
 }
@@ -72,11 +130,11 @@ pub struct Listing {
 /// The listing of the phase that `event` belongs to.
 pub fn listing(method: Method, phase: Phase, event: Option<Event>) -> Listing {
     let is_outer = phase == Phase::Outer || event == Some(Event::InnerStart);
-    let (title, lines) = match method {
-        Method::Mv => ("MV", MV),
-        Method::Lmao => ("LMAO", LMAO),
-        Method::Tsbp if is_outer => ("TSBP, outer step", OUTER),
-        Method::Tsbp => ("TSBP, inner step", INNER),
+    let (name, MethodText { outer, inner, .. }) = (method.name(), text(method));
+    let (title, lines) = match outer {
+        None => (name.into(), inner),
+        Some(outer) if is_outer => (format!("{name}, outer step"), outer),
+        Some(_) => (format!("{name}, inner step"), inner),
     };
     let current = event.map(|event| match event {
         Event::Found | Event::InnerStart | Event::InnerEnd => Done,
@@ -104,7 +162,7 @@ mod tests {
     #[test]
     fn every_step_lights_exactly_one_line() {
         for_each_case(200, |dice| {
-            let method = Method::ALL[dice.index(3)];
+            let method = Method::ALL[dice.index(Method::ALL.len())];
             let mut search = Search::new(method, &Instance::new(&dice.problem(5, 7)));
             for _ in 0..200 {
                 let event = search.step();
