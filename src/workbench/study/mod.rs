@@ -2,6 +2,7 @@
 //! searches' own events.
 
 mod error;
+mod look;
 mod race;
 mod run;
 #[cfg(test)]
@@ -11,16 +12,15 @@ mod tutor;
 mod watch;
 
 pub use error::{ChoiceError, StudyError};
+pub use look::Look;
 pub use race::{Lane, Race};
 pub use tree::{Child, Tree};
 pub use tutor::{Choice, Offers, Tutor};
 pub use watch::{Ending, Goal, Landmark, Watch};
 
-use super::Move;
 use crate::document::Document;
-use crate::model::{Placed, Placement, Problem};
-use crate::search::{Event, Method, Phase, Snapshot};
-use crate::wording::{Narrator, methods};
+use crate::search::Method;
+use crate::wording::methods;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -74,32 +74,5 @@ impl Study {
             Study::Race(_) => None,
             Study::Tutor(tutor) => Some(tutor.tree()),
         }
-    }
-}
-
-/// A search at one moment. Sizes include the gap.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Look {
-    pub method: Method,
-    pub phase: Phase,
-    /// What has just happened.
-    pub event: Option<Event>,
-    pub snapshot: Snapshot,
-    pub narrator: Narrator,
-}
-
-impl Look {
-    /// The move that puts this position on the board.
-    pub fn take_over(&self, document: &Document) -> Move {
-        let placement = |&Placed { item, rect }: &Placed| {
-            (item, Placement::covering(rect.grown(-document.gap), document.items[item].size))
-        };
-        Move::TakeOver(self.snapshot.placed.iter().map(placement).collect())
-    }
-
-    /// The sentence for `event`, with this position's figures.
-    fn sentence(&self, event: Event, problem: &Problem) -> String {
-        let items = problem.obstacles().chain(self.snapshot.placed.iter().copied());
-        self.narrator.sentence_in(event, &self.snapshot, items)
     }
 }

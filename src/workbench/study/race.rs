@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashSet;
 
-use super::Look;
+use super::look::Look;
 use crate::model::{Instance, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats, is_lmd};
 use crate::wording::Narrator;

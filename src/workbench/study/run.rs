@@ -1,6 +1,6 @@
 //! All that a watched search is after some number of steps. A copy of it is a checkpoint.
 
-use super::Tree;
+use super::tree::Tree;
 use crate::model::{Instance, Placed, Problem};
 use crate::search::{Event, Method, Search, Stats};
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::document::Entry;
-use crate::model::{Budget, Instance, Outcome, Size};
-use crate::search::{self, Search};
+use crate::model::{Budget, Instance, Outcome, Problem, Size};
+use crate::search::{self, Event, Search};
 use crate::testing::{Dice, for_each_case};
 
 /// A random board, on which some pins have been let go.

@@ -4,8 +4,10 @@
 //! takes is legal, in any order, and what it rejects or cuts explains a wrong choice.
 
 use super::error::{ChoiceError, StudyError, Untried};
+use super::look::Look;
 use super::run::Run;
-use super::{Look, Tree, Watch};
+use super::tree::Tree;
+use super::watch::Watch;
 use crate::model::{ActivePoint, Axis, Instance, Placed, Point, Problem, Rect, Size};
 use crate::search::{Branch, Cut, Event, Method, Phase, Rejection, Search};
 use crate::wording::Narrator;

@@ -6,8 +6,9 @@
 use std::collections::HashMap;
 
 use super::error::StudyError;
+use super::look::Look;
 use super::run::{Moment, Run};
-use super::{Child, Look, Tree};
+use super::tree::{Child, Tree};
 use crate::document::Document;
 use crate::model::{Budget, Instance, Outcome, Packing, Placed, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats};
