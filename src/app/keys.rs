@@ -19,7 +19,7 @@ use super::whatif::Ask;
 use super::{Egui, Step, panels};
 use crate::formats::Export;
 use crate::model::Length;
-use crate::puzzles::{Difficulty, Recipe, Shapes};
+use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::search::Method;
 use crate::workbench::Move;
 use crate::workbench::game::Request;
@@ -261,8 +261,8 @@ fn confirm(world: &mut World, is_exact: bool) {
 /// Presses one of the buttons of the New puzzle sheet, if that is open.
 fn generate(world: &mut World, button: usize) {
     if matches!(world.resource::<Sheet>(), Sheet::Puzzle) {
-        let (shapes, difficulty) = (Shapes::ALL[button / 3], Difficulty::ALL[button % 3]);
-        send(world, PlayOrder::Generate(Recipe { shapes, difficulty, seed: rand::random() }));
+        let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
+        send(world, PlayOrder::Generate(Recipe::new(family, difficulty, rand::random())));
     }
 }
 

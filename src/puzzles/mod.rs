@@ -1,31 +1,27 @@
 //! Problems that the program supplies itself: warm-ups, quilts, generated puzzles for the game, and
 //! random problems. All sizes are in whole units.
+//!
+//! To add a family of generated puzzles, write a file like `squares.rs` with a `draft` function, and
+//! add a row to the `families!` table in `family.rs`. The game's New puzzle dialog and its keys
+//! follow [`Family::ALL`].
 
+mod cutting;
+mod difficulty;
+mod family;
 mod generated;
+mod puzzle;
 mod quilt;
 mod random;
+mod rectangles;
+mod squares;
 mod stream;
 mod warm_up;
 
-pub use generated::{Difficulty, Recipe, Shapes};
+pub use difficulty::Difficulty;
+pub use family::Family;
+pub use family::Family as Shapes;
+pub use generated::Recipe;
+pub use puzzle::Puzzle;
 pub use quilt::{NoSuchQuilt, Quilt};
 pub use random::{Random, RandomError};
 pub use warm_up::warm_ups;
-
-use crate::model::Size;
-
-/// A bin and the sizes of its items. The items do not turn, and there is no gap between them.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Puzzle {
-    pub bin: Size,
-    pub items: Vec<Size>,
-}
-
-impl Puzzle {
-    /// The puzzle with its items sorted, largest first, so that two puzzles with the same items
-    /// compare equal.
-    pub fn sorted(mut self) -> Self {
-        self.items.sort_unstable_by_key(|size| std::cmp::Reverse((size.area(), size.width)));
-        self
-    }
-}

@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use super::Puzzle;
+use super::puzzle::Puzzle;
 use crate::model::{Length, Size};
 
 const TABLE: &str = include_str!("../../assets/quilts.csv");

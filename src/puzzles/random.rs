@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Puzzle;
+use super::puzzle::Puzzle;
 use super::stream::Stream;
 use crate::model::{Length, MAX_ITEMS, Size};
 

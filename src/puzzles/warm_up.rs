@@ -1,6 +1,6 @@
 //! The small puzzles that the game offers before the quilts.
 
-use super::Puzzle;
+use super::puzzle::Puzzle;
 use crate::model::{Length, Size};
 
 const TABLE: &str = include_str!("../../assets/warm-ups.csv");

@@ -5,7 +5,7 @@ use bevy_egui::egui::Ui;
 
 use crate::app::play::PlayOrder;
 use crate::app::widgets::{self, Sends, button, section, share};
-use crate::puzzles::{Difficulty, Recipe, Shapes};
+use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::wording::words;
 use crate::workbench::Progress;
 use crate::workbench::game::Level;
@@ -13,13 +13,12 @@ use crate::workbench::game::Level;
 pub fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) {
     widgets::note(ui, "Each is proved to fit, and graded by how long a search needs for it.");
     let mut keys = 1..;
-    for shapes in Shapes::ALL {
-        section(ui, shapes.name());
+    for family in Family::ALL {
+        section(ui, family.name());
         let width = share(ui, Difficulty::ALL.len());
         ui.horizontal(|ui| {
             for (difficulty, key) in Difficulty::ALL.into_iter().zip(&mut keys) {
-                let order =
-                    PlayOrder::Generate(Recipe { shapes, difficulty, seed: rand::random() });
+                let order = PlayOrder::Generate(Recipe::new(family, difficulty, rand::random()));
                 button(ui, width, &words::capital(difficulty.name())).sends(
                     commands,
                     &format!("Key {key}"),

@@ -1,0 +1,19 @@
+//! The plain form that every built-in or generated problem has.
+
+use crate::model::Size;
+
+/// A bin and the sizes of its items. The items do not turn, and there is no gap between them.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Puzzle {
+    pub bin: Size,
+    pub items: Vec<Size>,
+}
+
+impl Puzzle {
+    /// The puzzle with its items sorted, largest first, so that two puzzles with the same items
+    /// compare equal.
+    pub fn sorted(mut self) -> Self {
+        self.items.sort_unstable_by_key(|size| std::cmp::Reverse((size.area(), size.width)));
+        self
+    }
+}
