@@ -56,7 +56,7 @@ pub use cli::main as run_program;
 pub mod internals {
     pub use crate::analysis::*;
     #[cfg(feature = "gui")]
-    pub use crate::app::headless::Headless;
+    pub use crate::app::Headless;
     pub use crate::document::{Document, UNIT};
     pub use crate::formats::{Code, ReadOptions, load, preview};
     pub use crate::model::{Instance, Meter};

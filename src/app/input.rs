@@ -8,8 +8,8 @@ use bevy::window::WindowEvent;
 use bevy_egui::egui::{Key, Modifiers, Pos2, pos2};
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
 
-use super::layout::Layout;
-use super::{Egui, Step};
+use super::frame::{Egui, Step};
+use super::ui::layout::Layout;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pointer>()
@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Resource, Clone, Copy, Debug, Default)]
-pub(super) struct Pointer {
+pub struct Pointer {
     pub at: Pos2,
     pub shift: bool,
     /// Ctrl, or Command on a Mac.
@@ -27,7 +27,7 @@ pub(super) struct Pointer {
 }
 
 #[derive(Message, Clone, Copy, Debug)]
-pub(super) enum Gesture {
+pub enum Gesture {
     /// Not over a sheet.
     Press {
         at: Pos2,

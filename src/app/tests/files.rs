@@ -1,6 +1,8 @@
 //! Lists in, exports out, and unsaved work.
 
-use super::*;
+use crate::app::platform::headless::Headless;
+use crate::document::UNIT;
+use crate::model::Size;
 
 #[test]
 fn pasted_rows_are_previewed_and_a_column_can_be_changed() {

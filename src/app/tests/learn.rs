@@ -1,9 +1,16 @@
 //! Lessons and the search's instruments, with the pointer.
 
-use super::*;
-use crate::app::learn::Learn;
-use crate::app::profile::Saved;
-use crate::app::tabs::Tab;
+use bevy_egui::egui::{self, Pos2};
+
+use crate::app::board::entities::Roster;
+use crate::app::board::view::{View, vector};
+use crate::app::learn::lesson::Learn;
+use crate::app::platform::headless::Headless;
+use crate::app::search::control::Player;
+use crate::app::ui::layout::Layout;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::Bench;
 use crate::workbench::Move;
 use crate::workbench::lesson::{Act, Lesson};
 use crate::workbench::study::{Choice, Goal, Landmark};
@@ -16,11 +23,7 @@ fn learning() -> Headless {
 
 impl Headless {
     fn spot_of(&self, item: usize) -> Pos2 {
-        let row = self
-            .get::<crate::app::entities::Roster>()
-            .groups
-            .iter()
-            .position(|row| row.items.contains(&item));
+        let row = self.get::<Roster>().groups.iter().position(|row| row.items.contains(&item));
         match self.document().items[item].rect() {
             Some(rect) => self.get::<View>().screen_rect(rect).center(),
             None => self.in_tray(row.unwrap()),
@@ -51,8 +54,7 @@ impl Headless {
                 self.drag(self.spot_of(item), self.spot_of(item))
             }
             Act::Choose(Choice::Point(point)) => {
-                let at =
-                    view.screen_from_board(crate::app::view::vector(point)) + egui::vec2(5.0, -4.0);
+                let at = view.screen_from_board(vector(point)) + egui::vec2(5.0, -4.0);
                 self.drag(at, at);
             }
             Act::Choose(Choice::Dummy) => self.click("Dummy"),
@@ -66,7 +68,7 @@ impl Headless {
                 ["ArrowUp", "ArrowUp", "Space"].into_iter().for_each(|key| self.press_key(key));
             }
             Act::Winner(method) => {
-                let side = self.get::<crate::app::layout::Layout>().solver;
+                let side = self.get::<Layout>().solver;
                 let (_, at) = *self
                     .texts
                     .iter()

@@ -9,18 +9,17 @@ mod whatif;
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Pos2};
+use bevy_egui::egui::Pos2;
 
-use super::bench::{Bench, Edit};
-use super::entities::{ActivePoint, Bin, Dummy, Item, Spot, Strip};
-use super::headless::Headless;
-use super::panels::TraySlots;
-use super::player::{Playback, Player};
-use super::view::View;
-use super::whatif::Questions;
+use crate::app::board::entities::{Item, Spot};
+use crate::app::board::view::View;
+use crate::app::editing::tray::TraySlots;
+use crate::app::platform::headless::Headless;
+use crate::app::sandbox::whatif::Questions;
+use crate::app::search::control::Player;
+use crate::app::workspace::workbench::Bench;
 use crate::document::{Document, UNIT};
-use crate::model::{Length, Size};
-use crate::search::Phase;
+use crate::model::Length;
 use crate::workbench::Board;
 
 impl Headless {

@@ -1,7 +1,12 @@
 //! Clicks, drags and keys at random, several to a frame, on every tab.
 
-use super::*;
-use crate::app::sheets::Sheet;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Pos2};
+
+use crate::app::board::entities::Item;
+use crate::app::editing::tray::TraySlots;
+use crate::app::platform::headless::Headless;
+use crate::app::ui::dialog::Sheet;
 use crate::testing::{Dice, for_each_case};
 
 const KEYS: &str = "Ctrl+1 Ctrl+2 Ctrl+3 Ctrl+Z Ctrl+Y Ctrl+N Enter Enter Space Escape Delete \

@@ -1,7 +1,9 @@
 //! The game, with the pointer and with the keyboard.
 
-use super::*;
-use crate::app::play::Play;
+use bevy::prelude::*;
+
+use crate::app::platform::headless::Headless;
+use crate::app::play::game::Play;
 
 fn playing() -> Headless {
     let mut app = Headless::default();

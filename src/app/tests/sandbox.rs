@@ -3,8 +3,16 @@
 use std::time::Duration;
 
 use bevy::time::TimeUpdateStrategy;
+use bevy_egui::egui;
 
-use super::*;
+use crate::app::board::entities::{ActivePoint, Bin, Dummy, Item, Strip};
+use crate::app::board::view::View;
+use crate::app::platform::headless::Headless;
+use crate::app::sandbox::whatif::Questions;
+use crate::app::search::control::{Playback, Player};
+use crate::document::UNIT;
+use crate::model::Size;
+use crate::search::Phase;
 
 #[test]
 fn it_opens_on_a_quilt_with_an_entity_for_each_thing() {

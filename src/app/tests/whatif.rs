@@ -1,6 +1,11 @@
 //! The live verdict, and the questions of the What-if pane.
 
-use super::*;
+use bevy_egui::egui;
+
+use crate::app::platform::headless::Headless;
+use crate::app::workspace::workbench::Edit;
+use crate::document::UNIT;
+use crate::model::Size;
 
 const THREE_SHELVES: &str =
     r#"{"bin": {"width": 10, "height": 6}, "items": [{"width": 10, "height": 2, "count": 3}]}"#;

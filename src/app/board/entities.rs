@@ -1,0 +1,205 @@
+//! The bin, the items, the active points and the dummies as entities, kept in step with the
+//! workbench and the watched search.
+
+use bevy::ecs::component::Mutable;
+use bevy::prelude::*;
+use bevy_egui::egui::Color32;
+
+use super::motion::Moved;
+use crate::app::frame::Step;
+use crate::app::learn::lesson::Learn;
+use crate::app::search::control::Player;
+use crate::app::ui::theme;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::Bench;
+use crate::model::{Rect, Size};
+use crate::wording::words;
+use crate::workbench::study::{Look, Study, Tutor};
+use crate::workbench::{Group, Marks, Scene, Tile, groups};
+
+pub(super) fn plugin(app: &mut App) {
+    app.world_mut().spawn(Bin { size: Size::new(1, 1) });
+    let changed = resource_changed::<Shown>;
+    app.init_resource::<Shown>().init_resource::<Studied>().init_resource::<Roster>().add_systems(
+        Update,
+        (
+            enrol_items.run_if(resource_changed::<Bench>),
+            compose_scene,
+            (
+                size_bin,
+                move_items,
+                mirror::<ActivePoint>,
+                mirror::<Dummy>,
+                mirror::<Blocked>,
+                mirror::<Strip>,
+            )
+                .run_if(changed),
+        )
+            .chain()
+            .in_set(Step::Show),
+    );
+}
+
+#[derive(Component)]
+pub struct Bin {
+    pub size: Size,
+}
+
+#[derive(Component, Clone, PartialEq)]
+pub struct Item {
+    /// In the document.
+    pub index: usize,
+    /// The row of the tray that it belongs to.
+    pub group: usize,
+    pub colour: Color32,
+    pub name: Option<String>,
+}
+
+/// Where an item is in the bin. An item in the tray has none.
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub struct Spot(pub Tile);
+
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub struct ActivePoint(pub crate::model::ActivePoint);
+
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub struct Dummy(pub Rect);
+
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub struct Blocked(pub Rect);
+
+#[derive(Component, Clone, Copy, PartialEq, Deref)]
+pub struct Strip(pub crate::workbench::Strip);
+
+/// The scene that the entities now show.
+#[derive(Resource, Default, Deref, PartialEq)]
+pub struct Shown(Scene);
+
+/// The search as it was when the scene was made.
+#[derive(Resource, Default, Deref)]
+pub struct Studied(Option<Look>);
+
+#[derive(Resource, Default)]
+pub struct Roster {
+    /// The entity of each of the document's items.
+    pub entities: Vec<Entity>,
+    pub groups: Vec<Group>,
+}
+
+fn enrol_items(
+    mut commands: Commands,
+    bench: Res<Bench>,
+    mut roster: ResMut<Roster>,
+    items: Query<&Item>,
+) {
+    let document = bench.document();
+    let Roster { entities, groups: rows } = &mut *roster;
+    for spare in entities.drain(document.items.len().min(entities.len())..) {
+        commands.entity(spare).despawn();
+    }
+    entities.resize_with(document.items.len(), || commands.spawn_empty().id());
+    *rows = groups(document);
+    for (group, row) in rows.iter().enumerate() {
+        for &index in &row.items {
+            let name = document.items[index].name.as_deref().map(words::excerpt);
+            let item = Item { index, group, colour: theme::shade(row.shade), name };
+            if items.get(entities[index]).ok() != Some(&item) {
+                commands.entity(entities[index]).insert(item);
+            }
+        }
+    }
+}
+
+fn compose_scene(
+    (bench, player, learn, tab): (Res<Bench>, Res<Player>, Res<Learn>, Res<Tab>),
+    mut studied: ResMut<Studied>,
+    mut shown: ResMut<Shown>,
+) {
+    if !(bench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden()) {
+        return;
+    }
+    let document = bench.document();
+    studied.0 = player.study.as_ref().and_then(Study::look);
+    let scene = match (studied.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
+    {
+        (Some(look), _) => {
+            let scene = Scene::of_search(document, look);
+            Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
+        }
+        (None, Some(attempt)) => attempt.scene(document),
+        _ if *tab == Tab::Play => Scene::of_board(document).with_only(Marks::default()),
+        _ => Scene::of_board(document),
+    };
+    shown.set_if_neq(Shown(scene));
+}
+
+fn size_bin(shown: Res<Shown>, mut bin: Single<&mut Bin>) {
+    bin.size = shown.bin;
+}
+
+fn move_items(
+    mut commands: Commands,
+    mut moves: MessageWriter<Moved>,
+    shown: Res<Shown>,
+    items: Query<(Entity, &Item, Option<&Spot>)>,
+) {
+    for (entity, item, spot) in &items {
+        let (from, to) =
+            (spot.map(|spot| spot.0), shown.tiles[item.index].filter(|_| !shown.is_sliced));
+        if from == to {
+            continue;
+        }
+        match to {
+            Some(tile) => commands.entity(entity).insert(Spot(tile)),
+            None => commands.entity(entity).remove::<Spot>(),
+        };
+        let from = from.map(|tile| tile.rect);
+        if from != to.map(|tile| tile.rect) {
+            moves.write(Moved { item: item.index, from });
+        }
+    }
+}
+
+/// A component that has one entity for each member of a list in the scene.
+trait Mirrored: Component<Mutability = Mutable> + PartialEq + Sized {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self>;
+}
+
+impl Mirrored for ActivePoint {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
+        scene.points.iter().copied().map(Self)
+    }
+}
+
+impl Mirrored for Dummy {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
+        scene.dummies.iter().copied().map(Self)
+    }
+}
+
+impl Mirrored for Blocked {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
+        scene.blocked.iter().copied().map(Self)
+    }
+}
+
+impl Mirrored for Strip {
+    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
+        scene.strips.iter().copied().map(Self)
+    }
+}
+
+fn mirror<C: Mirrored>(
+    mut commands: Commands,
+    shown: Res<Shown>,
+    mut existing: Query<(Entity, &mut C)>,
+) {
+    let mut wanted = C::wanted(&shown);
+    for (entity, mut component) in &mut existing {
+        match wanted.next() {
+            Some(value) => *component = value,
+            None => commands.entity(entity).despawn(),
+        }
+    }
+    commands.spawn_batch(wanted.collect::<Vec<_>>());
+}

@@ -1,0 +1,21 @@
+//! The board on the screen: its entities, zooming and panning, animation, and painting.
+
+pub mod entities;
+pub mod motion;
+pub mod paint;
+pub mod pictures;
+pub mod spotlight;
+pub mod view;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((
+        entities::plugin,
+        motion::plugin,
+        paint::plugin,
+        pictures::plugin,
+        spotlight::plugin,
+        view::plugin,
+    ));
+}

@@ -1,0 +1,145 @@
+//! Items glide to their new places. Only the picture waits: the move itself is already made.
+
+use bevy::math::curve::{Curve, EaseFunction};
+use bevy::prelude::*;
+
+use super::entities::{Item, Roster, Spot};
+use super::view::{Region, View};
+use crate::app::editing::tray::TraySlots;
+use crate::app::frame::{Pulse, Step};
+use crate::app::search::control::Player;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::workbench::Bench;
+use crate::model::Rect;
+use crate::workbench::Revision;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<Moved>()
+        .add_message::<Launch>()
+        .add_systems(Update, (advance, start, keep_drawing).chain().in_set(Step::Animate));
+}
+
+const SECONDS: f32 = 0.24;
+/// More items than this, moving at once, are a blur.
+const MOST_AT_ONCE: usize = 300;
+
+/// An item has a new place, in the bin or the tray. It was in the tray if `from` is `None`.
+#[derive(Message)]
+pub struct Moved {
+    pub item: usize,
+    pub from: Option<Rect>,
+}
+
+/// An item has left the hand, and goes to its place by way of these regions.
+#[derive(Message)]
+pub struct Launch {
+    pub item: usize,
+    pub from: Region,
+    pub via: Vec<Region>,
+}
+
+#[derive(Component)]
+pub struct Glide {
+    path: Vec<Region>,
+    progress: f32,
+    /// It comes from, or goes to, somewhere off the board.
+    pub is_airborne: bool,
+}
+
+impl Glide {
+    /// How far above the board it still is, from 1 down to 0.
+    pub fn lift(&self) -> f32 {
+        if self.is_airborne {
+            1.0 - EaseFunction::QuadraticIn.sample_clamped(self.progress)
+        } else {
+            0.0
+        }
+    }
+
+    /// Where the item is drawn: along its path, at an eased pace.
+    pub fn region(&self) -> Region {
+        let leg = |pair: &[Region]| {
+            pair[0].corner.distance(pair[1].corner) + pair[0].size.distance(pair[1].size)
+        };
+        let eased = EaseFunction::CubicOut.sample_clamped(self.progress);
+        let mut left = self.path.windows(2).map(leg).sum::<f64>() * f64::from(eased);
+        for pair in self.path.windows(2) {
+            if left < leg(pair) {
+                let part = left / leg(pair);
+                let (from, to) = (pair[0], pair[1]);
+                return Region {
+                    corner: from.corner.lerp(to.corner, part),
+                    size: from.size.lerp(to.size, part),
+                };
+            }
+            left -= leg(pair);
+        }
+        self.path[self.path.len() - 1]
+    }
+}
+
+#[derive(bevy::ecs::system::SystemParam)]
+struct Places<'w, 's> {
+    roster: Res<'w, Roster>,
+    slots: Res<'w, TraySlots>,
+    view: Res<'w, View>,
+    saved: Res<'w, Saved>,
+    items: Query<'w, 's, (&'static Item, Option<&'static Spot>)>,
+}
+
+impl Places<'_, '_> {
+    /// The glide from these regions, or from the tray if there are none, to the item's place.
+    fn glide(&self, item: usize, mut path: Vec<Region>, is_from_hand: bool) -> Option<Glide> {
+        if self.saved.settings.less_motion {
+            return None;
+        }
+        let (item, spot) = self.items.get(*self.roster.entities.get(item)?).ok()?;
+        let slot = || self.slots.thumbnail(item.group).map(|rect| self.view.region(rect));
+        let is_airborne = is_from_hand || path.is_empty() || spot.is_none();
+        if path.is_empty() {
+            path.push(slot()?);
+        }
+        path.push(spot.map(|spot| spot.rect.into()).or_else(slot)?);
+        Some(Glide { path, progress: 0.0, is_airborne })
+    }
+}
+
+fn start(
+    mut commands: Commands,
+    mut moves: MessageReader<Moved>,
+    mut launches: MessageReader<Launch>,
+    mut last_origin: Local<Revision>,
+    bench: Res<Bench>,
+    player: Res<Player>,
+    places: Places,
+) {
+    let is_new_board = std::mem::replace(&mut *last_origin, bench.origin()) != bench.origin();
+    let is_calm = !is_new_board && !player.is_hurried() && moves.len() <= MOST_AT_ONCE;
+    let moves = moves.read().map(|moved| {
+        let from = moved.from.into_iter().map(Region::from);
+        (moved.item, is_calm.then(|| places.glide(moved.item, from.collect(), false)).flatten())
+    });
+    let launches = launches.read().map(|launch| {
+        (launch.item, places.glide(launch.item, [&[launch.from], &launch.via[..]].concat(), true))
+    });
+    for (item, glide) in moves.chain(launches) {
+        let Some(&entity) = places.roster.entities.get(item) else { continue };
+        match glide {
+            Some(glide) => commands.entity(entity).insert(glide),
+            None => commands.entity(entity).remove::<Glide>(),
+        };
+    }
+}
+
+fn keep_drawing(glides: Query<(), With<Glide>>, mut pulse: ResMut<Pulse>) {
+    pulse.raise_if(!glides.is_empty(), Pulse::Moving);
+}
+
+fn advance(mut commands: Commands, time: Res<Time>, mut glides: Query<(Entity, &mut Glide)>) {
+    for (entity, mut glide) in &mut glides {
+        glide.progress += time.delta_secs() / SECONDS;
+        if glide.progress >= 1.0 {
+            commands.entity(entity).remove::<Glide>();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The bin, with its grid, its rulers and its waste.
+
+use bevy::math::DVec2;
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Align2, pos2};
+
+use super::Canvas;
+use crate::app::board::entities::{Bin, Blocked, Dummy, Shown};
+use crate::app::frame::Draw;
+use crate::app::ui::{shapes, theme};
+use crate::app::workspace::workbench::Bench;
+use crate::document::Decimal;
+use crate::model::{Axis, Length, Rect};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, (paint_bin, paint_dummies).chain().in_set(Draw::Bin));
+}
+
+fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Shown>) {
+    let painter = canvas.painter();
+    painter.rect_filled(painter.clip_rect(), 0.0, theme::now().backdrop);
+    let rect = canvas.view.screen_rect(Rect::at_origin(bin.size));
+    painter.rect(rect, 0.0, theme::now().bin, (1.5, theme::now().edge), egui::StrokeKind::Outside);
+    let (grain, is_packed) = (bench.document().grain(), shown.is_packed());
+    if is_packed {
+        shapes::hatch(&painter, rect, theme::now().edge);
+    }
+
+    let (visible, scale) = (canvas.view.region(painter.clip_rect()), canvas.view.scale());
+    let cell = round_step(grain, 16.0 / scale);
+    for axis in Axis::BOTH {
+        let (at, side) = (axis as usize, bin.size.facing(axis).width);
+        let from = visible.corner[at].max(0.0) as Length;
+        let to = ((visible.corner[at] + visible.size[at]) as Length).min(side);
+        let multiples = |step: Length| (from / step..=to / step).map(move |count| count * step);
+        let screen = |value: Length| canvas.view.screen_from_board(DVec2::splat(value as f64));
+
+        for line in multiples(cell).filter(|&line| line > 0 && line < side && !is_packed) {
+            match axis {
+                Axis::Horizontal => painter.vline(
+                    screen(line).x.round() + 0.5,
+                    rect.y_range(),
+                    (1.0, theme::now().grid),
+                ),
+                Axis::Vertical => painter.hline(
+                    rect.x_range(),
+                    screen(line).y.round() + 0.5,
+                    (1.0, theme::now().grid),
+                ),
+            };
+        }
+
+        let digits =
+            Decimal(to / cell * cell).to_string().len().max(Decimal(side).to_string().len());
+        let room =
+            f64::from(if axis == Axis::Horizontal { 26.0 + 7.0 * digits as f32 } else { 40.0 })
+                / scale;
+        let labels =
+            multiples(round_step(cell, room)).filter(|&value| (side - value) as f64 > room * 0.7);
+        for value in labels.chain([side]) {
+            let (spot, align) = match axis {
+                Axis::Horizontal => {
+                    (pos2(screen(value).x, rect.bottom() + 8.0), Align2::CENTER_TOP)
+                }
+                Axis::Vertical => (pos2(rect.left() - 10.0, screen(value).y), Align2::RIGHT_CENTER),
+            };
+            painter.text(spot, align, Decimal(value), theme::regular(11.0), theme::now().weak);
+        }
+    }
+}
+
+/// The least of 1, 2, 5, 10, 20 and so on that is a multiple of `unit` and at least `least`.
+fn round_step(unit: Length, least: f64) -> Length {
+    let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
+    steps.find(|&step| step % unit == 0 && step as f64 >= least).unwrap_or(Length::MAX)
+}
+
+fn paint_dummies(
+    canvas: Canvas,
+    dummies: Query<&Dummy>,
+    blocked: Query<&Blocked>,
+    shown: Res<Shown>,
+) {
+    let painter = canvas.painter();
+    for region in blocked.iter().filter(|_| !shown.is_sliced) {
+        shapes::blocked(&painter, canvas.view.screen_rect(region.0));
+    }
+    for dummy in &dummies {
+        shapes::waste(&painter, canvas.view.screen_rect(dummy.0));
+    }
+}

@@ -1,0 +1,133 @@
+//! The items in the bin, on their way there, and sliced on the histogram.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Color32, Painter, vec2};
+
+use super::{Canvas, Items};
+use crate::app::board::entities::{Item, Shown, Spot, Strip};
+use crate::app::board::motion::Glide;
+use crate::app::board::pictures::Pictures;
+use crate::app::editing::drag::Hand;
+use crate::app::frame::Draw;
+use crate::app::ui::{shapes, theme};
+use crate::app::workspace::workbench::Bench;
+use crate::model::{Axis, Placed, Rect};
+use crate::workbench::Tile;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EguiPrimaryContextPass,
+        (paint_strips, paint_items).chain().in_set(Draw::Items),
+    );
+}
+
+fn paint_items(
+    canvas: Canvas,
+    hand: Res<Hand>,
+    (shown, bench, pictures): (Res<Shown>, Res<Bench>, Res<Pictures>),
+    items: Query<(&Item, Option<&Spot>, Option<&Glide>)>,
+) {
+    let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
+    let (dragged, is_packed) = (hand.dragged().map(|(item, _)| item), shown.is_packed());
+    for (item, spot, glide) in &items {
+        let Some(region) = glide.map(Glide::region).or(spot.map(|spot| spot.rect.into())) else {
+            continue;
+        };
+        let painter = if glide.is_some_and(|glide| glide.is_airborne) { &overlay } else { &board };
+        let rect = canvas.view.screen_rect(region);
+        if !painter.clip_rect().intersects(rect) {
+            continue;
+        }
+        if dragged == Some(item.index) {
+            shapes::outline(painter, rect, (1.0, theme::now().raised));
+            continue;
+        }
+        if is_packed && glide.is_none() {
+            // The hatching is for waste, not for the seams between items.
+            painter.rect_filled(rect, 0.0, theme::now().bin);
+        }
+        glide
+            .filter(|glide| glide.is_airborne)
+            .into_iter()
+            .for_each(|glide| shapes::shadow(painter, rect, glide.lift()));
+        let is_faulty = spot.is_some_and(|spot| spot.faulty);
+        let has_picture = bench.document().items.get(item.index).is_some_and(|entry| {
+            pictures.paint(
+                painter,
+                rect,
+                entry,
+                spot.is_some_and(|spot| spot.rect.size() != entry.size),
+            )
+        });
+        if !has_picture {
+            shapes::tile(
+                painter,
+                rect,
+                item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }),
+            );
+        }
+        let Some(Spot(tile)) = spot else { continue };
+        paint_state(painter, rect, tile);
+        let seen = rect.intersect(painter.clip_rect());
+        if !has_picture {
+            shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
+        }
+        if hand.selected == Some(item.index) && !is_packed {
+            shapes::outline(painter, rect, (2.0, theme::now().text));
+        }
+    }
+}
+
+fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
+    if tile.faulty {
+        shapes::hatch(painter, rect, Color32::from_rgb(0xb0, 0x20, 0x20));
+        shapes::outline(painter, rect, (2.5, theme::now().bad));
+    }
+    if tile.pinned {
+        shapes::pin(painter, rect);
+    }
+    let size = (rect.size().min_elem() / 3.0).clamp(5.0, 10.0);
+    for (axis, edge) in Axis::BOTH.into_iter().zip([rect.left_center(), rect.center_bottom()]) {
+        if tile.loose[axis as usize] {
+            shapes::slide_arrow(painter, edge, axis, size);
+        }
+    }
+}
+
+fn paint_strips(
+    canvas: Canvas,
+    shown: Res<Shown>,
+    bench: Res<Bench>,
+    strips: Query<&Strip>,
+    items: Items,
+) {
+    let painter = canvas.painter();
+    if !shown.is_sliced {
+        return;
+    }
+    let above = canvas.view.screen_rect(Rect::at_origin(shown.bin)).center_top() - vec2(0.0, 5.0);
+    let caption = "Histogram: each item has an x, and is sliced to lie as low as it can";
+    painter.text(
+        above,
+        egui::Align2::CENTER_BOTTOM,
+        caption,
+        theme::regular(12.0),
+        theme::now().accent,
+    );
+    for strip in &strips {
+        if strip.item == Placed::BLOCKED {
+            shapes::blocked(&painter, canvas.view.screen_rect(strip.rect));
+        }
+        let Some((item, entry)) = items.get(strip.item).zip(bench.document().items.get(strip.item))
+        else {
+            continue;
+        };
+        let rect = canvas.view.screen_rect(strip.rect);
+        shapes::tile(&painter, rect, item.colour.gamma_multiply(0.82));
+        shapes::label(&painter, rect, entry.size, None, theme::INK);
+        if entry.pinned {
+            shapes::pin(&painter, rect);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The items' pictures as textures, read on another thread.
+
+use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::path::Path;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, ColorImage, Painter, TextureHandle, TextureOptions, pos2};
+
+use crate::app::frame::{Egui, Pulse, Step};
+use crate::app::ui::notice::Notice;
+use crate::app::ui::{shapes, theme};
+use crate::app::workspace::workbench::Bench;
+use crate::document::Entry;
+use crate::formats::{Pixels, read_picture};
+use crate::workbench::Revision;
+use crate::workbench::jobs::{Job, ThumbnailRequest, Thumbnails};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Pictures>().add_systems(Update, load.in_set(Step::Show));
+}
+
+/// Each is a texture, and a draw call.
+const MOST_PICTURES: usize = 1000;
+/// Of all the textures together.
+const MOST_PIXELS: usize = 16 << 20;
+
+/// Files are read in the frame and decoded in a job. A frame stops reading once it has this much.
+const BYTES_IN_A_BATCH: usize = 4 << 20;
+
+#[derive(Resource, Default)]
+pub struct Pictures {
+    textures: HashMap<Arc<Path>, TextureHandle>,
+    /// The pictures that have not been read yet.
+    unread: VecDeque<Arc<Path>>,
+    /// The job that is decoding a batch of pictures, and their paths in the same order.
+    decoding: Option<(Job<Thumbnails>, Vec<Arc<Path>>)>,
+    /// The most pixels that a side of a texture may have.
+    longest_side: usize,
+    /// The board that the pictures belong to.
+    origin: Revision,
+}
+
+impl Pictures {
+    /// Paints the item's picture, if it has one, and says whether it did. An item that is turned
+    /// shows it turned clockwise, as the atlas will.
+    pub fn paint(
+        &self,
+        painter: &Painter,
+        rect: egui::Rect,
+        entry: &Entry,
+        is_turned: bool,
+    ) -> bool {
+        let Some(texture) = entry.image.as_ref().and_then(|image| self.textures.get(&image.path))
+        else {
+            return false;
+        };
+        let mut uvs = [pos2(0.0, 0.0), pos2(1.0, 0.0), pos2(1.0, 1.0), pos2(0.0, 1.0)];
+        uvs.rotate_right(usize::from(is_turned));
+        let mut mesh = egui::Mesh::with_texture(texture.id());
+        for (pos, uv) in
+            [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()]
+                .into_iter()
+                .zip(uvs)
+        {
+            mesh.vertices.push(egui::epaint::Vertex { pos, uv, color: Color32::WHITE });
+        }
+        mesh.indices.extend([0, 1, 2, 0, 2, 3]);
+        shapes::tile(painter, rect, theme::now().raised);
+        painter.add(mesh);
+        true
+    }
+}
+
+fn load(
+    mut pictures: ResMut<Pictures>,
+    bench: Res<Bench>,
+    egui: Res<Egui>,
+    mut notice: ResMut<Notice>,
+    mut pulse: ResMut<Pulse>,
+) {
+    if pictures.origin != bench.origin() {
+        let images = bench.document().items.iter().filter_map(|entry| entry.image.as_ref());
+        let paths = BTreeSet::from_iter(images.map(|image| image.path.clone()));
+        let unread = VecDeque::from_iter(paths.into_iter().take(MOST_PICTURES));
+        let longest_side = (MOST_PIXELS / unread.len().max(1)).isqrt().min(1024);
+        *pictures = Pictures { unread, longest_side, origin: bench.origin(), ..default() };
+    }
+    pictures.take_decoded(&egui, &mut notice);
+    if pictures.decoding.is_none() && !pictures.unread.is_empty() {
+        pictures.start_batch(&mut notice);
+    }
+    pulse.raise_if(pictures.decoding.is_some(), Pulse::Waiting);
+}
+
+impl Pictures {
+    fn start_batch(&mut self, notice: &mut Notice) {
+        let (mut paths, mut files, mut size) = (Vec::new(), Vec::new(), 0);
+        while size < BYTES_IN_A_BATCH
+            && let Some(path) = self.unread.pop_front()
+        {
+            notice.report(read_picture(&path).map(|bytes| {
+                size += bytes.len();
+                files.push((path.display().to_string(), bytes));
+                paths.push(path.clone());
+            }));
+        }
+        let request = ThumbnailRequest { files, longest_side: self.longest_side };
+        self.decoding = Some((Job::start(request), paths));
+    }
+
+    /// Turns the batch into textures, if its job has ended.
+    fn take_decoded(&mut self, egui: &egui::Context, notice: &mut Notice) {
+        let has_ended = |(job, _): &mut (Job<Thumbnails>, _)| {
+            job.poll();
+            !job.is_running()
+        };
+        let Some((mut job, paths)) = self.decoding.take_if(has_ended) else { return };
+        for (path, thumbnail) in paths.into_iter().zip(job.take_result().into_iter().flatten()) {
+            notice.report(thumbnail.map(|thumbnail| {
+                let Pixels { width, height, rgba } = thumbnail.0;
+                let image =
+                    ColorImage::from_rgba_unmultiplied([width, height], rgba.as_flattened());
+                self.textures
+                    .insert(path, egui.load_texture("picture", image, TextureOptions::NEAREST));
+            }));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! What a hint, a lesson or a conflict points at, on the board and in the tray.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+
+use super::entities::Shown;
+use super::paint::Canvas;
+use crate::app::editing::drag::Hand;
+use crate::app::frame::{Draw, Step};
+use crate::app::ui::{shapes, theme};
+use crate::model::Rect;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Spotlight>()
+        .add_systems(
+            Update,
+            (|mut spotlight: ResMut<Spotlight>| *spotlight = default()).in_set(Step::Input),
+        )
+        .add_systems(EguiPrimaryContextPass, paint.after(Draw::Items).before(Draw::Marks));
+}
+
+/// It is cleared at the start of each frame, and filled by the tab that is in front.
+#[derive(Resource, Default)]
+pub struct Spotlight {
+    /// An item to look at.
+    pub item: Option<usize>,
+    /// A place for it.
+    pub target: Option<Rect>,
+    /// Items that are to blame, in order.
+    pub culprits: Vec<usize>,
+}
+
+fn paint(canvas: Canvas, spotlight: Res<Spotlight>, shown: Res<Shown>, hand: Res<Hand>) {
+    let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
+    let drawn = |item: usize| {
+        let tile = shown.tiles.get(item)?.filter(|_| Some(item) != in_hand)?;
+        Some(canvas.view.screen_rect(tile.rect))
+    };
+    spotlight
+        .culprits
+        .iter()
+        .filter_map(|&item| drawn(item))
+        .for_each(|rect| shapes::culprit(&painter, rect));
+    spotlight.item.and_then(drawn).into_iter().for_each(|rect| shapes::pointed_at(&painter, rect));
+    if let Some(target) = spotlight.target {
+        let rect = canvas.view.screen_rect(target);
+        shapes::ghost(&painter, rect, theme::ACCENT, theme::now().accent);
+        shapes::label(&painter, rect, target.size(), None, theme::now().accent);
+    }
+}

@@ -1,0 +1,97 @@
+//! Choosing, carrying and dropping a piece with the keyboard alone.
+
+use super::{Carry, Drag, Grip, Hand, Table};
+use crate::model::{Length, Point, Rect};
+use crate::workbench::landing;
+use crate::workbench::{Aim, groups, resting_places};
+
+#[derive(Clone, Copy, Debug)]
+pub enum KeyAction {
+    /// Moves the piece in hand. With none, up and down choose in the tray, left and right on the board.
+    Arrow { right: Length, up: Length },
+    /// To another place where the piece in hand rests.
+    Hop(isize),
+    /// Picks the chosen piece up, or lets go of it.
+    Confirm { is_exact: bool },
+}
+
+/// The member so many on from `from`, going round; the first if `from` is none of them.
+fn cycle<T: Copy + PartialEq>(all: &[T], from: Option<T>, by: isize) -> Option<T> {
+    let at = all.iter().position(|&each| Some(each) == from).map_or(0, |at| at as isize + by);
+    all.get(at.checked_rem_euclid(all.len() as isize)? as usize).copied()
+}
+
+impl Table<'_, '_> {
+    pub fn obey_key(&mut self, hand: &mut Hand, action: KeyAction) {
+        let held = match &hand.grip {
+            Grip::Item(Carry { item, by_keys: Some(held), .. }) => Some((*item, *held)),
+            Grip::Empty => None,
+            _ => return,
+        };
+        let document = self.bench.document();
+        match (action, held) {
+            (KeyAction::Arrow { right, up }, Some((item, held))) => {
+                let (step, bin) = (document.grain(), document.bin);
+                let x = (held.x + right * step).min(bin.width - held.width()).max(0);
+                let y = (held.y + up * step).min(bin.height - held.height()).max(0);
+                self.hold(hand, item, Rect::new(Point::new(x, y), held.size()), false);
+            }
+            (KeyAction::Arrow { right: 0, up }, None) => {
+                hand.selected = cycle(&self.waiting(), hand.selected, -up as isize)
+            }
+            (KeyAction::Arrow { right, .. }, None) => {
+                let mut placed = document.placed();
+                placed.sort_unstable_by_key(|placed| placed.rect);
+                let items = Vec::from_iter(placed.iter().map(|placed| placed.item));
+                hand.selected = cycle(&items, hand.selected, right as isize).or(hand.selected);
+            }
+            (KeyAction::Hop(by), Some((item, held))) => {
+                let rest = hand.dragged().and_then(|(_, drag)| drag.rest());
+                self.hold(
+                    hand,
+                    item,
+                    cycle(&resting_places(document, item), rest, by).unwrap_or(held),
+                    false,
+                );
+            }
+            (KeyAction::Confirm { is_exact }, Some((item, held))) => {
+                self.hold(hand, item, held, is_exact);
+                if hand.dragged().is_some_and(|(_, drag)| drag.rest().is_some()) {
+                    self.release(hand);
+                    hand.selected = self.waiting().first().copied();
+                }
+            }
+            (KeyAction::Confirm { .. } | KeyAction::Hop(_), None) => {
+                let Some(item) = hand.selected.or(self.waiting().first().copied()) else { return };
+                let entry = &document.items[item];
+                let start =
+                    entry.rect().or_else(|| resting_places(document, item).first().copied());
+                hand.selected = Some(item);
+                self.hold(hand, item, start.unwrap_or(Rect::at_origin(entry.size)), false);
+            }
+        }
+    }
+
+    /// The next item of each row of the tray.
+    fn waiting(&self) -> Vec<usize> {
+        let document = self.bench.document();
+        let next = |items: Vec<usize>| {
+            items.into_iter().find(|&item| document.items[item].place.is_none())
+        };
+        groups(document).into_iter().filter_map(|group| next(group.items)).collect()
+    }
+
+    fn hold(&self, hand: &mut Hand, item: usize, held: Rect, is_exact: bool) {
+        let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach: 0 } };
+        let landing = Some(landing(self.bench.document(), item, held, aim));
+        hand.grip = Grip::Item(Carry {
+            item,
+            size: held.size(),
+            hold: Default::default(),
+            pressed_at: Default::default(),
+            by_keys: Some(held),
+            revision: self.bench.revision(),
+            drag: Some(Drag { region: held.into(), landing, is_exact, is_by_keys: true }),
+        });
+    }
+}

@@ -1,0 +1,111 @@
+//! The sheet that adds items, or changes or removes a row of the tray.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Ui};
+
+use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
+use crate::app::ui::{dialog, widgets};
+use crate::app::workspace::workbench::{Bench, Edit};
+use crate::document::Entry;
+use crate::formats::parse_count;
+use crate::wording::words;
+use crate::workbench::{Group, Move, groups};
+
+#[derive(Default)]
+pub struct ItemEditor {
+    /// What the row was like, if one is being edited.
+    original: Option<Entry>,
+    size: SizeFields,
+    count: String,
+    name: String,
+    may_turn: bool,
+    error: Option<String>,
+    focus: FirstFocus,
+}
+
+impl ItemEditor {
+    pub fn adding(bench: &Bench) -> Self {
+        Self { count: "1".into(), may_turn: bench.document().rotate, ..default() }
+    }
+
+    pub fn editing(bench: &Bench, group: &Group) -> Self {
+        let entry = &bench.document().items[group.items[0]];
+        Self {
+            size: SizeFields::new(entry.size),
+            count: group.items.len().to_string(),
+            name: entry.name.as_deref().unwrap_or_default().into(),
+            may_turn: bench.document().may_turn(entry),
+            original: Some(entry.clone()),
+            ..default()
+        }
+    }
+
+    pub fn title(&self) -> &'static str {
+        if self.original.is_some() { "Edit item" } else { "Add item" }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, bench: &Bench, commands: &mut Commands) {
+        let width = widgets::share(ui, 3);
+        ui.horizontal(|ui| {
+            let first = self.size.ui(ui, width);
+            self.focus.give(ui, &first, 0..usize::MAX);
+            widgets::labelled_number(ui, "Count", width, &mut self.count);
+        });
+        widgets::note(ui, "Name (optional)");
+        widgets::text_field(ui, "item name", ui.available_width(), &mut self.name, Align::Min);
+        widgets::checkbox(ui, &mut self.may_turn, "May turn by 90°");
+        widgets::error(ui, self.error.as_deref());
+
+        let is_editing = self.original.is_some();
+        let width = widgets::share(ui, 1 + usize::from(is_editing));
+        let change = ui.horizontal(|ui| {
+            let apply =
+                widgets::primary_button(ui, width, if is_editing { "Apply" } else { "Add" })
+                    .clicked();
+            if is_editing && widgets::button(ui, width, "Remove").clicked() {
+                return Some(Ok(Move::Restock {
+                    items: self.items(bench),
+                    like: Entry::default(),
+                    count: 0,
+                }));
+            }
+            (apply || widgets::pressed_enter(ui)).then(|| self.restock(bench))
+        });
+        match change.inner {
+            Some(Ok(change)) => {
+                commands.write_message(Edit::Make(change));
+                dialog::close(commands);
+            }
+            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
+            None => {}
+        }
+    }
+
+    /// The row's items, looked up afresh: the board may have changed while the sheet was open.
+    fn items(&self, bench: &Bench) -> Vec<usize> {
+        let is_the_row = |group: &Group| {
+            let entry = &bench.document().items[group.items[0]];
+            self.original.as_ref().is_some_and(|old| {
+                (old.size, &old.name, old.rotate) == (entry.size, &entry.name, entry.rotate)
+            })
+        };
+        groups(bench.document())
+            .into_iter()
+            .find(is_the_row)
+            .map(|group| group.items)
+            .unwrap_or_default()
+    }
+
+    fn restock(&self, bench: &Bench) -> Result<Move, FormError> {
+        let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
+        let is_unchanged = self.may_turn == bench.document().may_turn(&old);
+        let like = Entry {
+            size: self.size.size()?,
+            name: (!name.is_empty()).then(|| name.into()),
+            rotate: if is_unchanged { old.rotate } else { Some(self.may_turn) },
+            ..old
+        };
+        let count = parse_count(&self.count).map_err(|why| FormError::Number("the count", why))?;
+        Ok(Move::Restock { items: self.items(bench), like, count })
+    }
+}

@@ -1,0 +1,13 @@
+//! Changing the board by hand: dragging items, the tray, and reshaping the bin.
+
+mod bin_settings;
+pub mod drag;
+pub mod item_editor;
+pub mod reshape;
+pub mod tray;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((drag::plugin, reshape::plugin, tray::plugin));
+}

@@ -1,0 +1,125 @@
+//! The sheet that starts a new problem: an example, a quilt, a random one, or an empty bin.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::open_save::FileAction;
+use crate::app::ui::fields::{FormError, SizeFields};
+use crate::app::ui::widgets;
+use crate::document::whole_units;
+use crate::formats::parse_count;
+use crate::puzzles::{NoSuchQuilt, Quilt, Random, RandomError};
+use crate::wording::words;
+use crate::workbench::{Board, Example};
+
+const QUILTS_IN_A_ROW: usize = 9;
+
+pub struct Chooser {
+    whole: bool,
+    bin: SizeFields,
+    items: String,
+    waste: String,
+    seed: String,
+    error: Option<String>,
+}
+
+impl Default for Chooser {
+    fn default() -> Self {
+        Self {
+            whole: false,
+            bin: SizeFields::new(Board::empty().document.bin),
+            items: "12".into(),
+            waste: "20".into(),
+            seed: rand::random_range(1..100_000).to_string(),
+            error: None,
+        }
+    }
+}
+
+impl Chooser {
+    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+        let mut chosen = None;
+        widgets::section(ui, "Examples");
+        let width = widgets::share(ui, Example::ALL.len());
+        ui.horizontal(|ui| {
+            for example in Example::ALL {
+                if widgets::button(ui, width, example.title).clicked() {
+                    commands.write_message(FileAction::Example(example));
+                }
+            }
+        });
+        widgets::section(ui, "Quilt");
+        let (sides, width) = (Vec::from_iter(Quilt::SIDES), widgets::share(ui, QUILTS_IN_A_ROW));
+        for row in sides.chunks(QUILTS_IN_A_ROW) {
+            ui.horizontal(|ui| {
+                for &side in row {
+                    if widgets::button(ui, width, &side.to_string()).clicked() {
+                        chosen = Some(
+                            Board::quilt(Quilt { side, whole: self.whole })
+                                .map_err(NewProblemError::from),
+                        );
+                    }
+                }
+            });
+        }
+        widgets::checkbox(
+            ui,
+            &mut self.whole,
+            "Whole: keep the smallest squares, so that nothing stays empty",
+        );
+
+        widgets::section(ui, "Random");
+        let width = widgets::share(ui, 5);
+        ui.horizontal(|ui| {
+            self.bin.ui(ui, width);
+            widgets::labelled_number(ui, "Items", width, &mut self.items);
+            widgets::labelled_number(ui, "Waste, %", width, &mut self.waste);
+            widgets::labelled_number(ui, "Seed", width, &mut self.seed);
+        });
+        let width = widgets::share(ui, 2);
+        ui.horizontal(|ui| {
+            let generate = widgets::primary_button(ui, width, "Generate").clicked();
+            if widgets::button(ui, width, "Start with an empty bin").clicked() {
+                chosen = Some(Ok(Board::empty()));
+            }
+            if chosen.is_none() && (generate || widgets::pressed_enter(ui)) {
+                chosen = Some(self.random().and_then(|random| Ok(Board::random(random)?)));
+            }
+        });
+        match chosen {
+            Some(Ok(board)) => {
+                commands.write_message(FileAction::replace(board));
+            }
+            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
+            None => {}
+        }
+        widgets::error(ui, self.error.as_deref());
+    }
+
+    fn random(&self) -> Result<Random, NewProblemError> {
+        let percent =
+            self.waste.trim().parse::<f64>().ok().filter(|percent| (0.0..100.0).contains(percent));
+        Ok(Random {
+            bin: whole_units(self.bin.size().map_err(FormError::Size)?).ok_or(RandomError::Bin)?,
+            items: parse_count(&self.items)
+                .map_err(|why| FormError::Number("the number of items", why))?,
+            waste: percent.ok_or(NewProblemError::Waste)? / 100.0,
+            seed: self.seed.trim().parse().map_err(|_| NewProblemError::Seed)?,
+            raw: false,
+        })
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+enum NewProblemError {
+    #[error("the waste must be a percentage from 0 up to 100")]
+    Waste,
+    #[error("the seed must be a whole number from 0 up")]
+    Seed,
+    #[error(transparent)]
+    Form(#[from] FormError),
+    #[error(transparent)]
+    Random(#[from] RandomError),
+    #[error(transparent)]
+    Quilt(#[from] NoSuchQuilt),
+}

@@ -1,0 +1,241 @@
+//! Opening, saving and exporting, and not losing work on the way.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+use bevy::window::WindowEvent;
+use bevy_egui::EguiPrimaryContextPass;
+
+use super::file_picker::{FilePicker, Purpose};
+use super::import::Import;
+use crate::app::frame::{Draw, Egui, Step};
+use crate::app::learn::lesson::LearnOrder;
+use crate::app::ui::dialog::Sheet;
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::{Tab, Tabs};
+use crate::app::workspace::workbench::apply_edits;
+use crate::formats::{Export, ReadError, disk};
+use crate::wording::words;
+use crate::workbench::lesson::Lesson;
+use crate::workbench::{Board, Example, Revision, Source, Workbench, title_of};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<FileAction>()
+        .add_systems(Update, (hear_window, act).chain().in_set(Step::Edit).after(apply_edits))
+        .add_systems(Update, keep_unsaved.in_set(Step::Show))
+        .add_systems(
+            EguiPrimaryContextPass,
+            hear_paste.in_set(Draw::Sheets).run_if(resource_equals(Tab::Sandbox)),
+        );
+}
+
+#[derive(Message, Clone, Debug)]
+pub enum FileAction {
+    /// Shows the file picker.
+    Pick(Purpose),
+    Open(PathBuf),
+    /// An item list is previewed first, unless it has been given its bin.
+    Load(Source),
+    Example(Example),
+    /// Asks first, if the Sandbox has unsaved changes.
+    Leave(Leaving),
+    /// To the open document's file, or asks for one.
+    Save {
+        then_leave: bool,
+    },
+    SaveTo {
+        path: PathBuf,
+        then_leave: bool,
+    },
+    /// Leaves without saving.
+    Discard,
+    Export(Export, PathBuf),
+    /// Brings back what a crash left unsaved: of this file, or with none, of any.
+    Recover(Option<PathBuf>),
+}
+
+/// A way to lose the board.
+#[derive(Clone, Debug)]
+pub enum Leaving {
+    Quit,
+    /// For another board, with notes on how that was read.
+    For(Box<Board>, Vec<String>),
+}
+
+impl FileAction {
+    pub fn replace(board: Board) -> Self {
+        Self::Leave(Leaving::For(Box::new(board), Vec::new()))
+    }
+}
+
+fn hear_window(mut events: MessageReader<WindowEvent>, mut actions: MessageWriter<FileAction>) {
+    actions.write_batch(events.read().filter_map(|event| match event {
+        WindowEvent::FileDragAndDrop(FileDragAndDrop::DroppedFile { path_buf, .. }) => {
+            Some(FileAction::Open(path_buf.clone()))
+        }
+        WindowEvent::WindowCloseRequested(_) => Some(FileAction::Leave(Leaving::Quit)),
+        _ => None,
+    }));
+}
+
+fn hear_paste(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
+    if let Some(text) = egui.pasted() {
+        actions.write(FileAction::Load(Source {
+            path: "Pasted rows".into(),
+            bytes: text.into(),
+            options: default(),
+        }));
+    }
+}
+
+fn keep_unsaved(tabs: Tabs, saved: Res<Saved>, mut kept: Local<Option<(Revision, bool)>>) {
+    let bench = tabs.bench_of(Tab::Sandbox);
+    if kept.is_none() || tabs.bench.is_changed() {
+        let now = (bench.revision(), bench.has_unsaved_changes());
+        if kept.replace(now).is_some_and(|before| before != now) {
+            saved.recovery.keep(now.1.then(|| bench.board()));
+        }
+    }
+}
+
+#[derive(bevy::ecs::system::SystemParam)]
+struct Desk<'w, 's> {
+    commands: Commands<'w, 's>,
+    tabs: Tabs<'w>,
+    notice: ResMut<'w, Notice>,
+    sheet: ResMut<'w, Sheet>,
+    saved: Res<'w, Saved>,
+    /// What the user was last asked about.
+    leaving: Local<'s, Option<Leaving>>,
+}
+
+fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
+    let mut has_recovered = false;
+    for action in actions.drain() {
+        match action {
+            FileAction::Pick(purpose) => desk.pick(purpose),
+            FileAction::Open(path) => match Source::read(path.clone()) {
+                Ok(source) => desk.load(source),
+                Err(error) => desk.refuse(&path, error),
+            },
+            // What was recovered is newer than the file that the app was started with.
+            FileAction::Load(_) if has_recovered => {}
+            FileAction::Load(source) => desk.load(source),
+            FileAction::Example(example) => match example.board(&desk.saved.examples_folder()) {
+                Ok(board) => desk.ask(Leaving::For(Box::new(board), Vec::new())),
+                Err(why) => desk.notice.report(Err(why)),
+            },
+            FileAction::Leave(leaving) => desk.ask(leaving),
+            FileAction::Save { then_leave } => match desk.tabs.bench.file().map(Path::to_owned) {
+                Some(path) => desk.save(&path, then_leave),
+                None => desk.pick(Purpose::Save { then_leave }),
+            },
+            FileAction::SaveTo { path, then_leave } => desk.save(&path, then_leave),
+            FileAction::Discard => desk.go_on(),
+            FileAction::Export(export, path) => desk.export(export, &path),
+            FileAction::Recover(file) => has_recovered = desk.recover(file.as_deref()),
+        }
+    }
+}
+
+impl Desk<'_, '_> {
+    fn pick(&mut self, purpose: Purpose) {
+        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.bench));
+    }
+
+    fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
+        self.notice.refuse(format!("{}: {cause}", title_of(path)));
+    }
+
+    fn load(&mut self, source: Source) {
+        self.notice.clear_passing();
+        if source.is_lesson() {
+            return match Lesson::read(&source.bytes) {
+                Ok(lesson) => {
+                    self.tabs.switch(Tab::Learn);
+                    *self.sheet = Sheet::None;
+                    self.commands.write_message(LearnOrder::Open(lesson));
+                }
+                Err(why) => self.refuse(&source.path, why),
+            };
+        }
+        let preview = source.options.bin.is_none().then(|| source.preview()).flatten();
+        match preview.is_none().then(|| source.board()) {
+            Some(Ok((board, notes))) => self.ask(Leaving::For(Box::new(board), notes)),
+            None | Some(Err(ReadError::NoBin)) => {
+                *self.sheet = Sheet::Import(Import::new(source, preview))
+            }
+            Some(Err(error)) => self.refuse(&source.path, error),
+        }
+    }
+
+    fn ask(&mut self, leaving: Leaving) {
+        let bench = self.tabs.bench_of(Tab::Sandbox);
+        let is_at_stake = match leaving {
+            Leaving::Quit => bench.has_unsaved_changes(),
+            _ if self.tabs.current() == Tab::Learn => false,
+            _ => bench.has_unsaved_changes() && !self.saved.snapshots.holds(bench.document()),
+        };
+        *self.leaving = Some(leaving);
+        if !is_at_stake {
+            return self.go_on();
+        }
+        self.tabs.switch(Tab::Sandbox);
+        *self.sheet = Sheet::Unsaved;
+    }
+
+    fn go_on(&mut self) {
+        *self.sheet = Sheet::None;
+        match self.leaving.take() {
+            Some(Leaving::Quit) => _ = self.commands.write_message(AppExit::Success),
+            Some(Leaving::For(board, notes)) => {
+                if self.tabs.current() == Tab::Play {
+                    self.tabs.switch(Tab::Sandbox);
+                }
+                self.notice.clear_passing();
+                self.tabs.bench.open(*board);
+                if !notes.is_empty() {
+                    self.notice.warn(
+                        Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n"),
+                    );
+                }
+            }
+            None => {}
+        }
+    }
+
+    fn save(&mut self, path: &Path, then_leave: bool) {
+        if let Err(error) = self.tabs.bench.save(path) {
+            return self.refuse(path, format_args!("cannot be saved: {error}"));
+        }
+        self.notice.confirm(format!("Saved {}.", title_of(path)));
+        self.leaving.take_if(|_| !then_leave);
+        self.go_on();
+    }
+
+    fn export(&mut self, export: Export, path: &Path) {
+        let bench = &self.tabs.bench;
+        if let Err(why) = export.write(bench.document(), bench.title(), path, bench.file()) {
+            return self.refuse(path, why);
+        }
+        let names = Vec::from_iter(export.paths(path).iter().map(|path| title_of(path)));
+        self.notice.confirm(format!("Exported {}.", names.join(", ")));
+        *self.sheet = Sheet::None;
+    }
+
+    fn recover(&mut self, file: Option<&Path>) -> bool {
+        let file = file.map(|file| disk::absolute(file).unwrap_or(file.into()));
+        let Some(board) = self.saved.recovery.recover(|board| file.is_none() || board.file == file)
+        else {
+            return false;
+        };
+        self.notice.warn(format!(
+            "{} is back as it was when Packlab last stopped. It is not saved yet.",
+            words::plain(&board.title)
+        ));
+        self.tabs.switch(Tab::Sandbox);
+        **self.tabs.bench = Workbench::unsaved(board);
+        true
+    }
+}

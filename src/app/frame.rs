@@ -1,0 +1,86 @@
+//! How soon the next frame is needed. With nothing to ask for one, the window draws none.
+
+use std::time::Duration;
+
+use bevy::prelude::*;
+use bevy_egui::{EguiPrimaryContextPass, egui};
+
+pub(super) fn plugin(app: &mut App) {
+    app.configure_sets(
+        Update,
+        (
+            Step::Input,
+            Step::Drag,
+            Step::Edit,
+            Step::Solve,
+            Step::Teach,
+            Step::Tidy,
+            Step::Show,
+            Step::Animate,
+        )
+            .chain(),
+    );
+    app.configure_sets(
+        EguiPrimaryContextPass,
+        (Draw::Layout, Draw::Bin, Draw::Items, Draw::Marks, Draw::Panels, Draw::Sheets).chain(),
+    );
+    app.init_resource::<Pulse>()
+        .add_systems(Update, (|mut pulse: ResMut<Pulse>| *pulse = Pulse::Idle).in_set(Step::Input))
+        .add_systems(Last, leave_sleep_out_of_animations);
+}
+
+/// The order of work in `Update`.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    Input,
+    Drag,
+    Edit,
+    Solve,
+    Teach,
+    /// The board is now final for this frame.
+    Tidy,
+    Show,
+    Animate,
+}
+
+/// The order of work in the egui pass, from back to front.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Draw {
+    Layout,
+    Bin,
+    Items,
+    Marks,
+    Panels,
+    Sheets,
+}
+
+/// The context that everything is drawn with.
+#[derive(Resource, Deref)]
+pub struct Egui(pub egui::Context);
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pulse {
+    #[default]
+    Idle,
+    /// Something will fade in a few seconds.
+    Slow,
+    /// Another thread will have news.
+    Waiting,
+    Moving,
+}
+
+impl Pulse {
+    pub fn raise_if(&mut self, is_needed: bool, to: Pulse) {
+        if is_needed {
+            *self = to.max(*self);
+        }
+    }
+}
+
+/// Limits how far `Time` can advance in the next frame, so that a search or an animation that the
+/// user starts after a sleep does not leap ahead. `Time<Real>` still counts the sleep in full.
+fn leave_sleep_out_of_animations(pulse: Res<Pulse>, mut time: ResMut<Time<Virtual>>) {
+    const ONE_FRAME: Duration = Duration::from_millis(16);
+    const SLOWEST_FRAME: Duration = Duration::from_millis(250);
+    time.set_max_delta(if *pulse == Pulse::Moving { SLOWEST_FRAME } else { ONE_FRAME });
+}

@@ -1,0 +1,177 @@
+//! The Learn tab: the step that is being taken, and the way from it to the next.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use crate::app::board::spotlight::Spotlight;
+use crate::app::frame::Step;
+use crate::app::search::control::{Playback, Player};
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
+use crate::workbench::{Bookmark, Progress, Revision};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Learn>().add_message::<LearnOrder>().add_systems(
+        Update,
+        (obey, follow).chain().in_set(Step::Teach).run_if(resource_equals(Tab::Learn)),
+    );
+}
+
+#[derive(Message, Clone, Debug)]
+pub enum LearnOrder {
+    /// At the step where it was left.
+    Open(Lesson),
+    Step(usize),
+    /// To the next step, or lesson, once this one is done.
+    Next,
+    Act(Act),
+    Hint,
+    ShowMe,
+    /// To the Search pane, or back to the lesson.
+    Explore(bool),
+}
+
+#[derive(Resource, Default)]
+pub struct Learn {
+    attempt: Option<StepAttempt>,
+    /// The Search pane is showing, and the board is the user's own.
+    is_exploring: bool,
+    pub is_done: bool,
+    pub shows_hint: bool,
+    /// The step's board.
+    origin: Revision,
+}
+
+impl Learn {
+    /// The step that has the board, if this tab is in front.
+    pub fn attempt(&self, tab: Tab) -> Option<&StepAttempt> {
+        self.attempt.as_ref().filter(|_| tab == Tab::Learn && !self.is_exploring)
+    }
+
+    pub fn exercise(&self, tab: Tab) -> Option<&Exercise> {
+        self.attempt(tab).map(|attempt| &attempt.step().exercise)
+    }
+
+    /// The built-in lesson after this one.
+    pub fn next_lesson(&self) -> Option<&'static Lesson> {
+        let id = &self.attempt.as_ref()?.lesson.id;
+        Lesson::built_in().iter().skip_while(|lesson| lesson.id != *id).nth(1)
+    }
+}
+
+#[derive(SystemParam)]
+struct Classroom<'w> {
+    learn: ResMut<'w, Learn>,
+    bench: ResMut<'w, Bench>,
+    player: ResMut<'w, Player>,
+    saved: ResMut<'w, Saved>,
+    notice: ResMut<'w, Notice>,
+}
+
+fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
+    progress.lessons.get(&lesson.id).copied().unwrap_or_default()
+}
+
+impl Classroom<'_> {
+    fn open(&mut self, lesson: &Lesson) {
+        self.begin(lesson, bookmark(&self.saved.progress, lesson).step);
+    }
+
+    fn begin(&mut self, lesson: &Lesson, index: usize) {
+        self.notice.clear_passing();
+        match StepAttempt::begin(lesson, index, rand::random()) {
+            Ok((attempt, bench, study)) => {
+                *self.player = Player::guided(study, attempt.step().has_instruments, &bench);
+                *self.learn = Learn { attempt: Some(attempt), origin: bench.origin(), ..default() };
+                **self.bench = bench;
+            }
+            Err(why) => self.notice.report(Err(format!("step {}: {why}", index + 1))),
+        }
+    }
+
+    fn act(&mut self, act: Act) {
+        let Learn { attempt: Some(attempt), is_exploring: false, is_done: false, .. } =
+            &mut *self.learn
+        else {
+            return;
+        };
+        let Player { study, remark, .. } = &mut *self.player;
+        *remark = self.bench.quietly(|bench| attempt.act(act, bench, study.as_mut())).err();
+    }
+
+    fn explore(&mut self) {
+        self.learn.is_exploring = true;
+        *self.player = Player::default();
+        (self.player.is_open, self.player.has_instruments) = (true, true);
+    }
+
+    fn obey(&mut self, order: LearnOrder) {
+        let Some(attempt) = &self.learn.attempt else { return };
+        let (lesson, index) = (attempt.lesson.clone(), attempt.index);
+        match order {
+            LearnOrder::Open(lesson) => self.open(&lesson),
+            LearnOrder::Explore(true) => self.explore(),
+            LearnOrder::Explore(false) => self.begin(&lesson, index),
+            _ if self.learn.is_exploring => {}
+            LearnOrder::Step(index) => self.begin(&lesson, index),
+            LearnOrder::Next if !self.learn.is_done => {}
+            LearnOrder::Next if index + 1 < lesson.steps.len() => self.begin(&lesson, index + 1),
+            LearnOrder::Next => match self.learn.next_lesson() {
+                Some(next) => self.open(next),
+                None => self.explore(),
+            },
+            LearnOrder::Act(act) => self.act(act),
+            LearnOrder::Hint => self.learn.shows_hint = true,
+            LearnOrder::ShowMe if self.learn.is_done => {}
+            LearnOrder::ShowMe => match attempt.show_me(&self.bench, self.player.study.as_ref()) {
+                Ok(act) => self.act(act),
+                Err(why) => self.notice.report(Err(why)),
+            },
+        }
+    }
+}
+
+fn obey(
+    mut orders: ResMut<Messages<LearnOrder>>,
+    mut playback: MessageReader<Playback>,
+    mut room: Classroom,
+) {
+    if room.learn.attempt.is_none() {
+        let all = Lesson::built_in();
+        let unfinished = all.iter().find(|lesson| !bookmark(&room.saved.progress, lesson).done);
+        room.open(unfinished.unwrap_or(&all[0]));
+    }
+    // A problem that the user has opened is theirs to explore.
+    if !room.learn.is_exploring && room.bench.origin() != room.learn.origin {
+        room.explore();
+    }
+    for order in playback.read() {
+        if let &Playback::Decide(choice) = order {
+            room.act(Act::Choose(choice));
+        }
+    }
+    orders.drain().for_each(|order| room.obey(order));
+}
+
+fn follow(mut room: Classroom, mut spotlight: ResMut<Spotlight>) {
+    if room.bench.is_changed() && room.player.remark.is_some() {
+        room.player.remark = None;
+    }
+    let Some(attempt) = room.learn.attempt(Tab::Learn) else { return };
+    spotlight.item = attempt.marked();
+    let is_done = attempt.is_done(&room.bench, room.player.study.as_ref());
+    if is_done == room.learn.is_done {
+        return;
+    }
+    let (id, step) = (attempt.lesson.id.clone(), (attempt.index + 1) % attempt.lesson.steps.len());
+    room.learn.is_done = is_done;
+    if is_done {
+        room.saved.progress.update(move |progress| {
+            let bookmark = progress.lessons.entry(id.clone()).or_default();
+            *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
+        });
+    }
+}

@@ -1,0 +1,157 @@
+//! Learn's right panel: the lessons, or the Search pane.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, RichText, Ui, vec2};
+
+use super::lesson::{Learn, LearnOrder};
+use crate::app::files::file_picker::Purpose;
+use crate::app::files::open_save::FileAction;
+use crate::app::frame::{Draw, Egui};
+use crate::app::search::pane::SearchPane;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::theme;
+use crate::app::ui::widgets::{self, Sends, share};
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::Tab;
+use crate::search::Method;
+use crate::workbench::Progress;
+use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EguiPrimaryContextPass,
+        learn_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Learn)),
+    );
+}
+
+fn learn_ui(
+    mut commands: Commands,
+    (egui, layout, learn, saved): (Res<Egui>, Res<Layout>, Res<Learn>, Res<Saved>),
+    mut search: SearchPane,
+) {
+    let attempt = learn.attempt(Tab::Learn);
+    egui.side_panel(&layout, attempt.map(|attempt| (&attempt.lesson.id, attempt.index)), |ui| {
+        ui.add_space(-10.0);
+        if let Some(pane) =
+            widgets::panes(ui, ["Lessons", "Search"], usize::from(attempt.is_none()))
+        {
+            commands.write_message(LearnOrder::Explore(pane == 1));
+        }
+        let Some(attempt) = attempt else { return search.ui(ui) };
+        lessons_ui(ui, &mut commands, &attempt.lesson, &saved.progress);
+        heading_ui(ui, &mut commands, attempt);
+        step_ui(ui, &mut commands, attempt, &learn);
+        search.overflow_ui(ui);
+        if widgets::quiet_button(ui, true, "Open a lesson file…").clicked() {
+            commands.write_message(FileAction::Pick(Purpose::Open));
+        }
+    });
+}
+
+fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: &Progress) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let size = vec2(share(ui, Lesson::built_in().len()), 30.0);
+        for (lesson, number) in Lesson::built_in().iter().zip(1..) {
+            let is_done = progress.lessons.get(&lesson.id).is_some_and(|bookmark| bookmark.done);
+            let cell = widgets::Cell {
+                number,
+                mark: is_done.then(|| "✓".into()),
+                is_done,
+                is_current: lesson.id == current.id,
+            };
+            if cell.ui(ui, size).on_hover_text(&lesson.title).clicked() {
+                commands.write_message(LearnOrder::Open(lesson.clone()));
+            }
+        }
+    });
+}
+
+fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
+    ui.label(RichText::new(&attempt.lesson.title).font(theme::strong(18.0)));
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+        widgets::note(ui, "Step ");
+        for (index, number) in (0..attempt.lesson.steps.len()).zip(1..) {
+            let cell = widgets::Cell {
+                number,
+                mark: None,
+                is_done: false,
+                is_current: index == attempt.index,
+            };
+            cell.ui(ui, vec2(26.0, 22.0)).sends(
+                commands,
+                "Start this step",
+                LearnOrder::Step(index),
+            );
+        }
+    });
+}
+
+fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
+    let frame = egui::Frame::new().fill(theme::now().panel.lerp_to_gamma(colour, 0.13));
+    frame.corner_radius(8).inner_margin(vec2(12.0, 9.0)).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.label(text);
+    });
+}
+
+fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &Learn) {
+    let (step, colours) = (attempt.step(), theme::now());
+    for paragraph in step.say.split("\n\n") {
+        ui.label(RichText::new(paragraph).line_height(Some(18.0)));
+    }
+    if learn.is_done {
+        let then = if step.then.is_empty() { "Done." } else { &step.then };
+        boxed(ui, colours.good, RichText::new(format!("✓  {then}")).color(colours.good));
+        let next = match learn.next_lesson() {
+            _ if attempt.index + 1 < attempt.lesson.steps.len() => "Next step",
+            Some(_) => "Next lesson",
+            None => "Explore on your own",
+        };
+        let next = widgets::primary_button(ui, ui.available_width(), next);
+        if std::mem::take(&mut ui.data_mut(|data| data.remove_temp(ui.id()).unwrap_or(false))) {
+            next.scroll_to_me(None);
+        }
+        return next.sends(commands, "Enter", LearnOrder::Next);
+    }
+    // In a small window, the way on is scrolled into view when it appears.
+    ui.data_mut(|data| data.insert_temp(ui.id(), true));
+    boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
+    answers_ui(ui, commands, &step.exercise);
+    let width = share(ui, 2);
+    ui.horizontal(|ui| {
+        widgets::button_if(ui, !learn.shows_hint, width, "Hint").sends(
+            commands,
+            "H",
+            LearnOrder::Hint,
+        );
+        widgets::button(ui, width, "Show me").sends(
+            commands,
+            "Make the next move for me (S)",
+            LearnOrder::ShowMe,
+        );
+    });
+    if learn.shows_hint {
+        ui.label(RichText::new(&step.hint).color(colours.accent));
+    }
+}
+
+/// The answers that are not given on the board.
+fn answers_ui(ui: &mut Ui, commands: &mut Commands, exercise: &Exercise) {
+    let answers = match exercise {
+        Exercise::Pack => vec![("They cannot fit", Act::CannotFit)],
+        Exercise::Watch { .. } => vec![("This step", Act::ThisStep)],
+        Exercise::Race => Method::ALL.map(|method| (method.name(), Act::Winner(method))).into(),
+        _ => return,
+    };
+    let width = share(ui, answers.len());
+    ui.horizontal(|ui| {
+        for (text, act) in answers {
+            if widgets::button(ui, width, text).clicked() {
+                commands.write_message(LearnOrder::Act(act));
+            }
+        }
+    });
+}

@@ -1,0 +1,190 @@
+//! The real plugins with no window and a clock that moves a frame at a time, for tests and
+//! benchmarks. Frames are laid out and tessellated, and then thrown away.
+
+use std::time::Duration;
+
+use bevy::input::ButtonState;
+use bevy::input::keyboard::{Key as LogicalKey, KeyboardInput};
+use bevy::input::mouse::MouseButtonInput;
+use bevy::prelude::*;
+use bevy::time::TimeUpdateStrategy;
+use bevy::window::WindowEvent;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Pos2};
+use bevy_egui::helpers::bevy_to_egui_key;
+
+use crate::app::board::entities::Shown;
+use crate::app::frame::Egui;
+use crate::app::search::control::Playback;
+use crate::app::ui::theme;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::workbench::Bench;
+use crate::workbench::Profile;
+
+/// 64 frames a second, which adds up exactly.
+const FRAME: Duration = Duration::from_micros(15_625);
+
+pub struct Headless {
+    pub app: App,
+    pub size: egui::Vec2,
+    events: Vec<egui::Event>,
+    pointer: Pos2,
+    /// What the last frame wrote, and where.
+    pub texts: Vec<(String, Pos2)>,
+}
+
+impl Default for Headless {
+    fn default() -> Self {
+        let context = egui::Context::default();
+        theme::install(&context);
+        let mut app = App::new();
+        app.insert_resource(Saved(Profile::open(None)))
+            .add_plugins((MinimalPlugins, crate::app::plugin))
+            .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
+            .insert_resource(Egui(context));
+        let size = egui::vec2(1280.0, 720.0);
+        let mut headless =
+            Self { app, size, events: Vec::new(), pointer: Pos2::ZERO, texts: Vec::new() };
+        headless.settle();
+        headless
+    }
+}
+
+impl Headless {
+    pub fn frame(&mut self) {
+        self.app.update();
+        let world = self.app.world_mut();
+        let context = world.resource::<Egui>().0.clone();
+        let input = egui::RawInput {
+            screen_rect: Some(egui::Rect::from_min_size(Pos2::ZERO, self.size)),
+            events: std::mem::take(&mut self.events),
+            ..default()
+        };
+        let mut output = context.run_ui(input, |_| world.run_schedule(EguiPrimaryContextPass));
+        output.textures_delta.clear();
+        if cfg!(test) {
+            let text = |clipped: &egui::epaint::ClippedShape| match &clipped.shape {
+                egui::Shape::Text(text) => {
+                    Some((text.galley.text().into(), text.visual_bounding_rect().center()))
+                }
+                _ => None,
+            };
+            self.texts = output.shapes.iter().filter_map(text).collect();
+        }
+        std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
+    }
+
+    /// Enough frames for input to take effect and be shown.
+    pub fn settle(&mut self) {
+        (0..3).for_each(|_| self.frame());
+    }
+
+    /// # Errors
+    /// If the generator refuses these settings.
+    #[cfg(feature = "internals")]
+    pub fn open(
+        &mut self,
+        random: crate::puzzles::Random,
+    ) -> Result<(), crate::puzzles::RandomError> {
+        let board = crate::workbench::Board::random(random)?;
+        self.put(board);
+        Ok(())
+    }
+
+    /// Replaces the board, with no question asked.
+    pub fn put(&mut self, board: crate::workbench::Board) {
+        self.app.world_mut().resource_mut::<Bench>().open(board);
+        self.settle();
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn race(&mut self) {
+        let race = Playback::Study(crate::workbench::study::Mode::Race);
+        self.app.world_mut().write_message(race);
+        self.settle();
+    }
+
+    pub fn press_key(&mut self, name: &str) {
+        self.tap_key(name);
+        self.settle();
+    }
+
+    /// Presses and releases a key before the next frame. It is a character or has egui's name for it,
+    /// as in "Enter" or "Ctrl+Z".
+    pub fn tap_key(&mut self, name: &str) {
+        let (has_ctrl, name) =
+            name.strip_prefix("Ctrl+").map_or((false, name), |name| (true, name));
+        let logical = LogicalKey::Character(name.into());
+        self.hold_key(KeyCode::ControlLeft, LogicalKey::Control, has_ctrl);
+        for pressed in [true, false] {
+            self.hold_key(KeyCode::Fn, logical.clone(), pressed);
+            self.events.extend(bevy_to_egui_key(&logical).map(|key| egui::Event::Key {
+                key,
+                physical_key: None,
+                pressed,
+                repeat: false,
+                modifiers: default(),
+            }));
+        }
+        self.hold_key(KeyCode::ControlLeft, LogicalKey::Control, false);
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        self.events.push(egui::Event::Text(text.into()));
+        self.settle();
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.events.push(egui::Event::Paste(text.into()));
+        self.settle();
+    }
+
+    pub fn move_to(&mut self, x: f32, y: f32) {
+        self.pointer = egui::pos2(x, y);
+        self.events.push(egui::Event::PointerMoved(self.pointer));
+        self.tell(CursorMoved {
+            window: Entity::PLACEHOLDER,
+            position: Vec2::new(x, y),
+            delta: None,
+        });
+    }
+
+    pub fn hold_button(&mut self, pressed: bool) {
+        let (pos, button) = (self.pointer, egui::PointerButton::Primary);
+        self.events.push(egui::Event::PointerButton { pos, button, pressed, modifiers: default() });
+        self.tell(MouseButtonInput {
+            button: MouseButton::Left,
+            state: state(pressed),
+            window: Entity::PLACEHOLDER,
+        });
+    }
+
+    pub fn hold_shift(&mut self, pressed: bool) {
+        self.hold_key(KeyCode::ShiftLeft, LogicalKey::Shift, pressed);
+    }
+
+    fn hold_key(&mut self, key_code: KeyCode, logical_key: LogicalKey, pressed: bool) {
+        let (state, window) = (state(pressed), Entity::PLACEHOLDER);
+        self.tell(KeyboardInput {
+            key_code,
+            logical_key,
+            state,
+            text: None,
+            repeat: false,
+            window,
+        });
+    }
+
+    pub fn tell(&mut self, event: impl Into<WindowEvent>) {
+        self.app.world_mut().write_message(event.into());
+    }
+
+    /// How many items are in the bin.
+    pub fn placed_count(&self) -> usize {
+        self.app.world().resource::<Shown>().placed_count()
+    }
+}
+
+fn state(pressed: bool) -> ButtonState {
+    if pressed { ButtonState::Pressed } else { ButtonState::Released }
+}

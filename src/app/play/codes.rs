@@ -1,0 +1,67 @@
+//! The sheet that shows a puzzle's share codes, and opens another.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, RichText, Ui};
+
+use super::game::{Play, PlayOrder};
+use crate::app::ui::fields::FirstFocus;
+use crate::app::ui::widgets::{self, Sends, button, section};
+use crate::formats::Code;
+use crate::wording::words;
+use crate::workbench::Workbench;
+
+#[derive(Default)]
+pub struct Codes {
+    typed: String,
+    error: Option<String>,
+    focus: FirstFocus,
+}
+
+impl Codes {
+    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands, play: &Play, bench: &Workbench) {
+        const BUTTON: f32 = 70.0;
+        let rest = ui.available_width() - BUTTON - ui.spacing().item_spacing.x;
+        for (with_position, title, keys) in
+            [(false, "This puzzle", "Ctrl+C"), (true, "With your position", "Ctrl+Shift+C")]
+        {
+            section(ui, title);
+            ui.horizontal(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(rest);
+                    ui.add_space(6.0);
+                    ui.label(
+                        RichText::new(play.code(bench, with_position).to_string()).monospace(),
+                    );
+                });
+                button(ui, BUTTON, "Copy").sends(
+                    commands,
+                    keys,
+                    PlayOrder::CopyCode { with_position },
+                );
+            });
+        }
+        section(ui, "Open a code");
+        ui.horizontal(|ui| {
+            let field = widgets::hinted_field(
+                ui,
+                "Paste or type it here",
+                rest,
+                &mut self.typed,
+                Align::Min,
+            );
+            self.focus.give(ui, &field, 0..usize::MAX);
+            if widgets::primary_button(ui, BUTTON, "Open").clicked()
+                || field.lost_focus() && widgets::pressed_enter(ui)
+            {
+                match self.typed.parse::<Code>() {
+                    Ok(code) => _ = commands.write_message(PlayOrder::OpenCode(code)),
+                    Err(error) => {
+                        (self.error, self.focus) =
+                            (Some(words::sentence(&error.to_string())), default())
+                    }
+                }
+            }
+        });
+        widgets::error(ui, self.error.as_deref());
+    }
+}

@@ -1,0 +1,200 @@
+//! The Play tab: the game, its clock, and the puzzles that are being made for it.
+
+use std::time::Duration;
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy::window::WindowEvent;
+use bevy_egui::EguiPrimaryContextPass;
+
+use crate::app::board::spotlight::Spotlight;
+use crate::app::frame::{Draw, Egui, Pulse, Step};
+use crate::app::ui::dialog::Sheet;
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::{self, Tab, Tabs};
+use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::formats::Code;
+use crate::puzzles::Recipe;
+use crate::workbench::Workbench;
+use crate::workbench::game::{Advice, Game, Level, PendingLevel, Request};
+
+pub(super) fn plugin(app: &mut App) {
+    let (game, bench) = Game::resume(&app.world().resource::<Saved>().progress);
+    tabs::furnish(app, Tab::Play, bench);
+    let is_playing = || resource_equals(Tab::Play);
+    app.insert_resource(Play { game, making: None, celebration: None, has_focus: true })
+        .add_message::<PlayOrder>()
+        .add_systems(
+            Update,
+            (keep_time, (obey, follow).chain().run_if(is_playing())).chain().in_set(Step::Solve),
+        )
+        .add_systems(EguiPrimaryContextPass, hear_paste.in_set(Draw::Sheets).run_if(is_playing()))
+        .add_systems(Last, close.run_if(on_message::<AppExit>));
+}
+
+#[derive(Message, Clone, Debug)]
+pub enum PlayOrder {
+    Ask(Request),
+    Open(Level),
+    /// To the built-in puzzle so many on.
+    Step(isize),
+    Generate(Recipe),
+    Daily,
+    OpenCode(Code),
+    CopyCode {
+        with_position: bool,
+    },
+    Restart,
+}
+
+#[derive(Resource, Deref)]
+pub struct Play {
+    #[deref]
+    game: Game,
+    making: Option<PendingLevel>,
+    /// How far it has come, from 0 to 1.
+    pub celebration: Option<f32>,
+    has_focus: bool,
+}
+
+impl Play {
+    pub fn is_making(&self) -> bool {
+        self.making.is_some()
+    }
+
+    pub fn code(&self, bench: &Workbench, with_position: bool) -> Code {
+        if with_position {
+            self.level.code.with_position(bench.document())
+        } else {
+            self.level.code.clone()
+        }
+    }
+}
+
+/// The time since the last frame belongs to how things stood then, however long ago that was.
+fn keep_time(
+    mut events: MessageReader<WindowEvent>,
+    mut was_running: Local<bool>,
+    mut play: ResMut<Play>,
+    mut saved: ResMut<Saved>,
+    time: Res<Time<Real>>,
+    tabs: Tabs,
+) {
+    if *was_running || play.is_busy() {
+        play.game.tick(time.delta());
+    }
+    for event in events.read() {
+        if let WindowEvent::WindowFocused(focus) = event {
+            play.has_focus = focus.focused;
+        }
+    }
+    let is_running = play.has_focus && tabs.current() == Tab::Play;
+    if std::mem::replace(&mut *was_running, is_running) && !is_running {
+        play.pause(tabs.bench_of(Tab::Play), &mut saved.progress);
+    }
+}
+
+fn close(play: Res<Play>, mut saved: ResMut<Saved>, tabs: Tabs) {
+    play.pause(tabs.bench_of(Tab::Play), &mut saved.progress);
+    // The user has saved the Sandbox, or chosen not to.
+    saved.recovery.keep(None);
+    saved.close();
+}
+
+#[derive(SystemParam)]
+struct Table<'w> {
+    play: ResMut<'w, Play>,
+    bench: ResMut<'w, Bench>,
+    saved: ResMut<'w, Saved>,
+    notice: ResMut<'w, Notice>,
+}
+
+fn obey(
+    mut orders: ResMut<Messages<PlayOrder>>,
+    mut sheet: ResMut<Sheet>,
+    egui: Res<Egui>,
+    table: Table,
+) {
+    let Table { mut play, mut bench, mut saved, mut notice } = table;
+    for order in orders.drain() {
+        let progress = &mut saved.progress;
+        // A move of this same frame must be seen before the game acts on its board.
+        play.game.update(&mut bench, progress);
+        notice.clear_passing();
+        if !matches!(order, PlayOrder::Ask(_) | PlayOrder::CopyCode { .. }) {
+            (*sheet, play.making, play.celebration) = (Sheet::None, None, None);
+        }
+        match order {
+            PlayOrder::Ask(request) => notice.report(play.game.ask(request, &mut bench)),
+            PlayOrder::Open(level) => play.game.open(level, &mut bench, progress),
+            PlayOrder::Step(by) => {
+                let level = play.level.step(by).clone();
+                play.game.open(level, &mut bench, progress);
+            }
+            PlayOrder::Generate(recipe) => play.making = Some(PendingLevel::generated(recipe)),
+            PlayOrder::Daily => {
+                play.making = Some(PendingLevel::daily(chrono::Local::now().date_naive()))
+            }
+            PlayOrder::OpenCode(code) => play.game.open_code(&code, &mut bench, progress),
+            PlayOrder::CopyCode { with_position } => {
+                egui.copy_text(play.code(&bench, with_position).to_string());
+                notice.confirm(format!(
+                    "Copied the code of this {}.",
+                    if with_position { "position" } else { "puzzle" }
+                ));
+            }
+            PlayOrder::Restart => notice.report(play.game.restart(&mut bench, progress)),
+        }
+    }
+}
+
+fn follow(
+    table: Table,
+    time: Res<Time>,
+    mut pulse: ResMut<Pulse>,
+    mut spotlight: ResMut<Spotlight>,
+) {
+    const CELEBRATION: Duration = Duration::from_millis(1700);
+    let Table { mut play, mut bench, mut saved, .. } = table;
+    let Play { game, making, celebration, .. } = &mut *play;
+    let made = making.as_mut().and_then(PendingLevel::poll);
+    making.take_if(|pending| !pending.is_running());
+    if let Some(level) = made {
+        game.open(level, &mut bench, &mut saved.progress);
+    }
+    *celebration = celebration
+        .map(|part| part + time.delta().div_duration_f32(CELEBRATION))
+        .filter(|&part| part < 1.0 && game.is_won());
+    if bench.quietly(|bench| game.update(bench, &mut saved.progress)) && !saved.settings.less_motion
+    {
+        *celebration = Some(0.0);
+    }
+    match &game.advice {
+        Some(Advice::Piece(step)) => spotlight.item = Some(step.item),
+        Some(Advice::Place(step)) => {
+            (spotlight.item, spotlight.target) = (Some(step.item), Some(step.rect))
+        }
+        Some(Advice::TakeBack(items)) => spotlight.culprits.clone_from(items),
+        _ => {}
+    }
+    pulse.raise_if(game.is_busy() || making.is_some(), Pulse::Waiting);
+    pulse.raise_if(
+        celebration.is_some() || matches!(game.advice, Some(Advice::Finishing(..))),
+        Pulse::Moving,
+    );
+}
+
+/// The command that opens a code, or says what is wrong with it.
+pub fn open_code(text: String) -> impl FnOnce(&mut World) {
+    move |world| match text.parse() {
+        Ok(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
+        Err(error) => world.resource_mut::<Notice>().report(Err(error)),
+    }
+}
+
+fn hear_paste(mut commands: Commands, egui: Res<Egui>) {
+    if let Some(text) = egui.pasted() {
+        commands.queue(open_code(text));
+    }
+}

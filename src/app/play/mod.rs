@@ -1,0 +1,13 @@
+//! The Play tab: puzzles to pack by hand, with hints, a clock and share codes.
+
+mod celebration;
+pub mod codes;
+pub mod game;
+pub mod new_puzzle;
+pub mod panel;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((celebration::plugin, game::plugin, panel::plugin));
+}

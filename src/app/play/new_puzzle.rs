@@ -1,0 +1,48 @@
+//! The sheet that makes a new puzzle for the game, or goes back to one.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::game::PlayOrder;
+use crate::app::ui::widgets::{self, Sends, button, section, share};
+use crate::puzzles::{Difficulty, Family, Recipe};
+use crate::wording::words;
+use crate::workbench::Progress;
+use crate::workbench::game::Level;
+
+pub fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) {
+    widgets::note(ui, "Each is proved to fit, and graded by how long a search needs for it.");
+    let mut keys = 1..;
+    for family in Family::ALL {
+        section(ui, family.name());
+        let width = share(ui, Difficulty::ALL.len());
+        ui.horizontal(|ui| {
+            for (difficulty, key) in Difficulty::ALL.into_iter().zip(&mut keys) {
+                let order = PlayOrder::Generate(Recipe::new(family, difficulty, rand::random()));
+                button(ui, width, &words::capital(difficulty.name())).sends(
+                    commands,
+                    &format!("Key {key}"),
+                    order,
+                );
+            }
+        });
+    }
+    let mut unfinished = progress
+        .puzzles
+        .iter()
+        .filter_map(|(code, record)| {
+            let (placed, all) =
+                (record.position.as_ref()?.placed_count(), code.puzzle().items.len());
+            (1..all).contains(&placed).then_some((code, record.title.as_deref()?, placed, all))
+        })
+        .peekable();
+    if unfinished.peek().is_some() {
+        section(ui, "Unfinished");
+    }
+    for (code, title, placed, all) in unfinished {
+        let label = format!("{} · {placed} of {all} placed", words::excerpt(title));
+        if button(ui, ui.available_width(), &label).clicked() {
+            commands.write_message(PlayOrder::Open(Level::of(code.puzzle().clone(), Some(title))));
+        }
+    }
+}

@@ -1,0 +1,279 @@
+//! Play's panels: the puzzle, help and the way to other puzzles on the right, and a line below.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
+
+use super::game::{Play, PlayOrder};
+use crate::app::board::entities::Shown;
+use crate::app::editing::drag::Hand;
+use crate::app::frame::{Draw, Egui};
+use crate::app::ui::bottom_bar::about_drag;
+use crate::app::ui::bottom_bar::bottom_bar;
+use crate::app::ui::dialog::Sheet;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::theme;
+use crate::app::ui::widgets::{self, Sends, button, note, primary_button, section, share};
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::Bench;
+use crate::wording::words;
+use crate::workbench::game::{Advice, Kind, Level, Request};
+use crate::workbench::{Help, Record};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EguiPrimaryContextPass,
+        play_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Play)),
+    );
+}
+
+const IN_A_ROW: usize = 7;
+
+#[derive(SystemParam)]
+struct Panel<'w, 's> {
+    commands: Commands<'w, 's>,
+    play: Res<'w, Play>,
+    bench: Res<'w, Bench>,
+    shown: Res<'w, Shown>,
+    saved: Res<'w, Saved>,
+    hand: Res<'w, Hand>,
+    /// The level that was last shown, and whether the grid has the whole quilts.
+    grid: Local<'s, (Option<Level>, bool)>,
+}
+
+fn play_ui(egui: Res<Egui>, layout: Res<Layout>, mut panel: Panel) {
+    egui.side_panel(&layout, "play", |ui| {
+        panel.heading_ui(ui);
+        panel.actions_ui(ui);
+        panel.levels_ui(ui);
+    });
+    let (text, colour) = panel.sentence();
+    let keys = match panel.hand.dragged() {
+        _ if panel.play.is_won() => "Enter: the next puzzle   ·   R: play again",
+        Some((_, drag)) if drag.is_by_keys => {
+            "Space: next place   ·   arrows: nudge   ·   Enter: drop   ·   Shift+Enter: drop just there   ·   Esc"
+        }
+        _ => {
+            "Keys   ↑ ↓: choose   ·   ← →: a placed piece   ·   Enter: pick up   ·   Delete: take back   ·   H: hint"
+        }
+    };
+    bottom_bar(&egui, &layout, text, colour, |ui| {
+        _ = ui.add(egui::Label::new(RichText::new(keys).small().color(theme::now().weak)).wrap())
+    });
+}
+
+fn stars(count: usize) -> String {
+    "★".repeat(count) + &"☆".repeat(3 - count)
+}
+
+impl Panel<'_, '_> {
+    fn record(&self, level: &Level) -> Option<&Record> {
+        self.saved.progress.puzzles.get(&level.code)
+    }
+
+    fn sentence(&self) -> (String, egui::Color32) {
+        let colours = theme::now();
+        match (self.hand.dragged(), &self.play.advice, &self.play.level.kind) {
+            (Some((_, drag)), ..) => about_drag(drag),
+            _ if self.play.is_making() => ("Making a puzzle…".into(), colours.weak),
+            _ if self.play.is_won() => {
+                let how = match self.play.score(self.bench.document()).help {
+                    Help::None => "Solved, with no help: three stars.",
+                    Help::Hints => "Solved, with a little help: two stars.",
+                    Help::Solver => "The solver finished it: one star.",
+                };
+                (format!("✓  {how}"), colours.good)
+            }
+            (_, Some(advice), _) => {
+                let colour = match advice {
+                    Advice::CanWin => colours.good,
+                    Advice::CannotWin | Advice::TakeBack(_) | Advice::Hopeless => colours.bad,
+                    _ => colours.accent,
+                };
+                (advice.sentence(), colour)
+            }
+            (_, _, Kind::WarmUp { tip, .. }) => (tip.clone(), colours.text),
+            _ => {
+                ("Drag the pieces into the box. Any way to fit them all wins.".into(), colours.weak)
+            }
+        }
+    }
+
+    fn heading_ui(&self, ui: &mut Ui) {
+        let (level, colours) = (&self.play.level, theme::now());
+        let score = self.play.score(self.bench.document());
+        let clock =
+            |time| if self.saved.settings.hide_clock { String::new() } else { words::clock(time) };
+        ui.spacing_mut().item_spacing.y = 5.0;
+        ui.horizontal(|ui| {
+            ui.add(
+                egui::Label::new(RichText::new(&level.title).font(theme::strong(21.0))).truncate(),
+            );
+            if self.play.is_won() {
+                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                    ui.label(RichText::new(stars(score.stars())).size(19.0).color(colours.accent));
+                });
+            }
+        });
+        ui.label(RichText::new(level.task()).size(12.5).color(colours.weak));
+        let (placed, all) = (self.shown.placed_count(), self.shown.tiles.len());
+        widgets::meter(ui, placed as f32 / all.max(1) as f32, colours.good);
+        ui.horizontal(|ui| {
+            match self.play.is_won() {
+                true => ui.label(
+                    RichText::new(match self.saved.settings.hide_clock {
+                        true => "Solved".into(),
+                        false => format!("Solved in {}", clock(score.time())),
+                    })
+                    .font(theme::strong(13.0))
+                    .color(colours.good),
+                ),
+                false => note(ui, format!("{placed} of {all} placed")),
+            };
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                if !self.play.is_won() {
+                    note(ui, clock(score.time())).on_hover_text(
+                        "It runs on while nothing moves, and stops when the window loses the focus",
+                    );
+                }
+                if let Some(best) = self.record(level).and_then(|record| record.best) {
+                    note(ui, format!("best {} {}", stars(best.stars()), clock(best.time())));
+                }
+            });
+        });
+        ui.add_space(3.0);
+        ui.spacing_mut().item_spacing.y = 8.0;
+    }
+
+    fn actions_ui(&mut self, ui: &mut Ui) {
+        let commands = &mut self.commands;
+        let width = share(ui, if self.play.is_won() { 2 } else { 3 });
+        ui.horizontal(|ui| {
+            if self.play.is_won() {
+                if primary_button(ui, width, "Next puzzle").on_hover_text("Enter").clicked() {
+                    commands.queue(go_on);
+                }
+                return button(ui, width, "Play again").sends(
+                    commands,
+                    "With a new clock (R)",
+                    PlayOrder::Restart,
+                );
+            }
+            let hint = match self.play.advice {
+                Some(Advice::Piece(_)) => "Where?",
+                Some(Advice::Place(_)) => "Place it",
+                _ => "Hint",
+            };
+            primary_button(ui, width, hint).sends(
+                commands,
+                "First the piece, then the place, then the move (H). Two stars at most.",
+                PlayOrder::Ask(Request::Hint),
+            );
+            button(ui, width, "Check").sends(
+                commands,
+                "Can it still be won? (C). Two stars at most.",
+                PlayOrder::Ask(Request::Check),
+            );
+            button(ui, width, "Finish it").sends(
+                commands,
+                "The solver goes on from your position (S). One star.",
+                PlayOrder::Ask(Request::Finish),
+            );
+        });
+    }
+
+    fn levels_ui(&mut self, ui: &mut Ui) {
+        let level = &self.play.level;
+        if self.grid.0.as_ref() != Some(level) {
+            *self.grid =
+                (Some(level.clone()), matches!(level.kind, Kind::Quilt(quilt) if quilt.whole));
+        }
+        section(ui, "Warm-ups");
+        self.grid_ui(ui, |kind| {
+            if let Kind::WarmUp { number, .. } = *kind { Some(number as i64) } else { None }
+        });
+        ui.add_space(4.0);
+        ui.horizontal(|ui| {
+            widgets::title(ui, "Quilts");
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                widgets::checkbox(ui, &mut self.grid.1, "Whole, with no gaps")
+            });
+        });
+        let whole = self.grid.1;
+        self.grid_ui(ui, |kind| {
+            if let Kind::Quilt(quilt) = *kind {
+                (quilt.whole == whole).then_some(quilt.side)
+            } else {
+                None
+            }
+        });
+        ui.add_space(6.0);
+        let width = share(ui, 3);
+        ui.horizontal(|ui| {
+            if button(ui, width + 16.0, "New puzzle…").on_hover_text("N").clicked() {
+                self.commands.insert_resource(Sheet::Puzzle);
+            }
+            button(ui, width - 16.0, "Daily").sends(
+                &mut self.commands,
+                "Today's puzzle, the same for everyone (D)",
+                PlayOrder::Daily,
+            );
+            if button(ui, width, "Codes…")
+                .on_hover_text("Share this puzzle, or open another's")
+                .clicked()
+            {
+                self.commands.insert_resource(Sheet::Codes(default()));
+            }
+        });
+    }
+
+    /// The built-in levels that `number` gives one.
+    fn grid_ui(&mut self, ui: &mut Ui, number: impl Fn(&Kind) -> Option<i64>) {
+        let levels = Vec::from_iter(
+            Level::built_in().iter().filter_map(|level| Some((level, number(&level.kind)?))),
+        );
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+            let width = share(ui, IN_A_ROW);
+            for row in levels.chunks(IN_A_ROW) {
+                ui.horizontal(|ui| {
+                    row.iter().for_each(|&(level, number)| self.cell_ui(ui, width, level, number))
+                });
+            }
+        });
+    }
+
+    fn cell_ui(&mut self, ui: &mut Ui, width: f32, level: &Level, number: i64) {
+        let record = self.record(level);
+        let best = record.and_then(|record| record.best);
+        let is_begun = record
+            .and_then(|record| record.position.as_ref())
+            .is_some_and(|position| position.placed_count() > 0);
+        let cell = widgets::Cell {
+            number,
+            mark: best.map(|best| "★".repeat(best.stars())).or(is_begun.then(|| "•••".into())),
+            is_done: best.is_some(),
+            is_current: *level == self.play.level,
+        };
+        let hint = format!(
+            "{}{}",
+            level.title,
+            if is_begun && best.is_none() { ", unfinished" } else { "" }
+        );
+        cell.ui(ui, vec2(width, 36.0)).sends(
+            &mut self.commands,
+            &hint,
+            PlayOrder::Open(level.clone()),
+        );
+    }
+}
+
+/// After a win: the next built-in puzzle, or the choice of a new one.
+pub fn go_on(world: &mut World) {
+    match world.resource::<Play>().level.kind {
+        Kind::Other => world.insert_resource(Sheet::Puzzle),
+        _ => _ = world.write_message(PlayOrder::Step(1)),
+    }
+}

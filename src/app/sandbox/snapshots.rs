@@ -1,0 +1,59 @@
+//! The list of snapshots, in the What-if pane.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Ui};
+
+use crate::app::files::open_save::FileAction;
+use crate::app::ui::notice::Notice;
+use crate::app::ui::widgets::{self, button};
+use crate::app::workspace::profile::Saved;
+use crate::app::workspace::workbench::Bench;
+use crate::wording::words;
+use crate::workbench::{Snapshot, Snapshots};
+
+pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name: &mut String) {
+    widgets::section(ui, "Snapshots");
+    for snapshot in &all.snapshots {
+        ui.horizontal(|ui| {
+            let open = button(ui, ui.available_width() - 68.0, &words::excerpt(&snapshot.name));
+            if open.on_hover_text("Switch to it; Undo switches back").clicked() {
+                commands.run_system_cached_with(switch, snapshot.clone());
+            }
+            if button(ui, 60.0, "Delete").clicked() {
+                let snapshot = snapshot.clone();
+                commands.queue(|world: &mut World| {
+                    world.resource_mut::<Saved>().snapshots.delete(snapshot)
+                });
+            }
+        });
+    }
+    ui.horizontal(|ui| {
+        let field = widgets::hinted_field(
+            ui,
+            "A name for this board",
+            ui.available_width() - 68.0,
+            name,
+            Align::Min,
+        );
+        if button(ui, 60.0, "Keep").clicked() || field.lost_focus() && widgets::pressed_enter(ui) {
+            commands.run_system_cached_with(keep, std::mem::take(name));
+        }
+    });
+}
+
+fn keep(
+    In(name): In<String>,
+    bench: Res<Bench>,
+    mut saved: ResMut<Saved>,
+    mut notice: ResMut<Notice>,
+) {
+    notice.report(saved.snapshots.keep(&name, bench.document()));
+}
+
+fn switch(
+    In(snapshot): In<Snapshot>,
+    mut actions: MessageWriter<FileAction>,
+    mut notice: ResMut<Notice>,
+) {
+    notice.report(snapshot.board().map(|board| _ = actions.write(FileAction::replace(board))));
+}

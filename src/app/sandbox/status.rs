@@ -1,0 +1,132 @@
+//! The card that says where the Sandbox's board stands.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::whatif::Questions;
+use crate::analysis::Goal;
+use crate::app::board::entities::Shown;
+use crate::app::editing::drag::Hand;
+use crate::app::ui::widgets::{Card, Tone};
+use crate::app::workspace::workbench::Bench;
+use crate::document::DecimalArea;
+use crate::wording::{explanation, words};
+use crate::workbench::{Landing, Task, Verdict};
+
+#[derive(SystemParam)]
+pub struct Standing<'w> {
+    bench: Res<'w, Bench>,
+    shown: Res<'w, Shown>,
+    hand: Res<'w, Hand>,
+    questions: Res<'w, Questions>,
+}
+
+impl Standing<'_> {
+    pub fn status(&self) -> Card {
+        let (document, questions) = (self.bench.document(), &self.questions);
+        if let Some(Landing::Refused { why, .. }) =
+            self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())
+        {
+            return Card::new(Tone::Bad, "Not here", words::sentence(&why.to_string()));
+        }
+        if let Some(card) = questions.task.as_ref().and_then(|task| self.about_task(task)) {
+            return card;
+        }
+        match (self.shown.fault.filter(|_| !questions.is_supposing), &questions.verdict) {
+            (Some(fault), _) => Card::new(
+                Tone::Bad,
+                "Not a valid position",
+                words::sentence(&words::fault(document, fault)),
+            ),
+            (_, None) => Card::new(
+                Tone::Bad,
+                "Not a valid position",
+                "A pin would be outside the bin, or blocked.",
+            ),
+            _ if self.shown.is_packed() && !questions.is_supposing => Card::new(
+                Tone::Good,
+                "Packed",
+                format!("Waste {} · every item is in the bin", DecimalArea(document.spare_area())),
+            ),
+            (_, Some(verdict)) => self.about_verdict(verdict),
+        }
+    }
+
+    fn about_verdict(&self, verdict: &Verdict) -> Card {
+        let given = match verdict.pin_count() {
+            _ if self.questions.is_supposing => "If you let go here".into(),
+            0 => "With nothing pinned".into(),
+            pins => format!("Around {}", words::counted(pins, "pinned item")),
+        };
+        let time = words::duration(
+            verdict.finding().map_or(verdict.job.elapsed(), |finding| finding.took),
+        );
+        match verdict.finding().map(|finding| finding.completion.is_some()) {
+            Some(true) => {
+                Card::new(Tone::Good, "Can be completed", format!("{given} · decided in {time}"))
+            }
+            Some(false) => {
+                Card::new(Tone::Bad, "No completion", format!("{given} · proved in {time}"))
+            }
+            None if verdict.job.is_running() => {
+                Card::new(Tone::Plain, "Still thinking…", format!("{given} · {time} so far"))
+            }
+            None => Card::new(
+                Tone::Open,
+                "Not known",
+                format!("Undecided after {time}. Complete thinks on for as long as it takes."),
+            ),
+        }
+    }
+
+    /// `None` once the live verdict says all that there is to say.
+    fn about_task(&self, task: &Task) -> Option<Card> {
+        let (document, time) = (self.bench.document(), words::duration(task.job.elapsed()));
+        let optimum = task.job.latest();
+        let refuted = optimum.and_then(|optimum| optimum.refuted);
+        let is_explained = task.goal.is_none() && self.questions.finding().is_some();
+        Some(
+            match (
+                task.goal,
+                optimum.and_then(|optimum| Some((optimum.best.as_ref()?, optimum.bound))),
+                refuted,
+            ) {
+                (None, Some(_), _) => Card::new(
+                    Tone::Good,
+                    "Packed",
+                    format!("Waste {} · completed in {time}", DecimalArea(document.spare_area())),
+                ),
+                _ if is_explained => return None,
+                (_, _, Some(reason)) => Card::new(
+                    Tone::Bad,
+                    "No completion",
+                    words::sentence(&words::reason(document, reason)),
+                ),
+                (Some(goal), Some((best, bound)), _) => {
+                    let headline = match goal {
+                        Goal::Shrink(_) => format!("Fits in {}", words::size(best.bin)),
+                        Goal::Most(_) => format!(
+                            "{} of {} fit",
+                            best.places.iter().flatten().count(),
+                            best.places.len()
+                        ),
+                    };
+                    let standing = words::capital(&explanation::standing(goal, best.value, bound));
+                    let tone = if best.value == bound { Tone::Good } else { Tone::Open };
+                    let more = if task.is_running() { "still improving," } else { "in" };
+                    Card::new(tone, &headline, format!("{standing} · {more} {time}"))
+                }
+                _ if task.is_running() => Card::new(
+                    Tone::Open,
+                    "Not known yet",
+                    format!("Searching for {time}. Esc cancels."),
+                ),
+                _ => Card::new(
+                    Tone::Open,
+                    "Not known",
+                    format!("Cancelled after {time}. It may or may not fit."),
+                ),
+            },
+        )
+    }
+}

@@ -1,0 +1,152 @@
+//! Keeps the Sandbox's what-if questions on the board as it is, or as a drag would leave it.
+
+use bevy::prelude::*;
+
+use crate::analysis::Goal;
+use crate::app::board::spotlight::Spotlight;
+use crate::app::editing::drag::Hand;
+use crate::app::editing::reshape::Reshape;
+use crate::app::frame::{Pulse, Step};
+use crate::app::search::control::{Playback, Player};
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::model::Size;
+use crate::workbench::{Finding, Move, Revision, Task, WhatIf};
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Questions {
+        whatif: WhatIf::default(),
+        shows_completion: false,
+        shows_map: true,
+        is_supposing: false,
+    })
+    .add_message::<Ask>()
+    .add_systems(Update, obey.after(Step::Edit).before(Step::Solve))
+    .add_systems(Update, (follow, point_out).chain().after(Step::Solve).before(Step::Show));
+}
+
+#[derive(Message, Clone, Copy, Debug)]
+pub enum Ask {
+    Complete,
+    Optimise(Goal),
+    Browse(isize),
+    Cancel,
+    ShowCompletion(bool),
+    ShowMap(bool),
+}
+
+#[derive(Resource, Deref)]
+pub struct Questions {
+    #[deref]
+    whatif: WhatIf,
+    pub shows_completion: bool,
+    pub shows_map: bool,
+    /// The verdict is for a move that has not been made yet.
+    pub is_supposing: bool,
+}
+
+impl Questions {
+    pub fn is_working(&self) -> bool {
+        self.task.as_ref().is_some_and(Task::is_running)
+    }
+
+    /// What is known of the board, unless an optimum has the card.
+    pub fn finding(&self) -> Option<&Finding> {
+        let is_optimised = self.task.iter().any(|task| task.goal.is_some()) && !self.is_supposing;
+        self.verdict.as_ref().filter(|_| !is_optimised)?.finding()
+    }
+}
+
+fn obey(
+    mut orders: MessageReader<Ask>,
+    mut playback: MessageWriter<Playback>,
+    mut questions: ResMut<Questions>,
+    mut notice: ResMut<Notice>,
+    bench: Res<Bench>,
+) {
+    for &order in orders.read() {
+        if matches!(order, Ask::Complete | Ask::Optimise(_) | Ask::Browse(_)) {
+            playback.write(Playback::Stop);
+            notice.clear_passing();
+        }
+        match order {
+            Ask::Complete if questions.is_working() => {}
+            Ask::Complete => notice.report(questions.whatif.begin(None, &bench)),
+            Ask::Optimise(goal) => notice.report(questions.whatif.begin(Some(goal), &bench)),
+            Ask::Browse(by) => notice.report(questions.whatif.browse(by, &bench)),
+            Ask::Cancel => questions.cancel(),
+            Ask::ShowCompletion(is_shown) => questions.shows_completion = is_shown,
+            Ask::ShowMap(is_shown) => questions.shows_map = is_shown,
+        }
+    }
+}
+
+fn point_out(
+    questions: Res<Questions>,
+    player: Res<Player>,
+    mut spotlight: ResMut<Spotlight>,
+    mut pulse: ResMut<Pulse>,
+) {
+    if let Some((conflict, _)) = questions
+        .finding()
+        .and_then(|finding| finding.conflict.as_ref())
+        .filter(|_| !player.is_open)
+    {
+        spotlight.culprits.clone_from(&conflict.items);
+    }
+    pulse.raise_if(questions.is_busy(), Pulse::Waiting);
+}
+
+/// What the questions were last put about, so that a frame with no change costs nothing.
+#[derive(Default)]
+struct Posed {
+    verdict: Option<(Revision, Option<Move>, bool)>,
+    map: Option<(Revision, Option<(usize, Size)>)>,
+}
+
+#[derive(bevy::ecs::system::SystemParam)]
+struct Doings<'w> {
+    tab: Res<'w, Tab>,
+    hand: Res<'w, Hand>,
+    reshape: Res<'w, Reshape>,
+    player: Res<'w, Player>,
+}
+
+fn follow(
+    mut questions: ResMut<Questions>,
+    mut bench: ResMut<Bench>,
+    mut notice: ResMut<Notice>,
+    mut posed: Local<Posed>,
+    doings: Doings,
+) {
+    let Questions { whatif, shows_map, is_supposing, .. } = &mut *questions;
+    if *doings.tab != Tab::Sandbox {
+        if posed.verdict.is_some() {
+            (*whatif, *posed) = default();
+        }
+        return;
+    }
+    // A solver that went on moving things would take them out of the user's hand.
+    if doings.hand.is_holding() || doings.reshape.is_active() || doings.player.live().is_some() {
+        whatif.task = None;
+    }
+    notice.report(bench.quietly(|bench| whatif.poll(bench)));
+
+    let is_working = whatif.task.as_ref().is_some_and(Task::is_running);
+    let proposal = doings.hand.proposal(bench.document()).or_else(|| doings.reshape.proposal());
+    *is_supposing = proposal.is_some();
+    let asked = Some((bench.revision(), proposal.clone(), is_working));
+    if std::mem::replace(&mut posed.verdict, asked.clone()) != asked {
+        match proposal.map(|change| bench.suppose(change)) {
+            Some(Ok(supposed)) => whatif.consider(&supposed),
+            _ => whatif.consider(bench.document()),
+        }
+    }
+    let is_free =
+        *shows_map && !is_working && !doings.reshape.is_active() && !doings.player.is_open;
+    let wanted = doings.hand.subject(bench.document()).filter(|_| is_free);
+    if posed.map.replace((bench.revision(), wanted)) != posed.map {
+        whatif.map(bench.document(), wanted);
+    }
+}

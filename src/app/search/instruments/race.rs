@@ -1,0 +1,100 @@
+//! The race: three boards with their counts, over a plot of the packings found.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Shape, Ui, pos2, vec2};
+
+use super::Miniature;
+use crate::app::frame::Egui;
+use crate::app::search::control::Player;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::{theme, widgets};
+use crate::search::Method;
+use crate::wording::words::{self, grouped};
+use crate::workbench::Scene;
+use crate::workbench::study::{Lane, Race};
+
+pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board: Miniature) {
+    let Some(race) = player.race() else { return };
+    let ui = &mut egui.panel("race", layout.stage, vec2(18.0, 12.0));
+    ui.spacing_mut().item_spacing = vec2(16.0, 3.0);
+    let side = widgets::share(ui, 3).min((ui.available_height() - 130.0) * 0.55).max(40.0);
+    ui.columns(3, |columns| {
+        for (ui, lane) in columns.iter_mut().zip(&race.lanes) {
+            let title = format!(
+                "{}{}",
+                lane.method.name(),
+                if lane.is_finished { "  ✓ finished" } else { "" }
+            );
+            ui.label(RichText::new(title).font(theme::strong(14.0)));
+            let (frame, _) =
+                ui.allocate_exact_size(vec2(ui.available_width(), side), Sense::hover());
+            let scene = Scene::of_search(board.bench.document(), &race.look(lane));
+            board.paint(ui, frame, &scene, scene.is_sliced);
+            counts_ui(ui, lane);
+        }
+    });
+    if ui.available_height() > 90.0 {
+        widgets::section(ui, "Packings found, against steps");
+        plot_ui(ui, race);
+    }
+}
+
+fn counts_ui(ui: &mut Ui, lane: &Lane) {
+    let (stats, at_least) = (lane.stats(), if lane.is_forgetful() { "≥ " } else { "" });
+    ui.label(RichText::new(words::counted(stats.steps as usize, "step")).font(theme::strong(14.0)));
+    widgets::note(ui, format!("branches: {}", grouped(stats.nodes)));
+    widgets::note(ui, format!("packings: {}", grouped(lane.packings)));
+    widgets::note(ui, format!("packings reached again: {at_least}{}", grouped(lane.repeats)));
+    if lane.method == Method::Mv {
+        let percent = 100 * lane.repeated_positions / stats.nodes.max(1);
+        widgets::note(ui, format!("branches that repeat: {at_least}{percent}%"));
+    }
+}
+
+/// Steps run along a logarithmic axis, since the methods differ by factors.
+fn plot_ui(ui: &mut Ui, race: &Race) {
+    let (colours, painter) = (theme::now(), ui.painter());
+    let area: Rect =
+        ui.available_rect_before_wrap() - egui::Margin { left: 36, right: 48, top: 24, bottom: 18 };
+    let decades = (race.steps().max(100) as f32).log10().ceil();
+    let most = race.lanes.iter().map(|lane| lane.packings).max().unwrap_or(0).max(1);
+    let spot = |(steps, packings): (u64, u64)| {
+        let (along, up) = ((steps.max(1) as f32).log10() / decades, packings as f32 / most as f32);
+        pos2(area.left() + along * area.width(), area.bottom() - up * area.height())
+    };
+    let text = |at: Pos2, anchor, text: String, colour| {
+        painter.text(at, anchor, text, theme::regular(11.0), colour)
+    };
+    for steps in (0..=decades as u32).map(|decade| 10_u64.pow(decade)) {
+        painter.vline(spot((steps, 0)).x, area.y_range(), (1.0, colours.line));
+        text(spot((steps, 0)) + vec2(0.0, 4.0), Align2::CENTER_TOP, grouped(steps), colours.weak);
+    }
+    for packings in [0, most] {
+        painter.hline(area.x_range(), spot((1, packings)).y, (1.0, colours.line));
+        text(
+            spot((1, packings)) - vec2(6.0, 0.0),
+            Align2::RIGHT_CENTER,
+            grouped(packings),
+            colours.weak,
+        );
+    }
+    let mut names: Vec<Rect> = Vec::new();
+    for (index, lane) in race.lanes.iter().enumerate() {
+        let (colour, end) = (theme::shade(index), (lane.stats().steps, lane.packings));
+        let mut line = vec![spot((1, 0))];
+        for next in lane.history.iter().copied().chain([end]).map(spot) {
+            line.extend([pos2(next.x, line[line.len() - 1].y), next]);
+        }
+        painter.add(Shape::line(line, (2.0, colour)));
+        painter.circle_filled(spot(end), 4.0, colour);
+        // Lines that end together keep their names apart.
+        let font = theme::regular(11.0);
+        let name = painter.layout_no_wrap(lane.method.name().into(), font, colours.text);
+        let mut frame = Align2::CENTER_BOTTOM.anchor_size(spot(end) - vec2(0.0, 5.0), name.size());
+        while names.iter().any(|other| other.intersects(frame)) {
+            frame = frame.translate(vec2(4.0, 0.0));
+        }
+        painter.galley(frame.min, name, colours.text);
+        names.push(frame.expand2(vec2(4.0, 0.0)));
+    }
+}

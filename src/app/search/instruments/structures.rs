@@ -1,0 +1,54 @@
+//! The search's data structures, under the tray, which is itself the multiset of items left.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, RichText, Ui, vec2};
+
+use super::Miniature;
+use crate::app::frame::Egui;
+use crate::app::search::control::Player;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::{theme, widgets};
+use crate::document::DecimalArea;
+use crate::search::Method;
+use crate::wording::words;
+use crate::workbench::Scene;
+
+pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board: Miniature) {
+    let Some(rect) = layout.structures else { return };
+    let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.shown);
+    ui.spacing_mut().item_spacing.y = 5.0;
+
+    let (waste, spare) = (scene.waste(), board.bench.document().spare_area().max(0));
+    widgets::section(ui, &format!("Waste {} of {} spare", DecimalArea(waste), DecimalArea(spare)));
+    let colour = if waste > spare { theme::now().bad } else { theme::now().accent };
+    widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
+
+    if !scene.is_sliced {
+        // Their order would give the answer away to someone who is being the solver.
+        let is_secret = player.tutor().is_some_and(|tutor| tutor.chosen().is_none());
+        points_ui(ui, scene, is_secret);
+    }
+    if player.method == Method::Tsbp && ui.available_height() > 50.0 {
+        widgets::section(ui, if scene.is_sliced { "Histogram" } else { "The x's to keep to" });
+        let frame = ui.available_rect_before_wrap() - egui::Margin { bottom: 8, ..default() };
+        board.paint(ui, frame, scene, true);
+    }
+}
+
+fn points_ui(ui: &mut Ui, scene: &Scene, is_secret: bool) {
+    const MOST: usize = 8;
+    widgets::section(ui, "Active points, in order");
+    let mut names = Vec::from_iter(
+        scene.points.iter().take(MOST).map(|point| words::point(point.at).replace(' ', "\u{a0}")),
+    );
+    names.extend((scene.points.len() > MOST).then(|| "…".into()));
+    let text = match names.is_empty() {
+        true => "none".into(),
+        false if is_secret => "Hidden until you have chosen.".into(),
+        false => names.join("  "),
+    };
+    ui.allocate_ui(vec2(ui.available_width(), 32.0), |ui| {
+        ui.set_min_height(32.0);
+        ui.label(RichText::new(text).size(12.5));
+    });
+}

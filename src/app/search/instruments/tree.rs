@@ -1,0 +1,159 @@
+//! The search tree: a row for each depth, with finished subtrees as triangles.
+
+use bevy_egui::egui::{self, Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
+
+use crate::app::search::control::Playback;
+use crate::app::ui::theme;
+use crate::search::Event;
+use crate::wording::{Narrator, words};
+use crate::workbench::study::{Child, Goal, Tree, Watch};
+
+const ROW: f32 = 36.0;
+const CELL: f32 = 30.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Folded,
+    Open,
+    /// The user has gone back to before it.
+    Later,
+}
+
+/// Returns the order to go to a node, if one was clicked. That takes a `watch`.
+pub fn tree_ui(
+    ui: &mut Ui,
+    tree: &Tree,
+    watch: Option<&Watch>,
+    narrator: Narrator,
+) -> Option<Playback> {
+    let mut clicked = None;
+    let (rows, height) = (tree.path().len() + 1, ui.available_height().max(3.0 * ROW));
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let scroll =
+        egui::ScrollArea::vertical().id_salt("tree").max_height(height).min_scrolled_height(height);
+    scroll.auto_shrink(false).stick_to_bottom(true).show_rows(ui, ROW, rows, |ui, shown| {
+        let cells = ((ui.available_width() / CELL) as usize).max(3);
+        for row in shown {
+            let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+            let centre =
+                |cell: usize| pos2(area.left() + CELL * (cell as f32 + 0.5), area.top() + 14.0);
+            let Some(depth) = row.checked_sub(1) else {
+                let (entered, at) = (tree.path()[0].entered, centre(0));
+                dot(ui, at, tree.path().len() == 1);
+                let nodes = words::grouped(tree.nodes);
+                caption(
+                    ui,
+                    at + vec2(11.0, 0.0),
+                    Align2::LEFT_CENTER,
+                    format!("start · branches: {nodes}"),
+                );
+                if watch.is_some()
+                    && hit(ui, at, (row, 0)).on_hover_text("Go to the start").clicked()
+                {
+                    clicked = Some(entered);
+                }
+                continue;
+            };
+            let parent_cell = depth.checked_sub(1).map_or(0, |above| open_cell(tree, above, cells));
+            let parent = centre(parent_cell) - vec2(0.0, ROW);
+            let (skipped, children) = children(tree, watch, depth, cells);
+            if skipped > 0 {
+                caption(ui, centre(0), Align2::CENTER_CENTER, format!("+{}", short(skipped)));
+            }
+            let is_last = |index: usize| index + 1 == children.len();
+            for (index, &(child, standing)) in children.iter().enumerate() {
+                let at = centre(index + usize::from(skipped > 0));
+                let is_current = standing == Standing::Open && depth + 2 == tree.path().len();
+                let name = name(child, narrator);
+                paint(ui, [parent, at], child, standing, is_current);
+                if standing == Standing::Open && is_last(index) {
+                    caption(ui, at + vec2(11.0, 0.0), Align2::LEFT_CENTER, name.clone());
+                }
+                let about = || {
+                    format!(
+                        "{name}: step {}, {} in all",
+                        words::grouped(child.entered),
+                        words::grouped(child.nodes)
+                    )
+                };
+                let response = hit(ui, at, (row, index)).on_hover_ui(|ui| _ = ui.label(about()));
+                if watch.is_some() && response.clicked() {
+                    clicked = Some(child.entered);
+                }
+            }
+        }
+    });
+    clicked.map(|step| Playback::GoTo(Goal::Step(step)))
+}
+
+/// How many finished children there is no room for, and the children to draw. Room is left for
+/// the open one's name.
+fn children(
+    tree: &Tree,
+    watch: Option<&Watch>,
+    depth: usize,
+    cells: usize,
+) -> (u64, Vec<(Child, Standing)>) {
+    let node = &tree.path()[depth];
+    let room = (cells / 2).max(2);
+    let is_crowded = node.elided > 0 || node.folded.len() > room;
+    let hidden = if is_crowded { node.folded.len() + 1 - room } else { 0 };
+    let folded = node.folded.iter().skip(hidden).map(|&child| (child, Standing::Folded));
+    let open = tree.open_child(depth).map(|child| (child, Standing::Open));
+    let later = watch.into_iter().flat_map(|watch| watch.later_children(depth));
+    let all = folded.chain(open).chain(later.map(|child| (child, Standing::Later)));
+    (node.elided + hidden as u64, all.take(cells - usize::from(is_crowded)).collect())
+}
+
+fn open_cell(tree: &Tree, depth: usize, cells: usize) -> usize {
+    let (skipped, children) = children(tree, None, depth, cells);
+    usize::from(skipped > 0) + children.len().saturating_sub(1)
+}
+
+fn name(child: Child, narrator: Narrator) -> String {
+    let rect = narrator.real_rect(Event::Take(child.branch)).unwrap_or_default();
+    let what =
+        if child.branch.item().is_some() { words::size(rect.size()) } else { "dummy".into() };
+    format!("{what} {}", words::point(rect.corner()))
+}
+
+fn paint(ui: &Ui, [parent, at]: [Pos2; 2], child: Child, standing: Standing, is_current: bool) {
+    let colours = theme::now();
+    let line = if standing == Standing::Open { (1.8, colours.text) } else { (1.0, colours.edge) };
+    ui.painter().line_segment([parent + vec2(0.0, 5.0), at - vec2(0.0, 6.0)], line);
+    if standing == Standing::Open {
+        return dot(ui, at, is_current);
+    }
+    let colour = if child.packings > 0 { colours.good } else { colours.bad };
+    let (fill, edge) = match standing {
+        Standing::Later => (colours.panel, colours.weak),
+        _ => (colour.gamma_multiply(0.45), colour),
+    };
+    let corners = [vec2(0.0, -7.0), vec2(7.0, 5.0), vec2(-7.0, 5.0)].map(|corner| at + corner);
+    ui.painter().add(Shape::convex_polygon(corners.into(), fill, Stroke::new(1.0, edge)));
+    let tick = if child.packings > 0 { "✓" } else { "" };
+    caption(ui, at + vec2(0.0, 6.0), Align2::CENTER_TOP, format!("{tick}{}", short(child.nodes)));
+}
+
+fn dot(ui: &Ui, at: Pos2, is_current: bool) {
+    let (radius, colour) =
+        if is_current { (6.5, theme::now().accent) } else { (4.5, theme::now().text) };
+    ui.painter().circle_filled(at, radius, colour);
+}
+
+fn caption(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
+    ui.painter().text(at, anchor, text, theme::regular(10.5), theme::now().weak);
+}
+
+fn hit(ui: &Ui, at: Pos2, id: (usize, usize)) -> egui::Response {
+    ui.interact(Rect::from_center_size(at, vec2(CELL, 26.0)), ui.id().with(id), Sense::CLICK)
+}
+
+/// "950", "12k", "3M".
+fn short(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        1000..1_000_000 => format!("{}k", count / 1000),
+        _ => format!("{}M", count / 1_000_000),
+    }
+}

@@ -1,0 +1,15 @@
+//! Searches that the user can watch, race or carry out by hand, and their instruments.
+//!
+//! The searches themselves are in `crate::search`. This folder runs them and shows them.
+
+pub mod control;
+mod instruments;
+pub mod pane;
+pub mod pick;
+pub mod timeline;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((control::plugin, instruments::plugin, pick::plugin));
+}

@@ -1,0 +1,126 @@
+//! The Search pane: how to study which method, and its counts.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::egui::{RichText, Ui};
+
+use super::control::{Playback, Player};
+use super::instruments::Column;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::theme;
+use crate::app::ui::widgets::{self, Sends, section, share};
+use crate::search::{Method, Phase};
+use crate::wording::words;
+use crate::workbench::study::Mode;
+
+#[derive(SystemParam)]
+pub struct SearchPane<'w, 's> {
+    commands: Commands<'w, 's>,
+    player: Res<'w, Player>,
+    layout: Res<'w, Layout>,
+    column: Column<'w, 's>,
+}
+
+impl SearchPane<'_, '_> {
+    pub fn ui(&mut self, ui: &mut Ui) {
+        self.mode_ui(ui);
+        if self.player.mode != Mode::Race {
+            self.method_ui(ui);
+            self.counts_ui(ui);
+            self.overflow_ui(ui);
+        }
+    }
+
+    /// The instruments that a narrow window has no room for beside the board.
+    pub fn overflow_ui(&mut self, ui: &mut Ui) {
+        if self.player.has_instruments
+            && self.layout.column.is_none()
+            && self.player.race().is_none()
+        {
+            self.column.ui(ui);
+        }
+    }
+
+    fn mode_ui(&mut self, ui: &mut Ui) {
+        let modes = [
+            (
+                Mode::Watch,
+                "Follow",
+                -16.0,
+                "One method runs a step at a time, with a timeline to go back along.",
+            ),
+            (
+                Mode::Race,
+                "Race",
+                -16.0,
+                "The three methods each look for every LMD packing around the pins.",
+            ),
+            (
+                Mode::Tutor,
+                "Be the solver",
+                32.0,
+                "You make each choice, and the search checks it. A right-click on an item turns it.",
+            ),
+        ];
+        let width = share(ui, modes.len());
+        ui.horizontal(|ui| {
+            for (mode, name, more, about) in modes {
+                let choice = widgets::choice(ui, width + more, mode == self.player.mode, name);
+                choice.sends(&mut self.commands, about, Playback::Study(mode));
+            }
+        });
+        widgets::note(ui, modes[self.player.mode as usize].3);
+    }
+
+    fn method_ui(&mut self, ui: &mut Ui) {
+        section(ui, "Method");
+        let width = share(ui, Method::ALL.len());
+        ui.horizontal(|ui| {
+            for (key, method) in (1..).zip(Method::ALL) {
+                let choice =
+                    widgets::choice(ui, width, method == self.player.method, method.name());
+                choice.sends(&mut self.commands, &format!("Key {key}"), Playback::Choose(method));
+            }
+        });
+        let about = match self.player.method {
+            Method::Mv => {
+                "The classical search. It tries every item at every resting place, in every order."
+            }
+            Method::Lmao => {
+                "Left-most active only. It branches at one point: each item in turn, then a dummy."
+            }
+            Method::Tsbp => {
+                "Two steps. The outer one chooses each x on a histogram, and the inner one each y."
+            }
+        };
+        widgets::note(ui, about);
+        if (self.player.method, self.player.mode) == (Method::Tsbp, Mode::Watch) {
+            for (phase, text) in
+                [(Phase::Outer, "Animate the outer step"), (Phase::Inner, "Animate the inner step")]
+            {
+                let mut is_animated = self.player.is_animated(phase);
+                if widgets::checkbox(ui, &mut is_animated, text) {
+                    self.commands.write_message(Playback::Animate(phase, is_animated));
+                }
+            }
+        }
+    }
+
+    fn counts_ui(&self, ui: &mut Ui) {
+        let Some(watch) = self.player.watch() else { return };
+        section(ui, if watch.is_exhausted() { "In all" } else { "So far" });
+        let stats = watch.stats();
+        let figures =
+            [(stats.nodes, "branches"), (stats.cuts, "cuts"), (watch.tree().packings, "solutions")];
+        ui.columns(figures.len(), |columns| {
+            for (ui, (figure, name)) in columns.iter_mut().zip(figures) {
+                let figure = words::grouped(figure);
+                let points =
+                    (ui.available_width() / (0.62 * figure.len() as f32)).clamp(9.0, 20.0).floor();
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.label(RichText::new(figure).font(theme::strong(points)).line_height(Some(24.0)));
+                widgets::note(ui, name);
+            }
+        });
+    }
+}

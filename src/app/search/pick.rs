@@ -1,0 +1,96 @@
+//! What a press on the board or in the tray does, and the clicks that are choices and not drags.
+
+use bevy::math::DVec2;
+use bevy::prelude::*;
+use bevy_egui::egui::Pos2;
+
+use super::control::{Playback, Player};
+use crate::app::board::entities::Shown;
+use crate::app::board::spotlight::Spotlight;
+use crate::app::board::view::{View, extent, vector};
+use crate::app::editing::tray::TraySlots;
+use crate::app::frame::Step;
+use crate::app::input::Gesture;
+use crate::app::learn::lesson::Learn;
+use crate::app::ui::layout::Layout;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::Bench;
+use crate::model::{Length, Point};
+use crate::workbench::lesson::Exercise;
+use crate::workbench::study::Choice;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Touch>().add_systems(
+        Update,
+        (
+            (decide_touch, pick).chain().after(Step::Input).before(Step::Drag),
+            mark_hand.in_set(Step::Show),
+        ),
+    );
+}
+
+/// A click this many pixels from a circle means that circle.
+const REACH: f32 = 22.0;
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Touch {
+    #[default]
+    Drags,
+    ChoosesItem,
+    /// On the board; in the tray it still chooses an item.
+    ChoosesPoint,
+    Nothing,
+}
+
+fn decide_touch(mut touch: ResMut<Touch>, player: Res<Player>, learn: Res<Learn>, tab: Res<Tab>) {
+    *touch = match learn.exercise(*tab) {
+        Some(Exercise::Pack) => Touch::Drags,
+        Some(Exercise::FindLoose | Exercise::Slide) => Touch::ChoosesItem,
+        _ if player.race().is_some() => Touch::Nothing,
+        None if player.tutor().is_none() => Touch::Drags,
+        _ => Touch::ChoosesPoint,
+    };
+}
+
+fn pick(
+    mut gestures: MessageReader<Gesture>,
+    mut choices: MessageWriter<Playback>,
+    (touch, layout, view, slots): (Res<Touch>, Res<Layout>, Res<View>, Res<TraySlots>),
+    shown: Res<Shown>,
+    bench: Res<Bench>,
+) {
+    let point_at = |at: Pos2| {
+        let distance = |point: Point| view.screen_from_board(vector(point)).distance(at);
+        let circles =
+            shown.points.iter().map(|point| point.at).filter(|&point| distance(point) < REACH);
+        circles.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_else(|| {
+            let grain = bench.document().grain() as f64;
+            let on_grid = (view.board_from_screen(at) / grain).round() * grain;
+            let on_grid = on_grid.clamp(DVec2::ZERO, extent(shown.bin));
+            Point::new(on_grid.x as Length, on_grid.y as Length)
+        })
+    };
+    let tile_at = |at| {
+        shown
+            .tiles
+            .iter()
+            .position(|tile| tile.is_some_and(|tile| view.screen_rect(tile.rect).contains(at)))
+    };
+    for &gesture in gestures.read() {
+        let Gesture::Press { at, button } = gesture else { continue };
+        let item = |item| Choice::Item { item, turned: button == MouseButton::Right };
+        let choice = match *touch {
+            Touch::Drags | Touch::Nothing => None,
+            _ if !layout.canvas.contains(at) => slots.item_at(at).map(|(found, _)| item(found)),
+            Touch::ChoosesItem => tile_at(at).map(item),
+            Touch::ChoosesPoint => Some(Choice::Point(point_at(at))),
+        };
+        choices.write_batch(choice.map(Playback::Decide));
+    }
+}
+
+fn mark_hand(player: Res<Player>, mut spotlight: ResMut<Spotlight>) {
+    if let Some(tutor) = player.tutor() {
+        spotlight.item = tutor.in_hand();
+    }
+}

@@ -1,0 +1,190 @@
+//! The controls of a search, under the board: the timeline, its buttons and the speed.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Rect, RichText, Ui, vec2};
+
+use super::control::{Playback, Player, SPEEDS};
+use crate::app::ui::widgets::{self, Sends};
+use crate::app::ui::{shapes, theme};
+use crate::search::Method;
+use crate::wording::words;
+use crate::workbench::study::{Choice, Goal, Landmark, Tutor};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Icon {
+    Restart,
+    Back,
+    Play,
+    Pause,
+    Step,
+    Stop,
+}
+
+pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+    ui.spacing_mut().button_padding.x = 2.0;
+    if let Some(tutor) = player.tutor() {
+        return tutor_ui(ui, commands, tutor);
+    }
+    ui.vertical(|ui| {
+        ui.horizontal(|ui| {
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                speed_ui(ui, commands, player.speed);
+                ui.add_space(10.0);
+                scrubber_ui(ui, commands, player);
+            });
+        });
+        ui.horizontal(|ui| {
+            buttons_ui(ui, commands, player);
+            if player.race().is_none() {
+                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                    jumps_ui(ui, commands, player)
+                });
+            }
+        });
+    });
+}
+
+fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
+    let choices = [
+        (tutor.offers.dummy, "Dummy", "Leave the point unused (D)", Choice::Dummy),
+        (
+            tutor.offers.backtrack,
+            "Backtrack",
+            "Take back the last item or dummy (U)",
+            Choice::Backtrack,
+        ),
+    ];
+    for (_, text, hint, choice) in choices.into_iter().filter(|choice| choice.0) {
+        widgets::button_if(ui, !tutor.is_over(), 96.0, text).sends(
+            commands,
+            hint,
+            Playback::Decide(choice),
+        );
+    }
+    ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+        widgets::button(ui, 96.0, "Start again").sends(
+            commands,
+            "From the first choice",
+            Playback::Restart,
+        );
+    });
+}
+
+fn buttons_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+    let (watch, race) = (player.watch(), player.race());
+    let has_begun =
+        watch.map(|watch| watch.stats().steps).or(race.map(|race| race.steps())) > Some(0);
+    let has_more = !watch.is_some_and(|watch| watch.is_exhausted())
+        && !race.is_some_and(|race| race.is_over());
+    let (toggle, hint) = if player.is_running() {
+        (Icon::Pause, "Pause (Space)")
+    } else {
+        (Icon::Play, "Play (Space)")
+    };
+    for (enabled, icon, hint, order) in [
+        (has_begun, Icon::Restart, "Back to the start", Playback::Restart),
+        (has_begun, Icon::Back, "One step back (←)", Playback::StepBack),
+        (has_more, toggle, hint, Playback::Toggle),
+        (has_more, Icon::Step, "One step (→)", Playback::Step),
+        (
+            player.live().is_some(),
+            Icon::Stop,
+            "Stop, and leave the board as it was (Esc)",
+            Playback::Stop,
+        ),
+    ] {
+        if !(icon == Icon::Back && race.is_some() || icon == Icon::Stop && player.is_guided) {
+            let button = ui.add_enabled_ui(enabled, |ui| icon_button(ui, icon, icon == toggle));
+            button.inner.sends(commands, hint, order);
+        }
+    }
+}
+
+fn jumps_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+    let is_roomy = ui.available_width() > 400.0;
+    let mut jump = |ui: &mut Ui, landmark: Landmark| {
+        let is_possible = (landmark, player.method) != (Landmark::Dummy, Method::Mv)
+            && player.watch().is_none_or(|watch| !watch.is_exhausted());
+        let button = widgets::button_if(ui, is_possible, 82.0, &words::capital(landmark.name()));
+        button.sends(
+            commands,
+            &format!("Jump to the next {}", landmark.name()),
+            Playback::GoTo(Goal::Next(landmark)),
+        );
+    };
+    if is_roomy {
+        Landmark::ALL.into_iter().rev().for_each(|landmark| jump(ui, landmark));
+        widgets::note(ui, "Next");
+    } else {
+        egui::Popup::menu(&widgets::button(ui, 76.0, "Next…")).show(|ui| {
+            Landmark::ALL.into_iter().for_each(|landmark| jump(ui, landmark));
+        });
+    }
+}
+
+fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+    if player.race().is_some() {
+        return;
+    }
+    let (mut step, furthest) = player.watch().map_or((0, 0), |watch| match watch.goal() {
+        Some(Goal::Step(step)) if player.is_seeking() => (step, watch.furthest()),
+        _ => (watch.stats().steps, watch.furthest()),
+    });
+    let text =
+        RichText::new(format!("step {}", words::grouped(step))).small().color(theme::now().weak);
+    let width = 36.0 + 7.5 * words::grouped(furthest.max(999)).len() as f32;
+    ui.add_sized([width, 20.0], egui::Label::new(text));
+    ui.spacing_mut().slider_width = (ui.available_width() - 4.0).max(30.0);
+    let slider =
+        egui::Slider::new(&mut step, 0..=furthest.max(1)).show_value(false).smart_aim(false);
+    if ui
+        .add_enabled(furthest > 0, slider)
+        .on_hover_text("The timeline: drag to go to any step so far")
+        .changed()
+    {
+        commands.write_message(Playback::GoTo(Goal::Step(step)));
+    }
+}
+
+fn speed_ui(ui: &mut Ui, commands: &mut Commands, mut speed: usize) {
+    ui.spacing_mut().slider_width = if ui.available_width() > 450.0 { 90.0 } else { 50.0 };
+    ui.visuals_mut().selection.bg_fill = theme::now().accent;
+    let slider = ui.add(egui::Slider::new(&mut speed, 0..=SPEEDS.len() - 1).show_value(false));
+    let rate = match SPEEDS[speed] {
+        f32::INFINITY => "top speed".into(),
+        rate => format!("{}/s", words::grouped(rate as u64)),
+    };
+    ui.add_sized(
+        [58.0, 20.0],
+        egui::Label::new(RichText::new(rate).small().color(theme::now().weak)),
+    );
+    if slider.on_hover_text("Steps a second (↑, ↓)").changed() {
+        commands.write_message(Playback::Speed(speed));
+    }
+}
+
+fn icon_button(ui: &mut Ui, icon: Icon, is_accented: bool) -> egui::Response {
+    let add = |ui: &mut Ui| ui.add_sized([36.0, widgets::ROW], egui::Button::new(""));
+    let response = if is_accented { widgets::accented(ui, add) } else { add(ui) };
+    let (middle, colour) =
+        (response.rect.center(), if is_accented { theme::INK } else { theme::now().text });
+    let bar = |x: f32, width: f32| {
+        let rect = Rect::from_center_size(middle + vec2(x, 0.0), vec2(width, 12.0));
+        ui.painter().rect_filled(rect, 1.0, colour);
+    };
+    let head = |x: f32, way: f32| {
+        shapes::arrowhead(ui.painter(), middle + vec2(x, 0.0), vec2(way, 0.0), 9.5, colour)
+    };
+    match icon {
+        Icon::Play => head(6.0, 1.0),
+        Icon::Stop => bar(0.0, 12.0),
+        Icon::Pause => [-3.5, 3.5].into_iter().for_each(|x| bar(x, 4.0)),
+        Icon::Restart => [-10.0, -1.0].into_iter().for_each(|x| head(x, -1.0)),
+        Icon::Step | Icon::Back => {
+            let way = if icon == Icon::Step { 1.0 } else { -1.0 };
+            head(4.0 * way, way);
+            bar(6.0 * way, 2.0);
+        }
+    }
+    response
+}

@@ -1,0 +1,91 @@
+//! The bar under the board: a sentence on what is happening, over the tab's controls.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+
+use crate::app::board::entities::Shown;
+use crate::app::editing::drag::Hand;
+use crate::app::editing::reshape::Reshape;
+use crate::app::frame::{Draw, Egui};
+use crate::app::learn::lesson::Learn;
+use crate::app::sandbox::toolbar::Tools;
+use crate::app::search::control::Player;
+use crate::app::search::timeline::controls_ui;
+use crate::app::ui::bottom_bar::about_drag;
+use crate::app::ui::bottom_bar::bottom_bar;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::theme;
+use crate::app::workspace::tabs::Tab;
+use crate::workbench::Scene;
+use crate::workbench::study::Study;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        EguiPrimaryContextPass,
+        transport_ui.in_set(Draw::Panels).run_if(not(resource_equals(Tab::Play))),
+    );
+}
+
+fn transport_ui(
+    mut commands: Commands,
+    (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<Tab>),
+    (player, learn): (Res<Player>, Res<Learn>),
+    hand: Res<Hand>,
+    shown: Res<Shown>,
+    reshape: Res<Reshape>,
+    mut tools: Tools,
+) {
+    let colours = theme::now();
+    let (text, colour) = match (hand.dragged(), &player.remark, &player.study) {
+        (Some((_, drag)), ..) => about_drag(drag),
+        _ if reshape.is_active() => (about_reshaping(*reshape).into(), colours.text),
+        (_, Some(remark), _) => (format!("✖  {remark}"), colours.bad),
+        _ if player.is_seeking() => ("Running to that step… Space stops.".into(), colours.weak),
+        _ if player.is_hidden() => {
+            ("This step of TSBP is running without animation…".into(), colours.weak)
+        }
+        (.., Some(Study::Tutor(tutor)))
+            if player.is_guided && learn.is_done && !tutor.is_over() =>
+        {
+            ("That is this step done.".into(), colours.good)
+        }
+        (.., Some(study)) => (study.sentence(), colours.text),
+        _ => match learn.attempt(*tab) {
+            Some(_) if learn.is_done => ("That is this step done.".into(), colours.good),
+            Some(attempt) => (attempt.step().task.clone(), colours.weak),
+            None if player.is_open => (
+                "Press play to follow the method, or drag some items in first.".into(),
+                colours.weak,
+            ),
+            None => (hint(&shown).into(), colours.weak),
+        },
+    };
+    bottom_bar(&egui, &layout, text, colour, |ui| {
+        if player.is_open {
+            controls_ui(ui, &mut commands, &player);
+        } else if *tab == Tab::Sandbox {
+            tools.ui(ui);
+        }
+    });
+}
+
+fn about_reshaping(reshape: Reshape) -> &'static str {
+    match reshape {
+        Reshape::Edge { .. } => "Let go to resize the bin. Esc keeps it as it is.",
+        _ => "Drag across the bin to block a region, which items must avoid. Esc cancels.",
+    }
+}
+
+fn hint(scene: &Scene) -> &'static str {
+    if scene.fault.is_some() {
+        "Move the items that are hatched in red, or return them to the tray."
+    } else if scene.can_slide() {
+        "An arrow marks an item that could slide left or down. Normalise slides them all home."
+    } else if scene.is_packed() {
+        "Everything fits. Move an item and complete again, or choose New for another problem."
+    } else if scene.placed_count() > 0 {
+        "The circles are active points, where the next item can rest. Go on by hand, or press Complete."
+    } else {
+        "Drag an item from the tray into the bin, or press Watch to follow a solver."
+    }
+}

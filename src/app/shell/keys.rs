@@ -1,0 +1,301 @@
+//! The keyboard: one table, which both binds the keys and fills the help sheet.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Key, Modifiers};
+
+use crate::app::board::view::Zoom;
+use crate::app::editing::drag::keys::KeyAction;
+use crate::app::editing::drag::{Hand, HandAction};
+use crate::app::editing::reshape::Reshape;
+use crate::app::files::file_picker::Purpose;
+use crate::app::files::new_problem::Chooser;
+use crate::app::files::open_save::{FileAction, Leaving};
+use crate::app::frame::{Egui, Step};
+use crate::app::input::Gesture;
+use crate::app::learn::lesson::LearnOrder;
+use crate::app::play::game::{Play, PlayOrder};
+use crate::app::play::panel::go_on;
+use crate::app::sandbox::whatif::Ask;
+use crate::app::search::control::{Playback, Player};
+use crate::app::ui::dialog::Sheet;
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::tabs::{self, Tab};
+use crate::app::workspace::workbench::Edit;
+use crate::formats::Export;
+use crate::model::Length;
+use crate::puzzles::{Difficulty, Family, Recipe};
+use crate::search::Method;
+use crate::workbench::Move;
+use crate::workbench::game::Request;
+use crate::workbench::study::Choice;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, obey_keys.after(Step::Input).before(Step::Drag));
+}
+
+type Trigger = (Modifiers, Key, fn(&mut World));
+
+pub struct Binding {
+    pub keys: &'static str,
+    pub does: &'static str,
+    triggers: &'static [Trigger],
+}
+
+pub struct Topic {
+    pub title: &'static str,
+    tabs: &'static [Tab],
+    pub bindings: &'static [Binding],
+}
+
+const PLAIN: Modifiers = Modifiers::NONE;
+const SHIFT: Modifiers = Modifiers::SHIFT;
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+fn send(world: &mut World, message: impl Message) {
+    world.write_message(message);
+}
+
+const fn bind(keys: &'static str, does: &'static str, triggers: &'static [Trigger]) -> Binding {
+    Binding { keys, does, triggers }
+}
+
+const fn topic(title: &'static str, tabs: &'static [Tab], bindings: &'static [Binding]) -> Topic {
+    Topic { title, tabs, bindings }
+}
+
+const TO_TRAY: Binding = bind(
+    "Delete",
+    "Return to the tray",
+    &[
+        (PLAIN, Key::Delete, |w| send(w, HandAction::Lift)),
+        (PLAIN, Key::Backspace, |w| send(w, HandAction::Lift)),
+    ],
+);
+
+#[rustfmt::skip]
+const TOPICS: &[Topic] = &[
+    topic("Pieces", &[Tab::Play], &[
+        bind("Drag", "Place; with Shift, just where held", &[]),
+        bind("↑, ↓", "Choose a piece in the tray", &[
+            (PLAIN, Key::ArrowUp, |w| arrow(w, 0, 1)),
+            (PLAIN, Key::ArrowDown, |w| arrow(w, 0, -1)),
+        ]),
+        bind("←, →", "Choose a placed piece", &[
+            (PLAIN, Key::ArrowLeft, |w| arrow(w, -1, 0)),
+            (PLAIN, Key::ArrowRight, |w| arrow(w, 1, 0)),
+        ]),
+        bind("Enter", "Pick it up, or drop it", &[(PLAIN, Key::Enter, |w| confirm(w, false))]),
+        bind("Space", "Next place (with Shift: previous)", &[
+            (PLAIN, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(1)))),
+            (SHIFT, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(-1)))),
+        ]),
+        bind("Arrows", "Nudge the piece in hand", &[]),
+        bind("Shift+Enter", "Drop it with no slide", &[(SHIFT, Key::Enter, |w| confirm(w, true))]),
+        TO_TRAY,
+    ]),
+    topic("Game", &[Tab::Play], &[
+        bind("H, C, S", "Hint, check, solver finishes", &[
+            (PLAIN, Key::H, |w| send(w, PlayOrder::Ask(Request::Hint))),
+            (PLAIN, Key::C, |w| send(w, PlayOrder::Ask(Request::Check))),
+            (PLAIN, Key::S, |w| send(w, PlayOrder::Ask(Request::Finish))),
+        ]),
+        bind("R", "Restart", &[(PLAIN, Key::R, |w| send(w, PlayOrder::Restart))]),
+        bind("PgUp, PgDn", "Previous, next puzzle", &[
+            (PLAIN, Key::PageUp, |w| send(w, PlayOrder::Step(-1))),
+            (PLAIN, Key::PageDown, |w| send(w, PlayOrder::Step(1))),
+        ]),
+        bind("N, then 1 to 6", "A new puzzle", &[
+            (PLAIN, Key::N, |w| w.insert_resource(Sheet::Puzzle)),
+            (PLAIN, Key::Num1, |w| generate(w, 0)), (PLAIN, Key::Num2, |w| generate(w, 1)),
+            (PLAIN, Key::Num3, |w| generate(w, 2)), (PLAIN, Key::Num4, |w| generate(w, 3)),
+            (PLAIN, Key::Num5, |w| generate(w, 4)), (PLAIN, Key::Num6, |w| generate(w, 5)),
+        ]),
+        bind("D", "The daily puzzle", &[(PLAIN, Key::D, |w| send(w, PlayOrder::Daily))]),
+        bind("Ctrl+C", "Copy code (Shift: with position)", &[
+            (CTRL, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: false })),
+            (CTRL_SHIFT, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: true })),
+        ]),
+        bind("Ctrl+V", "Open a copied code", &[]),
+    ]),
+    topic("Items", &[Tab::Sandbox], &[
+        bind("Drag", "Place; with Shift, just where held", &[]),
+        bind("R", "Turn", &[(PLAIN, Key::R, |w| send(w, HandAction::Turn))]),
+        bind("P, right-click", "Pin or unpin", &[(PLAIN, Key::P, |w| send(w, HandAction::TogglePin))]),
+        TO_TRAY,
+        bind("N", "Normalise: slide all home", &[(PLAIN, Key::N, |w| send(w, Edit::Make(Move::Normalise)))]),
+        bind("B", "Block a region", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
+        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, Ask::Complete))]),
+        bind("[, ]", "Previous, next solution", &[
+            (PLAIN, Key::OpenBracket, |w| send(w, Ask::Browse(-1))),
+            (PLAIN, Key::CloseBracket, |w| send(w, Ask::Browse(1))),
+        ]),
+    ]),
+    topic("Lessons", &[Tab::Learn], &[
+        bind("H, S", "Hint, show me", &[
+            (PLAIN, Key::H, |w| send(w, LearnOrder::Hint)),
+            (PLAIN, Key::S, |w| send(w, LearnOrder::ShowMe)),
+        ]),
+        bind("Enter", "On to the next step", &[(PLAIN, Key::Enter, |w| send(w, LearnOrder::Next))]),
+    ]),
+    topic("Search", &[Tab::Learn, Tab::Sandbox], &[
+        bind("Space, W", "Watch: play or pause", &[
+            (PLAIN, Key::Space, |w| send(w, Playback::Toggle)),
+            (PLAIN, Key::W, |w| send(w, Playback::Toggle)),
+        ]),
+        bind("←, →", "One step back, or on", &[
+            (PLAIN, Key::ArrowLeft, |w| send(w, Playback::StepBack)),
+            (PLAIN, Key::ArrowRight, |w| send(w, Playback::Step)),
+        ]),
+        bind("D, U", "As the solver: dummy, backtrack", &[
+            (PLAIN, Key::D, |w| send(w, Playback::Decide(Choice::Dummy))),
+            (PLAIN, Key::U, |w| send(w, Playback::Decide(Choice::Backtrack))),
+        ]),
+        bind("↑, ↓", "Faster, slower", &[
+            (PLAIN, Key::ArrowUp, |w| change_speed(w, 1)),
+            (PLAIN, Key::ArrowDown, |w| change_speed(w, -1)),
+        ]),
+        bind("1, 2, 3", "MV, LMAO, TSBP", &[
+            (PLAIN, Key::Num1, |w| send(w, Playback::Choose(Method::Mv))),
+            (PLAIN, Key::Num2, |w| send(w, Playback::Choose(Method::Lmao))),
+            (PLAIN, Key::Num3, |w| send(w, Playback::Choose(Method::Tsbp))),
+        ]),
+        bind("T", "Take over from the search", &[(PLAIN, Key::T, |w| send(w, Playback::TakeOver))]),
+    ]),
+    topic("Files", &[Tab::Sandbox], &[
+        bind("Ctrl+S", "Save (with Shift: save as)", &[
+            (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_leave: false }))),
+            (CTRL, Key::S, |w| send(w, FileAction::Save { then_leave: false })),
+        ]),
+        bind("Ctrl+E", "Export", &[(CTRL, Key::E, |w| send(w, FileAction::Pick(Purpose::Export(Export::PDF))))]),
+        bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
+    ]),
+    topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
+        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(Chooser::default())))]),
+        bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
+    ]),
+    topic("Everywhere", &Tab::ALL, &[
+        bind("Ctrl+Z, Ctrl+Y", "Undo, redo", &[
+            (CTRL, Key::Z, |w| send(w, Edit::Undo)),
+            (CTRL, Key::Y, |w| send(w, Edit::Redo)),
+            (CTRL_SHIFT, Key::Z, |w| send(w, Edit::Redo)),
+        ]),
+        bind("Esc", "Cancel, stop or close", &[(PLAIN, Key::Escape, escape)]),
+        bind("Tab", "Go through the buttons", &[]),
+        bind("Wheel, +, −", "Zoom; drag the board to pan", &[
+            (PLAIN, Key::Plus, |w| send(w, Zoom::In)),
+            (PLAIN, Key::Equals, |w| send(w, Zoom::In)),
+            (PLAIN, Key::Minus, |w| send(w, Zoom::Out)),
+        ]),
+        bind("F", "Fit the board to the window", &[(PLAIN, Key::F, |w| send(w, Zoom::Fit))]),
+        bind("Ctrl+1, 2, 3", "Play, Learn, Sandbox", &[
+            (CTRL, Key::Num1, |w| show(w, Tab::Play)),
+            (CTRL, Key::Num2, |w| show(w, Tab::Learn)),
+            (CTRL, Key::Num3, |w| show(w, Tab::Sandbox)),
+        ]),
+        bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| w.insert_resource(Sheet::Settings))]),
+        bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
+        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Leave(Leaving::Quit)))]),
+    ]),
+];
+
+pub fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
+    TOPICS.iter().filter(move |topic| topic.tabs.contains(&tab))
+}
+
+fn obey_keys(
+    mut commands: Commands,
+    mut gestures: MessageReader<Gesture>,
+    egui: Res<Egui>,
+    sheet: Res<Sheet>,
+    tab: Res<Tab>,
+) {
+    for &gesture in gestures.read() {
+        let Gesture::Key { key, modifiers, is_repeat } = gesture else { continue };
+        let has_focus = egui.egui_wants_keyboard_input();
+        let is_ours = match key {
+            Key::Escape => sheet.is_open() || !has_focus,
+            Key::F1 => true,
+            Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
+            _ if modifiers.command => true,
+            // A button with the focus takes only the keys that work it, or move on from it.
+            _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
+            _ if matches!(*sheet, Sheet::Puzzle) => key.name().parse::<u8>().is_ok(),
+            _ => !egui.text_edit_focused() && !sheet.has_fields(),
+        };
+        let repeats = is_arrow(key)
+            || matches!(
+                key,
+                Key::Z
+                    | Key::Y
+                    | Key::Plus
+                    | Key::Equals
+                    | Key::Minus
+                    | Key::OpenBracket
+                    | Key::CloseBracket
+            );
+        if !is_ours || is_repeat && !repeats {
+            continue;
+        }
+        let triggers =
+            topics(*tab).flat_map(|topic| topic.bindings).flat_map(|binding| binding.triggers);
+        let matching =
+            triggers.filter(|trigger| trigger.1 == key && modifiers.matches_logically(trigger.0));
+        if let Some(&(_, _, action)) = matching.max_by_key(|trigger| trigger.0.shift) {
+            commands.queue(action);
+        }
+    }
+}
+
+fn is_arrow(key: Key) -> bool {
+    matches!(key, Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
+}
+
+fn arrow(world: &mut World, right: Length, up: Length) {
+    send(world, HandAction::Key(KeyAction::Arrow { right, up }));
+}
+
+fn confirm(world: &mut World, is_exact: bool) {
+    match world.resource::<Play>().is_won() && !world.resource::<Hand>().is_holding() {
+        true => go_on(world),
+        false => send(world, HandAction::Key(KeyAction::Confirm { is_exact })),
+    }
+}
+
+/// Presses one of the buttons of the New puzzle sheet, if that is open.
+fn generate(world: &mut World, button: usize) {
+    if matches!(world.resource::<Sheet>(), Sheet::Puzzle) {
+        let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
+        send(world, PlayOrder::Generate(Recipe::new(family, difficulty, rand::random())));
+    }
+}
+
+fn show(world: &mut World, tab: Tab) {
+    world.commands().run_system_cached_with(tabs::show, tab);
+}
+
+fn change_speed(world: &mut World, by: isize) {
+    let speed = world.resource::<Player>().speed.saturating_add_signed(by);
+    send(world, Playback::Speed(speed));
+}
+
+pub fn toggle_help(world: &mut World) {
+    let mut sheet = world.resource_mut::<Sheet>();
+    *sheet = if matches!(*sheet, Sheet::Help) { Sheet::None } else { Sheet::Help };
+}
+
+/// Backs out of the innermost thing that is going on.
+fn escape(world: &mut World) {
+    world.resource_mut::<Notice>().clear();
+    if world.resource::<Sheet>().is_open() {
+        world.insert_resource(Sheet::None);
+    } else if world.resource::<Hand>().dragged().is_some() {
+        send(world, HandAction::LetGo);
+    } else if world.resource::<Reshape>().is_active() {
+        world.insert_resource(Reshape::Idle);
+    } else {
+        send(world, Ask::Cancel);
+        send(world, Playback::Stop);
+        send(world, HandAction::LetGo);
+    }
+}

@@ -1,0 +1,40 @@
+//! The settings sheet.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use crate::app::ui::widgets::{self, checkbox, choice, section, share};
+use crate::app::workspace::profile::set;
+use crate::workbench::{Settings, Theme};
+
+pub fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
+    section(ui, "Theme");
+    let width = share(ui, 2);
+    ui.horizontal(|ui| {
+        for (theme, name) in [(Theme::Dark, "Dark"), (Theme::Light, "Light")] {
+            if choice(ui, width, now.theme == theme, name).clicked() {
+                commands.queue(set(move |settings| settings.theme = theme));
+            }
+        }
+    });
+    section(ui, "Size of the interface");
+    let width = share(ui, Settings::SCALES.len());
+    ui.horizontal(|ui| {
+        for percent in Settings::SCALES {
+            if choice(ui, width, now.scale_percent == percent, &format!("{percent}%")).clicked() {
+                commands.queue(set(move |settings| settings.scale_percent = percent));
+            }
+        }
+    });
+    if ui.ctx().zoom_factor() < now.scale() {
+        let percent = (100.0 * ui.ctx().zoom_factor()).round();
+        widgets::note(ui, format!("This window has room for {percent}%. Enlarge it for more."));
+    }
+    ui.add_space(6.0);
+    if checkbox(ui, &mut now.less_motion, "Less motion") {
+        commands.queue(set(move |settings| settings.less_motion = now.less_motion));
+    }
+    if checkbox(ui, &mut now.hide_clock, "Hide the clock") {
+        commands.queue(set(move |settings| settings.hide_clock = now.hide_clock));
+    }
+}

@@ -1,0 +1,115 @@
+//! The bar along the top: the name, the problem, and what applies to the whole document.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Align, RichText, vec2};
+
+use super::keys::toggle_help;
+use crate::app::files::file_picker::Purpose;
+use crate::app::files::new_problem::Chooser;
+use crate::app::files::open_save::FileAction;
+use crate::app::frame::{Draw, Egui};
+use crate::app::play::game::PlayOrder;
+use crate::app::ui::dialog::Sheet;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::theme;
+use crate::app::ui::widgets::{self, quiet_button};
+use crate::app::workspace::tabs::{self, Tab};
+use crate::app::workspace::workbench::{Bench, Edit};
+use crate::document::DecimalArea;
+use crate::formats::Export;
+use crate::wording::words;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(Draw::Panels));
+}
+
+fn top_bar_ui(
+    mut commands: Commands,
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    bench: Res<Bench>,
+    tab: Res<Tab>,
+) {
+    let mut ui = egui.panel("top", layout.top, vec2(18.0, 0.0));
+    ui.horizontal_centered(|ui| {
+        ui.label(RichText::new("Packlab").font(theme::strong(17.0)));
+        ui.add_space(24.0);
+        for (key, each) in (1..).zip(Tab::ALL) {
+            let size = vec2(18.0 + 7.0 * each.name().len() as f32, layout.top.height());
+            if widgets::tab(ui, size, each == *tab, each.name())
+                .on_hover_text(format!("Ctrl+{key}"))
+                .clicked()
+            {
+                commands.run_system_cached_with(tabs::show, each);
+            }
+        }
+        ui.add_space(12.0);
+
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let is_roomy = layout.top.width() > 1000.0;
+            let mut clicked =
+                |enabled, text, hint| quiet_button(ui, enabled, text).on_hover_text(hint).clicked();
+            if clicked(true, "Help", "The keys, and what the marks mean (F1)") {
+                commands.queue(toggle_help);
+            }
+            if clicked(true, "Settings", "Theme, size and motion (Ctrl+comma)") {
+                commands.insert_resource(Sheet::Settings);
+            }
+            if *tab == Tab::Play && clicked(true, "Restart", "R") {
+                commands.write_message(PlayOrder::Restart);
+            }
+            if *tab == Tab::Sandbox
+                && clicked(true, "Export", "PDF, SVG, PNG, CSV or a sprite atlas (Ctrl+E)")
+            {
+                commands.write_message(FileAction::Pick(Purpose::Export(Export::PDF)));
+            }
+            if *tab == Tab::Sandbox && is_roomy && clicked(true, "Save as", "Ctrl+Shift+S") {
+                commands.write_message(FileAction::Pick(Purpose::Save { then_leave: false }));
+            }
+            if *tab == Tab::Sandbox && clicked(true, "Save", "Ctrl+S") {
+                commands.write_message(FileAction::Save { then_leave: false });
+            }
+            if *tab != Tab::Play
+                && clicked(true, "Open", "A problem, a list of items or a lesson (Ctrl+O)")
+            {
+                commands.write_message(FileAction::Pick(Purpose::Open));
+            }
+            if *tab != Tab::Play
+                && clicked(
+                    true,
+                    "New",
+                    "An example, a quilt, a random problem or an empty bin (Ctrl+N)",
+                )
+            {
+                commands.insert_resource(Sheet::New(Chooser::default()));
+            }
+            if clicked(bench.can_redo(), "Redo", "Ctrl+Y") {
+                commands.write_message(Edit::Redo);
+            }
+            if clicked(bench.can_undo(), "Undo", "Ctrl+Z") {
+                commands.write_message(Edit::Undo);
+            }
+            ui.centered_and_justified(|ui| {
+                ui.add(
+                    egui::Label::new(RichText::new(summary(&bench, *tab)).color(theme::now().weak))
+                        .truncate(),
+                );
+            });
+        });
+    });
+}
+
+fn summary(bench: &Bench, tab: Tab) -> String {
+    let document = bench.document();
+    if tab == Tab::Play {
+        return format!("{} · {}", bench.title(), words::counted(document.items.len(), "piece"));
+    }
+    let spare = match document.spare_area() {
+        0 => "no spare area".into(),
+        spare @ 1.. => format!("spare area {}", DecimalArea(spare)),
+        lacking => format!("area over by {}", DecimalArea(-lacking)),
+    };
+    format!("{} · {} · {spare}", bench.title(), words::counted(document.items.len(), "item"))
+}

@@ -1,0 +1,47 @@
+//! The bar under the board: a sentence on what is happening, over a row of controls.
+
+use bevy_egui::egui::{self, Color32, Ui, vec2};
+
+use super::layout::Layout;
+use super::theme;
+use crate::app::editing::drag::Drag;
+use crate::app::frame::Egui;
+use crate::wording::words;
+use crate::workbench::Landing;
+
+pub fn bottom_bar(
+    egui: &Egui,
+    layout: &Layout,
+    text: String,
+    colour: Color32,
+    row: impl FnOnce(&mut Ui),
+) {
+    const LINES: f32 = 46.0;
+    let ui = &mut egui.panel("bottom", layout.bottom, vec2(20.0, 6.0));
+    ui.spacing_mut().item_spacing = vec2(6.0, 6.0);
+    let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), LINES), egui::Sense::hover());
+    // The largest type in which all of it shows.
+    let set =
+        |points| ui.painter().layout(text.clone(), theme::regular(points), colour, line.width());
+    let fitting =
+        [14.0, 13.0, 12.0, 11.0].into_iter().map(set).find(|galley| galley.size().y <= LINES);
+    let galley = fitting.unwrap_or_else(|| set(10.0));
+    ui.painter().galley(line.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
+    ui.horizontal(row);
+}
+
+pub fn about_drag(drag: &Drag) -> (String, Color32) {
+    let rest = drag.rest().map(|rest| words::point(rest.corner())).unwrap_or_default();
+    let text = match &drag.landing {
+        None => return ("Let go here and it stays in the tray.".into(), theme::now().weak),
+        Some(Landing::Refused { why, .. }) => {
+            return (format!("Not here: {why}."), theme::now().bad);
+        }
+        _ if drag.is_by_keys => format!("Enter drops it at {rest}."),
+        _ if drag.is_exact => format!("Let go and it stays exactly at {rest}."),
+        _ => {
+            format!("Let go and it slides left and down to {rest}. Hold Shift to put it anywhere.")
+        }
+    };
+    (text, theme::now().text)
+}

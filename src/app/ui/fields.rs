@@ -1,0 +1,60 @@
+//! What the sheets' forms have in common.
+
+use bevy_egui::egui::{self, Ui};
+
+use super::widgets;
+use crate::document::Decimal;
+use crate::formats::{NumberError, SizeError, parse_sides};
+use crate::model::Size;
+
+/// Gives a field the focus when its sheet first shows, and not before: egui lays a new sheet out
+/// once unseen.
+#[derive(Default)]
+pub struct FirstFocus {
+    is_given: bool,
+}
+
+impl FirstFocus {
+    pub fn give(&mut self, ui: &Ui, field: &egui::Response, selected: std::ops::Range<usize>) {
+        if !self.is_given && !ui.is_sizing_pass() {
+            self.is_given = true;
+            field.request_focus();
+            widgets::select(ui, field.id, selected);
+        }
+    }
+}
+
+/// Fields for a width and a height, side by side.
+#[derive(Default)]
+pub struct SizeFields {
+    width: String,
+    height: String,
+}
+
+impl SizeFields {
+    pub fn new(size: Size) -> Self {
+        let [width, height] = [size.width, size.height].map(|side| Decimal(side).to_string());
+        Self { width, height }
+    }
+
+    /// Returns the first field.
+    pub fn ui(&mut self, ui: &mut Ui, each: f32) -> egui::Response {
+        let first = widgets::labelled_number(ui, "Width", each, &mut self.width);
+        widgets::labelled_number(ui, "Height", each, &mut self.height);
+        first
+    }
+
+    pub fn size(&self) -> Result<Size, SizeError> {
+        parse_sides(&self.width, &self.height)
+    }
+}
+
+/// What is wrong with something that the user has typed into a form.
+#[derive(Debug, thiserror::Error)]
+pub enum FormError {
+    /// The text names the field, as in "the gap".
+    #[error("{0} {1}")]
+    Number(&'static str, NumberError),
+    #[error(transparent)]
+    Size(#[from] SizeError),
+}

@@ -1,0 +1,142 @@
+//! How the window is divided.
+
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Pos2, Rect};
+
+use super::theme;
+use crate::app::frame::{Draw, Egui};
+use crate::app::search::control::Player;
+use crate::search::Method;
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Layout::of(Rect::ZERO, &Player::default()))
+        .add_systems(EguiPrimaryContextPass, lay_out.in_set(Draw::Layout));
+}
+
+/// A window too small to use is cropped, so that no panel has a negative size.
+pub const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
+
+/// In egui's points.
+#[derive(Resource)]
+pub struct Layout {
+    pub top: Rect,
+    pub tray: Rect,
+    pub solver: Rect,
+    pub bottom: Rect,
+    /// All between the panels.
+    pub stage: Rect,
+    /// The board's part of the stage. A race leaves it none.
+    pub canvas: Rect,
+    /// For the pseudocode and the tree, beside the board.
+    pub column: Option<Rect>,
+    /// For a search's data structures, under the tray.
+    pub structures: Option<Rect>,
+}
+
+impl Layout {
+    fn of(window: Rect, player: &Player) -> Self {
+        let window = Rect::from_min_size(window.min, window.size().max(LEAST_WINDOW));
+        let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
+        let (tray, rest) =
+            rest.split_left_right_at_x((window.width() * 0.18).clamp(196.0, 260.0).round());
+        let solver_width = (window.width() * 0.24).clamp(240.0, 330.0).round();
+        let (rest, solver) = rest.split_left_right_at_x(window.right() - solver_width);
+        let has_timeline = player.is_open && player.tutor().is_none();
+        let (stage, bottom) =
+            rest.split_top_bottom_at_y(window.bottom() - if has_timeline { 126.0 } else { 104.0 });
+        let mut layout = Self {
+            top,
+            tray,
+            solver,
+            bottom,
+            stage,
+            canvas: stage,
+            column: None,
+            structures: None,
+        };
+        if player.race().is_some() {
+            layout.canvas = Rect::from_min_size(stage.center(), egui::Vec2::ZERO);
+        } else if player.has_instruments {
+            layout.make_room_for_instruments(player);
+        }
+        layout
+    }
+
+    fn make_room_for_instruments(&mut self, player: &Player) {
+        if self.stage.width() > 560.0 {
+            let (canvas, column) = self.stage.split_left_right_at_x(self.stage.right() - 236.0);
+            (self.canvas, self.column) = (canvas, Some(column));
+        }
+        let wanted: f32 = match player.method {
+            Method::Lmao if player.live().is_some() => 130.0,
+            Method::Tsbp if player.live().is_some() => 310.0,
+            _ => return,
+        };
+        let (tray, structures) = self
+            .tray
+            .split_top_bottom_at_y(self.tray.bottom() - wanted.min(self.tray.height() / 2.0));
+        (self.tray, self.structures) = (tray, Some(structures));
+    }
+}
+
+fn lay_out(egui: Res<Egui>, player: Res<Player>, mut layout: ResMut<Layout>) {
+    *layout = Layout::of(egui.viewport_rect(), &player);
+}
+
+impl Egui {
+    /// Fills `rect` as a panel, and returns a `Ui` for what is inside its margins.
+    pub fn panel(&self, name: &str, rect: Rect, margin: egui::Vec2) -> egui::Ui {
+        let builder = egui::UiBuilder::new()
+            .layer_id(egui::LayerId::background())
+            .max_rect(rect.shrink2(margin));
+        let mut ui = egui::Ui::new(self.0.clone(), egui::Id::new(name), builder);
+        ui.set_clip_rect(rect.expand(0.5));
+        ui.painter().rect(
+            rect,
+            0.0,
+            theme::now().panel,
+            (1.0, theme::now().line),
+            egui::StrokeKind::Middle,
+        );
+        ui
+    }
+
+    /// The right panel, which scrolls. Each `page` keeps its own place.
+    pub fn side_panel(
+        &self,
+        layout: &Layout,
+        page: impl std::hash::Hash + std::fmt::Debug,
+        add: impl FnOnce(&mut egui::Ui),
+    ) {
+        let ui = &mut self.panel("side", layout.solver, egui::Vec2::ZERO);
+        egui::ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 2.0;
+            egui::Frame::new().inner_margin(egui::vec2(18.0, 16.0)).show(ui, add);
+        });
+    }
+
+    /// Paints behind the sheets, within `clip`.
+    pub fn painter(&self, clip: Rect) -> egui::Painter {
+        egui::Painter::new(self.0.clone(), egui::LayerId::background(), clip)
+    }
+
+    /// Paints over the panels, for items on their way between the tray and the bin.
+    pub fn overlay(&self) -> egui::Painter {
+        self.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("overlay")))
+    }
+
+    /// What the user has just pasted, unless it went into a field.
+    pub fn pasted(&self) -> Option<String> {
+        let text = |event: &egui::Event| match event {
+            egui::Event::Paste(text) => Some(text.clone()),
+            _ => None,
+        };
+        self.input(|input| input.events.iter().find_map(text)).filter(|_| !self.text_edit_focused())
+    }
+
+    /// Whether a sheet or a notice lies over this spot.
+    pub fn is_covered(&self, at: Pos2) -> bool {
+        self.layer_id_at(at).is_some_and(|layer| layer.order != egui::Order::Background)
+    }
+}

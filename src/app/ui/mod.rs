@@ -1,0 +1,16 @@
+//! What every screen is built from: the theme, widgets, the layout, dialogs and notices.
+
+pub mod bottom_bar;
+pub mod dialog;
+pub mod fields;
+pub mod layout;
+pub mod notice;
+pub mod shapes;
+pub mod theme;
+pub mod widgets;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((dialog::plugin, layout::plugin, notice::plugin));
+}

@@ -1,0 +1,112 @@
+//! The one message to the user, shown over the board.
+
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use bevy_egui::{EguiPrimaryContextPass, egui};
+
+use super::dialog::Sheet;
+use super::layout::Layout;
+use super::{theme, widgets};
+use crate::app::frame::{Draw, Egui, Pulse};
+use crate::wording::words;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Notice>()
+        .add_systems(EguiPrimaryContextPass, notice_ui.in_set(Draw::Sheets));
+}
+
+#[derive(Resource, Default)]
+pub struct Notice(Option<Shown>);
+
+struct Shown {
+    text: String,
+    colour: egui::Color32,
+    /// What needs no action fades. Anything else stays until it is closed or the board changes.
+    until: Option<Instant>,
+    /// It stays even then.
+    is_alert: bool,
+}
+
+impl Notice {
+    pub fn confirm(&mut self, text: String) {
+        self.mention(text, theme::now().good);
+    }
+
+    pub fn explain(&mut self, text: String) {
+        self.mention(text, theme::now().edge);
+    }
+
+    fn mention(&mut self, text: String, colour: egui::Color32) {
+        self.show(text, colour, Some(Instant::now() + Duration::from_secs(4)));
+    }
+
+    fn show(&mut self, text: String, colour: egui::Color32, until: Option<Instant>) {
+        self.0 = Some(Shown { text, colour, until, is_alert: false });
+    }
+
+    /// For what is said only once, and must not be missed.
+    pub fn alert(&mut self, text: String) {
+        self.0 = Some(Shown { text, colour: theme::now().accent, until: None, is_alert: true });
+    }
+
+    pub fn warn(&mut self, text: String) {
+        self.show(text, theme::now().accent, None);
+    }
+
+    pub fn refuse(&mut self, text: String) {
+        self.show(text, theme::now().bad, None);
+    }
+
+    /// Shows the clause that says why something could not be done.
+    pub fn report(&mut self, result: Result<(), impl std::fmt::Display>) {
+        if let Err(why) = result {
+            self.refuse(words::sentence(&why.to_string()));
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.0 = None;
+    }
+
+    /// Clears anything but an alert.
+    pub fn clear_passing(&mut self) {
+        self.0.take_if(|shown| !shown.is_alert);
+    }
+}
+
+fn notice_ui(
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    sheet: Res<Sheet>,
+    mut notice: ResMut<Notice>,
+    mut pulse: ResMut<Pulse>,
+) {
+    let Some(shown) = &notice.0 else { return };
+    pulse.raise_if(shown.until.is_some(), Pulse::Slow);
+    let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
+    let side = if sheet.is_open() { egui::Align2::CENTER_BOTTOM } else { egui::Align2::CENTER_TOP };
+    egui::Area::new(egui::Id::new(("notice", &shown.text)))
+        .order(egui::Order::Foreground)
+        .pivot(side)
+        .fixed_pos(side.pos_in_rect(&layout.stage.shrink(10.0)))
+        .show(&egui, |ui| {
+            let frame =
+                theme::floating().stroke((1.0, shown.colour)).inner_margin(egui::vec2(14.0, 6.0));
+            frame.show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    let width = (layout.stage.width() - 110.0).clamp(120.0, 560.0);
+                    ui.label(ui.painter().layout(
+                        shown.text.clone(),
+                        theme::regular(14.0),
+                        theme::now().text,
+                        width,
+                    ));
+                    is_over |= widgets::close_button(ui).clicked();
+                });
+            });
+        });
+    if is_over {
+        notice.clear();
+    }
+}

@@ -1,0 +1,194 @@
+//! The shapes that the board and the tray are drawn from.
+
+use bevy_egui::egui::emath::GuiRounding;
+use bevy_egui::egui::{
+    Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, vec2,
+};
+
+use super::theme;
+use crate::model::{Axis, Size};
+use crate::wording::words;
+
+/// A tile's face: inset, so that neighbours stand apart.
+fn face(painter: &Painter, rect: Rect) -> (Rect, f32) {
+    let least = rect.size().min_elem();
+    let rect = if least < 3.0 { rect } else { rect.round_to_pixels(painter.pixels_per_point()) };
+    let inset = if least < 12.0 { (least / 6.0).min(0.5) } else { 1.0 };
+    (rect.shrink(inset), if least < 12.0 { 0.0 } else { (least / 6.0).min(4.0) })
+}
+
+pub fn tile(painter: &Painter, rect: Rect, colour: Color32) {
+    let (face, radius) = face(painter, rect);
+    painter.rect_filled(face, radius, colour);
+}
+
+pub fn outline(painter: &Painter, rect: Rect, stroke: impl Into<Stroke>) {
+    let (face, radius) = face(painter, rect);
+    painter.rect_stroke(face, radius, stroke, StrokeKind::Inside);
+}
+
+/// Writes the size, and the name under it, as far as they fit. Returns whether the size did.
+pub fn label(
+    painter: &Painter,
+    rect: Rect,
+    size: Size,
+    name: Option<&str>,
+    colour: Color32,
+) -> bool {
+    // Text runs up a tall, narrow item.
+    let text = words::short_size(size);
+    let fit =
+        |room: Vec2| (room.y * 0.62).min((room.x - 4.0) / (0.7 * text.chars().count() as f32));
+    let is_upright = fit(rect.size()) >= 10.0;
+    let room = if is_upright { rect.size() } else { rect.size().yx() };
+    let points = fit(room).min(10.0 + room.min_elem() / 9.0).min(21.0).floor();
+    if points < 8.0 {
+        return false;
+    }
+    let galley = painter.layout_no_wrap(text, theme::strong(points), colour);
+    let half = galley.size() / 2.0;
+    if !is_upright {
+        let shape = bevy_egui::egui::epaint::TextShape::new(
+            rect.center() + vec2(-half.y, half.x),
+            galley,
+            colour,
+        );
+        painter.add(shape.with_angle(-std::f32::consts::FRAC_PI_2));
+        return true;
+    }
+    let name = name.filter(|_| room.y > 2.0 * half.y + 20.0);
+    let name = name.map(|name| painter.layout_no_wrap(name.into(), theme::regular(12.0), colour));
+    let name = name.filter(|name| name.size().x < room.x - 8.0);
+    let lift = vec2(0.0, if name.is_some() { 7.0 } else { 0.0 });
+    painter.galley(rect.center() - half - lift, galley, colour);
+    if let Some(name) = name {
+        let at =
+            Align2::CENTER_TOP.anchor_size(rect.center() - lift + vec2(0.0, half.y), name.size());
+        painter.galley(at.min, name, colour);
+    }
+    true
+}
+
+pub fn dashed(painter: &Painter, points: &[Pos2], stroke: impl Into<Stroke>, dash: f32) {
+    // Zoomed far in, a line would be thousands of dashes that nobody sees.
+    let visible = painter.clip_rect().expand(20.0);
+    let points: Vec<Pos2> = points.iter().map(|&point| visible.clamp(point)).collect();
+    painter.extend(Shape::dashed_line(&points, stroke, dash, dash * 0.8));
+}
+
+/// Where an item would be, but is not.
+pub fn ghost(painter: &Painter, rect: Rect, fill: Color32, edge: Color32) {
+    tile(painter, rect, fill.gamma_multiply(0.28));
+    let rect = rect.shrink(1.5_f32.min(rect.size().min_elem() / 2.0));
+    let corners = [
+        rect.left_top(),
+        rect.right_top(),
+        rect.right_bottom(),
+        rect.left_bottom(),
+        rect.left_top(),
+    ];
+    dashed(painter, &corners, (2.0, edge), 6.0);
+}
+
+/// Diagonal lines, which continue from one rectangle into the next.
+pub fn hatch(painter: &Painter, rect: Rect, colour: Color32) {
+    const SPACING: f32 = 9.0;
+    let rect = rect.intersect(painter.clip_rect());
+    if !rect.is_positive() {
+        return;
+    }
+    let (first, last) = ((rect.min.x + rect.min.y) / SPACING, (rect.max.x + rect.max.y) / SPACING);
+    for line in first.ceil() as i32..=last.floor() as i32 {
+        let sum = line as f32 * SPACING;
+        let ends = [rect.min.x.max(sum - rect.max.y), rect.max.x.min(sum - rect.min.y)];
+        painter.line_segment(ends.map(|x| Pos2::new(x, sum - x)), (1.2, colour));
+    }
+}
+
+pub fn pin(painter: &Painter, rect: Rect) {
+    let scale = (rect.size().min_elem() / 56.0).clamp(0.5, 1.0);
+    if rect.size().min_elem() < 12.0 {
+        return;
+    }
+    let head = rect.right_top() + vec2(-14.0, 13.0) * scale;
+    painter.circle_filled(head, 4.5 * scale, theme::INK);
+    painter.line_segment([head, head + vec2(0.0, 12.0 * scale)], (1.8 * scale, theme::INK));
+}
+
+pub fn waste(painter: &Painter, rect: Rect) {
+    painter.rect(rect, 0.0, theme::now().grid, (1.0, theme::now().raised), StrokeKind::Middle);
+    hatch(painter, rect, theme::now().edge);
+}
+
+pub fn blocked(painter: &Painter, rect: Rect) {
+    let colours = theme::now();
+    painter.rect(rect, 0.0, colours.raised, (1.5, colours.weak), StrokeKind::Inside);
+    painter.line_segment([rect.left_top(), rect.right_bottom()], (1.0, colours.weak));
+    painter.line_segment([rect.left_bottom(), rect.right_top()], (1.0, colours.weak));
+    if rect.width() > 70.0 && rect.height() > 28.0 {
+        tag(painter, rect.center(), Align2::CENTER_CENTER, "blocked");
+    }
+}
+
+/// Marks an item that is part of the trouble.
+pub fn culprit(painter: &Painter, rect: Rect) {
+    let colours = theme::now();
+    outline(painter, rect, (2.5, colours.bad));
+    let radius = (rect.size().min_elem() / 4.0).clamp(5.5, 8.0);
+    let centre =
+        rect.left_top() + Vec2::splat(if rect.size().min_elem() > 40.0 { 13.0 } else { 1.0 });
+    painter.circle(centre, radius, colours.bad, (1.5, colours.panel));
+    painter.text(centre, Align2::CENTER_CENTER, "!", theme::strong(radius * 1.5), colours.panel);
+}
+
+/// Marks the item that a hint is about.
+pub fn pointed_at(painter: &Painter, rect: Rect) {
+    painter.rect_stroke(rect.expand(2.0), 6.0, (3.0, theme::now().accent), StrokeKind::Outside);
+    arrowhead(painter, rect.right_center() + vec2(8.0, 0.0), Vec2::LEFT, 12.0, theme::now().accent);
+}
+
+/// The shadow of an item that is lifted, from 0 to 1.
+pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
+    let offset = [3.0, 6.0].map(|most| (most * lift) as i8);
+    let shadow = bevy_egui::egui::Shadow {
+        offset,
+        blur: 14,
+        spread: 0,
+        color: theme::now().shadow.gamma_multiply(lift),
+    };
+    painter.add(shadow.as_shape(rect, 4));
+}
+
+/// A few words on a plate, to be read over anything.
+pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
+    let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::now().text);
+    let plate = anchor.anchor_size(at, galley.size() + vec2(10.0, 4.0));
+    painter.rect(plate, 4.0, theme::now().panel, (1.0, theme::now().raised), StrokeKind::Inside);
+    painter.galley(plate.min + vec2(5.0, 2.0), galley, theme::now().text);
+}
+
+/// Left or down, on the screen.
+fn towards_origin(axis: Axis) -> Vec2 {
+    if axis == Axis::Horizontal { Vec2::LEFT } else { Vec2::DOWN }
+}
+
+/// A ring, with a head that comes in along the point's axis.
+pub fn active_point(painter: &Painter, at: Pos2, axis: Axis, radius: f32) {
+    let way = towards_origin(axis);
+    let tip = at - way * (radius + 2.0);
+    arrowhead(painter, tip + way * 2.0, way, radius * 1.9, theme::now().bin);
+    arrowhead(painter, tip, way, radius * 1.3, theme::now().text);
+    painter.circle(at, radius, theme::now().bin, (1.8, theme::now().text));
+}
+
+pub fn slide_arrow(painter: &Painter, from: Pos2, axis: Axis, size: f32) {
+    let way = towards_origin(axis);
+    painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::now().accent));
+    arrowhead(painter, from + way * size * 2.2, way, size, theme::now().accent);
+}
+
+/// A triangle with its tip at `tip`, pointing along the unit vector `way`.
+pub fn arrowhead(painter: &Painter, tip: Pos2, way: Vec2, length: f32, colour: Color32) {
+    let (base, half) = (tip - way * length, way.rot90() * length * 0.62);
+    painter.add(Shape::convex_polygon(vec![tip, base - half, base + half], colour, Stroke::NONE));
+}

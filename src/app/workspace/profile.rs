@@ -1,0 +1,42 @@
+//! The user's saved profile as a resource, and the settings' effect on the look.
+
+use bevy::prelude::*;
+
+use crate::app::frame::{Egui, Step};
+use crate::app::ui::layout::LEAST_WINDOW;
+use crate::app::ui::notice::Notice;
+use crate::app::ui::theme;
+use crate::workbench::{Profile, Settings};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (tell_troubles, follow_settings).in_set(Step::Show));
+}
+
+#[derive(Resource, Deref, DerefMut)]
+pub struct Saved(pub Profile);
+
+/// The command that changes one setting.
+pub fn set(change: impl Fn(&mut Settings) + Send + 'static) -> impl FnOnce(&mut World) {
+    move |world| world.resource_mut::<Saved>().settings.update(change)
+}
+
+fn tell_troubles(mut saved: ResMut<Saved>, mut notice: ResMut<Notice>) {
+    let news = saved.bypass_change_detection().news();
+    if !news.is_empty() {
+        notice.alert(news.join("\n"));
+    }
+}
+
+fn follow_settings(saved: Res<Saved>, egui: Res<Egui>, mut applied: Local<Option<Settings>>) {
+    let settings = *saved.settings;
+    if applied.replace(settings) != Some(settings) {
+        theme::apply(&egui, settings);
+    }
+    // A scale that would push the controls out of the window is cut back.
+    let window = egui.viewport_rect().size() * egui.zoom_factor();
+    let most = (window / LEAST_WINDOW).min_elem().max(1.0);
+    let zoom = settings.scale().min((most * 20.0 + 0.01).floor() / 20.0);
+    if zoom != egui.zoom_factor() {
+        egui.set_zoom_factor(zoom);
+    }
+}

@@ -1,0 +1,55 @@
+//! The workbench as a resource, and the messages that change it.
+
+use bevy::prelude::*;
+
+use crate::app::frame::Step;
+use crate::app::ui::notice::Notice;
+use crate::workbench::{Board, Move, Workbench};
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Bench(Workbench::new(Board::first())))
+        .add_message::<Edit>()
+        .add_systems(Update, apply_edits.in_set(Step::Edit));
+}
+
+/// The truth about the board. Entities only follow it.
+#[derive(Resource, Deref, DerefMut)]
+pub struct Bench(Workbench);
+
+pub trait Quietly {
+    /// Runs `work`, and counts the bench as changed only if it made a move.
+    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
+}
+
+impl Quietly for ResMut<'_, Bench> {
+    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T {
+        let before = self.revision();
+        let result = work(self.bypass_change_detection());
+        if self.revision() != before {
+            self.set_changed();
+        }
+        result
+    }
+}
+
+#[derive(Message, Clone, Debug)]
+pub enum Edit {
+    Make(Move),
+    Undo,
+    Redo,
+}
+
+pub fn apply_edits(
+    mut edits: ResMut<Messages<Edit>>,
+    mut bench: ResMut<Bench>,
+    mut notice: ResMut<Notice>,
+) {
+    for edit in edits.drain() {
+        notice.clear_passing();
+        match edit {
+            Edit::Make(change) => notice.report(bench.make(change)),
+            Edit::Undo => bench.undo(),
+            Edit::Redo => bench.redo(),
+        }
+    }
+}
