@@ -9,29 +9,40 @@ pub(super) fn plugin(app: &mut App) {
     app.configure_sets(
         Update,
         (
-            Step::Input,
-            Step::Drag,
-            Step::Edit,
-            Step::Solve,
-            Step::Teach,
-            Step::Tidy,
-            Step::Show,
-            Step::Animate,
+            UpdateSet::Input,
+            UpdateSet::Drag,
+            UpdateSet::Edit,
+            UpdateSet::Solve,
+            UpdateSet::Teach,
+            UpdateSet::Tidy,
+            UpdateSet::Show,
+            UpdateSet::Animate,
         )
             .chain(),
     );
     app.configure_sets(
         EguiPrimaryContextPass,
-        (Draw::Layout, Draw::Bin, Draw::Items, Draw::Marks, Draw::Panels, Draw::Sheets).chain(),
+        (
+            DrawSet::Layout,
+            DrawSet::Bin,
+            DrawSet::Items,
+            DrawSet::Marks,
+            DrawSet::Panels,
+            DrawSet::Dialogs,
+        )
+            .chain(),
     );
-    app.init_resource::<Pulse>()
-        .add_systems(Update, (|mut pulse: ResMut<Pulse>| *pulse = Pulse::Idle).in_set(Step::Input))
+    app.init_resource::<RedrawNeed>()
+        .add_systems(
+            Update,
+            (|mut redraw: ResMut<RedrawNeed>| *redraw = RedrawNeed::Idle).in_set(UpdateSet::Input),
+        )
         .add_systems(Last, leave_sleep_out_of_animations);
 }
 
 /// The order of work in `Update`.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
+pub enum UpdateSet {
     Input,
     Drag,
     Edit,
@@ -45,13 +56,13 @@ pub enum Step {
 
 /// The order of work in the egui pass, from back to front.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Draw {
+pub enum DrawSet {
     Layout,
     Bin,
     Items,
     Marks,
     Panels,
-    Sheets,
+    Dialogs,
 }
 
 /// The context that everything is drawn with.
@@ -59,7 +70,7 @@ pub enum Draw {
 pub struct Egui(pub egui::Context);
 
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pulse {
+pub enum RedrawNeed {
     #[default]
     Idle,
     /// Something will fade in a few seconds.
@@ -69,8 +80,8 @@ pub enum Pulse {
     Moving,
 }
 
-impl Pulse {
-    pub fn raise_if(&mut self, is_needed: bool, to: Pulse) {
+impl RedrawNeed {
+    pub fn raise_if(&mut self, is_needed: bool, to: RedrawNeed) {
         if is_needed {
             *self = to.max(*self);
         }
@@ -79,8 +90,8 @@ impl Pulse {
 
 /// Limits how far `Time` can advance in the next frame, so that a search or an animation that the
 /// user starts after a sleep does not leap ahead. `Time<Real>` still counts the sleep in full.
-fn leave_sleep_out_of_animations(pulse: Res<Pulse>, mut time: ResMut<Time<Virtual>>) {
+fn leave_sleep_out_of_animations(redraw: Res<RedrawNeed>, mut time: ResMut<Time<Virtual>>) {
     const ONE_FRAME: Duration = Duration::from_millis(16);
     const SLOWEST_FRAME: Duration = Duration::from_millis(250);
-    time.set_max_delta(if *pulse == Pulse::Moving { SLOWEST_FRAME } else { ONE_FRAME });
+    time.set_max_delta(if *redraw == RedrawNeed::Moving { SLOWEST_FRAME } else { ONE_FRAME });
 }

@@ -8,14 +8,14 @@ use bevy::window::WindowEvent;
 use bevy_egui::egui::{Key, Modifiers, Pos2, pos2};
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
 
-use super::frame::{Egui, Step};
+use super::frame::{Egui, UpdateSet};
 use super::ui::layout::Layout;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pointer>()
         .add_message::<WindowEvent>()
         .add_message::<Gesture>()
-        .add_systems(Update, read_gestures.in_set(Step::Input));
+        .add_systems(Update, read_gestures.in_set(UpdateSet::Input));
 }
 
 #[derive(Resource, Clone, Copy, Debug, Default)]

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
 use super::motion::Moved;
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::learn::lesson::Learn;
 use crate::app::search::control::Player;
 use crate::app::ui::theme;
@@ -36,7 +36,7 @@ pub(super) fn plugin(app: &mut App) {
                 .run_if(changed),
         )
             .chain()
-            .in_set(Step::Show),
+            .in_set(UpdateSet::Show),
     );
 }
 

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use super::entities::{Item, Roster, Spot};
 use super::view::{Region, View};
 use crate::app::editing::tray::TraySlots;
-use crate::app::frame::{Pulse, Step};
+use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::Player;
 use crate::app::workspace::profile::Saved;
 use crate::app::workspace::workbench::Bench;
@@ -16,7 +16,7 @@ use crate::workbench::Revision;
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Moved>()
         .add_message::<Launch>()
-        .add_systems(Update, (advance, start, keep_drawing).chain().in_set(Step::Animate));
+        .add_systems(Update, (advance, start, keep_drawing).chain().in_set(UpdateSet::Animate));
 }
 
 const SECONDS: f32 = 0.24;
@@ -131,8 +131,8 @@ fn start(
     }
 }
 
-fn keep_drawing(glides: Query<(), With<Glide>>, mut pulse: ResMut<Pulse>) {
-    pulse.raise_if(!glides.is_empty(), Pulse::Moving);
+fn keep_drawing(glides: Query<(), With<Glide>>, mut redraw: ResMut<RedrawNeed>) {
+    redraw.raise_if(!glides.is_empty(), RedrawNeed::Moving);
 }
 
 fn advance(mut commands: Commands, time: Res<Time>, mut glides: Query<(Entity, &mut Glide)>) {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, ColorImage, Painter, TextureHandle, TextureOptions, pos2};
 
-use crate::app::frame::{Egui, Pulse, Step};
+use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::Bench;
@@ -17,7 +17,7 @@ use crate::workbench::Revision;
 use crate::workbench::jobs::{Job, ThumbnailRequest, Thumbnails};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Pictures>().add_systems(Update, load.in_set(Step::Show));
+    app.init_resource::<Pictures>().add_systems(Update, load.in_set(UpdateSet::Show));
 }
 
 /// Each is a texture, and a draw call.
@@ -77,7 +77,7 @@ fn load(
     bench: Res<Bench>,
     egui: Res<Egui>,
     mut notice: ResMut<Notice>,
-    mut pulse: ResMut<Pulse>,
+    mut redraw: ResMut<RedrawNeed>,
 ) {
     if pictures.origin != bench.origin() {
         let images = bench.document().items.iter().filter_map(|entry| entry.image.as_ref());
@@ -90,7 +90,7 @@ fn load(
     if pictures.decoding.is_none() && !pictures.unread.is_empty() {
         pictures.start_batch(&mut notice);
     }
-    pulse.raise_if(pictures.decoding.is_some(), Pulse::Waiting);
+    redraw.raise_if(pictures.decoding.is_some(), RedrawNeed::Waiting);
 }
 
 impl Pictures {

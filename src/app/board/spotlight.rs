@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use super::entities::Shown;
 use super::paint::Canvas;
 use crate::app::editing::drag::Hand;
-use crate::app::frame::{Draw, Step};
+use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};
 use crate::model::Rect;
 
@@ -14,9 +14,9 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Spotlight>()
         .add_systems(
             Update,
-            (|mut spotlight: ResMut<Spotlight>| *spotlight = default()).in_set(Step::Input),
+            (|mut spotlight: ResMut<Spotlight>| *spotlight = default()).in_set(UpdateSet::Input),
         )
-        .add_systems(EguiPrimaryContextPass, paint.after(Draw::Items).before(Draw::Marks));
+        .add_systems(EguiPrimaryContextPass, paint.after(DrawSet::Items).before(DrawSet::Marks));
 }
 
 /// It is cleared at the start of each frame, and filled by the tab that is in front.

@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2};
 
 use super::entities::Bin;
-use crate::app::frame::{Draw, Step};
+use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::ui::layout::Layout;
 use crate::model::{Point, Rect, Size};
@@ -14,8 +14,11 @@ use crate::model::{Point, Rect, Size};
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(View::fitting(Size::new(1, 1), egui::Rect::ZERO))
         .add_message::<Zoom>()
-        .add_systems(Update, zoom.in_set(Step::Drag))
-        .add_systems(EguiPrimaryContextPass, follow_bin.after(Draw::Layout).before(Draw::Bin));
+        .add_systems(Update, zoom.in_set(UpdateSet::Drag))
+        .add_systems(
+            EguiPrimaryContextPass,
+            follow_bin.after(DrawSet::Layout).before(DrawSet::Bin),
+        );
 }
 
 #[derive(Message, Clone, Copy, Debug)]

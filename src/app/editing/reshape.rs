@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::view::View;
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::input::Gesture;
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::tabs::Tab;
@@ -14,7 +14,7 @@ use crate::workbench::Move;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Reshape>()
-        .add_systems(Update, reshape.after(Step::Input).before(Step::Drag));
+        .add_systems(Update, reshape.after(UpdateSet::Input).before(UpdateSet::Drag));
 }
 
 /// How far outside the bin its edge can be grabbed, in pixels.

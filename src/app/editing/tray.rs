@@ -12,7 +12,7 @@ use crate::app::board::entities::{Roster, Shown};
 use crate::app::board::pictures::Pictures;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
@@ -25,7 +25,7 @@ use crate::workbench::Group;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TraySlots>()
-        .add_systems(EguiPrimaryContextPass, tray_ui.in_set(Draw::Panels));
+        .add_systems(EguiPrimaryContextPass, tray_ui.in_set(DrawSet::Panels));
 }
 
 const LEAST_ROW: f32 = 30.0;

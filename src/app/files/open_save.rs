@@ -8,7 +8,7 @@ use bevy_egui::EguiPrimaryContextPass;
 
 use super::file_picker::{FilePicker, Purpose};
 use super::import::Import;
-use crate::app::frame::{Draw, Egui, Step};
+use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::learn::lesson::LearnOrder;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
@@ -22,11 +22,11 @@ use crate::workbench::{Board, Example, Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<FileAction>()
-        .add_systems(Update, (hear_window, act).chain().in_set(Step::Edit).after(apply_edits))
-        .add_systems(Update, keep_unsaved.in_set(Step::Show))
+        .add_systems(Update, (hear_window, act).chain().in_set(UpdateSet::Edit).after(apply_edits))
+        .add_systems(Update, keep_unsaved.in_set(UpdateSet::Show))
         .add_systems(
             EguiPrimaryContextPass,
-            hear_paste.in_set(Draw::Sheets).run_if(resource_equals(Tab::Sandbox)),
+            hear_paste.in_set(DrawSet::Dialogs).run_if(resource_equals(Tab::Sandbox)),
         );
 }
 

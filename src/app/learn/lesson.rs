@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use crate::app::board::spotlight::Spotlight;
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::search::control::{Playback, Player};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::Saved;
@@ -16,7 +16,7 @@ use crate::workbench::{Bookmark, Progress, Revision};
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Learn>().add_message::<LearnOrder>().add_systems(
         Update,
-        (obey, follow).chain().in_set(Step::Teach).run_if(resource_equals(Tab::Learn)),
+        (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
     );
 }
 

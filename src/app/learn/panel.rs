@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, RichText, Ui, vec2};
 use super::lesson::{Learn, LearnOrder};
 use crate::app::files::file_picker::Purpose;
 use crate::app::files::open_save::FileAction;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
@@ -21,7 +21,7 @@ use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        learn_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Learn)),
+        learn_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Learn)),
     );
 }
 

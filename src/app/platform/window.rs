@@ -15,7 +15,7 @@ use bevy_egui::{
 };
 
 use crate::app::files::open_save::FileAction;
-use crate::app::frame::{Egui, Pulse, Step};
+use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::play::game::PlayOrder;
 use crate::app::ui::theme;
@@ -62,7 +62,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     .insert_resource(ClearColor(Color::BLACK))
     .add_systems(Startup, (spawn_camera, adopt_context).chain())
     .add_systems(First, read_clock.before(TimeSystems))
-    .add_systems(Update, (drop_unchanged_modifiers, paste.after(Step::Input)))
+    .add_systems(Update, (drop_unchanged_modifiers, paste.after(UpdateSet::Input)))
     .add_systems(Last, (retitle.run_if(resource_changed::<Bench>), pace));
     // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
     // the graphics adapter only once it has announced the change, and bevy_egui does not say which
@@ -161,28 +161,28 @@ fn retitle(bench: Res<Bench>, tab: Res<Tab>, mut window: Single<&mut Window>) {
 
 fn pace(
     mut input: MessageReader<WindowEvent>,
-    mut redraw: MessageWriter<RequestRedraw>,
+    mut requests: MessageWriter<RequestRedraw>,
     mut settings: ResMut<WinitSettings>,
     mut calm_frames: Local<u32>,
-    mut last_pulse: Local<Pulse>,
-    pulse: Res<Pulse>,
+    mut last_need: Local<RedrawNeed>,
+    redraw: Res<RedrawNeed>,
 ) {
     // Input becomes a message in one frame, a move in the next, and is laid out in a third.
     const FRAMES_TO_SETTLE: u32 = 4;
     // Most answers come within this many. After that, few frames leave the processor to the solver.
     const EAGER_FRAMES: u32 = 20;
-    let has_changed = std::mem::replace(&mut *last_pulse, *pulse) != *pulse;
-    let is_busy = input.read().count() > 0 || has_changed || *pulse == Pulse::Moving;
+    let has_changed = std::mem::replace(&mut *last_need, *redraw) != *redraw;
+    let is_busy = input.read().count() > 0 || has_changed || *redraw == RedrawNeed::Moving;
     *calm_frames = if is_busy { 0 } else { calm_frames.saturating_add(1) };
     if *calm_frames < FRAMES_TO_SETTLE {
-        redraw.write(RequestRedraw);
+        requests.write(RequestRedraw);
     }
-    let wait = match *pulse {
-        Pulse::Waiting | Pulse::Moving => {
+    let wait = match *redraw {
+        RedrawNeed::Waiting | RedrawNeed::Moving => {
             Duration::from_millis(if *calm_frames < EAGER_FRAMES { 10 } else { 100 })
         }
-        Pulse::Slow => Duration::from_secs(1),
-        Pulse::Idle => Duration::from_secs(3600),
+        RedrawNeed::Slow => Duration::from_secs(1),
+        RedrawNeed::Idle => Duration::from_secs(3600),
     };
     settings.focused_mode = UpdateMode::reactive_low_power(wait);
     settings.unfocused_mode = settings.focused_mode;

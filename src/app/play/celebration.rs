@@ -10,7 +10,7 @@ use bevy_egui::egui::{self, Color32, vec2};
 use super::game::Play;
 use crate::app::board::entities::Shown;
 use crate::app::board::paint::Canvas;
-use crate::app::frame::Draw;
+use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
 use crate::model::Rect;
@@ -18,7 +18,7 @@ use crate::model::Rect;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        paint.in_set(Draw::Marks).run_if(resource_equals(Tab::Play)),
+        paint.in_set(DrawSet::Marks).run_if(resource_equals(Tab::Play)),
     );
 }
 

@@ -8,7 +8,7 @@ use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
 use crate::app::board::spotlight::Spotlight;
-use crate::app::frame::{Draw, Egui, Pulse, Step};
+use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::Saved;
@@ -27,9 +27,14 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<PlayOrder>()
         .add_systems(
             Update,
-            (keep_time, (obey, follow).chain().run_if(is_playing())).chain().in_set(Step::Solve),
+            (keep_time, (obey, follow).chain().run_if(is_playing()))
+                .chain()
+                .in_set(UpdateSet::Solve),
         )
-        .add_systems(EguiPrimaryContextPass, hear_paste.in_set(Draw::Sheets).run_if(is_playing()))
+        .add_systems(
+            EguiPrimaryContextPass,
+            hear_paste.in_set(DrawSet::Dialogs).run_if(is_playing()),
+        )
         .add_systems(Last, close.run_if(on_message::<AppExit>));
 }
 
@@ -152,7 +157,7 @@ fn obey(
 fn follow(
     table: Table,
     time: Res<Time>,
-    mut pulse: ResMut<Pulse>,
+    mut redraw: ResMut<RedrawNeed>,
     mut spotlight: ResMut<Spotlight>,
 ) {
     const CELEBRATION: Duration = Duration::from_millis(1700);
@@ -178,10 +183,10 @@ fn follow(
         Some(Advice::TakeBack(items)) => spotlight.culprits.clone_from(items),
         _ => {}
     }
-    pulse.raise_if(game.is_busy() || making.is_some(), Pulse::Waiting);
-    pulse.raise_if(
+    redraw.raise_if(game.is_busy() || making.is_some(), RedrawNeed::Waiting);
+    redraw.raise_if(
         celebration.is_some() || matches!(game.advice, Some(Advice::Finishing(..))),
-        Pulse::Moving,
+        RedrawNeed::Moving,
     );
 }
 

@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 use super::game::{Play, PlayOrder};
 use crate::app::board::entities::Shown;
 use crate::app::editing::drag::Hand;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::ui::bottom_bar::about_drag;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::dialog::Sheet;
@@ -25,7 +25,7 @@ use crate::workbench::{Help, Record};
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        play_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Play)),
+        play_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Play)),
     );
 }
 

@@ -12,7 +12,7 @@ use crate::app::board::paint::{Canvas, Items};
 use crate::app::board::view::{Region, vector};
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::{Reshape, edges_at};
-use crate::app::frame::Draw;
+use crate::app::frame::DrawSet;
 use crate::app::input::Pointer;
 use crate::app::search::control::Player;
 use crate::app::ui::{shapes, theme};
@@ -28,8 +28,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
         (
-            paint_completion.after(Draw::Bin).before(Draw::Items),
-            (paint_map, paint_reshaping).chain().after(Draw::Marks).before(Draw::Panels),
+            paint_completion.after(DrawSet::Bin).before(DrawSet::Items),
+            (paint_map, paint_reshaping).chain().after(DrawSet::Marks).before(DrawSet::Panels),
         )
             .run_if(is_sandbox())
             .run_if(is_by_hand),

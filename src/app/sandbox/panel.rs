@@ -7,7 +7,7 @@ use bevy_egui::egui::Ui;
 use super::status::Standing;
 use super::whatif::{Ask, Questions};
 use super::whatif_pane::WhatIfPane;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::{Playback, Player};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
@@ -17,7 +17,7 @@ use crate::app::workspace::tabs::Tab;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        sandbox_ui.in_set(Draw::Panels).run_if(resource_equals(Tab::Sandbox)),
+        sandbox_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Sandbox)),
     );
 }
 

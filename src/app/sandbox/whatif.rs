@@ -6,7 +6,7 @@ use crate::analysis::Goal;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
-use crate::app::frame::{Pulse, Step};
+use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::{Playback, Player};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
@@ -22,8 +22,11 @@ pub(super) fn plugin(app: &mut App) {
         is_supposing: false,
     })
     .add_message::<Ask>()
-    .add_systems(Update, obey.after(Step::Edit).before(Step::Solve))
-    .add_systems(Update, (follow, point_out).chain().after(Step::Solve).before(Step::Show));
+    .add_systems(Update, obey.after(UpdateSet::Edit).before(UpdateSet::Solve))
+    .add_systems(
+        Update,
+        (follow, point_out).chain().after(UpdateSet::Solve).before(UpdateSet::Show),
+    );
 }
 
 #[derive(Message, Clone, Copy, Debug)]
@@ -86,7 +89,7 @@ fn point_out(
     questions: Res<Questions>,
     player: Res<Player>,
     mut spotlight: ResMut<Spotlight>,
-    mut pulse: ResMut<Pulse>,
+    mut redraw: ResMut<RedrawNeed>,
 ) {
     if let Some((conflict, _)) = questions
         .finding()
@@ -95,7 +98,7 @@ fn point_out(
     {
         spotlight.culprits.clone_from(&conflict.items);
     }
-    pulse.raise_if(questions.is_busy(), Pulse::Waiting);
+    redraw.raise_if(questions.is_busy(), RedrawNeed::Waiting);
 }
 
 /// What the questions were last put about, so that a frame with no change costs nothing.

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use crate::app::frame::{Pulse, Step};
+use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::workbench::{Bench, Quietly};
 use crate::search::{Method, Phase};
@@ -14,7 +14,7 @@ use crate::workbench::{Move, MoveError, Revision, Workbench};
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Player>()
         .add_message::<Playback>()
-        .add_systems(Update, (control, tick).chain().in_set(Step::Solve));
+        .add_systems(Update, (control, tick).chain().in_set(UpdateSet::Solve));
 }
 
 /// Ticks a second. The last is as many as fit [`FRAME_SHARE`].
@@ -358,12 +358,12 @@ fn tick(
     mut player: ResMut<Player>,
     mut bench: ResMut<Bench>,
     mut notice: ResMut<Notice>,
-    mut pulse: ResMut<Pulse>,
+    mut redraw: ResMut<RedrawNeed>,
 ) {
     if !player.is_running() {
         return;
     }
-    *pulse = Pulse::Moving;
+    *redraw = RedrawNeed::Moving;
     if player.motion == Motion::Playing {
         let ticks = SPEEDS[player.speed].min(1e9) * time.delta_secs();
         player.bypass_change_detection().due += ticks;

@@ -9,7 +9,7 @@ use crate::app::board::entities::Shown;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::{View, extent, vector};
 use crate::app::editing::tray::TraySlots;
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::input::Gesture;
 use crate::app::learn::lesson::Learn;
 use crate::app::ui::layout::Layout;
@@ -23,8 +23,8 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Touch>().add_systems(
         Update,
         (
-            (decide_touch, pick).chain().after(Step::Input).before(Step::Drag),
-            mark_hand.in_set(Step::Show),
+            (decide_touch, pick).chain().after(UpdateSet::Input).before(UpdateSet::Drag),
+            mark_hand.in_set(UpdateSet::Show),
         ),
     );
 }

@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use crate::app::board::entities::Shown;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;
 use crate::app::sandbox::toolbar::Tools;
 use crate::app::search::control::Player;
@@ -22,7 +22,7 @@ use crate::workbench::study::Study;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        transport_ui.in_set(Draw::Panels).run_if(not(resource_equals(Tab::Play))),
+        transport_ui.in_set(DrawSet::Panels).run_if(not(resource_equals(Tab::Play))),
     );
 }
 

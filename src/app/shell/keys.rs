@@ -10,7 +10,7 @@ use crate::app::editing::reshape::Reshape;
 use crate::app::files::file_picker::Purpose;
 use crate::app::files::new_problem::Chooser;
 use crate::app::files::open_save::{FileAction, Leaving};
-use crate::app::frame::{Egui, Step};
+use crate::app::frame::{Egui, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::learn::lesson::LearnOrder;
 use crate::app::play::game::{Play, PlayOrder};
@@ -30,7 +30,7 @@ use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, obey_keys.after(Step::Input).before(Step::Drag));
+    app.add_systems(Update, obey_keys.after(UpdateSet::Input).before(UpdateSet::Drag));
 }
 
 type Trigger = (Modifiers, Key, fn(&mut World));

@@ -8,7 +8,7 @@ use super::keys::toggle_help;
 use crate::app::files::file_picker::Purpose;
 use crate::app::files::new_problem::Chooser;
 use crate::app::files::open_save::FileAction;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::PlayOrder;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
@@ -21,7 +21,7 @@ use crate::formats::Export;
 use crate::wording::words;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(Draw::Panels));
+    app.add_systems(EguiPrimaryContextPass, top_bar_ui.in_set(DrawSet::Panels));
 }
 
 fn top_bar_ui(

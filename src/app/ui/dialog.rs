@@ -10,7 +10,7 @@ use crate::app::files::file_picker::FilePicker;
 use crate::app::files::import::Import;
 use crate::app::files::new_problem::Chooser;
 use crate::app::files::open_save::FileAction;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::Play;
 use crate::app::play::{codes, new_puzzle};
 use crate::app::shell::{help, settings};
@@ -19,7 +19,8 @@ use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::Bench;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Sheet>().add_systems(EguiPrimaryContextPass, sheet_ui.in_set(Draw::Sheets));
+    app.init_resource::<Sheet>()
+        .add_systems(EguiPrimaryContextPass, sheet_ui.in_set(DrawSet::Dialogs));
 }
 
 #[derive(Resource, Default)]

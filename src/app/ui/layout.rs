@@ -5,13 +5,13 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2, Rect};
 
 use super::theme;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
 use crate::search::Method;
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Layout::of(Rect::ZERO, &Player::default()))
-        .add_systems(EguiPrimaryContextPass, lay_out.in_set(Draw::Layout));
+        .add_systems(EguiPrimaryContextPass, lay_out.in_set(DrawSet::Layout));
 }
 
 /// A window too small to use is cropped, so that no panel has a negative size.

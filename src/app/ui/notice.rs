@@ -8,12 +8,12 @@ use bevy_egui::{EguiPrimaryContextPass, egui};
 use super::dialog::Sheet;
 use super::layout::Layout;
 use super::{theme, widgets};
-use crate::app::frame::{Draw, Egui, Pulse};
+use crate::app::frame::{DrawSet, Egui, RedrawNeed};
 use crate::wording::words;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Notice>()
-        .add_systems(EguiPrimaryContextPass, notice_ui.in_set(Draw::Sheets));
+        .add_systems(EguiPrimaryContextPass, notice_ui.in_set(DrawSet::Dialogs));
 }
 
 #[derive(Resource, Default)]
@@ -80,10 +80,10 @@ fn notice_ui(
     layout: Res<Layout>,
     sheet: Res<Sheet>,
     mut notice: ResMut<Notice>,
-    mut pulse: ResMut<Pulse>,
+    mut redraw: ResMut<RedrawNeed>,
 ) {
     let Some(shown) = &notice.0 else { return };
-    pulse.raise_if(shown.until.is_some(), Pulse::Slow);
+    redraw.raise_if(shown.until.is_some(), RedrawNeed::Slow);
     let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
     let side = if sheet.is_open() { egui::Align2::CENTER_BOTTOM } else { egui::Align2::CENTER_TOP };
     egui::Area::new(egui::Id::new(("notice", &shown.text)))

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 
-use crate::app::frame::{Egui, Step};
+use crate::app::frame::{Egui, UpdateSet};
 use crate::app::ui::layout::LEAST_WINDOW;
 use crate::app::ui::notice::Notice;
 use crate::app::ui::theme;
 use crate::workbench::{Profile, Settings};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (tell_troubles, follow_settings).in_set(Step::Show));
+    app.add_systems(Update, (tell_troubles, follow_settings).in_set(UpdateSet::Show));
 }
 
 #[derive(Resource, Deref, DerefMut)]

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::ui::notice::Notice;
 use crate::workbench::{Board, Move, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Bench(Workbench::new(Board::first())))
         .add_message::<Edit>()
-        .add_systems(Update, apply_edits.in_set(Step::Edit));
+        .add_systems(Update, apply_edits.in_set(UpdateSet::Edit));
 }
 
 /// The truth about the board. Entities only follow it.

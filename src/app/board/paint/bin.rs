@@ -7,14 +7,17 @@ use bevy_egui::egui::{self, Align2, pos2};
 
 use super::Canvas;
 use crate::app::board::entities::{Bin, Blocked, Dummy, Shown};
-use crate::app::frame::Draw;
+use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::Bench;
 use crate::document::Decimal;
 use crate::model::{Axis, Length, Rect};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(EguiPrimaryContextPass, (paint_bin, paint_dummies).chain().in_set(Draw::Bin));
+    app.add_systems(
+        EguiPrimaryContextPass,
+        (paint_bin, paint_dummies).chain().in_set(DrawSet::Bin),
+    );
 }
 
 fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Shown>) {

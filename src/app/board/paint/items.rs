@@ -9,7 +9,7 @@ use crate::app::board::entities::{Item, Shown, Spot, Strip};
 use crate::app::board::motion::Glide;
 use crate::app::board::pictures::Pictures;
 use crate::app::editing::drag::Hand;
-use crate::app::frame::Draw;
+use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::Bench;
 use crate::model::{Axis, Placed, Rect};
@@ -18,7 +18,7 @@ use crate::workbench::Tile;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        (paint_strips, paint_items).chain().in_set(Draw::Items),
+        (paint_strips, paint_items).chain().in_set(DrawSet::Items),
     );
 }
 

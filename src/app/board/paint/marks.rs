@@ -9,7 +9,7 @@ use crate::app::board::entities::{ActivePoint, Shown};
 use crate::app::board::pictures::Pictures;
 use crate::app::board::view::vector;
 use crate::app::editing::drag::Hand;
-use crate::app::frame::Draw;
+use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::Bench;
 use crate::model::Size;
@@ -18,7 +18,7 @@ use crate::workbench::Landing;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        (paint_rejected, paint_points, paint_hand).chain().in_set(Draw::Marks),
+        (paint_rejected, paint_points, paint_hand).chain().in_set(DrawSet::Marks),
     );
 }
 

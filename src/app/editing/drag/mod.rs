@@ -12,7 +12,7 @@ use crate::app::board::motion::Launch;
 use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::reshape::Reshape;
 use crate::app::editing::tray::TraySlots;
-use crate::app::frame::Step;
+use crate::app::frame::UpdateSet;
 use crate::app::input::{Gesture, Pointer};
 use crate::app::search::control::Player;
 use crate::app::search::pick::Touch;
@@ -29,8 +29,8 @@ use keys::KeyAction;
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>()
         .add_message::<HandAction>()
-        .add_systems(Update, (drop_stale, drag).chain().in_set(Step::Drag))
-        .add_systems(Update, drop_stale.in_set(Step::Tidy));
+        .add_systems(Update, (drop_stale, drag).chain().in_set(UpdateSet::Drag))
+        .add_systems(Update, drop_stale.in_set(UpdateSet::Tidy));
 }
 
 /// A press that moves less than this many pixels is a click.

@@ -13,7 +13,7 @@ use bevy_egui::egui::{self, Align2, Sense, Ui, vec2};
 use crate::app::board::entities::{Roster, Shown, Studied};
 use crate::app::board::paint::Items;
 use crate::app::board::view::View;
-use crate::app::frame::{Draw, Egui};
+use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
@@ -26,7 +26,7 @@ use crate::workbench::Scene;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        (column_ui, structures::structures_ui, race::race_ui).in_set(Draw::Panels),
+        (column_ui, structures::structures_ui, race::race_ui).in_set(DrawSet::Panels),
     );
 }
 
