@@ -19,25 +19,28 @@ use crate::workbench::{Group, Marks, Scene, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
-    let changed = resource_changed::<Shown>;
-    app.init_resource::<Shown>().init_resource::<Studied>().init_resource::<Roster>().add_systems(
-        Update,
-        (
-            enrol_items.run_if(resource_changed::<Bench>),
-            compose_scene,
+    let changed = resource_changed::<CurrentScene>;
+    app.init_resource::<CurrentScene>()
+        .init_resource::<SearchPosition>()
+        .init_resource::<ItemEntities>()
+        .add_systems(
+            Update,
             (
-                size_bin,
-                move_items,
-                mirror::<ActivePoint>,
-                mirror::<Dummy>,
-                mirror::<Blocked>,
-                mirror::<Strip>,
+                enrol_items.run_if(resource_changed::<Bench>),
+                compose_scene,
+                (
+                    size_bin,
+                    move_items,
+                    mirror::<ActivePoint>,
+                    mirror::<Dummy>,
+                    mirror::<Blocked>,
+                    mirror::<Strip>,
+                )
+                    .run_if(changed),
             )
-                .run_if(changed),
-        )
-            .chain()
-            .in_set(UpdateSet::Show),
-    );
+                .chain()
+                .in_set(UpdateSet::Show),
+        );
 }
 
 #[derive(Component)]
@@ -57,7 +60,7 @@ pub struct Item {
 
 /// Where an item is in the bin. An item in the tray has none.
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
-pub struct Spot(pub Tile);
+pub struct InBin(pub Tile);
 
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct ActivePoint(pub crate::model::ActivePoint);
@@ -73,14 +76,14 @@ pub struct Strip(pub crate::workbench::Strip);
 
 /// The scene that the entities now show.
 #[derive(Resource, Default, Deref, PartialEq)]
-pub struct Shown(Scene);
+pub struct CurrentScene(Scene);
 
 /// The search as it was when the scene was made.
 #[derive(Resource, Default, Deref)]
-pub struct Studied(Option<Look>);
+pub struct SearchPosition(Option<Look>);
 
 #[derive(Resource, Default)]
-pub struct Roster {
+pub struct ItemEntities {
     /// The entity of each of the document's items.
     pub entities: Vec<Entity>,
     pub groups: Vec<Group>,
@@ -89,11 +92,11 @@ pub struct Roster {
 fn enrol_items(
     mut commands: Commands,
     bench: Res<Bench>,
-    mut roster: ResMut<Roster>,
+    mut item_entities: ResMut<ItemEntities>,
     items: Query<&Item>,
 ) {
     let document = bench.document();
-    let Roster { entities, groups: rows } = &mut *roster;
+    let ItemEntities { entities, groups: rows } = &mut *item_entities;
     for spare in entities.drain(document.items.len().min(entities.len())..) {
         commands.entity(spare).despawn();
     }
@@ -112,15 +115,15 @@ fn enrol_items(
 
 fn compose_scene(
     (bench, player, learn, tab): (Res<Bench>, Res<Player>, Res<Learn>, Res<Tab>),
-    mut studied: ResMut<Studied>,
-    mut shown: ResMut<Shown>,
+    mut position: ResMut<SearchPosition>,
+    mut current: ResMut<CurrentScene>,
 ) {
     if !(bench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden()) {
         return;
     }
     let document = bench.document();
-    studied.0 = player.study.as_ref().and_then(Study::look);
-    let scene = match (studied.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
+    position.0 = player.study.as_ref().and_then(Study::look);
+    let scene = match (position.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
     {
         (Some(look), _) => {
             let scene = Scene::of_search(document, look);
@@ -130,28 +133,28 @@ fn compose_scene(
         _ if *tab == Tab::Play => Scene::of_board(document).with_only(Marks::default()),
         _ => Scene::of_board(document),
     };
-    shown.set_if_neq(Shown(scene));
+    current.set_if_neq(CurrentScene(scene));
 }
 
-fn size_bin(shown: Res<Shown>, mut bin: Single<&mut Bin>) {
-    bin.size = shown.bin;
+fn size_bin(scene: Res<CurrentScene>, mut bin: Single<&mut Bin>) {
+    bin.size = scene.bin;
 }
 
 fn move_items(
     mut commands: Commands,
     mut moves: MessageWriter<Moved>,
-    shown: Res<Shown>,
-    items: Query<(Entity, &Item, Option<&Spot>)>,
+    scene: Res<CurrentScene>,
+    items: Query<(Entity, &Item, Option<&InBin>)>,
 ) {
     for (entity, item, spot) in &items {
         let (from, to) =
-            (spot.map(|spot| spot.0), shown.tiles[item.index].filter(|_| !shown.is_sliced));
+            (spot.map(|spot| spot.0), scene.tiles[item.index].filter(|_| !scene.is_sliced));
         if from == to {
             continue;
         }
         match to {
-            Some(tile) => commands.entity(entity).insert(Spot(tile)),
-            None => commands.entity(entity).remove::<Spot>(),
+            Some(tile) => commands.entity(entity).insert(InBin(tile)),
+            None => commands.entity(entity).remove::<InBin>(),
         };
         let from = from.map(|tile| tile.rect);
         if from != to.map(|tile| tile.rect) {
@@ -191,10 +194,10 @@ impl Mirrored for Strip {
 
 fn mirror<C: Mirrored>(
     mut commands: Commands,
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
     mut existing: Query<(Entity, &mut C)>,
 ) {
-    let mut wanted = C::wanted(&shown);
+    let mut wanted = C::wanted(&scene);
     for (entity, mut component) in &mut existing {
         match wanted.next() {
             Some(value) => *component = value,

@@ -3,7 +3,7 @@
 use bevy::math::curve::{Curve, EaseFunction};
 use bevy::prelude::*;
 
-use super::entities::{Item, Roster, Spot};
+use super::entities::{InBin, Item, ItemEntities};
 use super::view::{Region, View};
 use crate::app::editing::tray::TraySlots;
 use crate::app::frame::{RedrawNeed, UpdateSet};
@@ -80,11 +80,11 @@ impl Glide {
 
 #[derive(bevy::ecs::system::SystemParam)]
 struct Places<'w, 's> {
-    roster: Res<'w, Roster>,
+    item_entities: Res<'w, ItemEntities>,
     slots: Res<'w, TraySlots>,
     view: Res<'w, View>,
     saved: Res<'w, Saved>,
-    items: Query<'w, 's, (&'static Item, Option<&'static Spot>)>,
+    items: Query<'w, 's, (&'static Item, Option<&'static InBin>)>,
 }
 
 impl Places<'_, '_> {
@@ -93,7 +93,7 @@ impl Places<'_, '_> {
         if self.saved.settings.less_motion {
             return None;
         }
-        let (item, spot) = self.items.get(*self.roster.entities.get(item)?).ok()?;
+        let (item, spot) = self.items.get(*self.item_entities.entities.get(item)?).ok()?;
         let slot = || self.slots.thumbnail(item.group).map(|rect| self.view.region(rect));
         let is_airborne = is_from_hand || path.is_empty() || spot.is_none();
         if path.is_empty() {
@@ -123,7 +123,7 @@ fn start(
         (launch.item, places.glide(launch.item, [&[launch.from], &launch.via[..]].concat(), true))
     });
     for (item, glide) in moves.chain(launches) {
-        let Some(&entity) = places.roster.entities.get(item) else { continue };
+        let Some(&entity) = places.item_entities.entities.get(item) else { continue };
         match glide {
             Some(glide) => commands.entity(entity).insert(glide),
             None => commands.entity(entity).remove::<Glide>(),

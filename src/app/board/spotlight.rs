@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::entities::Shown;
+use super::entities::CurrentScene;
 use super::paint::Canvas;
 use crate::app::editing::drag::Hand;
 use crate::app::frame::{DrawSet, UpdateSet};
@@ -30,10 +30,10 @@ pub struct Spotlight {
     pub culprits: Vec<usize>,
 }
 
-fn paint(canvas: Canvas, spotlight: Res<Spotlight>, shown: Res<Shown>, hand: Res<Hand>) {
+fn paint(canvas: Canvas, spotlight: Res<Spotlight>, scene: Res<CurrentScene>, hand: Res<Hand>) {
     let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
     let drawn = |item: usize| {
-        let tile = shown.tiles.get(item)?.filter(|_| Some(item) != in_hand)?;
+        let tile = scene.tiles.get(item)?.filter(|_| Some(item) != in_hand)?;
         Some(canvas.view.screen_rect(tile.rect))
     };
     spotlight

@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, Rect, Sense, Ui, pos2, vec
 use super::bin_settings::{self, bin_settings_ui};
 use super::drag::Hand;
 use super::item_editor::ItemEditor;
-use crate::app::board::entities::{Roster, Shown};
+use crate::app::board::entities::{CurrentScene, ItemEntities};
 use crate::app::board::pictures::Pictures;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
@@ -62,7 +62,7 @@ impl TraySlots {
 struct Tray<'w, 's> {
     commands: Commands<'w, 's>,
     bench: Res<'w, Bench>,
-    shown: Res<'w, Shown>,
+    scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     spotlight: Res<'w, Spotlight>,
     tab: Res<'w, Tab>,
@@ -73,7 +73,7 @@ struct Tray<'w, 's> {
     revealed: Local<'s, Option<usize>>,
 }
 
-fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: Tray) {
+fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities>, mut tray: Tray) {
     let ui = &mut egui.panel("tray", layout.tray, vec2(18.0, 8.0));
     widgets::section(ui, "To place");
     let below = if tray.is_editable() { bin_settings::HEIGHT + widgets::ROW + 16.0 } else { 0.0 };
@@ -82,9 +82,9 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, roster: Res<Roster>, mut tray: 
     let rows = egui::ScrollArea::vertical().id_salt(tray.bench.origin()).max_height(height);
     rows.min_scrolled_height(0.0)
         .auto_shrink([false, true])
-        .show(ui, |ui| tray.rows_ui(ui, &roster.groups, height));
+        .show(ui, |ui| tray.rows_ui(ui, &item_entities.groups, height));
     if tray.is_editable() {
-        if roster.groups.is_empty() {
+        if item_entities.groups.is_empty() {
             widgets::note(ui, "No items yet. Add one, or choose New for a quilt.");
         }
         if widgets::button(ui, ui.available_width(), "Add item…").clicked() {
@@ -139,7 +139,7 @@ impl Tray<'_, '_> {
             let is_wanted = [self.hand.selected, self.spotlight.item]
                 .into_iter()
                 .flatten()
-                .any(|item| group.items.contains(&item) && self.shown.waiting[item]);
+                .any(|item| group.items.contains(&item) && self.scene.waiting[item]);
             if is_wanted && *self.revealed != Some(index) {
                 *self.revealed = Some(index);
                 ui.scroll_to_rect(rect.expand(MARGIN), None);
@@ -164,7 +164,7 @@ impl Tray<'_, '_> {
             .items
             .iter()
             .copied()
-            .filter(|&item| self.shown.waiting[item] && Some(item) != in_hand);
+            .filter(|&item| self.scene.waiting[item] && Some(item) != in_hand);
         let next = waiting.next();
         let left = usize::from(next.is_some()) + waiting.count();
         let handle = row.with_max_x(row.right() - self.button_width()).intersect(ui.clip_rect());
@@ -187,18 +187,18 @@ impl Tray<'_, '_> {
             && self
                 .hand
                 .selected
-                .is_some_and(|item| self.shown.waiting[item] && group.items.contains(&item))
+                .is_some_and(|item| self.scene.waiting[item] && group.items.contains(&item))
         {
             shapes::outline(&painter, thumbnail.expand(2.0), (2.0, theme::now().text));
         }
         let is_culprit = |item: &usize| {
-            self.shown.waiting[*item] && self.spotlight.culprits.binary_search(item).is_ok()
+            self.scene.waiting[*item] && self.spotlight.culprits.binary_search(item).is_ok()
         };
         if group.items.iter().any(is_culprit) {
             shapes::culprit(&painter, thumbnail);
         }
         if self.spotlight.item.is_some_and(|item| {
-            self.shown.waiting.get(item) == Some(&true) && group.items.contains(&item)
+            self.scene.waiting.get(item) == Some(&true) && group.items.contains(&item)
         }) {
             shapes::pointed_at(&painter, thumbnail);
         }

@@ -13,7 +13,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2};
 use bevy_egui::helpers::bevy_to_egui_key;
 
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::frame::Egui;
 use crate::app::search::control::Playback;
 use crate::app::ui::theme;
@@ -181,7 +181,7 @@ impl Headless {
 
     /// How many items are in the bin.
     pub fn placed_count(&self) -> usize {
-        self.app.world().resource::<Shown>().placed_count()
+        self.app.world().resource::<CurrentScene>().placed_count()
     }
 }
 

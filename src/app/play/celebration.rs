@@ -8,7 +8,7 @@ use bevy_egui::egui::emath::Rot2;
 use bevy_egui::egui::{self, Color32, vec2};
 
 use super::game::Play;
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::board::paint::Canvas;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
@@ -24,8 +24,8 @@ pub(super) fn plugin(app: &mut App) {
 
 const CONFETTI: usize = 70;
 
-fn paint(canvas: Canvas, play: Res<Play>, shown: Res<Shown>) {
-    let (painter, bin) = (canvas.painter(), canvas.view.screen_rect(Rect::at_origin(shown.bin)));
+fn paint(canvas: Canvas, play: Res<Play>, scene: Res<CurrentScene>) {
+    let (painter, bin) = (canvas.painter(), canvas.view.screen_rect(Rect::at_origin(scene.bin)));
     if play.is_won() {
         painter.rect_stroke(
             bin.expand(2.0),
@@ -35,7 +35,7 @@ fn paint(canvas: Canvas, play: Res<Play>, shown: Res<Shown>) {
         );
     }
     let Some(part) = play.celebration else { return };
-    for rect in shown.tiles.iter().flatten().map(|tile| canvas.view.screen_rect(tile.rect)) {
+    for rect in scene.tiles.iter().flatten().map(|tile| canvas.view.screen_rect(tile.rect)) {
         let along = rect.center().distance(bin.left_bottom()) / bin.size().length();
         let shine = 1.0 - (6.0 * (part - 0.15 - 0.45 * along)).abs();
         shapes::tile(&painter, rect, Color32::WHITE.gamma_multiply(0.55 * shine.max(0.0)));

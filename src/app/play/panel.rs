@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
 use super::game::{Play, PlayOrder};
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::ui::bottom_bar::about_drag;
@@ -36,7 +36,7 @@ struct Panel<'w, 's> {
     commands: Commands<'w, 's>,
     play: Res<'w, Play>,
     bench: Res<'w, Bench>,
-    shown: Res<'w, Shown>,
+    scene: Res<'w, CurrentScene>,
     saved: Res<'w, Saved>,
     hand: Res<'w, Hand>,
     /// The level that was last shown, and whether the grid has the whole quilts.
@@ -118,7 +118,7 @@ impl Panel<'_, '_> {
             }
         });
         ui.label(RichText::new(level.task()).size(12.5).color(colours.weak));
-        let (placed, all) = (self.shown.placed_count(), self.shown.tiles.len());
+        let (placed, all) = (self.scene.placed_count(), self.scene.tiles.len());
         widgets::meter(ui, placed as f32 / all.max(1) as f32, colours.good);
         ui.horizontal(|ui| {
             match self.play.is_won() {

@@ -7,7 +7,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, CursorIcon, vec2};
 
 use super::whatif::Questions;
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::board::paint::{Canvas, Items};
 use crate::app::board::view::{Region, vector};
 use crate::app::editing::drag::Hand;
@@ -121,12 +121,12 @@ fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: 
 fn paint_reshaping(
     canvas: Canvas,
     reshape: Res<Reshape>,
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
     pointer: Res<Pointer>,
     hand: Res<Hand>,
 ) {
     let (painter, colours) = (canvas.painter(), theme::now());
-    let bin = canvas.view.screen_rect(Rect::at_origin(shown.bin));
+    let bin = canvas.view.screen_rect(Rect::at_origin(scene.bin));
     let is_on_board =
         painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);
     let held = match *reshape {

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use super::whatif::Questions;
 use crate::analysis::Goal;
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::ui::widgets::{Card, Tone};
 use crate::app::workspace::workbench::Bench;
@@ -16,7 +16,7 @@ use crate::workbench::{Landing, Task, Verdict};
 #[derive(SystemParam)]
 pub struct Standing<'w> {
     bench: Res<'w, Bench>,
-    shown: Res<'w, Shown>,
+    scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     questions: Res<'w, Questions>,
 }
@@ -32,7 +32,7 @@ impl Standing<'_> {
         if let Some(card) = questions.task.as_ref().and_then(|task| self.about_task(task)) {
             return card;
         }
-        match (self.shown.fault.filter(|_| !questions.is_supposing), &questions.verdict) {
+        match (self.scene.fault.filter(|_| !questions.is_supposing), &questions.verdict) {
             (Some(fault), _) => Card::new(
                 Tone::Bad,
                 "Not a valid position",
@@ -43,7 +43,7 @@ impl Standing<'_> {
                 "Not a valid position",
                 "A pin would be outside the bin, or blocked.",
             ),
-            _ if self.shown.is_packed() && !questions.is_supposing => Card::new(
+            _ if self.scene.is_packed() && !questions.is_supposing => Card::new(
                 Tone::Good,
                 "Packed",
                 format!("Waste {} · every item is in the bin", DecimalArea(document.spare_area())),

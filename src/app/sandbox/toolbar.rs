@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::board::view::{View, Zoom};
 use crate::app::editing::drag::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;
@@ -16,7 +16,7 @@ use crate::workbench::Move;
 pub struct Tools<'w, 's> {
     commands: Commands<'w, 's>,
     bench: Res<'w, Bench>,
-    shown: Res<'w, Shown>,
+    scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     view: Res<'w, View>,
     reshape: Res<'w, Reshape>,
@@ -34,12 +34,12 @@ impl Tools<'_, '_> {
         ui.spacing_mut().button_padding.x = 2.0;
         if selected.is_none() || ui.available_width() > ROOM_FOR_BOTH {
             let hint = "Slide every item left and down, pins too (N)";
-            button_if(ui, self.shown.can_slide(), 84.0, "Normalise").sends(
+            button_if(ui, self.scene.can_slide(), 84.0, "Normalise").sends(
                 commands,
                 hint,
                 Edit::Make(Move::Normalise),
             );
-            let clear = button_if(ui, self.shown.placed_count() > 0, 56.0, "Clear");
+            let clear = button_if(ui, self.scene.placed_count() > 0, 56.0, "Clear");
             clear.sends(commands, "Return every item to the tray", Edit::Make(Move::LiftAll));
             let is_armed = matches!(*self.reshape, Reshape::Armed | Reshape::Drawing { .. });
             let block = if is_armed { widgets::primary_button } else { button };

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
 
 use super::control::{Playback, Player};
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::{View, extent, vector};
 use crate::app::editing::tray::TraySlots;
@@ -56,22 +56,22 @@ fn pick(
     mut gestures: MessageReader<Gesture>,
     mut choices: MessageWriter<Playback>,
     (touch, layout, view, slots): (Res<Touch>, Res<Layout>, Res<View>, Res<TraySlots>),
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
     bench: Res<Bench>,
 ) {
     let point_at = |at: Pos2| {
         let distance = |point: Point| view.screen_from_board(vector(point)).distance(at);
         let circles =
-            shown.points.iter().map(|point| point.at).filter(|&point| distance(point) < REACH);
+            scene.points.iter().map(|point| point.at).filter(|&point| distance(point) < REACH);
         circles.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_else(|| {
             let grain = bench.document().grain() as f64;
             let on_grid = (view.board_from_screen(at) / grain).round() * grain;
-            let on_grid = on_grid.clamp(DVec2::ZERO, extent(shown.bin));
+            let on_grid = on_grid.clamp(DVec2::ZERO, extent(scene.bin));
             Point::new(on_grid.x as Length, on_grid.y as Length)
         })
     };
     let tile_at = |at| {
-        shown
+        scene
             .tiles
             .iter()
             .position(|tile| tile.is_some_and(|tile| view.screen_rect(tile.rect).contains(at)))

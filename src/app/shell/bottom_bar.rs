@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use crate::app::board::entities::Shown;
+use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
@@ -31,7 +31,7 @@ fn transport_ui(
     (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<Tab>),
     (player, learn): (Res<Player>, Res<Learn>),
     hand: Res<Hand>,
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
     reshape: Res<Reshape>,
     mut tools: Tools,
 ) {
@@ -57,7 +57,7 @@ fn transport_ui(
                 "Press play to follow the method, or drag some items in first.".into(),
                 colours.weak,
             ),
-            None => (hint(&shown).into(), colours.weak),
+            None => (hint(&scene).into(), colours.weak),
         },
     };
     bottom_bar(&egui, &layout, text, colour, |ui| {

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Pos2};
 
-use crate::app::board::entities::Roster;
+use crate::app::board::entities::ItemEntities;
 use crate::app::board::view::{View, vector};
 use crate::app::learn::lesson::Learn;
 use crate::app::platform::headless::Headless;
@@ -22,8 +22,9 @@ fn learning() -> Headless {
 }
 
 impl Headless {
-    fn spot_of(&self, item: usize) -> Pos2 {
-        let row = self.get::<Roster>().groups.iter().position(|row| row.items.contains(&item));
+    fn centre_of(&self, item: usize) -> Pos2 {
+        let row =
+            self.get::<ItemEntities>().groups.iter().position(|row| row.items.contains(&item));
         match self.document().items[item].rect() {
             Some(rect) => self.get::<View>().screen_rect(rect).center(),
             None => self.in_tray(row.unwrap()),
@@ -44,14 +45,14 @@ impl Headless {
             Act::Move(Move::Place(item, at)) => {
                 self.hold_shift(true);
                 self.drag(
-                    self.spot_of(item),
+                    self.centre_of(item),
                     view.screen_rect(at.rect(self.document().items[item].size)).center(),
                 );
                 self.hold_shift(false);
             }
             Act::CannotFit => self.click("They cannot fit"),
             Act::Choose(Choice::Item { item, .. }) => {
-                self.drag(self.spot_of(item), self.spot_of(item))
+                self.drag(self.centre_of(item), self.centre_of(item))
             }
             Act::Choose(Choice::Point(point)) => {
                 let at = view.screen_from_board(vector(point)) + egui::vec2(5.0, -4.0);

@@ -11,7 +11,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
 
-use crate::app::board::entities::{Item, Spot};
+use crate::app::board::entities::{InBin, Item};
 use crate::app::board::view::View;
 use crate::app::editing::tray::TraySlots;
 use crate::app::platform::headless::Headless;
@@ -37,7 +37,7 @@ impl Headless {
 
     /// The corners of the item entities that are in the bin, in the document's order.
     fn corners(&mut self) -> Vec<(Length, Length)> {
-        let mut query = self.app.world_mut().query::<(&Item, &Spot)>();
+        let mut query = self.app.world_mut().query::<(&Item, &InBin)>();
         let mut spots: Vec<_> =
             query.iter(self.app.world()).map(|(item, spot)| (item.index, spot.rect)).collect();
         spots.sort();

@@ -17,9 +17,9 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Resource, Default)]
-pub struct Notice(Option<Shown>);
+pub struct Notice(Option<ShownNotice>);
 
-struct Shown {
+struct ShownNotice {
     text: String,
     colour: egui::Color32,
     /// What needs no action fades. Anything else stays until it is closed or the board changes.
@@ -42,12 +42,13 @@ impl Notice {
     }
 
     fn show(&mut self, text: String, colour: egui::Color32, until: Option<Instant>) {
-        self.0 = Some(Shown { text, colour, until, is_alert: false });
+        self.0 = Some(ShownNotice { text, colour, until, is_alert: false });
     }
 
     /// For what is said only once, and must not be missed.
     pub fn alert(&mut self, text: String) {
-        self.0 = Some(Shown { text, colour: theme::now().accent, until: None, is_alert: true });
+        self.0 =
+            Some(ShownNotice { text, colour: theme::now().accent, until: None, is_alert: true });
     }
 
     pub fn warn(&mut self, text: String) {

@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, pos2};
 
 use super::Canvas;
-use crate::app::board::entities::{Bin, Blocked, Dummy, Shown};
+use crate::app::board::entities::{Bin, Blocked, CurrentScene, Dummy};
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::Bench;
@@ -20,12 +20,12 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, shown: Res<Shown>) {
+fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, scene: Res<CurrentScene>) {
     let painter = canvas.painter();
     painter.rect_filled(painter.clip_rect(), 0.0, theme::now().backdrop);
     let rect = canvas.view.screen_rect(Rect::at_origin(bin.size));
     painter.rect(rect, 0.0, theme::now().bin, (1.5, theme::now().edge), egui::StrokeKind::Outside);
-    let (grain, is_packed) = (bench.document().grain(), shown.is_packed());
+    let (grain, is_packed) = (bench.document().grain(), scene.is_packed());
     if is_packed {
         shapes::hatch(&painter, rect, theme::now().edge);
     }
@@ -83,10 +83,10 @@ fn paint_dummies(
     canvas: Canvas,
     dummies: Query<&Dummy>,
     blocked: Query<&Blocked>,
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
 ) {
     let painter = canvas.painter();
-    for region in blocked.iter().filter(|_| !shown.is_sliced) {
+    for region in blocked.iter().filter(|_| !scene.is_sliced) {
         shapes::blocked(&painter, canvas.view.screen_rect(region.0));
     }
     for dummy in &dummies {

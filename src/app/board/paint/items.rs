@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Painter, vec2};
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{Item, Shown, Spot, Strip};
+use crate::app::board::entities::{CurrentScene, InBin, Item, Strip};
 use crate::app::board::motion::Glide;
 use crate::app::board::pictures::Pictures;
 use crate::app::editing::drag::Hand;
@@ -25,11 +25,11 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_items(
     canvas: Canvas,
     hand: Res<Hand>,
-    (shown, bench, pictures): (Res<Shown>, Res<Bench>, Res<Pictures>),
-    items: Query<(&Item, Option<&Spot>, Option<&Glide>)>,
+    (scene, bench, pictures): (Res<CurrentScene>, Res<Bench>, Res<Pictures>),
+    items: Query<(&Item, Option<&InBin>, Option<&Glide>)>,
 ) {
     let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
-    let (dragged, is_packed) = (hand.dragged().map(|(item, _)| item), shown.is_packed());
+    let (dragged, is_packed) = (hand.dragged().map(|(item, _)| item), scene.is_packed());
     for (item, spot, glide) in &items {
         let Some(region) = glide.map(Glide::region).or(spot.map(|spot| spot.rect.into())) else {
             continue;
@@ -67,7 +67,7 @@ fn paint_items(
                 item.colour.gamma_multiply(if is_faulty { 0.75 } else { 1.0 }),
             );
         }
-        let Some(Spot(tile)) = spot else { continue };
+        let Some(InBin(tile)) = spot else { continue };
         paint_state(painter, rect, tile);
         let seen = rect.intersect(painter.clip_rect());
         if !has_picture {
@@ -97,16 +97,16 @@ fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
 
 fn paint_strips(
     canvas: Canvas,
-    shown: Res<Shown>,
+    scene: Res<CurrentScene>,
     bench: Res<Bench>,
     strips: Query<&Strip>,
     items: Items,
 ) {
     let painter = canvas.painter();
-    if !shown.is_sliced {
+    if !scene.is_sliced {
         return;
     }
-    let above = canvas.view.screen_rect(Rect::at_origin(shown.bin)).center_top() - vec2(0.0, 5.0);
+    let above = canvas.view.screen_rect(Rect::at_origin(scene.bin)).center_top() - vec2(0.0, 5.0);
     let caption = "Histogram: each item has an x, and is sliced to lie as low as it can";
     painter.text(
         above,

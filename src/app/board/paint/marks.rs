@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, CursorIcon};
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{ActivePoint, Shown};
+use crate::app::board::entities::{ActivePoint, CurrentScene};
 use crate::app::board::pictures::Pictures;
 use crate::app::board::view::vector;
 use crate::app::editing::drag::Hand;
@@ -22,9 +22,9 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn paint_rejected(canvas: Canvas, shown: Res<Shown>, items: Items) {
+fn paint_rejected(canvas: Canvas, scene: Res<CurrentScene>, items: Items) {
     let Some((tried, item)) =
-        shown.rejected.and_then(|tried| Some((tried, items.get(tried.item)?)))
+        scene.rejected.and_then(|tried| Some((tried, items.get(tried.item)?)))
     else {
         return;
     };
@@ -34,9 +34,9 @@ fn paint_rejected(canvas: Canvas, shown: Res<Shown>, items: Items) {
     shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::now().text);
 }
 
-fn paint_points(canvas: Canvas, shown: Res<Shown>, points: Query<&ActivePoint>) {
+fn paint_points(canvas: Canvas, scene: Res<CurrentScene>, points: Query<&ActivePoint>) {
     let painter = canvas.painter();
-    let radius = if shown.points.len() > 30 { 3.0 } else { 5.5 };
+    let radius = if scene.points.len() > 30 { 3.0 } else { 5.5 };
     for point in &points {
         let [from, at] =
             [point.from, point.at].map(|spot| canvas.view.screen_from_board(vector(spot)));
@@ -46,7 +46,7 @@ fn paint_points(canvas: Canvas, shown: Res<Shown>, points: Query<&ActivePoint>) 
         }
         shapes::active_point(&painter, at, point.axis, radius);
     }
-    if let Some(chosen) = shown.chosen {
+    if let Some(chosen) = scene.chosen {
         let at = canvas.view.screen_from_board(vector(chosen));
         painter.circle_filled(at, 14.0, theme::now().accent.gamma_multiply(0.25));
         painter.circle_filled(at, 7.5, theme::now().accent);

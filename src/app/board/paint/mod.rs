@@ -8,7 +8,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui;
 
-use crate::app::board::entities::{Item, Roster};
+use crate::app::board::entities::{Item, ItemEntities};
 use crate::app::board::view::View;
 use crate::app::frame::Egui;
 use crate::app::ui::layout::Layout;
@@ -34,12 +34,12 @@ impl Canvas<'_> {
 /// Finds an item's entity by its index in the document.
 #[derive(SystemParam)]
 pub struct Items<'w, 's> {
-    roster: Res<'w, Roster>,
+    item_entities: Res<'w, ItemEntities>,
     items: Query<'w, 's, &'static Item>,
 }
 
 impl Items<'_, '_> {
     pub fn get(&self, index: usize) -> Option<&Item> {
-        self.items.get(*self.roster.entities.get(index)?).ok()
+        self.items.get(*self.item_entities.entities.get(index)?).ok()
     }
 }

@@ -7,7 +7,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
-use crate::app::board::entities::{Item, Spot};
+use crate::app::board::entities::{InBin, Item};
 use crate::app::board::motion::Launch;
 use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::reshape::Reshape;
@@ -139,7 +139,7 @@ struct Table<'w, 's> {
     layout: Res<'w, Layout>,
     tab: Res<'w, Tab>,
     slots: Res<'w, TraySlots>,
-    tiles: Query<'w, 's, (&'static Item, &'static Spot)>,
+    tiles: Query<'w, 's, (&'static Item, &'static InBin)>,
     launches: MessageWriter<'w, Launch>,
 }
 

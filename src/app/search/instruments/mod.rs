@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, Sense, Ui, vec2};
 
-use crate::app::board::entities::{Roster, Shown, Studied};
+use crate::app::board::entities::{CurrentScene, ItemEntities, SearchPosition};
 use crate::app::board::paint::Items;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, Egui};
@@ -34,13 +34,13 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Column<'w, 's> {
     commands: Commands<'w, 's>,
     player: Res<'w, Player>,
-    studied: Res<'w, Studied>,
+    position: Res<'w, SearchPosition>,
 }
 
 impl Column<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
         let first = if self.player.method == Method::Tsbp { Phase::Outer } else { Phase::Inner };
-        let look = (**self.studied).as_ref();
+        let look = (**self.position).as_ref();
         let (phase, event) = look.map_or((first, None), |look| (look.phase, look.event));
         pseudocode_ui(ui, &listing(self.player.method, phase, event));
         widgets::section(ui, "Search tree");
@@ -100,8 +100,8 @@ fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
 #[derive(SystemParam)]
 struct Miniature<'w, 's> {
     bench: Res<'w, Bench>,
-    shown: Res<'w, Shown>,
-    roster: Res<'w, Roster>,
+    scene: Res<'w, CurrentScene>,
+    item_entities: Res<'w, ItemEntities>,
     items: Items<'w, 's>,
 }
 
@@ -115,8 +115,12 @@ impl Miniature<'_, '_> {
         let tile = |item: usize, rect: Rect, strength: f32| {
             let colour = self.items.get(item).map_or(colours.raised, |item| item.colour);
             shapes::tile(painter, view.screen_rect(rect), colour.gamma_multiply(strength));
-            if let Some(entry) =
-                self.bench.document().items.get(item).filter(|_| self.roster.entities.len() <= 20)
+            if let Some(entry) = self
+                .bench
+                .document()
+                .items
+                .get(item)
+                .filter(|_| self.item_entities.entities.len() <= 20)
             {
                 let size = if is_sliced { entry.size } else { rect.size() };
                 shapes::label(painter, view.screen_rect(rect), size, None, theme::INK);

@@ -15,7 +15,7 @@ use crate::workbench::Scene;
 
 pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board: Miniature) {
     let Some(rect) = layout.structures else { return };
-    let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.shown);
+    let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.scene);
     ui.spacing_mut().item_spacing.y = 5.0;
 
     let (waste, spare) = (scene.waste(), board.bench.document().spare_area().max(0));
