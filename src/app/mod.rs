@@ -31,7 +31,7 @@ use bevy::prelude::*;
 pub use platform::headless::Headless;
 pub use platform::window::{Start, run};
 
-/// Adds the whole app but its window. The platform must supply the resources `Egui` and `Saved`.
+/// Adds the whole app but its window. The platform must supply the resources `Egui` and `UserProfile`.
 fn plugin(app: &mut App) {
     app.add_plugins((
         frame::plugin,

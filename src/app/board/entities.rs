@@ -11,7 +11,7 @@ use crate::app::learn::lesson::Learn;
 use crate::app::search::control::Player;
 use crate::app::ui::theme;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::{Rect, Size};
 use crate::wording::words;
 use crate::workbench::study::{Look, Study, Tutor};
@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(
             Update,
             (
-                enrol_items.run_if(resource_changed::<Bench>),
+                enrol_items.run_if(resource_changed::<TabWorkbench>),
                 compose_scene,
                 (
                     size_bin,
@@ -91,11 +91,11 @@ pub struct ItemEntities {
 
 fn enrol_items(
     mut commands: Commands,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     mut item_entities: ResMut<ItemEntities>,
     items: Query<&Item>,
 ) {
-    let document = bench.document();
+    let document = workbench.document();
     let ItemEntities { entities, groups: rows } = &mut *item_entities;
     for spare in entities.drain(document.items.len().min(entities.len())..) {
         commands.entity(spare).despawn();
@@ -114,14 +114,15 @@ fn enrol_items(
 }
 
 fn compose_scene(
-    (bench, player, learn, tab): (Res<Bench>, Res<Player>, Res<Learn>, Res<Tab>),
+    (workbench, player, learn, tab): (Res<TabWorkbench>, Res<Player>, Res<Learn>, Res<Tab>),
     mut position: ResMut<SearchPosition>,
     mut current: ResMut<CurrentScene>,
 ) {
-    if !(bench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden()) {
+    if !(workbench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden())
+    {
         return;
     }
-    let document = bench.document();
+    let document = workbench.document();
     position.0 = player.study.as_ref().and_then(Study::look);
     let scene = match (position.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
     {

@@ -8,8 +8,8 @@ use super::view::{Region, View};
 use crate::app::editing::tray::TraySlots;
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::Player;
-use crate::app::workspace::profile::Saved;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::profile::UserProfile;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::Rect;
 use crate::workbench::Revision;
 
@@ -83,14 +83,14 @@ struct Places<'w, 's> {
     item_entities: Res<'w, ItemEntities>,
     slots: Res<'w, TraySlots>,
     view: Res<'w, View>,
-    saved: Res<'w, Saved>,
+    profile: Res<'w, UserProfile>,
     items: Query<'w, 's, (&'static Item, Option<&'static InBin>)>,
 }
 
 impl Places<'_, '_> {
     /// The glide from these regions, or from the tray if there are none, to the item's place.
     fn glide(&self, item: usize, mut path: Vec<Region>, is_from_hand: bool) -> Option<Glide> {
-        if self.saved.settings.less_motion {
+        if self.profile.settings.less_motion {
             return None;
         }
         let (item, spot) = self.items.get(*self.item_entities.entities.get(item)?).ok()?;
@@ -109,11 +109,12 @@ fn start(
     mut moves: MessageReader<Moved>,
     mut launches: MessageReader<Launch>,
     mut last_origin: Local<Revision>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     player: Res<Player>,
     places: Places,
 ) {
-    let is_new_board = std::mem::replace(&mut *last_origin, bench.origin()) != bench.origin();
+    let is_new_board =
+        std::mem::replace(&mut *last_origin, workbench.origin()) != workbench.origin();
     let is_calm = !is_new_board && !player.is_hurried() && moves.len() <= MOST_AT_ONCE;
     let moves = moves.read().map(|moved| {
         let from = moved.from.into_iter().map(Region::from);

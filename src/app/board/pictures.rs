@@ -10,7 +10,7 @@ use bevy_egui::egui::{self, Color32, ColorImage, Painter, TextureHandle, Texture
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::Entry;
 use crate::formats::{Pixels, read_picture};
 use crate::workbench::Revision;
@@ -74,17 +74,17 @@ impl Pictures {
 
 fn load(
     mut pictures: ResMut<Pictures>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     egui: Res<Egui>,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
-    if pictures.origin != bench.origin() {
-        let images = bench.document().items.iter().filter_map(|entry| entry.image.as_ref());
+    if pictures.origin != workbench.origin() {
+        let images = workbench.document().items.iter().filter_map(|entry| entry.image.as_ref());
         let paths = BTreeSet::from_iter(images.map(|image| image.path.clone()));
         let unread = VecDeque::from_iter(paths.into_iter().take(MOST_PICTURES));
         let longest_side = (MOST_PIXELS / unread.len().max(1)).isqrt().min(1024);
-        *pictures = Pictures { unread, longest_side, origin: bench.origin(), ..default() };
+        *pictures = Pictures { unread, longest_side, origin: workbench.origin(), ..default() };
     }
     pictures.take_decoded(&egui, &mut notice);
     if pictures.decoding.is_none() && !pictures.unread.is_empty() {

@@ -5,7 +5,7 @@ use bevy_egui::egui::{Align, Ui};
 
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
 use crate::app::ui::{dialog, widgets};
-use crate::app::workspace::workbench::{Bench, Edit};
+use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::document::Entry;
 use crate::formats::parse_count;
 use crate::wording::words;
@@ -24,17 +24,17 @@ pub struct ItemEditor {
 }
 
 impl ItemEditor {
-    pub fn adding(bench: &Bench) -> Self {
-        Self { count: "1".into(), may_turn: bench.document().rotate, ..default() }
+    pub fn adding(workbench: &TabWorkbench) -> Self {
+        Self { count: "1".into(), may_turn: workbench.document().rotate, ..default() }
     }
 
-    pub fn editing(bench: &Bench, group: &Group) -> Self {
-        let entry = &bench.document().items[group.items[0]];
+    pub fn editing(workbench: &TabWorkbench, group: &Group) -> Self {
+        let entry = &workbench.document().items[group.items[0]];
         Self {
             size: SizeFields::new(entry.size),
             count: group.items.len().to_string(),
             name: entry.name.as_deref().unwrap_or_default().into(),
-            may_turn: bench.document().may_turn(entry),
+            may_turn: workbench.document().may_turn(entry),
             original: Some(entry.clone()),
             ..default()
         }
@@ -44,7 +44,7 @@ impl ItemEditor {
         if self.original.is_some() { "Edit item" } else { "Add item" }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, bench: &Bench, commands: &mut Commands) {
+    pub fn ui(&mut self, ui: &mut Ui, workbench: &TabWorkbench, commands: &mut Commands) {
         let width = widgets::share(ui, 3);
         ui.horizontal(|ui| {
             let first = self.size.ui(ui, width);
@@ -64,12 +64,12 @@ impl ItemEditor {
                     .clicked();
             if is_editing && widgets::button(ui, width, "Remove").clicked() {
                 return Some(Ok(Move::Restock {
-                    items: self.items(bench),
+                    items: self.items(workbench),
                     like: Entry::default(),
                     count: 0,
                 }));
             }
-            (apply || widgets::pressed_enter(ui)).then(|| self.restock(bench))
+            (apply || widgets::pressed_enter(ui)).then(|| self.restock(workbench))
         });
         match change.inner {
             Some(Ok(change)) => {
@@ -82,23 +82,23 @@ impl ItemEditor {
     }
 
     /// The row's items, looked up afresh: the board may have changed while the sheet was open.
-    fn items(&self, bench: &Bench) -> Vec<usize> {
+    fn items(&self, workbench: &TabWorkbench) -> Vec<usize> {
         let is_the_row = |group: &Group| {
-            let entry = &bench.document().items[group.items[0]];
+            let entry = &workbench.document().items[group.items[0]];
             self.original.as_ref().is_some_and(|old| {
                 (old.size, &old.name, old.rotate) == (entry.size, &entry.name, entry.rotate)
             })
         };
-        groups(bench.document())
+        groups(workbench.document())
             .into_iter()
             .find(is_the_row)
             .map(|group| group.items)
             .unwrap_or_default()
     }
 
-    fn restock(&self, bench: &Bench) -> Result<Move, FormError> {
+    fn restock(&self, workbench: &TabWorkbench) -> Result<Move, FormError> {
         let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
-        let is_unchanged = self.may_turn == bench.document().may_turn(&old);
+        let is_unchanged = self.may_turn == workbench.document().may_turn(&old);
         let like = Entry {
             size: self.size.size()?,
             name: (!name.is_empty()).then(|| name.into()),
@@ -106,6 +106,6 @@ impl ItemEditor {
             ..old
         };
         let count = parse_count(&self.count).map_err(|why| FormError::Number("the count", why))?;
-        Ok(Move::Restock { items: self.items(bench), like, count })
+        Ok(Move::Restock { items: self.items(workbench), like, count })
     }
 }

@@ -8,7 +8,7 @@ use crate::app::frame::UpdateSet;
 use crate::app::input::Gesture;
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{Bench, Edit};
+use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::model::{Length, MAX_LENGTH, Point, Rect, Size};
 use crate::workbench::Move;
 
@@ -69,13 +69,13 @@ fn reshape(
     mut gestures: MessageReader<Gesture>,
     mut edits: MessageWriter<Edit>,
     mut state: ResMut<Reshape>,
-    (tab, bench, view, layout): (Res<Tab>, Res<Bench>, Res<View>, Res<Layout>),
+    (tab, workbench, view, layout): (Res<Tab>, Res<TabWorkbench>, Res<View>, Res<Layout>),
 ) {
     if *tab != Tab::Sandbox {
         gestures.clear();
         state.set_if_neq(Reshape::Idle);
     }
-    let document = bench.document();
+    let document = workbench.document();
     let drawn = view.screen_rect(Rect::at_origin(document.bin));
     let snapped = |at: Pos2, least: Length, most: Size| {
         let grain = document.grain();

@@ -18,7 +18,7 @@ use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::Entry;
 use crate::wording::words;
 use crate::workbench::Group;
@@ -61,7 +61,7 @@ impl TraySlots {
 #[derive(SystemParam)]
 struct Tray<'w, 's> {
     commands: Commands<'w, 's>,
-    bench: Res<'w, Bench>,
+    workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     spotlight: Res<'w, Spotlight>,
@@ -79,7 +79,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
     let below = if tray.is_editable() { bin_settings::HEIGHT + widgets::ROW + 16.0 } else { 0.0 };
     let height = (ui.available_height() - below).max(LEAST_ROW);
     tray.slots.0.clear();
-    let rows = egui::ScrollArea::vertical().id_salt(tray.bench.origin()).max_height(height);
+    let rows = egui::ScrollArea::vertical().id_salt(tray.workbench.origin()).max_height(height);
     rows.min_scrolled_height(0.0)
         .auto_shrink([false, true])
         .show(ui, |ui| tray.rows_ui(ui, &item_entities.groups, height));
@@ -88,9 +88,9 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
             widgets::note(ui, "No items yet. Add one, or choose New for a quilt.");
         }
         if widgets::button(ui, ui.available_width(), "Add item…").clicked() {
-            tray.commands.insert_resource(Sheet::Item(ItemEditor::adding(&tray.bench)));
+            tray.commands.insert_resource(Sheet::Item(ItemEditor::adding(&tray.workbench)));
         }
-        bin_settings_ui(ui, tray.bench.document(), &mut tray.commands);
+        bin_settings_ui(ui, tray.workbench.document(), &mut tray.commands);
     }
 
     if tray.hand.dragged().is_some_and(|(_, drag)| drag.landing.is_none()) {
@@ -109,7 +109,7 @@ impl Tray<'_, '_> {
     }
 
     fn entry(&self, group: &Group) -> &Entry {
-        &self.bench.document().items[group.items[0]]
+        &self.workbench.document().items[group.items[0]]
     }
 
     fn rows_ui(&mut self, ui: &mut Ui, groups: &[Group], room: f32) {
@@ -249,7 +249,7 @@ impl Tray<'_, '_> {
             painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::now().weak);
         }
         if edit.clicked() {
-            self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.bench, group)));
+            self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.workbench, group)));
         }
     }
 }

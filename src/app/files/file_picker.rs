@@ -9,7 +9,7 @@ use bevy_egui::egui::{self, Align, Ui};
 use super::open_save::FileAction;
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::{theme, widgets};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::formats::{Export, disk, has_ending};
 use crate::wording::words;
 use crate::workbench::{Source, title_of};
@@ -43,14 +43,16 @@ pub struct FilePicker {
 }
 
 impl FilePicker {
-    pub fn new(purpose: Purpose, bench: &Bench) -> Self {
-        let beside = bench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));
+    pub fn new(purpose: Purpose, workbench: &TabWorkbench) -> Self {
+        let beside =
+            workbench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));
         let folder = beside.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        let name = match (purpose, bench.file()) {
+        let name = match (purpose, workbench.file()) {
             (Purpose::Open, _) => String::new(),
             (Purpose::Save { .. }, Some(file)) => title_of(file),
             _ => {
-                let stem = bench.title().rsplit_once('.').map_or(bench.title(), |(stem, _)| stem);
+                let stem =
+                    workbench.title().rsplit_once('.').map_or(workbench.title(), |(stem, _)| stem);
                 stem.to_lowercase().replace(',', "").replace(' ', "-") + "." + purpose.ending()
             }
         };

@@ -12,7 +12,7 @@ use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::learn::lesson::LearnOrder;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{Tab, Tabs};
 use crate::app::workspace::workbench::apply_edits;
 use crate::formats::{Export, ReadError, disk};
@@ -89,12 +89,12 @@ fn hear_paste(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
     }
 }
 
-fn keep_unsaved(tabs: Tabs, saved: Res<Saved>, mut kept: Local<Option<(Revision, bool)>>) {
-    let bench = tabs.bench_of(Tab::Sandbox);
-    if kept.is_none() || tabs.bench.is_changed() {
-        let now = (bench.revision(), bench.has_unsaved_changes());
+fn keep_unsaved(tabs: Tabs, profile: Res<UserProfile>, mut kept: Local<Option<(Revision, bool)>>) {
+    let workbench = tabs.workbench_of(Tab::Sandbox);
+    if kept.is_none() || tabs.workbench.is_changed() {
+        let now = (workbench.revision(), workbench.has_unsaved_changes());
         if kept.replace(now).is_some_and(|before| before != now) {
-            saved.recovery.keep(now.1.then(|| bench.board()));
+            profile.recovery.keep(now.1.then(|| workbench.board()));
         }
     }
 }
@@ -105,7 +105,7 @@ struct Desk<'w, 's> {
     tabs: Tabs<'w>,
     notice: ResMut<'w, Notice>,
     sheet: ResMut<'w, Sheet>,
-    saved: Res<'w, Saved>,
+    profile: Res<'w, UserProfile>,
     /// What the user was last asked about.
     leaving: Local<'s, Option<Leaving>>,
 }
@@ -122,12 +122,13 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
             // What was recovered is newer than the file that the app was started with.
             FileAction::Load(_) if has_recovered => {}
             FileAction::Load(source) => desk.load(source),
-            FileAction::Example(example) => match example.board(&desk.saved.examples_folder()) {
+            FileAction::Example(example) => match example.board(&desk.profile.examples_folder()) {
                 Ok(board) => desk.ask(Leaving::For(Box::new(board), Vec::new())),
                 Err(why) => desk.notice.report(Err(why)),
             },
             FileAction::Leave(leaving) => desk.ask(leaving),
-            FileAction::Save { then_leave } => match desk.tabs.bench.file().map(Path::to_owned) {
+            FileAction::Save { then_leave } => match desk.tabs.workbench.file().map(Path::to_owned)
+            {
                 Some(path) => desk.save(&path, then_leave),
                 None => desk.pick(Purpose::Save { then_leave }),
             },
@@ -141,7 +142,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
 
 impl Desk<'_, '_> {
     fn pick(&mut self, purpose: Purpose) {
-        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.bench));
+        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.workbench));
     }
 
     fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
@@ -171,11 +172,14 @@ impl Desk<'_, '_> {
     }
 
     fn ask(&mut self, leaving: Leaving) {
-        let bench = self.tabs.bench_of(Tab::Sandbox);
+        let workbench = self.tabs.workbench_of(Tab::Sandbox);
         let is_at_stake = match leaving {
-            Leaving::Quit => bench.has_unsaved_changes(),
+            Leaving::Quit => workbench.has_unsaved_changes(),
             _ if self.tabs.current() == Tab::Learn => false,
-            _ => bench.has_unsaved_changes() && !self.saved.snapshots.holds(bench.document()),
+            _ => {
+                workbench.has_unsaved_changes()
+                    && !self.profile.snapshots.holds(workbench.document())
+            }
         };
         *self.leaving = Some(leaving);
         if !is_at_stake {
@@ -194,7 +198,7 @@ impl Desk<'_, '_> {
                     self.tabs.switch(Tab::Sandbox);
                 }
                 self.notice.clear_passing();
-                self.tabs.bench.open(*board);
+                self.tabs.workbench.open(*board);
                 if !notes.is_empty() {
                     self.notice.warn(
                         Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n"),
@@ -206,7 +210,7 @@ impl Desk<'_, '_> {
     }
 
     fn save(&mut self, path: &Path, then_leave: bool) {
-        if let Err(error) = self.tabs.bench.save(path) {
+        if let Err(error) = self.tabs.workbench.save(path) {
             return self.refuse(path, format_args!("cannot be saved: {error}"));
         }
         self.notice.confirm(format!("Saved {}.", title_of(path)));
@@ -215,8 +219,10 @@ impl Desk<'_, '_> {
     }
 
     fn export(&mut self, export: Export, path: &Path) {
-        let bench = &self.tabs.bench;
-        if let Err(why) = export.write(bench.document(), bench.title(), path, bench.file()) {
+        let workbench = &self.tabs.workbench;
+        if let Err(why) =
+            export.write(workbench.document(), workbench.title(), path, workbench.file())
+        {
             return self.refuse(path, why);
         }
         let names = Vec::from_iter(export.paths(path).iter().map(|path| title_of(path)));
@@ -226,7 +232,8 @@ impl Desk<'_, '_> {
 
     fn recover(&mut self, file: Option<&Path>) -> bool {
         let file = file.map(|file| disk::absolute(file).unwrap_or(file.into()));
-        let Some(board) = self.saved.recovery.recover(|board| file.is_none() || board.file == file)
+        let Some(board) =
+            self.profile.recovery.recover(|board| file.is_none() || board.file == file)
         else {
             return false;
         };
@@ -235,7 +242,7 @@ impl Desk<'_, '_> {
             words::plain(&board.title)
         ));
         self.tabs.switch(Tab::Sandbox);
-        **self.tabs.bench = Workbench::unsaved(board);
+        **self.tabs.workbench = Workbench::unsaved(board);
         true
     }
 }

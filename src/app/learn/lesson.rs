@@ -7,9 +7,9 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::UpdateSet;
 use crate::app::search::control::{Playback, Player};
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
 use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 use crate::workbench::{Bookmark, Progress, Revision};
 
@@ -65,9 +65,9 @@ impl Learn {
 #[derive(SystemParam)]
 struct Classroom<'w> {
     learn: ResMut<'w, Learn>,
-    bench: ResMut<'w, Bench>,
+    workbench: ResMut<'w, TabWorkbench>,
     player: ResMut<'w, Player>,
-    saved: ResMut<'w, Saved>,
+    profile: ResMut<'w, UserProfile>,
     notice: ResMut<'w, Notice>,
 }
 
@@ -77,16 +77,17 @@ fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
 
 impl Classroom<'_> {
     fn open(&mut self, lesson: &Lesson) {
-        self.begin(lesson, bookmark(&self.saved.progress, lesson).step);
+        self.begin(lesson, bookmark(&self.profile.progress, lesson).step);
     }
 
     fn begin(&mut self, lesson: &Lesson, index: usize) {
         self.notice.clear_passing();
         match StepAttempt::begin(lesson, index, rand::random()) {
-            Ok((attempt, bench, study)) => {
-                *self.player = Player::guided(study, attempt.step().has_instruments, &bench);
-                *self.learn = Learn { attempt: Some(attempt), origin: bench.origin(), ..default() };
-                **self.bench = bench;
+            Ok((attempt, workbench, study)) => {
+                *self.player = Player::guided(study, attempt.step().has_instruments, &workbench);
+                *self.learn =
+                    Learn { attempt: Some(attempt), origin: workbench.origin(), ..default() };
+                **self.workbench = workbench;
             }
             Err(why) => self.notice.report(Err(format!("step {}: {why}", index + 1))),
         }
@@ -99,7 +100,10 @@ impl Classroom<'_> {
             return;
         };
         let Player { study, remark, .. } = &mut *self.player;
-        *remark = self.bench.quietly(|bench| attempt.act(act, bench, study.as_mut())).err();
+        *remark = self
+            .workbench
+            .edit_if_moved(|workbench| attempt.act(act, workbench, study.as_mut()))
+            .err();
     }
 
     fn explore(&mut self) {
@@ -126,10 +130,12 @@ impl Classroom<'_> {
             LearnOrder::Act(act) => self.act(act),
             LearnOrder::Hint => self.learn.shows_hint = true,
             LearnOrder::ShowMe if self.learn.is_done => {}
-            LearnOrder::ShowMe => match attempt.show_me(&self.bench, self.player.study.as_ref()) {
-                Ok(act) => self.act(act),
-                Err(why) => self.notice.report(Err(why)),
-            },
+            LearnOrder::ShowMe => {
+                match attempt.show_me(&self.workbench, self.player.study.as_ref()) {
+                    Ok(act) => self.act(act),
+                    Err(why) => self.notice.report(Err(why)),
+                }
+            }
         }
     }
 }
@@ -141,11 +147,11 @@ fn obey(
 ) {
     if room.learn.attempt.is_none() {
         let all = Lesson::built_in();
-        let unfinished = all.iter().find(|lesson| !bookmark(&room.saved.progress, lesson).done);
+        let unfinished = all.iter().find(|lesson| !bookmark(&room.profile.progress, lesson).done);
         room.open(unfinished.unwrap_or(&all[0]));
     }
     // A problem that the user has opened is theirs to explore.
-    if !room.learn.is_exploring && room.bench.origin() != room.learn.origin {
+    if !room.learn.is_exploring && room.workbench.origin() != room.learn.origin {
         room.explore();
     }
     for order in playback.read() {
@@ -157,19 +163,19 @@ fn obey(
 }
 
 fn follow(mut room: Classroom, mut spotlight: ResMut<Spotlight>) {
-    if room.bench.is_changed() && room.player.remark.is_some() {
+    if room.workbench.is_changed() && room.player.remark.is_some() {
         room.player.remark = None;
     }
     let Some(attempt) = room.learn.attempt(Tab::Learn) else { return };
     spotlight.item = attempt.marked();
-    let is_done = attempt.is_done(&room.bench, room.player.study.as_ref());
+    let is_done = attempt.is_done(&room.workbench, room.player.study.as_ref());
     if is_done == room.learn.is_done {
         return;
     }
     let (id, step) = (attempt.lesson.id.clone(), (attempt.index + 1) % attempt.lesson.steps.len());
     room.learn.is_done = is_done;
     if is_done {
-        room.saved.progress.update(move |progress| {
+        room.profile.progress.update(move |progress| {
             let bookmark = progress.lessons.entry(id.clone()).or_default();
             *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
         });

@@ -12,7 +12,7 @@ use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, share};
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::search::Method;
 use crate::workbench::Progress;
@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn learn_ui(
     mut commands: Commands,
-    (egui, layout, learn, saved): (Res<Egui>, Res<Layout>, Res<Learn>, Res<Saved>),
+    (egui, layout, learn, profile): (Res<Egui>, Res<Layout>, Res<Learn>, Res<UserProfile>),
     mut search: SearchPane,
 ) {
     let attempt = learn.attempt(Tab::Learn);
@@ -39,7 +39,7 @@ fn learn_ui(
             commands.write_message(LearnOrder::Explore(pane == 1));
         }
         let Some(attempt) = attempt else { return search.ui(ui) };
-        lessons_ui(ui, &mut commands, &attempt.lesson, &saved.progress);
+        lessons_ui(ui, &mut commands, &attempt.lesson, &profile.progress);
         heading_ui(ui, &mut commands, attempt);
         step_ui(ui, &mut commands, attempt, &learn);
         search.overflow_ui(ui);

@@ -17,8 +17,8 @@ use crate::app::board::entities::CurrentScene;
 use crate::app::frame::Egui;
 use crate::app::search::control::Playback;
 use crate::app::ui::theme;
-use crate::app::workspace::profile::Saved;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::profile::UserProfile;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::workbench::Profile;
 
 /// 64 frames a second, which adds up exactly.
@@ -38,7 +38,7 @@ impl Default for Headless {
         let context = egui::Context::default();
         theme::install(&context);
         let mut app = App::new();
-        app.insert_resource(Saved(Profile::open(None)))
+        app.insert_resource(UserProfile(Profile::open(None)))
             .add_plugins((MinimalPlugins, crate::app::plugin))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
             .insert_resource(Egui(context));
@@ -93,7 +93,7 @@ impl Headless {
 
     /// Replaces the board, with no question asked.
     pub fn put(&mut self, board: crate::workbench::Board) {
-        self.app.world_mut().resource_mut::<Bench>().open(board);
+        self.app.world_mut().resource_mut::<TabWorkbench>().open(board);
         self.settle();
     }
 

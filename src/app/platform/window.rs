@@ -19,9 +19,9 @@ use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::play::game::PlayOrder;
 use crate::app::ui::theme;
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{self, Tab};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::formats::Code;
 use crate::workbench::{Profile, Source};
 
@@ -53,7 +53,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     // Graphics libraries log each driver that they try. `RUST_LOG` brings that back.
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
     let mut app = App::new();
-    app.insert_resource(Saved(Profile::open(Profile::usual_folder().as_deref())));
+    app.insert_resource(UserProfile(Profile::open(Profile::usual_folder().as_deref())));
     app.add_plugins((
         DefaultPlugins.set(windows).set(log),
         EguiPlugin::default(),
@@ -63,7 +63,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     .add_systems(Startup, (spawn_camera, adopt_context).chain())
     .add_systems(First, read_clock.before(TimeSystems))
     .add_systems(Update, (drop_unchanged_modifiers, paste.after(UpdateSet::Input)))
-    .add_systems(Last, (retitle.run_if(resource_changed::<Bench>), pace));
+    .add_systems(Last, (retitle.run_if(resource_changed::<TabWorkbench>), pace));
     // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
     // the graphics adapter only once it has announced the change, and bevy_egui does not say which
     // comes first. Without this order, a new character is blank until the next frame, if one comes.
@@ -154,9 +154,9 @@ fn paste(
     }
 }
 
-fn retitle(bench: Res<Bench>, tab: Res<Tab>, mut window: Single<&mut Window>) {
-    let mark = if *tab == Tab::Sandbox && bench.has_unsaved_changes() { "*" } else { "" };
-    window.title = format!("{mark}{} - Packlab", bench.title());
+fn retitle(workbench: Res<TabWorkbench>, tab: Res<Tab>, mut window: Single<&mut Window>) {
+    let mark = if *tab == Tab::Sandbox && workbench.has_unsaved_changes() { "*" } else { "" };
+    window.title = format!("{mark}{} - Packlab", workbench.title());
 }
 
 fn pace(

@@ -18,7 +18,7 @@ pub struct Codes {
 }
 
 impl Codes {
-    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands, play: &Play, bench: &Workbench) {
+    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands, play: &Play, workbench: &Workbench) {
         const BUTTON: f32 = 70.0;
         let rest = ui.available_width() - BUTTON - ui.spacing().item_spacing.x;
         for (with_position, title, keys) in
@@ -30,7 +30,7 @@ impl Codes {
                     ui.set_width(rest);
                     ui.add_space(6.0);
                     ui.label(
-                        RichText::new(play.code(bench, with_position).to_string()).monospace(),
+                        RichText::new(play.code(workbench, with_position).to_string()).monospace(),
                     );
                 });
                 button(ui, BUTTON, "Copy").sends(

@@ -11,17 +11,17 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{self, Tab, Tabs};
-use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
 use crate::formats::Code;
 use crate::puzzles::Recipe;
 use crate::workbench::Workbench;
 use crate::workbench::game::{Advice, Game, Level, PendingLevel, Request};
 
 pub(super) fn plugin(app: &mut App) {
-    let (game, bench) = Game::resume(&app.world().resource::<Saved>().progress);
-    tabs::furnish(app, Tab::Play, bench);
+    let (game, workbench) = Game::resume(&app.world().resource::<UserProfile>().progress);
+    tabs::furnish(app, Tab::Play, workbench);
     let is_playing = || resource_equals(Tab::Play);
     app.insert_resource(Play { game, making: None, celebration: None, has_focus: true })
         .add_message::<PlayOrder>()
@@ -68,9 +68,9 @@ impl Play {
         self.making.is_some()
     }
 
-    pub fn code(&self, bench: &Workbench, with_position: bool) -> Code {
+    pub fn code(&self, workbench: &Workbench, with_position: bool) -> Code {
         if with_position {
-            self.level.code.with_position(bench.document())
+            self.level.code.with_position(workbench.document())
         } else {
             self.level.code.clone()
         }
@@ -82,7 +82,7 @@ fn keep_time(
     mut events: MessageReader<WindowEvent>,
     mut was_running: Local<bool>,
     mut play: ResMut<Play>,
-    mut saved: ResMut<Saved>,
+    mut profile: ResMut<UserProfile>,
     time: Res<Time<Real>>,
     tabs: Tabs,
 ) {
@@ -96,22 +96,22 @@ fn keep_time(
     }
     let is_running = play.has_focus && tabs.current() == Tab::Play;
     if std::mem::replace(&mut *was_running, is_running) && !is_running {
-        play.pause(tabs.bench_of(Tab::Play), &mut saved.progress);
+        play.pause(tabs.workbench_of(Tab::Play), &mut profile.progress);
     }
 }
 
-fn close(play: Res<Play>, mut saved: ResMut<Saved>, tabs: Tabs) {
-    play.pause(tabs.bench_of(Tab::Play), &mut saved.progress);
+fn close(play: Res<Play>, mut profile: ResMut<UserProfile>, tabs: Tabs) {
+    play.pause(tabs.workbench_of(Tab::Play), &mut profile.progress);
     // The user has saved the Sandbox, or chosen not to.
-    saved.recovery.keep(None);
-    saved.close();
+    profile.recovery.keep(None);
+    profile.close();
 }
 
 #[derive(SystemParam)]
 struct Table<'w> {
     play: ResMut<'w, Play>,
-    bench: ResMut<'w, Bench>,
-    saved: ResMut<'w, Saved>,
+    workbench: ResMut<'w, TabWorkbench>,
+    profile: ResMut<'w, UserProfile>,
     notice: ResMut<'w, Notice>,
 }
 
@@ -121,35 +121,35 @@ fn obey(
     egui: Res<Egui>,
     table: Table,
 ) {
-    let Table { mut play, mut bench, mut saved, mut notice } = table;
+    let Table { mut play, mut workbench, mut profile, mut notice } = table;
     for order in orders.drain() {
-        let progress = &mut saved.progress;
+        let progress = &mut profile.progress;
         // A move of this same frame must be seen before the game acts on its board.
-        play.game.update(&mut bench, progress);
+        play.game.update(&mut workbench, progress);
         notice.clear_passing();
         if !matches!(order, PlayOrder::Ask(_) | PlayOrder::CopyCode { .. }) {
             (*sheet, play.making, play.celebration) = (Sheet::None, None, None);
         }
         match order {
-            PlayOrder::Ask(request) => notice.report(play.game.ask(request, &mut bench)),
-            PlayOrder::Open(level) => play.game.open(level, &mut bench, progress),
+            PlayOrder::Ask(request) => notice.report(play.game.ask(request, &mut workbench)),
+            PlayOrder::Open(level) => play.game.open(level, &mut workbench, progress),
             PlayOrder::Step(by) => {
                 let level = play.level.step(by).clone();
-                play.game.open(level, &mut bench, progress);
+                play.game.open(level, &mut workbench, progress);
             }
             PlayOrder::Generate(recipe) => play.making = Some(PendingLevel::generated(recipe)),
             PlayOrder::Daily => {
                 play.making = Some(PendingLevel::daily(chrono::Local::now().date_naive()))
             }
-            PlayOrder::OpenCode(code) => play.game.open_code(&code, &mut bench, progress),
+            PlayOrder::OpenCode(code) => play.game.open_code(&code, &mut workbench, progress),
             PlayOrder::CopyCode { with_position } => {
-                egui.copy_text(play.code(&bench, with_position).to_string());
+                egui.copy_text(play.code(&workbench, with_position).to_string());
                 notice.confirm(format!(
                     "Copied the code of this {}.",
                     if with_position { "position" } else { "puzzle" }
                 ));
             }
-            PlayOrder::Restart => notice.report(play.game.restart(&mut bench, progress)),
+            PlayOrder::Restart => notice.report(play.game.restart(&mut workbench, progress)),
         }
     }
 }
@@ -161,17 +161,18 @@ fn follow(
     mut spotlight: ResMut<Spotlight>,
 ) {
     const CELEBRATION: Duration = Duration::from_millis(1700);
-    let Table { mut play, mut bench, mut saved, .. } = table;
+    let Table { mut play, mut workbench, mut profile, .. } = table;
     let Play { game, making, celebration, .. } = &mut *play;
     let made = making.as_mut().and_then(PendingLevel::poll);
     making.take_if(|pending| !pending.is_running());
     if let Some(level) = made {
-        game.open(level, &mut bench, &mut saved.progress);
+        game.open(level, &mut workbench, &mut profile.progress);
     }
     *celebration = celebration
         .map(|part| part + time.delta().div_duration_f32(CELEBRATION))
         .filter(|&part| part < 1.0 && game.is_won());
-    if bench.quietly(|bench| game.update(bench, &mut saved.progress)) && !saved.settings.less_motion
+    if workbench.edit_if_moved(|workbench| game.update(workbench, &mut profile.progress))
+        && !profile.settings.less_motion
     {
         *celebration = Some(0.0);
     }

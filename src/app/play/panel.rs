@@ -15,9 +15,9 @@ use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, button, note, primary_button, section, share};
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::wording::words;
 use crate::workbench::game::{Advice, Kind, Level, Request};
 use crate::workbench::{Help, Record};
@@ -35,9 +35,9 @@ const IN_A_ROW: usize = 7;
 struct Panel<'w, 's> {
     commands: Commands<'w, 's>,
     play: Res<'w, Play>,
-    bench: Res<'w, Bench>,
+    workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
-    saved: Res<'w, Saved>,
+    profile: Res<'w, UserProfile>,
     hand: Res<'w, Hand>,
     /// The level that was last shown, and whether the grid has the whole quilts.
     grid: Local<'s, (Option<Level>, bool)>,
@@ -70,7 +70,7 @@ fn stars(count: usize) -> String {
 
 impl Panel<'_, '_> {
     fn record(&self, level: &Level) -> Option<&Record> {
-        self.saved.progress.puzzles.get(&level.code)
+        self.profile.progress.puzzles.get(&level.code)
     }
 
     fn sentence(&self) -> (String, egui::Color32) {
@@ -79,7 +79,7 @@ impl Panel<'_, '_> {
             (Some((_, drag)), ..) => about_drag(drag),
             _ if self.play.is_making() => ("Making a puzzle…".into(), colours.weak),
             _ if self.play.is_won() => {
-                let how = match self.play.score(self.bench.document()).help {
+                let how = match self.play.score(self.workbench.document()).help {
                     Help::None => "Solved, with no help: three stars.",
                     Help::Hints => "Solved, with a little help: two stars.",
                     Help::Solver => "The solver finished it: one star.",
@@ -103,9 +103,10 @@ impl Panel<'_, '_> {
 
     fn heading_ui(&self, ui: &mut Ui) {
         let (level, colours) = (&self.play.level, theme::now());
-        let score = self.play.score(self.bench.document());
-        let clock =
-            |time| if self.saved.settings.hide_clock { String::new() } else { words::clock(time) };
+        let score = self.play.score(self.workbench.document());
+        let clock = |time| {
+            if self.profile.settings.hide_clock { String::new() } else { words::clock(time) }
+        };
         ui.spacing_mut().item_spacing.y = 5.0;
         ui.horizontal(|ui| {
             ui.add(
@@ -123,7 +124,7 @@ impl Panel<'_, '_> {
         ui.horizontal(|ui| {
             match self.play.is_won() {
                 true => ui.label(
-                    RichText::new(match self.saved.settings.hide_clock {
+                    RichText::new(match self.profile.settings.hide_clock {
                         true => "Solved".into(),
                         false => format!("Solved in {}", clock(score.time())),
                     })

@@ -17,7 +17,7 @@ use crate::app::input::Pointer;
 use crate::app::search::control::Player;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::Rect;
 use crate::wording::words;
 use crate::workbench::Move;
@@ -39,7 +39,7 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_completion(
     canvas: Canvas,
     questions: Res<Questions>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     hand: Res<Hand>,
     items: Items,
 ) {
@@ -47,7 +47,7 @@ fn paint_completion(
     let Some(packing) = finding.and_then(|finding| finding.completion.as_ref()) else { return };
     let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
     for (index, (entry, place)) in
-        bench.document().items.iter().zip(packing.placements()).enumerate()
+        workbench.document().items.iter().zip(packing.placements()).enumerate()
     {
         if let Some(item) = items.get(index).filter(|_| !entry.pinned && in_hand != Some(index)) {
             let rect = place.rect(entry.size);
@@ -58,7 +58,12 @@ fn paint_completion(
     }
 }
 
-fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: Res<Bench>) {
+fn paint_map(
+    canvas: Canvas,
+    questions: Res<Questions>,
+    hand: Res<Hand>,
+    workbench: Res<TabWorkbench>,
+) {
     /// Past this many boxes, hatching each would take too long.
     const MOST_HATCHED: usize = 1500;
     /// Positions that are this many pixels apart get a dot each.
@@ -109,7 +114,7 @@ fn paint_map(canvas: Canvas, questions: Res<Questions>, hand: Res<Hand>, bench: 
         painter.circle(dot, (spacing / 4.0).min(6.0), colours.good, (1.5, colours.bin));
     }
     // The corner that the map is about.
-    let own = || bench.document().items.get(hand.selected?)?.rect();
+    let own = || workbench.document().items.get(hand.selected?)?.rect();
     if let Some(rect) = hand.dragged().map_or_else(own, |(_, drag)| drag.rest()) {
         let corner = canvas.view.screen_from_board(vector(rect.corner()));
         let diamond = [vec2(0.0, -7.0), vec2(7.0, 0.0), vec2(0.0, 7.0), vec2(-7.0, 0.0)]

@@ -6,8 +6,8 @@ use bevy_egui::egui::{Align, Ui};
 use crate::app::files::open_save::FileAction;
 use crate::app::ui::notice::Notice;
 use crate::app::ui::widgets::{self, button};
-use crate::app::workspace::profile::Saved;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::profile::UserProfile;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::wording::words;
 use crate::workbench::{Snapshot, Snapshots};
 
@@ -22,7 +22,7 @@ pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name:
             if button(ui, 60.0, "Delete").clicked() {
                 let snapshot = snapshot.clone();
                 commands.queue(|world: &mut World| {
-                    world.resource_mut::<Saved>().snapshots.delete(snapshot)
+                    world.resource_mut::<UserProfile>().snapshots.delete(snapshot)
                 });
             }
         });
@@ -43,11 +43,11 @@ pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name:
 
 fn keep(
     In(name): In<String>,
-    bench: Res<Bench>,
-    mut saved: ResMut<Saved>,
+    workbench: Res<TabWorkbench>,
+    mut profile: ResMut<UserProfile>,
     mut notice: ResMut<Notice>,
 ) {
-    notice.report(saved.snapshots.keep(&name, bench.document()));
+    notice.report(profile.snapshots.keep(&name, workbench.document()));
 }
 
 fn switch(

@@ -8,14 +8,14 @@ use crate::analysis::Goal;
 use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::ui::widgets::{Card, Tone};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::DecimalArea;
 use crate::wording::{explanation, words};
 use crate::workbench::{Landing, Task, Verdict};
 
 #[derive(SystemParam)]
 pub struct Standing<'w> {
-    bench: Res<'w, Bench>,
+    workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     questions: Res<'w, Questions>,
@@ -23,7 +23,7 @@ pub struct Standing<'w> {
 
 impl Standing<'_> {
     pub fn status(&self) -> Card {
-        let (document, questions) = (self.bench.document(), &self.questions);
+        let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =
             self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())
         {
@@ -81,7 +81,7 @@ impl Standing<'_> {
 
     /// `None` once the live verdict says all that there is to say.
     fn about_task(&self, task: &Task) -> Option<Card> {
-        let (document, time) = (self.bench.document(), words::duration(task.job.elapsed()));
+        let (document, time) = (self.workbench.document(), words::duration(task.job.elapsed()));
         let optimum = task.job.latest();
         let refuted = optimum.and_then(|optimum| optimum.refuted);
         let is_explained = task.goal.is_none() && self.questions.finding().is_some();

@@ -9,13 +9,13 @@ use crate::app::board::view::{View, Zoom};
 use crate::app::editing::drag::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::ui::widgets::{self, Sends, button, button_if};
-use crate::app::workspace::workbench::{Bench, Edit};
+use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::workbench::Move;
 
 #[derive(SystemParam)]
 pub struct Tools<'w, 's> {
     commands: Commands<'w, 's>,
-    bench: Res<'w, Bench>,
+    workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     view: Res<'w, View>,
@@ -25,7 +25,7 @@ pub struct Tools<'w, 's> {
 impl Tools<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
         const ROOM_FOR_BOTH: f32 = 600.0;
-        let (document, commands) = (self.bench.document(), &mut self.commands);
+        let (document, commands) = (self.workbench.document(), &mut self.commands);
         let selected = self
             .hand
             .selected

@@ -10,7 +10,7 @@ use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::{Playback, Player};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
 use crate::model::Size;
 use crate::workbench::{Finding, Move, Revision, Task, WhatIf};
 
@@ -66,7 +66,7 @@ fn obey(
     mut playback: MessageWriter<Playback>,
     mut questions: ResMut<Questions>,
     mut notice: ResMut<Notice>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
 ) {
     for &order in orders.read() {
         if matches!(order, Ask::Complete | Ask::Optimise(_) | Ask::Browse(_)) {
@@ -75,9 +75,9 @@ fn obey(
         }
         match order {
             Ask::Complete if questions.is_working() => {}
-            Ask::Complete => notice.report(questions.whatif.begin(None, &bench)),
-            Ask::Optimise(goal) => notice.report(questions.whatif.begin(Some(goal), &bench)),
-            Ask::Browse(by) => notice.report(questions.whatif.browse(by, &bench)),
+            Ask::Complete => notice.report(questions.whatif.begin(None, &workbench)),
+            Ask::Optimise(goal) => notice.report(questions.whatif.begin(Some(goal), &workbench)),
+            Ask::Browse(by) => notice.report(questions.whatif.browse(by, &workbench)),
             Ask::Cancel => questions.cancel(),
             Ask::ShowCompletion(is_shown) => questions.shows_completion = is_shown,
             Ask::ShowMap(is_shown) => questions.shows_map = is_shown,
@@ -118,7 +118,7 @@ struct Doings<'w> {
 
 fn follow(
     mut questions: ResMut<Questions>,
-    mut bench: ResMut<Bench>,
+    mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
     mut posed: Local<Posed>,
     doings: Doings,
@@ -134,22 +134,22 @@ fn follow(
     if doings.hand.is_holding() || doings.reshape.is_active() || doings.player.live().is_some() {
         whatif.task = None;
     }
-    notice.report(bench.quietly(|bench| whatif.poll(bench)));
+    notice.report(workbench.edit_if_moved(|workbench| whatif.poll(workbench)));
 
     let is_working = whatif.task.as_ref().is_some_and(Task::is_running);
-    let proposal = doings.hand.proposal(bench.document()).or_else(|| doings.reshape.proposal());
+    let proposal = doings.hand.proposal(workbench.document()).or_else(|| doings.reshape.proposal());
     *is_supposing = proposal.is_some();
-    let asked = Some((bench.revision(), proposal.clone(), is_working));
+    let asked = Some((workbench.revision(), proposal.clone(), is_working));
     if std::mem::replace(&mut posed.verdict, asked.clone()) != asked {
-        match proposal.map(|change| bench.suppose(change)) {
+        match proposal.map(|change| workbench.suppose(change)) {
             Some(Ok(supposed)) => whatif.consider(&supposed),
-            _ => whatif.consider(bench.document()),
+            _ => whatif.consider(workbench.document()),
         }
     }
     let is_free =
         *shows_map && !is_working && !doings.reshape.is_active() && !doings.player.is_open;
-    let wanted = doings.hand.subject(bench.document()).filter(|_| is_free);
-    if posed.map.replace((bench.revision(), wanted)) != posed.map {
-        whatif.map(bench.document(), wanted);
+    let wanted = doings.hand.subject(workbench.document()).filter(|_| is_free);
+    if posed.map.replace((workbench.revision(), wanted)) != posed.map {
+        whatif.map(workbench.document(), wanted);
     }
 }

@@ -9,7 +9,7 @@ use super::snapshots::snapshots_ui;
 use super::whatif::{Ask, Questions};
 use crate::analysis::{Goal, Map, Most, Shrink};
 use crate::app::ui::widgets::{self, Sends, button, note, section, share};
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::Edit;
 use crate::model::Rect;
 use crate::wording::words;
@@ -19,7 +19,7 @@ use crate::workbench::{Browser, Move};
 pub struct WhatIfPane<'w, 's> {
     commands: Commands<'w, 's>,
     questions: Res<'w, Questions>,
-    saved: Res<'w, Saved>,
+    profile: Res<'w, UserProfile>,
     snapshot_name: Local<'s, String>,
 }
 
@@ -29,7 +29,7 @@ impl WhatIfPane<'_, '_> {
         self.overlays_ui(ui);
         self.goals_ui(ui);
         self.solutions_ui(ui);
-        snapshots_ui(ui, &mut self.commands, &self.saved.snapshots, &mut self.snapshot_name);
+        snapshots_ui(ui, &mut self.commands, &self.profile.snapshots, &mut self.snapshot_name);
         legend_ui(ui);
     }
 

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::workbench::{Bench, Quietly};
+use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
 use crate::search::{Method, Phase};
 use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, StudyError, Tutor, Watch};
 use crate::workbench::{Move, MoveError, Revision, Workbench};
@@ -106,7 +106,7 @@ impl Default for Player {
 
 impl Player {
     /// For a lesson's step.
-    pub fn guided(study: Option<Study>, has_instruments: bool, bench: &Workbench) -> Self {
+    pub fn guided(study: Option<Study>, has_instruments: bool, workbench: &Workbench) -> Self {
         const RACING_SPEED: usize = 8;
         let usual = Self::default();
         Self {
@@ -115,7 +115,7 @@ impl Player {
             is_guided: true,
             method: study.as_ref().and_then(Study::look).map_or(usual.method, |look| look.method),
             speed: if matches!(study, Some(Study::Race(_))) { RACING_SPEED } else { usual.speed },
-            revision: bench.revision(),
+            revision: workbench.revision(),
             study,
             ..usual
         }
@@ -163,11 +163,11 @@ impl Player {
     }
 
     /// Ends a search that is under way, and keeps what it has placed.
-    pub fn take_over(&mut self, bench: &mut Workbench) {
+    pub fn take_over(&mut self, workbench: &mut Workbench) {
         if let Some(look) =
-            self.live().filter(|_| self.revision == bench.revision()).and_then(Study::look)
+            self.live().filter(|_| self.revision == workbench.revision()).and_then(Study::look)
             && !self.is_guided
-            && bench.make(look.take_over(bench.document())).is_ok()
+            && workbench.make(look.take_over(workbench.document())).is_ok()
         {
             self.stop();
         }
@@ -177,31 +177,31 @@ impl Player {
         (self.study, self.motion, self.mode) = (None, Motion::Paused, Mode::Watch);
     }
 
-    fn start(&mut self, bench: &Workbench, mode: Mode) -> Result<(), StudyError> {
+    fn start(&mut self, workbench: &Workbench, mode: Mode) -> Result<(), StudyError> {
         self.stop();
         (self.is_open, self.has_instruments) = (true, self.has_instruments || !self.is_guided);
-        self.study = Some(Study::start(bench.document(), mode, self.method)?);
+        self.study = Some(Study::start(workbench.document(), mode, self.method)?);
         (self.revision, self.mode, self.is_settled, self.due) =
-            (bench.revision(), mode, false, 0.0);
+            (workbench.revision(), mode, false, 0.0);
         Ok(())
     }
 
     /// Sets the search going, and first starts one if there is none with steps left.
-    fn set_off(&mut self, bench: &Workbench, motion: Motion) -> Result<(), StudyError> {
+    fn set_off(&mut self, workbench: &Workbench, motion: Motion) -> Result<(), StudyError> {
         match &self.study {
             Some(Study::Tutor(_)) => return Ok(()),
             Some(Study::Watch(watch)) if watch.is_exhausted() => return Ok(()),
             Some(_) => {}
             None if self.is_guided => return Ok(()),
-            None => self.start(bench, Mode::Watch)?,
+            None => self.start(workbench, Mode::Watch)?,
         }
         (self.motion, self.is_settled) = (motion, false);
         Ok(())
     }
 
-    fn go_to(&mut self, goal: Goal, bench: &Workbench) -> Result<(), StudyError> {
+    fn go_to(&mut self, goal: Goal, workbench: &Workbench) -> Result<(), StudyError> {
         if self.study.is_none() {
-            self.set_off(bench, Motion::Paused)?;
+            self.set_off(workbench, Motion::Paused)?;
         }
         if let Some(Study::Watch(watch)) = &mut self.study {
             watch.aim(Some(goal));
@@ -210,7 +210,7 @@ impl Player {
         Ok(())
     }
 
-    fn obey(&mut self, order: Playback, bench: &mut Workbench) -> Result<(), StudyError> {
+    fn obey(&mut self, order: Playback, workbench: &mut Workbench) -> Result<(), StudyError> {
         self.remark = None;
         let now = self.watch().map_or(0, |watch| match watch.goal() {
             Some(Goal::Step(step)) if self.is_seeking() => step,
@@ -227,39 +227,39 @@ impl Player {
                 _,
             ) if self.is_guided => {}
             (Playback::Toggle, _) if is_running => self.motion = Motion::Paused,
-            (Playback::Toggle, _) => self.set_off(bench, Motion::Playing)?,
+            (Playback::Toggle, _) => self.set_off(workbench, Motion::Playing)?,
             (Playback::Step, _) => {
                 let waiting = if self.motion == Motion::Stepping { self.due } else { 0.0 };
-                self.set_off(bench, Motion::Stepping)?;
+                self.set_off(workbench, Motion::Stepping)?;
                 self.due = waiting + 1.0;
             }
             (Playback::StepBack, _) if now == 0 => {}
-            (Playback::StepBack, _) => self.go_to(Goal::Step(now - 1), bench)?,
-            (Playback::GoTo(goal), _) => self.go_to(goal, bench)?,
+            (Playback::StepBack, _) => self.go_to(Goal::Step(now - 1), workbench)?,
+            (Playback::GoTo(goal), _) => self.go_to(goal, workbench)?,
             (Playback::Restart, Some(Study::Tutor(tutor))) => tutor.restart(),
-            (Playback::Restart, Some(Study::Race(_))) => self.start(bench, Mode::Race)?,
-            (Playback::Restart, _) => self.go_to(Goal::Step(0), bench)?,
+            (Playback::Restart, Some(Study::Race(_))) => self.start(workbench, Mode::Race)?,
+            (Playback::Restart, _) => self.go_to(Goal::Step(0), workbench)?,
             (Playback::Stop, _) => self.stop(),
             (Playback::Open(is_open), _) => {
                 (self.is_open, self.has_instruments) = (is_open, is_open);
                 self.stop();
             }
-            (Playback::TakeOver, _) => self.take_over(bench),
+            (Playback::TakeOver, _) => self.take_over(workbench),
             (Playback::Choose(method), _) if method == self.method => {}
             (Playback::Choose(method), _) => {
                 let was_playing = self.motion == Motion::Playing;
                 self.method = method;
                 if self.live().is_some() {
-                    self.start(bench, self.mode)?
+                    self.start(workbench, self.mode)?
                 } else {
                     self.stop()
                 }
                 if was_playing {
-                    self.set_off(bench, Motion::Playing)?;
+                    self.set_off(workbench, Motion::Playing)?;
                 }
             }
             (Playback::Study(Mode::Watch), _) => self.stop(),
-            (Playback::Study(mode), _) => self.start(bench, mode)?,
+            (Playback::Study(mode), _) => self.start(workbench, mode)?,
             (Playback::Decide(choice), Some(Study::Tutor(tutor))) if !self.is_guided => {
                 self.remark = tutor.choose(choice).err().map(|why| why.to_string());
             }
@@ -314,15 +314,15 @@ impl Player {
     }
 
     /// Pauses at a verdict, and puts a packing on the board.
-    fn settle(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
+    fn settle(&mut self, workbench: &mut Workbench) -> Result<(), MoveError> {
         self.motion = Motion::Paused;
         let Some(ending) = self.watch().filter(|_| !self.is_guided).and_then(Watch::ending) else {
             return Ok(());
         };
         if let Ending::Packed(packing) = ending {
-            bench.make(Move::Complete(packing))?;
+            workbench.make(Move::Complete(packing))?;
         }
-        (self.revision, self.is_settled) = (bench.revision(), true);
+        (self.revision, self.is_settled) = (workbench.revision(), true);
         Ok(())
     }
 }
@@ -339,24 +339,24 @@ fn timer(share: Duration) -> impl FnMut() -> bool {
 fn control(
     mut orders: MessageReader<Playback>,
     mut player: ResMut<Player>,
-    mut bench: ResMut<Bench>,
+    mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
 ) {
-    if player.study.is_some() && player.revision != bench.revision() {
+    if player.study.is_some() && player.revision != workbench.revision() {
         match player.mode {
             Mode::Watch => player.stop(),
-            mode => notice.report(player.start(&bench, mode)),
+            mode => notice.report(player.start(&workbench, mode)),
         }
     }
     for &order in orders.read() {
-        notice.report(bench.quietly(|bench| player.obey(order, bench)));
+        notice.report(workbench.edit_if_moved(|workbench| player.obey(order, workbench)));
     }
 }
 
 fn tick(
     time: Res<Time>,
     mut player: ResMut<Player>,
-    mut bench: ResMut<Bench>,
+    mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
@@ -373,7 +373,7 @@ fn tick(
     }
     let has_verdict = if player.is_seeking() { player.seek() } else { player.spend_ticks() };
     if has_verdict {
-        notice.report(bench.quietly(|bench| player.settle(bench)));
+        notice.report(workbench.edit_if_moved(|workbench| player.settle(workbench)));
     } else if player.motion == Motion::Stepping && player.due < 1.0 && !player.is_hidden() {
         player.motion = Motion::Paused;
     }

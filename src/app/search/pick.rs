@@ -14,7 +14,7 @@ use crate::app::input::Gesture;
 use crate::app::learn::lesson::Learn;
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::{Length, Point};
 use crate::workbench::lesson::Exercise;
 use crate::workbench::study::Choice;
@@ -57,14 +57,14 @@ fn pick(
     mut choices: MessageWriter<Playback>,
     (touch, layout, view, slots): (Res<Touch>, Res<Layout>, Res<View>, Res<TraySlots>),
     scene: Res<CurrentScene>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
 ) {
     let point_at = |at: Pos2| {
         let distance = |point: Point| view.screen_from_board(vector(point)).distance(at);
         let circles =
             scene.points.iter().map(|point| point.at).filter(|&point| distance(point) < REACH);
         circles.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_else(|| {
-            let grain = bench.document().grain() as f64;
+            let grain = workbench.document().grain() as f64;
             let on_grid = (view.board_from_screen(at) / grain).round() * grain;
             let on_grid = on_grid.clamp(DVec2::ZERO, extent(scene.bin));
             Point::new(on_grid.x as Length, on_grid.y as Length)

@@ -15,7 +15,7 @@ use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, quiet_button};
 use crate::app::workspace::tabs::{self, Tab};
-use crate::app::workspace::workbench::{Bench, Edit};
+use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::document::DecimalArea;
 use crate::formats::Export;
 use crate::wording::words;
@@ -28,7 +28,7 @@ fn top_bar_ui(
     mut commands: Commands,
     egui: Res<Egui>,
     layout: Res<Layout>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     tab: Res<Tab>,
 ) {
     let mut ui = egui.panel("top", layout.top, vec2(18.0, 0.0));
@@ -85,31 +85,37 @@ fn top_bar_ui(
             {
                 commands.insert_resource(Sheet::New(Chooser::default()));
             }
-            if clicked(bench.can_redo(), "Redo", "Ctrl+Y") {
+            if clicked(workbench.can_redo(), "Redo", "Ctrl+Y") {
                 commands.write_message(Edit::Redo);
             }
-            if clicked(bench.can_undo(), "Undo", "Ctrl+Z") {
+            if clicked(workbench.can_undo(), "Undo", "Ctrl+Z") {
                 commands.write_message(Edit::Undo);
             }
             ui.centered_and_justified(|ui| {
                 ui.add(
-                    egui::Label::new(RichText::new(summary(&bench, *tab)).color(theme::now().weak))
-                        .truncate(),
+                    egui::Label::new(
+                        RichText::new(summary(&workbench, *tab)).color(theme::now().weak),
+                    )
+                    .truncate(),
                 );
             });
         });
     });
 }
 
-fn summary(bench: &Bench, tab: Tab) -> String {
-    let document = bench.document();
+fn summary(workbench: &TabWorkbench, tab: Tab) -> String {
+    let document = workbench.document();
     if tab == Tab::Play {
-        return format!("{} · {}", bench.title(), words::counted(document.items.len(), "piece"));
+        return format!(
+            "{} · {}",
+            workbench.title(),
+            words::counted(document.items.len(), "piece")
+        );
     }
     let spare = match document.spare_area() {
         0 => "no spare area".into(),
         spare @ 1.. => format!("spare area {}", DecimalArea(spare)),
         lacking => format!("area over by {}", DecimalArea(-lacking)),
     };
-    format!("{} · {} · {spare}", bench.title(), words::counted(document.items.len(), "item"))
+    format!("{} · {} · {spare}", workbench.title(), words::counted(document.items.len(), "item"))
 }

@@ -8,9 +8,9 @@ use crate::app::learn::lesson::Learn;
 use crate::app::platform::headless::Headless;
 use crate::app::search::control::Player;
 use crate::app::ui::layout::Layout;
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::workbench::Move;
 use crate::workbench::lesson::{Act, Lesson};
 use crate::workbench::study::{Choice, Goal, Landmark};
@@ -91,7 +91,8 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
             app.assert_shows(&step.task);
             while !app.get::<Learn>().is_done {
                 let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
-                let act = attempt.show_me(app.get::<Bench>(), app.get::<Player>().study.as_ref());
+                let act =
+                    attempt.show_me(app.get::<TabWorkbench>(), app.get::<Player>().study.as_ref());
                 let before = app.texts.clone();
                 app.perform(act.unwrap());
                 assert_eq!(app.get::<Player>().remark, None);
@@ -100,7 +101,7 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
             app.assert_shows(&step.then);
             app.press_key("Enter");
         }
-        assert!(app.get::<Saved>().progress.lessons[&lesson.id].done);
+        assert!(app.get::<UserProfile>().progress.lessons[&lesson.id].done);
     }
     app.assert_shows("Be the solver");
 }

@@ -17,7 +17,7 @@ use crate::app::editing::tray::TraySlots;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
 use crate::app::search::control::Player;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::{Document, UNIT};
 use crate::model::Length;
 use crate::workbench::Board;
@@ -28,7 +28,7 @@ impl Headless {
     }
 
     fn document(&self) -> Document {
-        self.get::<Bench>().document().clone()
+        self.get::<TabWorkbench>().document().clone()
     }
 
     fn count<C: Component>(&mut self) -> usize {

@@ -14,9 +14,9 @@ use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::Play;
 use crate::app::play::{codes, new_puzzle};
 use crate::app::shell::{help, settings};
-use crate::app::workspace::profile::Saved;
+use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Sheet>()
@@ -56,7 +56,7 @@ pub fn close(commands: &mut Commands) {
 fn sheet_ui(
     mut commands: Commands,
     egui: Res<Egui>,
-    (bench, tab, saved, play): (Res<Bench>, Res<Tab>, Res<Saved>, Res<Play>),
+    (workbench, tab, profile, play): (Res<TabWorkbench>, Res<Tab>, Res<UserProfile>, Res<Play>),
     mut sheet: ResMut<Sheet>,
     mut had_focus: Local<bool>,
 ) {
@@ -100,22 +100,24 @@ fn sheet_ui(
                 |ui| match &mut *sheet {
                     Sheet::None => {}
                     Sheet::Help => help::help_ui(ui, *tab),
-                    Sheet::Settings => settings::settings_ui(ui, &mut commands, *saved.settings),
-                    Sheet::Puzzle => new_puzzle::new_puzzle_ui(ui, &mut commands, &saved.progress),
-                    Sheet::Codes(codes) => codes.ui(ui, &mut commands, &play, &bench),
+                    Sheet::Settings => settings::settings_ui(ui, &mut commands, *profile.settings),
+                    Sheet::Puzzle => {
+                        new_puzzle::new_puzzle_ui(ui, &mut commands, &profile.progress)
+                    }
+                    Sheet::Codes(codes) => codes.ui(ui, &mut commands, &play, &workbench),
                     Sheet::New(chooser) => chooser.ui(ui, &mut commands),
-                    Sheet::Item(editor) => editor.ui(ui, &bench, &mut commands),
+                    Sheet::Item(editor) => editor.ui(ui, &workbench, &mut commands),
                     Sheet::File(picker) => picker.ui(ui, &mut commands),
                     Sheet::Import(import) => import.ui(ui, &mut commands),
-                    Sheet::Unsaved => unsaved_ui(ui, &bench, &mut commands),
+                    Sheet::Unsaved => unsaved_ui(ui, &workbench, &mut commands),
                 },
             );
         });
     });
 }
 
-fn unsaved_ui(ui: &mut Ui, bench: &Bench, commands: &mut Commands) {
-    ui.label(format!("{} has changes that are not saved.", bench.title()));
+fn unsaved_ui(ui: &mut Ui, workbench: &TabWorkbench, commands: &mut Commands) {
+    ui.label(format!("{} has changes that are not saved.", workbench.title()));
     let width = widgets::share(ui, 3);
     ui.horizontal(|ui| {
         if widgets::primary_button(ui, width, "Save").clicked() {

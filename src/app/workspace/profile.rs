@@ -13,22 +13,26 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Resource, Deref, DerefMut)]
-pub struct Saved(pub Profile);
+pub struct UserProfile(pub Profile);
 
 /// The command that changes one setting.
 pub fn set(change: impl Fn(&mut Settings) + Send + 'static) -> impl FnOnce(&mut World) {
-    move |world| world.resource_mut::<Saved>().settings.update(change)
+    move |world| world.resource_mut::<UserProfile>().settings.update(change)
 }
 
-fn tell_troubles(mut saved: ResMut<Saved>, mut notice: ResMut<Notice>) {
-    let news = saved.bypass_change_detection().news();
+fn tell_troubles(mut profile: ResMut<UserProfile>, mut notice: ResMut<Notice>) {
+    let news = profile.bypass_change_detection().news();
     if !news.is_empty() {
         notice.alert(news.join("\n"));
     }
 }
 
-fn follow_settings(saved: Res<Saved>, egui: Res<Egui>, mut applied: Local<Option<Settings>>) {
-    let settings = *saved.settings;
+fn follow_settings(
+    profile: Res<UserProfile>,
+    egui: Res<Egui>,
+    mut applied: Local<Option<Settings>>,
+) {
+    let settings = *profile.settings;
     if applied.replace(settings) != Some(settings) {
         theme::apply(&egui, settings);
     }

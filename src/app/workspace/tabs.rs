@@ -3,7 +3,7 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::workbench::Bench;
+use super::workbench::TabWorkbench;
 use crate::app::search::control::Player;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
@@ -15,8 +15,8 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Gives a tab other than the Sandbox the board that it starts with.
-pub fn furnish(app: &mut App, tab: Tab, bench: Workbench) {
-    app.world_mut().resource_mut::<Shelf>().0[tab as usize].0 = bench;
+pub fn furnish(app: &mut App, tab: Tab, workbench: Workbench) {
+    app.world_mut().resource_mut::<Shelf>().0[tab as usize].0 = workbench;
 }
 
 #[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ struct Shelf([(Workbench, Player); 3]);
 
 #[derive(SystemParam)]
 pub struct Tabs<'w> {
-    pub bench: ResMut<'w, Bench>,
+    pub workbench: ResMut<'w, TabWorkbench>,
     pub player: ResMut<'w, Player>,
     tab: ResMut<'w, Tab>,
     shelf: ResMut<'w, Shelf>,
@@ -57,15 +57,15 @@ impl Tabs<'_> {
 
     pub fn switch(&mut self, to: Tab) {
         for tab in [*self.tab, to].into_iter().filter(|_| to != *self.tab) {
-            let (bench, player) = &mut self.shelf.0[tab as usize];
-            std::mem::swap(&mut **self.bench, bench);
+            let (workbench, player) = &mut self.shelf.0[tab as usize];
+            std::mem::swap(&mut **self.workbench, workbench);
             std::mem::swap(&mut *self.player, player);
         }
         self.tab.set_if_neq(to);
     }
 
-    pub fn bench_of(&self, tab: Tab) -> &Workbench {
-        if *self.tab == tab { &self.bench } else { &self.shelf.0[tab as usize].0 }
+    pub fn workbench_of(&self, tab: Tab) -> &Workbench {
+        if *self.tab == tab { &self.workbench } else { &self.shelf.0[tab as usize].0 }
     }
 }
 

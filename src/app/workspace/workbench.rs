@@ -7,22 +7,22 @@ use crate::app::ui::notice::Notice;
 use crate::workbench::{Board, Move, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Bench(Workbench::new(Board::first())))
+    app.insert_resource(TabWorkbench(Workbench::new(Board::first())))
         .add_message::<Edit>()
         .add_systems(Update, apply_edits.in_set(UpdateSet::Edit));
 }
 
 /// The truth about the board. Entities only follow it.
 #[derive(Resource, Deref, DerefMut)]
-pub struct Bench(Workbench);
+pub struct TabWorkbench(Workbench);
 
-pub trait Quietly {
+pub trait EditIfMoved {
     /// Runs `work`, and counts the bench as changed only if it made a move.
-    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
+    fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
 }
 
-impl Quietly for ResMut<'_, Bench> {
-    fn quietly<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T {
+impl EditIfMoved for ResMut<'_, TabWorkbench> {
+    fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T {
         let before = self.revision();
         let result = work(self.bypass_change_detection());
         if self.revision() != before {
@@ -41,15 +41,15 @@ pub enum Edit {
 
 pub fn apply_edits(
     mut edits: ResMut<Messages<Edit>>,
-    mut bench: ResMut<Bench>,
+    mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
 ) {
     for edit in edits.drain() {
         notice.clear_passing();
         match edit {
-            Edit::Make(change) => notice.report(bench.make(change)),
-            Edit::Undo => bench.undo(),
-            Edit::Redo => bench.redo(),
+            Edit::Make(change) => notice.report(workbench.make(change)),
+            Edit::Undo => workbench.undo(),
+            Edit::Redo => workbench.redo(),
         }
     }
 }

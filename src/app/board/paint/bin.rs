@@ -9,7 +9,7 @@ use super::Canvas;
 use crate::app::board::entities::{Bin, Blocked, CurrentScene, Dummy};
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::Decimal;
 use crate::model::{Axis, Length, Rect};
 
@@ -20,12 +20,17 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn paint_bin(canvas: Canvas, bin: Single<&Bin>, bench: Res<Bench>, scene: Res<CurrentScene>) {
+fn paint_bin(
+    canvas: Canvas,
+    bin: Single<&Bin>,
+    workbench: Res<TabWorkbench>,
+    scene: Res<CurrentScene>,
+) {
     let painter = canvas.painter();
     painter.rect_filled(painter.clip_rect(), 0.0, theme::now().backdrop);
     let rect = canvas.view.screen_rect(Rect::at_origin(bin.size));
     painter.rect(rect, 0.0, theme::now().bin, (1.5, theme::now().edge), egui::StrokeKind::Outside);
-    let (grain, is_packed) = (bench.document().grain(), scene.is_packed());
+    let (grain, is_packed) = (workbench.document().grain(), scene.is_packed());
     if is_packed {
         shapes::hatch(&painter, rect, theme::now().edge);
     }

@@ -11,7 +11,7 @@ use crate::app::board::pictures::Pictures;
 use crate::app::editing::drag::Hand;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::{Axis, Placed, Rect};
 use crate::workbench::Tile;
 
@@ -25,7 +25,7 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_items(
     canvas: Canvas,
     hand: Res<Hand>,
-    (scene, bench, pictures): (Res<CurrentScene>, Res<Bench>, Res<Pictures>),
+    (scene, workbench, pictures): (Res<CurrentScene>, Res<TabWorkbench>, Res<Pictures>),
     items: Query<(&Item, Option<&InBin>, Option<&Glide>)>,
 ) {
     let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
@@ -52,7 +52,7 @@ fn paint_items(
             .into_iter()
             .for_each(|glide| shapes::shadow(painter, rect, glide.lift()));
         let is_faulty = spot.is_some_and(|spot| spot.faulty);
-        let has_picture = bench.document().items.get(item.index).is_some_and(|entry| {
+        let has_picture = workbench.document().items.get(item.index).is_some_and(|entry| {
             pictures.paint(
                 painter,
                 rect,
@@ -98,7 +98,7 @@ fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
 fn paint_strips(
     canvas: Canvas,
     scene: Res<CurrentScene>,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     strips: Query<&Strip>,
     items: Items,
 ) {
@@ -119,7 +119,8 @@ fn paint_strips(
         if strip.item == Placed::BLOCKED {
             shapes::blocked(&painter, canvas.view.screen_rect(strip.rect));
         }
-        let Some((item, entry)) = items.get(strip.item).zip(bench.document().items.get(strip.item))
+        let Some((item, entry)) =
+            items.get(strip.item).zip(workbench.document().items.get(strip.item))
         else {
             continue;
         };

@@ -11,7 +11,7 @@ use crate::app::board::view::vector;
 use crate::app::editing::drag::Hand;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::Size;
 use crate::workbench::Landing;
 
@@ -57,7 +57,7 @@ fn paint_hand(
     canvas: Canvas,
     hand: Res<Hand>,
     items: Items,
-    bench: Res<Bench>,
+    workbench: Res<TabWorkbench>,
     pictures: Res<Pictures>,
 ) {
     let Some((item, drag)) = hand.dragged().and_then(|(item, drag)| Some((items.get(item)?, drag)))
@@ -83,7 +83,7 @@ fn paint_hand(
     shapes::shadow(&overlay, held, 1.0);
     shapes::tile(&overlay, held, item.colour.gamma_multiply(if is_refused { 0.6 } else { 0.9 }));
     let size = Size::new(drag.region.size.x as i64, drag.region.size.y as i64);
-    let entry = bench.document().items.get(item.index);
+    let entry = workbench.document().items.get(item.index);
     if !entry.is_some_and(|entry| pictures.paint(&overlay, held, entry, size != entry.size)) {
         shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
     }

@@ -28,7 +28,7 @@ impl Table<'_, '_> {
             Grip::Empty => None,
             _ => return,
         };
-        let document = self.bench.document();
+        let document = self.workbench.document();
         match (action, held) {
             (KeyAction::Arrow { right, up }, Some((item, held))) => {
                 let (step, bin) = (document.grain(), document.bin);
@@ -74,7 +74,7 @@ impl Table<'_, '_> {
 
     /// The next item of each row of the tray.
     fn waiting(&self) -> Vec<usize> {
-        let document = self.bench.document();
+        let document = self.workbench.document();
         let next = |items: Vec<usize>| {
             items.into_iter().find(|&item| document.items[item].place.is_none())
         };
@@ -83,14 +83,14 @@ impl Table<'_, '_> {
 
     fn hold(&self, hand: &mut Hand, item: usize, held: Rect, is_exact: bool) {
         let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach: 0 } };
-        let landing = Some(landing(self.bench.document(), item, held, aim));
+        let landing = Some(landing(self.workbench.document(), item, held, aim));
         hand.grip = Grip::Item(Carry {
             item,
             size: held.size(),
             hold: Default::default(),
             pressed_at: Default::default(),
             by_keys: Some(held),
-            revision: self.bench.revision(),
+            revision: self.workbench.revision(),
             drag: Some(Drag { region: held.into(), landing, is_exact, is_by_keys: true }),
         });
     }

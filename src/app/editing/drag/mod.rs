@@ -19,7 +19,7 @@ use crate::app::search::pick::Touch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::document::Document;
 use crate::model::{Length, Placement, Point, Rect, Size};
 use crate::wording::words;
@@ -132,7 +132,7 @@ impl Drag {
 
 #[derive(SystemParam)]
 struct Table<'w, 's> {
-    bench: ResMut<'w, Bench>,
+    workbench: ResMut<'w, TabWorkbench>,
     player: ResMut<'w, Player>,
     notice: ResMut<'w, Notice>,
     view: ResMut<'w, View>,
@@ -144,11 +144,11 @@ struct Table<'w, 's> {
 }
 
 /// Lets go of what belongs to a board that has changed under the hand.
-fn drop_stale(mut hand: ResMut<Hand>, bench: Res<Bench>) {
-    if matches!(&hand.grip, Grip::Item(carry) if carry.revision != bench.revision()) {
+fn drop_stale(mut hand: ResMut<Hand>, workbench: Res<TabWorkbench>) {
+    if matches!(&hand.grip, Grip::Item(carry) if carry.revision != workbench.revision()) {
         hand.grip = Grip::Empty;
     }
-    let board = (bench.origin(), bench.document().items.len());
+    let board = (workbench.origin(), workbench.document().items.len());
     if std::mem::replace(&mut hand.board, board) != board {
         hand.selected = None;
     }
@@ -219,8 +219,8 @@ fn drag(
 impl Table<'_, '_> {
     fn make(&mut self, change: Move) {
         self.notice.clear_passing();
-        self.player.take_over(&mut self.bench);
-        self.notice.report(self.bench.make(change));
+        self.player.take_over(&mut self.workbench);
+        self.notice.report(self.workbench.make(change));
     }
 
     /// The item under the pointer, and where it is drawn.
@@ -238,8 +238,8 @@ impl Table<'_, '_> {
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
                 hand.selected = None;
-                self.player.take_over(&mut self.bench);
-                let entry = &self.bench.document().items[item];
+                self.player.take_over(&mut self.workbench);
+                let entry = &self.workbench.document().items[item];
                 let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
                 hand.grip = Grip::Item(Carry {
                     item,
@@ -247,7 +247,7 @@ impl Table<'_, '_> {
                     hold: DVec2::new(hold.x.into(), (1.0 - hold.y).into()),
                     pressed_at: at,
                     by_keys: None,
-                    revision: self.bench.revision(),
+                    revision: self.workbench.revision(),
                     drag: None,
                 });
             }
@@ -270,7 +270,7 @@ impl Table<'_, '_> {
         }
         let size = extent(carry.size);
         let corner = self.view.board_from_screen(pointer.at) - carry.hold * size;
-        let document = self.bench.document();
+        let document = self.workbench.document();
         let grain = document.grain() as f64;
         let snapped =
             ((corner / grain).round() * grain).clamp(DVec2::splat(-1e17), DVec2::splat(1e17));
@@ -288,7 +288,7 @@ impl Table<'_, '_> {
     }
 
     fn turn(&mut self, carry: &mut Carry, pointer: Pointer) {
-        let document = self.bench.document();
+        let document = self.workbench.document();
         if let Err(why) = document.require_turnable(carry.item) {
             return self.notice.report(Err(why));
         }
@@ -307,7 +307,7 @@ impl Table<'_, '_> {
                 self.make(Move::Lift(item));
             }
             Some(Landing::Fits { path }) => {
-                let size = self.bench.document().items[item].size;
+                let size = self.workbench.document().items[item].size;
                 self.make(Move::Place(item, Placement::covering(path[path.len() - 1], size)));
                 via.extend(path.iter().map(|&rect| Region::from(rect)));
             }

@@ -17,7 +17,7 @@ use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
-use crate::app::workspace::workbench::Bench;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::Rect;
 use crate::search::{Method, Phase};
 use crate::wording::methods::{Listing, listing};
@@ -99,7 +99,7 @@ fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
 /// What draws a small copy of a board.
 #[derive(SystemParam)]
 struct Miniature<'w, 's> {
-    bench: Res<'w, Bench>,
+    workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
     item_entities: Res<'w, ItemEntities>,
     items: Items<'w, 's>,
@@ -116,7 +116,7 @@ impl Miniature<'_, '_> {
             let colour = self.items.get(item).map_or(colours.raised, |item| item.colour);
             shapes::tile(painter, view.screen_rect(rect), colour.gamma_multiply(strength));
             if let Some(entry) = self
-                .bench
+                .workbench
                 .document()
                 .items
                 .get(item)

@@ -28,7 +28,7 @@ pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board:
             ui.label(RichText::new(title).font(theme::strong(14.0)));
             let (frame, _) =
                 ui.allocate_exact_size(vec2(ui.available_width(), side), Sense::hover());
-            let scene = Scene::of_search(board.bench.document(), &race.look(lane));
+            let scene = Scene::of_search(board.workbench.document(), &race.look(lane));
             board.paint(ui, frame, &scene, scene.is_sliced);
             counts_ui(ui, lane);
         }

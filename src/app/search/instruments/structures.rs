@@ -18,7 +18,7 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, 
     let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.scene);
     ui.spacing_mut().item_spacing.y = 5.0;
 
-    let (waste, spare) = (scene.waste(), board.bench.document().spare_area().max(0));
+    let (waste, spare) = (scene.waste(), board.workbench.document().spare_area().max(0));
     widgets::section(ui, &format!("Waste {} of {} spare", DecimalArea(waste), DecimalArea(spare)));
     let colour = if waste > spare { theme::now().bad } else { theme::now().accent };
     widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
