@@ -14,7 +14,7 @@ use crate::workbench::{Source, title_of};
 
 const MOST_COLUMNS: usize = 60;
 
-pub struct Import {
+pub struct ImportDialog {
     source: Source,
     preview: Option<Preview>,
     /// What the columns make of the list, or why they make nothing.
@@ -25,7 +25,7 @@ pub struct Import {
     focus: FirstFocus,
 }
 
-impl Import {
+impl ImportDialog {
     pub fn new(source: Source, mut preview: Option<Preview>) -> Self {
         if let Some((preview, asked)) = preview.as_mut().zip(source.options.columns.clone()) {
             preview.columns = asked;

@@ -14,7 +14,7 @@ use crate::workbench::{Board, Example};
 
 const QUILTS_IN_A_ROW: usize = 9;
 
-pub struct Chooser {
+pub struct NewProblemDialog {
     whole: bool,
     bin: SizeFields,
     items: String,
@@ -23,7 +23,7 @@ pub struct Chooser {
     error: Option<String>,
 }
 
-impl Default for Chooser {
+impl Default for NewProblemDialog {
     fn default() -> Self {
         Self {
             whole: false,
@@ -36,7 +36,7 @@ impl Default for Chooser {
     }
 }
 
-impl Chooser {
+impl NewProblemDialog {
     pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let mut chosen = None;
         widgets::section(ui, "Examples");

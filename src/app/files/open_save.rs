@@ -7,7 +7,7 @@ use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::file_picker::{FilePicker, Purpose};
-use super::import::Import;
+use super::import::ImportDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::learn::lesson::LearnOrder;
 use crate::app::ui::dialog::Sheet;
@@ -100,7 +100,7 @@ fn keep_unsaved(tabs: Tabs, profile: Res<UserProfile>, mut kept: Local<Option<(R
 }
 
 #[derive(bevy::ecs::system::SystemParam)]
-struct Desk<'w, 's> {
+struct FileParams<'w, 's> {
     commands: Commands<'w, 's>,
     tabs: Tabs<'w>,
     notice: ResMut<'w, Notice>,
@@ -110,37 +110,40 @@ struct Desk<'w, 's> {
     leaving: Local<'s, Option<Leaving>>,
 }
 
-fn act(mut actions: ResMut<Messages<FileAction>>, mut desk: Desk) {
+fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
     let mut has_recovered = false;
     for action in actions.drain() {
         match action {
-            FileAction::Pick(purpose) => desk.pick(purpose),
+            FileAction::Pick(purpose) => params.pick(purpose),
             FileAction::Open(path) => match Source::read(path.clone()) {
-                Ok(source) => desk.load(source),
-                Err(error) => desk.refuse(&path, error),
+                Ok(source) => params.load(source),
+                Err(error) => params.refuse(&path, error),
             },
             // What was recovered is newer than the file that the app was started with.
             FileAction::Load(_) if has_recovered => {}
-            FileAction::Load(source) => desk.load(source),
-            FileAction::Example(example) => match example.board(&desk.profile.examples_folder()) {
-                Ok(board) => desk.ask(Leaving::For(Box::new(board), Vec::new())),
-                Err(why) => desk.notice.report(Err(why)),
-            },
-            FileAction::Leave(leaving) => desk.ask(leaving),
-            FileAction::Save { then_leave } => match desk.tabs.workbench.file().map(Path::to_owned)
-            {
-                Some(path) => desk.save(&path, then_leave),
-                None => desk.pick(Purpose::Save { then_leave }),
-            },
-            FileAction::SaveTo { path, then_leave } => desk.save(&path, then_leave),
-            FileAction::Discard => desk.go_on(),
-            FileAction::Export(export, path) => desk.export(export, &path),
-            FileAction::Recover(file) => has_recovered = desk.recover(file.as_deref()),
+            FileAction::Load(source) => params.load(source),
+            FileAction::Example(example) => {
+                match example.board(&params.profile.examples_folder()) {
+                    Ok(board) => params.ask(Leaving::For(Box::new(board), Vec::new())),
+                    Err(why) => params.notice.report(Err(why)),
+                }
+            }
+            FileAction::Leave(leaving) => params.ask(leaving),
+            FileAction::Save { then_leave } => {
+                match params.tabs.workbench.file().map(Path::to_owned) {
+                    Some(path) => params.save(&path, then_leave),
+                    None => params.pick(Purpose::Save { then_leave }),
+                }
+            }
+            FileAction::SaveTo { path, then_leave } => params.save(&path, then_leave),
+            FileAction::Discard => params.go_on(),
+            FileAction::Export(export, path) => params.export(export, &path),
+            FileAction::Recover(file) => has_recovered = params.recover(file.as_deref()),
         }
     }
 }
 
-impl Desk<'_, '_> {
+impl FileParams<'_, '_> {
     fn pick(&mut self, purpose: Purpose) {
         *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.workbench));
     }
@@ -165,7 +168,7 @@ impl Desk<'_, '_> {
         match preview.is_none().then(|| source.board()) {
             Some(Ok((board, notes))) => self.ask(Leaving::For(Box::new(board), notes)),
             None | Some(Err(ReadError::NoBin)) => {
-                *self.sheet = Sheet::Import(Import::new(source, preview))
+                *self.sheet = Sheet::Import(ImportDialog::new(source, preview))
             }
             Some(Err(error)) => self.refuse(&source.path, error),
         }

@@ -63,7 +63,7 @@ impl Learn {
 }
 
 #[derive(SystemParam)]
-struct Classroom<'w> {
+struct LessonParams<'w> {
     learn: ResMut<'w, Learn>,
     workbench: ResMut<'w, TabWorkbench>,
     player: ResMut<'w, Player>,
@@ -75,7 +75,7 @@ fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
     progress.lessons.get(&lesson.id).copied().unwrap_or_default()
 }
 
-impl Classroom<'_> {
+impl LessonParams<'_> {
     fn open(&mut self, lesson: &Lesson) {
         self.begin(lesson, bookmark(&self.profile.progress, lesson).step);
     }
@@ -143,39 +143,39 @@ impl Classroom<'_> {
 fn obey(
     mut orders: ResMut<Messages<LearnOrder>>,
     mut playback: MessageReader<Playback>,
-    mut room: Classroom,
+    mut params: LessonParams,
 ) {
-    if room.learn.attempt.is_none() {
+    if params.learn.attempt.is_none() {
         let all = Lesson::built_in();
-        let unfinished = all.iter().find(|lesson| !bookmark(&room.profile.progress, lesson).done);
-        room.open(unfinished.unwrap_or(&all[0]));
+        let unfinished = all.iter().find(|lesson| !bookmark(&params.profile.progress, lesson).done);
+        params.open(unfinished.unwrap_or(&all[0]));
     }
     // A problem that the user has opened is theirs to explore.
-    if !room.learn.is_exploring && room.workbench.origin() != room.learn.origin {
-        room.explore();
+    if !params.learn.is_exploring && params.workbench.origin() != params.learn.origin {
+        params.explore();
     }
     for order in playback.read() {
         if let &Playback::Decide(choice) = order {
-            room.act(Act::Choose(choice));
+            params.act(Act::Choose(choice));
         }
     }
-    orders.drain().for_each(|order| room.obey(order));
+    orders.drain().for_each(|order| params.obey(order));
 }
 
-fn follow(mut room: Classroom, mut spotlight: ResMut<Spotlight>) {
-    if room.workbench.is_changed() && room.player.remark.is_some() {
-        room.player.remark = None;
+fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
+    if params.workbench.is_changed() && params.player.remark.is_some() {
+        params.player.remark = None;
     }
-    let Some(attempt) = room.learn.attempt(Tab::Learn) else { return };
+    let Some(attempt) = params.learn.attempt(Tab::Learn) else { return };
     spotlight.item = attempt.marked();
-    let is_done = attempt.is_done(&room.workbench, room.player.study.as_ref());
-    if is_done == room.learn.is_done {
+    let is_done = attempt.is_done(&params.workbench, params.player.study.as_ref());
+    if is_done == params.learn.is_done {
         return;
     }
     let (id, step) = (attempt.lesson.id.clone(), (attempt.index + 1) % attempt.lesson.steps.len());
-    room.learn.is_done = is_done;
+    params.learn.is_done = is_done;
     if is_done {
-        room.profile.progress.update(move |progress| {
+        params.profile.progress.update(move |progress| {
             let bookmark = progress.lessons.entry(id.clone()).or_default();
             *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
         });

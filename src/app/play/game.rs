@@ -108,7 +108,7 @@ fn close(play: Res<Play>, mut profile: ResMut<UserProfile>, tabs: Tabs) {
 }
 
 #[derive(SystemParam)]
-struct Table<'w> {
+struct PlayParams<'w> {
     play: ResMut<'w, Play>,
     workbench: ResMut<'w, TabWorkbench>,
     profile: ResMut<'w, UserProfile>,
@@ -119,9 +119,9 @@ fn obey(
     mut orders: ResMut<Messages<PlayOrder>>,
     mut sheet: ResMut<Sheet>,
     egui: Res<Egui>,
-    table: Table,
+    params: PlayParams,
 ) {
-    let Table { mut play, mut workbench, mut profile, mut notice } = table;
+    let PlayParams { mut play, mut workbench, mut profile, mut notice } = params;
     for order in orders.drain() {
         let progress = &mut profile.progress;
         // A move of this same frame must be seen before the game acts on its board.
@@ -155,13 +155,13 @@ fn obey(
 }
 
 fn follow(
-    table: Table,
+    params: PlayParams,
     time: Res<Time>,
     mut redraw: ResMut<RedrawNeed>,
     mut spotlight: ResMut<Spotlight>,
 ) {
     const CELEBRATION: Duration = Duration::from_millis(1700);
-    let Table { mut play, mut workbench, mut profile, .. } = table;
+    let PlayParams { mut play, mut workbench, mut profile, .. } = params;
     let Play { game, making, celebration, .. } = &mut *play;
     let made = making.as_mut().and_then(PendingLevel::poll);
     making.take_if(|pending| !pending.is_running());

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
-use super::status::Standing;
+use super::status::StatusParams;
 use super::whatif::{Ask, Questions};
 use super::whatif_pane::WhatIfPane;
 use crate::app::frame::{DrawSet, Egui};
@@ -24,12 +24,12 @@ pub(super) fn plugin(app: &mut App) {
 fn sandbox_ui(
     mut commands: Commands,
     (egui, layout, player, questions): (Res<Egui>, Res<Layout>, Res<Player>, Res<Questions>),
-    standing: Standing,
+    status: StatusParams,
     mut whatif: WhatIfPane,
     mut search: SearchPane,
 ) {
     egui.side_panel(&layout, player.is_open, |ui| {
-        standing.status().card_ui(ui);
+        status.card().card_ui(ui);
         actions_ui(ui, &mut commands, &player, &questions);
         if let Some(pane) = widgets::panes(ui, ["What if", "Search"], usize::from(player.is_open)) {
             commands.write_message(Playback::Open(pane == 1));

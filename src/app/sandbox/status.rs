@@ -14,15 +14,15 @@ use crate::wording::{explanation, words};
 use crate::workbench::{Landing, Task, Verdict};
 
 #[derive(SystemParam)]
-pub struct Standing<'w> {
+pub struct StatusParams<'w> {
     workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     questions: Res<'w, Questions>,
 }
 
-impl Standing<'_> {
-    pub fn status(&self) -> Card {
+impl StatusParams<'_> {
+    pub fn card(&self) -> Card {
         let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =
             self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())

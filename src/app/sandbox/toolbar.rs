@@ -13,7 +13,7 @@ use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::workbench::Move;
 
 #[derive(SystemParam)]
-pub struct Tools<'w, 's> {
+pub struct Toolbar<'w, 's> {
     commands: Commands<'w, 's>,
     workbench: Res<'w, TabWorkbench>,
     scene: Res<'w, CurrentScene>,
@@ -22,7 +22,7 @@ pub struct Tools<'w, 's> {
     reshape: Res<'w, Reshape>,
 }
 
-impl Tools<'_, '_> {
+impl Toolbar<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
         const ROOM_FOR_BOTH: f32 = 600.0;
         let (document, commands) = (self.workbench.document(), &mut self.commands);

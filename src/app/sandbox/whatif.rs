@@ -109,7 +109,7 @@ struct Posed {
 }
 
 #[derive(bevy::ecs::system::SystemParam)]
-struct Doings<'w> {
+struct ActivityParams<'w> {
     tab: Res<'w, Tab>,
     hand: Res<'w, Hand>,
     reshape: Res<'w, Reshape>,
@@ -121,23 +121,27 @@ fn follow(
     mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
     mut posed: Local<Posed>,
-    doings: Doings,
+    activity: ActivityParams,
 ) {
     let Questions { whatif, shows_map, is_supposing, .. } = &mut *questions;
-    if *doings.tab != Tab::Sandbox {
+    if *activity.tab != Tab::Sandbox {
         if posed.verdict.is_some() {
             (*whatif, *posed) = default();
         }
         return;
     }
     // A solver that went on moving things would take them out of the user's hand.
-    if doings.hand.is_holding() || doings.reshape.is_active() || doings.player.live().is_some() {
+    if activity.hand.is_holding()
+        || activity.reshape.is_active()
+        || activity.player.live().is_some()
+    {
         whatif.task = None;
     }
     notice.report(workbench.edit_if_moved(|workbench| whatif.poll(workbench)));
 
     let is_working = whatif.task.as_ref().is_some_and(Task::is_running);
-    let proposal = doings.hand.proposal(workbench.document()).or_else(|| doings.reshape.proposal());
+    let proposal =
+        activity.hand.proposal(workbench.document()).or_else(|| activity.reshape.proposal());
     *is_supposing = proposal.is_some();
     let asked = Some((workbench.revision(), proposal.clone(), is_working));
     if std::mem::replace(&mut posed.verdict, asked.clone()) != asked {
@@ -147,8 +151,8 @@ fn follow(
         }
     }
     let is_free =
-        *shows_map && !is_working && !doings.reshape.is_active() && !doings.player.is_open;
-    let wanted = doings.hand.subject(workbench.document()).filter(|_| is_free);
+        *shows_map && !is_working && !activity.reshape.is_active() && !activity.player.is_open;
+    let wanted = activity.hand.subject(workbench.document()).filter(|_| is_free);
     if posed.map.replace((workbench.revision(), wanted)) != posed.map {
         whatif.map(workbench.document(), wanted);
     }

@@ -20,7 +20,7 @@ use crate::workbench::lesson::Exercise;
 use crate::workbench::study::Choice;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Touch>().add_systems(
+    app.init_resource::<PointerMode>().add_systems(
         Update,
         (
             (decide_touch, pick).chain().after(UpdateSet::Input).before(UpdateSet::Drag),
@@ -33,7 +33,7 @@ pub(super) fn plugin(app: &mut App) {
 const REACH: f32 = 22.0;
 
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Touch {
+pub enum PointerMode {
     #[default]
     Drags,
     ChoosesItem,
@@ -42,20 +42,25 @@ pub enum Touch {
     Nothing,
 }
 
-fn decide_touch(mut touch: ResMut<Touch>, player: Res<Player>, learn: Res<Learn>, tab: Res<Tab>) {
-    *touch = match learn.exercise(*tab) {
-        Some(Exercise::Pack) => Touch::Drags,
-        Some(Exercise::FindLoose | Exercise::Slide) => Touch::ChoosesItem,
-        _ if player.race().is_some() => Touch::Nothing,
-        None if player.tutor().is_none() => Touch::Drags,
-        _ => Touch::ChoosesPoint,
+fn decide_touch(
+    mut mode: ResMut<PointerMode>,
+    player: Res<Player>,
+    learn: Res<Learn>,
+    tab: Res<Tab>,
+) {
+    *mode = match learn.exercise(*tab) {
+        Some(Exercise::Pack) => PointerMode::Drags,
+        Some(Exercise::FindLoose | Exercise::Slide) => PointerMode::ChoosesItem,
+        _ if player.race().is_some() => PointerMode::Nothing,
+        None if player.tutor().is_none() => PointerMode::Drags,
+        _ => PointerMode::ChoosesPoint,
     };
 }
 
 fn pick(
     mut gestures: MessageReader<Gesture>,
     mut choices: MessageWriter<Playback>,
-    (touch, layout, view, slots): (Res<Touch>, Res<Layout>, Res<View>, Res<TraySlots>),
+    (mode, layout, view, slots): (Res<PointerMode>, Res<Layout>, Res<View>, Res<TraySlots>),
     scene: Res<CurrentScene>,
     workbench: Res<TabWorkbench>,
 ) {
@@ -79,11 +84,11 @@ fn pick(
     for &gesture in gestures.read() {
         let Gesture::Press { at, button } = gesture else { continue };
         let item = |item| Choice::Item { item, turned: button == MouseButton::Right };
-        let choice = match *touch {
-            Touch::Drags | Touch::Nothing => None,
+        let choice = match *mode {
+            PointerMode::Drags | PointerMode::Nothing => None,
             _ if !layout.canvas.contains(at) => slots.item_at(at).map(|(found, _)| item(found)),
-            Touch::ChoosesItem => tile_at(at).map(item),
-            Touch::ChoosesPoint => Some(Choice::Point(point_at(at))),
+            PointerMode::ChoosesItem => tile_at(at).map(item),
+            PointerMode::ChoosesPoint => Some(Choice::Point(point_at(at))),
         };
         choices.write_batch(choice.map(Playback::Decide));
     }

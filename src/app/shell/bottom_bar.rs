@@ -8,7 +8,7 @@ use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;
-use crate::app::sandbox::toolbar::Tools;
+use crate::app::sandbox::toolbar::Toolbar;
 use crate::app::search::control::Player;
 use crate::app::search::timeline::controls_ui;
 use crate::app::ui::bottom_bar::about_drag;
@@ -33,7 +33,7 @@ fn transport_ui(
     hand: Res<Hand>,
     scene: Res<CurrentScene>,
     reshape: Res<Reshape>,
-    mut tools: Tools,
+    mut toolbar: Toolbar,
 ) {
     let colours = theme::now();
     let (text, colour) = match (hand.dragged(), &player.remark, &player.study) {
@@ -64,7 +64,7 @@ fn transport_ui(
         if player.is_open {
             controls_ui(ui, &mut commands, &player);
         } else if *tab == Tab::Sandbox {
-            tools.ui(ui);
+            toolbar.ui(ui);
         }
     });
 }

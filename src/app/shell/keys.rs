@@ -8,7 +8,7 @@ use crate::app::editing::drag::keys::KeyAction;
 use crate::app::editing::drag::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::files::file_picker::Purpose;
-use crate::app::files::new_problem::Chooser;
+use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::files::open_save::{FileAction, Leaving};
 use crate::app::frame::{Egui, UpdateSet};
 use crate::app::input::Gesture;
@@ -171,7 +171,7 @@ const TOPICS: &[Topic] = &[
         bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
     ]),
     topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
-        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(Chooser::default())))]),
+        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(NewProblemDialog::default())))]),
         bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
     ]),
     topic("Everywhere", &Tab::ALL, &[

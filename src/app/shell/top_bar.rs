@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align, RichText, vec2};
 
 use super::keys::toggle_help;
 use crate::app::files::file_picker::Purpose;
-use crate::app::files::new_problem::Chooser;
+use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::PlayOrder;
@@ -83,7 +83,7 @@ fn top_bar_ui(
                     "An example, a quilt, a random problem or an empty bin (Ctrl+N)",
                 )
             {
-                commands.insert_resource(Sheet::New(Chooser::default()));
+                commands.insert_resource(Sheet::New(NewProblemDialog::default()));
             }
             if clicked(workbench.can_redo(), "Redo", "Ctrl+Y") {
                 commands.write_message(Edit::Redo);

@@ -69,7 +69,7 @@ impl Headless {
                 ["ArrowUp", "ArrowUp", "Space"].into_iter().for_each(|key| self.press_key(key));
             }
             Act::Winner(method) => {
-                let side = self.get::<Layout>().solver;
+                let side = self.get::<Layout>().side;
                 let (_, at) = *self
                     .texts
                     .iter()

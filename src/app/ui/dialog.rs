@@ -7,8 +7,8 @@ use bevy_egui::egui::{self, Ui};
 use super::{theme, widgets};
 use crate::app::editing::item_editor::ItemEditor;
 use crate::app::files::file_picker::FilePicker;
-use crate::app::files::import::Import;
-use crate::app::files::new_problem::Chooser;
+use crate::app::files::import::ImportDialog;
+use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::Play;
@@ -28,10 +28,10 @@ pub enum Sheet {
     #[default]
     None,
     Help,
-    New(Chooser),
+    New(NewProblemDialog),
     Item(ItemEditor),
     File(FilePicker),
-    Import(Import),
+    Import(ImportDialog),
     Unsaved,
     Settings,
     Puzzle,

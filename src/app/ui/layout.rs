@@ -22,7 +22,7 @@ pub const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
 pub struct Layout {
     pub top: Rect,
     pub tray: Rect,
-    pub solver: Rect,
+    pub side: Rect,
     pub bottom: Rect,
     /// All between the panels.
     pub stage: Rect,
@@ -40,21 +40,13 @@ impl Layout {
         let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
         let (tray, rest) =
             rest.split_left_right_at_x((window.width() * 0.18).clamp(196.0, 260.0).round());
-        let solver_width = (window.width() * 0.24).clamp(240.0, 330.0).round();
-        let (rest, solver) = rest.split_left_right_at_x(window.right() - solver_width);
+        let side_width = (window.width() * 0.24).clamp(240.0, 330.0).round();
+        let (rest, side) = rest.split_left_right_at_x(window.right() - side_width);
         let has_timeline = player.is_open && player.tutor().is_none();
         let (stage, bottom) =
             rest.split_top_bottom_at_y(window.bottom() - if has_timeline { 126.0 } else { 104.0 });
-        let mut layout = Self {
-            top,
-            tray,
-            solver,
-            bottom,
-            stage,
-            canvas: stage,
-            column: None,
-            structures: None,
-        };
+        let mut layout =
+            Self { top, tray, side, bottom, stage, canvas: stage, column: None, structures: None };
         if player.race().is_some() {
             layout.canvas = Rect::from_min_size(stage.center(), egui::Vec2::ZERO);
         } else if player.has_instruments {
@@ -109,7 +101,7 @@ impl Egui {
         page: impl std::hash::Hash + std::fmt::Debug,
         add: impl FnOnce(&mut egui::Ui),
     ) {
-        let ui = &mut self.panel("side", layout.solver, egui::Vec2::ZERO);
+        let ui = &mut self.panel("side", layout.side, egui::Vec2::ZERO);
         egui::ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().button_padding.x = 2.0;
             egui::Frame::new().inner_margin(egui::vec2(18.0, 16.0)).show(ui, add);

@@ -1,6 +1,6 @@
 //! Choosing, carrying and dropping a piece with the keyboard alone.
 
-use super::{Carry, Drag, Grip, Hand, Table};
+use super::{Carry, Drag, DragParams, Grip, Hand};
 use crate::model::{Length, Point, Rect};
 use crate::workbench::landing;
 use crate::workbench::{Aim, groups, resting_places};
@@ -21,7 +21,7 @@ fn cycle<T: Copy + PartialEq>(all: &[T], from: Option<T>, by: isize) -> Option<T
     all.get(at.checked_rem_euclid(all.len() as isize)? as usize).copied()
 }
 
-impl Table<'_, '_> {
+impl DragParams<'_, '_> {
     pub fn obey_key(&mut self, hand: &mut Hand, action: KeyAction) {
         let held = match &hand.grip {
             Grip::Item(Carry { item, by_keys: Some(held), .. }) => Some((*item, *held)),

@@ -15,7 +15,7 @@ use crate::app::editing::tray::TraySlots;
 use crate::app::frame::UpdateSet;
 use crate::app::input::{Gesture, Pointer};
 use crate::app::search::control::Player;
-use crate::app::search::pick::Touch;
+use crate::app::search::pick::PointerMode;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
@@ -131,7 +131,7 @@ impl Drag {
 }
 
 #[derive(SystemParam)]
-struct Table<'w, 's> {
+struct DragParams<'w, 's> {
     workbench: ResMut<'w, TabWorkbench>,
     player: ResMut<'w, Player>,
     notice: ResMut<'w, Notice>,
@@ -159,56 +159,56 @@ fn drag(
     mut actions: MessageReader<HandAction>,
     mut hand: ResMut<Hand>,
     pointer: Res<Pointer>,
-    (reshape, touch): (Res<Reshape>, Res<Touch>),
-    mut table: Table,
+    (reshape, mode): (Res<Reshape>, Res<PointerMode>),
+    mut params: DragParams,
 ) {
     let hand = &mut *hand;
     for &gesture in gestures.read() {
         match (gesture, &mut hand.grip) {
             (Gesture::Press { .. }, Grip::Item(Carry { by_keys: Some(_), .. })) => {
-                table.put_back(hand)
+                params.put_back(hand)
             }
             (
                 Gesture::Move(_) | Gesture::Release { .. },
                 Grip::Item(Carry { by_keys: Some(_), .. }),
             ) => {}
             (Gesture::Press { .. }, Grip::Empty)
-                if reshape.is_active() || *touch != Touch::Drags => {}
-            (Gesture::Press { at, button }, Grip::Empty) => table.press(hand, at, button),
+                if reshape.is_active() || *mode != PointerMode::Drags => {}
+            (Gesture::Press { at, button }, Grip::Empty) => params.press(hand, at, button),
             (Gesture::Press { button: MouseButton::Right, .. }, Grip::Item(carry)) => {
-                table.turn(carry, *pointer)
+                params.turn(carry, *pointer)
             }
-            (Gesture::Move(pointer), Grip::Item(carry)) => table.follow(carry, pointer),
+            (Gesture::Move(pointer), Grip::Item(carry)) => params.follow(carry, pointer),
             (Gesture::Move(pointer), Grip::Board(last)) => {
-                table.view.pan(pointer.at - std::mem::replace(last, pointer.at))
+                params.view.pan(pointer.at - std::mem::replace(last, pointer.at))
             }
             (Gesture::Release { pointer, button: MouseButton::Left }, Grip::Item(carry)) => {
-                table.follow(carry, pointer);
-                table.release(hand);
+                params.follow(carry, pointer);
+                params.release(hand);
             }
             (Gesture::Release { .. }, Grip::Board(_)) | (Gesture::Interrupt, _) => {
-                table.put_back(hand)
+                params.put_back(hand)
             }
             _ => {}
         }
     }
     for &action in actions.read() {
         match (action, &mut hand.grip, hand.selected) {
-            (HandAction::Turn, Grip::Item(carry), _) => table.turn(carry, *pointer),
-            _ if *touch != Touch::Drags => {}
-            (HandAction::Key(action), ..) => table.obey_key(hand, action),
+            (HandAction::Turn, Grip::Item(carry), _) => params.turn(carry, *pointer),
+            _ if *mode != PointerMode::Drags => {}
+            (HandAction::Key(action), ..) => params.obey_key(hand, action),
             (HandAction::LetGo, ..) => {
-                table.put_back(hand);
+                params.put_back(hand);
                 hand.selected = None;
             }
-            (HandAction::Turn, _, Some(item)) => table.make(Move::Turn(item)),
-            (HandAction::TogglePin, Grip::Empty, Some(item)) => table.make(Move::TogglePin(item)),
+            (HandAction::Turn, _, Some(item)) => params.make(Move::Turn(item)),
+            (HandAction::TogglePin, Grip::Empty, Some(item)) => params.make(Move::TogglePin(item)),
             (
                 HandAction::Lift,
                 Grip::Empty | Grip::Item(Carry { by_keys: Some(_), .. }),
                 Some(item),
             ) => {
-                table.make(Move::Lift(item));
+                params.make(Move::Lift(item));
                 (hand.selected, hand.grip) = (None, Grip::Empty);
             }
             _ => {}
@@ -216,7 +216,7 @@ fn drag(
     }
 }
 
-impl Table<'_, '_> {
+impl DragParams<'_, '_> {
     fn make(&mut self, change: Move) {
         self.notice.clear_passing();
         self.player.take_over(&mut self.workbench);
