@@ -66,7 +66,7 @@ impl Pictures {
             mesh.vertices.push(egui::epaint::Vertex { pos, uv, color: Color32::WHITE });
         }
         mesh.indices.extend([0, 1, 2, 0, 2, 3]);
-        shapes::tile(painter, rect, theme::now().raised);
+        shapes::tile(painter, rect, theme::colours().raised);
         painter.add(mesh);
         true
     }

@@ -44,7 +44,7 @@ fn paint(canvas: Canvas, spotlight: Res<Spotlight>, scene: Res<CurrentScene>, ha
     spotlight.item.and_then(drawn).into_iter().for_each(|rect| shapes::pointed_at(&painter, rect));
     if let Some(target) = spotlight.target {
         let rect = canvas.view.screen_rect(target);
-        shapes::ghost(&painter, rect, theme::ACCENT, theme::now().accent);
-        shapes::label(&painter, rect, target.size(), None, theme::now().accent);
+        shapes::ghost(&painter, rect, theme::ACCENT, theme::colours().accent);
+        shapes::label(&painter, rect, target.size(), None, theme::colours().accent);
     }
 }

@@ -45,7 +45,7 @@ impl ItemEditor {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, workbench: &TabWorkbench, commands: &mut Commands) {
-        let width = widgets::share(ui, 3);
+        let width = widgets::equal_width(ui, 3);
         ui.horizontal(|ui| {
             let first = self.size.ui(ui, width);
             self.focus.give(ui, &first, 0..usize::MAX);
@@ -57,7 +57,7 @@ impl ItemEditor {
         widgets::error(ui, self.error.as_deref());
 
         let is_editing = self.original.is_some();
-        let width = widgets::share(ui, 1 + usize::from(is_editing));
+        let width = widgets::equal_width(ui, 1 + usize::from(is_editing));
         let change = ui.horizontal(|ui| {
             let apply =
                 widgets::primary_button(ui, width, if is_editing { "Apply" } else { "Add" })

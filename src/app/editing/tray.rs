@@ -94,7 +94,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
     }
 
     if tray.hand.dragged().is_some_and(|(_, drag)| drag.landing.is_none()) {
-        shapes::outline(ui.painter(), layout.tray.shrink(2.0), (1.5, theme::now().edge));
+        shapes::outline(ui.painter(), layout.tray.shrink(2.0), (1.5, theme::colours().edge));
     }
 }
 
@@ -175,9 +175,9 @@ impl Tray<'_, '_> {
             (words::short_size(entry.size), entry.name.as_deref().map(words::excerpt));
         let (painter, colour) = (ui.painter().clone(), theme::shade(group.shade));
         let (fill, ink, text) = if left > 0 {
-            (colour, theme::INK, theme::now().text)
+            (colour, theme::INK, theme::colours().text)
         } else {
-            (colour.gamma_multiply(0.14), theme::now().weak, theme::now().edge)
+            (colour.gamma_multiply(0.14), theme::colours().weak, theme::colours().edge)
         };
         let has_picture = left > 0 && self.pictures.paint(&painter, thumbnail, &entry, false);
         if !has_picture {
@@ -189,7 +189,7 @@ impl Tray<'_, '_> {
                 .selected
                 .is_some_and(|item| self.scene.waiting[item] && group.items.contains(&item))
         {
-            shapes::outline(&painter, thumbnail.expand(2.0), (2.0, theme::now().text));
+            shapes::outline(&painter, thumbnail.expand(2.0), (2.0, theme::colours().text));
         }
         let is_culprit = |item: &usize| {
             self.scene.waiting[*item] && self.spotlight.culprits.binary_search(item).is_ok()
@@ -220,7 +220,7 @@ impl Tray<'_, '_> {
         let size = if is_long && !is_cramped { size.replace('×', "×\n") } else { size };
         let parts: Vec<_> =
             name.iter().chain((!is_labelled).then_some(&size)).map(String::as_str).collect();
-        let caption_colour = if left > 0 { theme::now().weak } else { theme::now().edge };
+        let caption_colour = if left > 0 { theme::colours().weak } else { theme::colours().edge };
         match is_cramped {
             true => {
                 let above = row.with_max_y(thumbnail.top()).with_max_x(beside.right());
@@ -243,10 +243,10 @@ impl Tray<'_, '_> {
             .interact(button, ui.id().with(("edit", index)), Sense::click())
             .on_hover_text("Edit or remove");
         if edit.hovered() || edit.has_focus() {
-            painter.rect_filled(button, 6.0, theme::now().raised);
+            painter.rect_filled(button, 6.0, theme::colours().raised);
         }
         for dot in [-5.0, 0.0, 5.0] {
-            painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::now().weak);
+            painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::colours().weak);
         }
         if edit.clicked() {
             self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.workbench, group)));

@@ -117,7 +117,8 @@ impl FilePicker {
         widgets::error(ui, failure.as_deref());
         let parent = format!("..{MAIN_SEPARATOR}");
         let names = self.listing.as_deref().unwrap_or_default();
-        let frame = egui::Frame::new().fill(theme::now().backdrop).corner_radius(6).inner_margin(6);
+        let frame =
+            egui::Frame::new().fill(theme::colours().backdrop).corner_radius(6).inner_margin(6);
         frame.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             let list = egui::ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);
@@ -146,7 +147,7 @@ impl FilePicker {
     fn formats_ui(&mut self, ui: &mut Ui) {
         let Purpose::Export(chosen) = self.purpose else { return };
         let exports = Export::all();
-        let width = widgets::share(ui, exports.len());
+        let width = widgets::equal_width(ui, exports.len());
         ui.horizontal(|ui| {
             for &export in &exports {
                 if widgets::choice(ui, width, export == chosen, export.name).clicked() {

@@ -42,7 +42,7 @@ impl ImportDialog {
             Err(why) => widgets::error(ui, Some(&words::sentence(&why.to_string()))),
         }
         widgets::section(ui, "How large is the bin?");
-        let width = widgets::share(ui, 3);
+        let width = widgets::equal_width(ui, 3);
         ui.horizontal(|ui| {
             let first = self.size.ui(ui, width);
             self.focus.give(ui, &first, 0..0);
@@ -99,9 +99,9 @@ impl ImportDialog {
                 ui.end_row();
                 for (column, cell) in row.iter().enumerate().take(width) {
                     let colour = if field_of(column).is_some() {
-                        theme::now().text
+                        theme::colours().text
                     } else {
-                        theme::now().edge
+                        theme::colours().edge
                     };
                     ui.add(
                         egui::Label::new(RichText::new(words::excerpt(cell)).color(colour))

@@ -40,7 +40,7 @@ impl NewProblemDialog {
     pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let mut chosen = None;
         widgets::section(ui, "Examples");
-        let width = widgets::share(ui, Example::ALL.len());
+        let width = widgets::equal_width(ui, Example::ALL.len());
         ui.horizontal(|ui| {
             for example in Example::ALL {
                 if widgets::button(ui, width, example.title).clicked() {
@@ -49,7 +49,8 @@ impl NewProblemDialog {
             }
         });
         widgets::section(ui, "Quilt");
-        let (sides, width) = (Vec::from_iter(Quilt::SIDES), widgets::share(ui, QUILTS_IN_A_ROW));
+        let (sides, width) =
+            (Vec::from_iter(Quilt::SIDES), widgets::equal_width(ui, QUILTS_IN_A_ROW));
         for row in sides.chunks(QUILTS_IN_A_ROW) {
             ui.horizontal(|ui| {
                 for &side in row {
@@ -69,14 +70,14 @@ impl NewProblemDialog {
         );
 
         widgets::section(ui, "Random");
-        let width = widgets::share(ui, 5);
+        let width = widgets::equal_width(ui, 5);
         ui.horizontal(|ui| {
             self.bin.ui(ui, width);
             widgets::labelled_number(ui, "Items", width, &mut self.items);
             widgets::labelled_number(ui, "Waste, %", width, &mut self.waste);
             widgets::labelled_number(ui, "Seed", width, &mut self.seed);
         });
-        let width = widgets::share(ui, 2);
+        let width = widgets::equal_width(ui, 2);
         ui.horizontal(|ui| {
             let generate = widgets::primary_button(ui, width, "Generate").clicked();
             if widgets::button(ui, width, "Start with an empty bin").clicked() {

@@ -9,7 +9,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use super::file_picker::{FilePicker, Purpose};
 use super::import::ImportDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
-use crate::app::learn::lesson::LearnOrder;
+use crate::app::learn::lesson::LearnAction;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
@@ -153,13 +153,13 @@ impl FileParams<'_, '_> {
     }
 
     fn load(&mut self, source: Source) {
-        self.notice.clear_passing();
+        self.notice.clear_unless_alert();
         if source.is_lesson() {
             return match Lesson::read(&source.bytes) {
                 Ok(lesson) => {
                     self.tabs.switch(Tab::Learn);
                     *self.sheet = Sheet::None;
-                    self.commands.write_message(LearnOrder::Open(lesson));
+                    self.commands.write_message(LearnAction::Open(lesson));
                 }
                 Err(why) => self.refuse(&source.path, why),
             };
@@ -200,7 +200,7 @@ impl FileParams<'_, '_> {
                 if self.tabs.current() == Tab::Play {
                     self.tabs.switch(Tab::Sandbox);
                 }
-                self.notice.clear_passing();
+                self.notice.clear_unless_alert();
                 self.tabs.workbench.open(*board);
                 if !notes.is_empty() {
                     self.notice.warn(

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::UpdateSet;
-use crate::app::search::control::{Playback, Player};
+use crate::app::search::control::{Player, SearchAction};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
@@ -14,14 +14,14 @@ use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 use crate::workbench::{Bookmark, Progress, Revision};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Learn>().add_message::<LearnOrder>().add_systems(
+    app.init_resource::<Learn>().add_message::<LearnAction>().add_systems(
         Update,
         (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
     );
 }
 
 #[derive(Message, Clone, Debug)]
-pub enum LearnOrder {
+pub enum LearnAction {
     /// At the step where it was left.
     Open(Lesson),
     Step(usize),
@@ -81,7 +81,7 @@ impl LessonParams<'_> {
     }
 
     fn begin(&mut self, lesson: &Lesson, index: usize) {
-        self.notice.clear_passing();
+        self.notice.clear_unless_alert();
         match StepAttempt::begin(lesson, index, rand::random()) {
             Ok((attempt, workbench, study)) => {
                 *self.player = Player::guided(study, attempt.step().has_instruments, &workbench);
@@ -112,25 +112,25 @@ impl LessonParams<'_> {
         (self.player.is_open, self.player.has_instruments) = (true, true);
     }
 
-    fn obey(&mut self, order: LearnOrder) {
+    fn obey(&mut self, action: LearnAction) {
         let Some(attempt) = &self.learn.attempt else { return };
         let (lesson, index) = (attempt.lesson.clone(), attempt.index);
-        match order {
-            LearnOrder::Open(lesson) => self.open(&lesson),
-            LearnOrder::Explore(true) => self.explore(),
-            LearnOrder::Explore(false) => self.begin(&lesson, index),
+        match action {
+            LearnAction::Open(lesson) => self.open(&lesson),
+            LearnAction::Explore(true) => self.explore(),
+            LearnAction::Explore(false) => self.begin(&lesson, index),
             _ if self.learn.is_exploring => {}
-            LearnOrder::Step(index) => self.begin(&lesson, index),
-            LearnOrder::Next if !self.learn.is_done => {}
-            LearnOrder::Next if index + 1 < lesson.steps.len() => self.begin(&lesson, index + 1),
-            LearnOrder::Next => match self.learn.next_lesson() {
+            LearnAction::Step(index) => self.begin(&lesson, index),
+            LearnAction::Next if !self.learn.is_done => {}
+            LearnAction::Next if index + 1 < lesson.steps.len() => self.begin(&lesson, index + 1),
+            LearnAction::Next => match self.learn.next_lesson() {
                 Some(next) => self.open(next),
                 None => self.explore(),
             },
-            LearnOrder::Act(act) => self.act(act),
-            LearnOrder::Hint => self.learn.shows_hint = true,
-            LearnOrder::ShowMe if self.learn.is_done => {}
-            LearnOrder::ShowMe => {
+            LearnAction::Act(act) => self.act(act),
+            LearnAction::Hint => self.learn.shows_hint = true,
+            LearnAction::ShowMe if self.learn.is_done => {}
+            LearnAction::ShowMe => {
                 match attempt.show_me(&self.workbench, self.player.study.as_ref()) {
                     Ok(act) => self.act(act),
                     Err(why) => self.notice.report(Err(why)),
@@ -141,8 +141,8 @@ impl LessonParams<'_> {
 }
 
 fn obey(
-    mut orders: ResMut<Messages<LearnOrder>>,
-    mut playback: MessageReader<Playback>,
+    mut actions: ResMut<Messages<LearnAction>>,
+    mut search_actions: MessageReader<SearchAction>,
     mut params: LessonParams,
 ) {
     if params.learn.attempt.is_none() {
@@ -154,12 +154,12 @@ fn obey(
     if !params.learn.is_exploring && params.workbench.origin() != params.learn.origin {
         params.explore();
     }
-    for order in playback.read() {
-        if let &Playback::Decide(choice) = order {
+    for action in search_actions.read() {
+        if let &SearchAction::Decide(choice) = action {
             params.act(Act::Choose(choice));
         }
     }
-    orders.drain().for_each(|order| params.obey(order));
+    actions.drain().for_each(|action| params.obey(action));
 }
 
 fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {

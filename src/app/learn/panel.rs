@@ -4,14 +4,14 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
 
-use super::lesson::{Learn, LearnOrder};
+use super::lesson::{Learn, LearnAction};
 use crate::app::files::file_picker::Purpose;
 use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
-use crate::app::ui::widgets::{self, Sends, share};
+use crate::app::ui::widgets::{self, Sends, equal_width};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::search::Method;
@@ -36,7 +36,7 @@ fn learn_ui(
         if let Some(pane) =
             widgets::panes(ui, ["Lessons", "Search"], usize::from(attempt.is_none()))
         {
-            commands.write_message(LearnOrder::Explore(pane == 1));
+            commands.write_message(LearnAction::Explore(pane == 1));
         }
         let Some(attempt) = attempt else { return search.ui(ui) };
         lessons_ui(ui, &mut commands, &attempt.lesson, &profile.progress);
@@ -52,7 +52,7 @@ fn learn_ui(
 fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: &Progress) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        let size = vec2(share(ui, Lesson::built_in().len()), 30.0);
+        let size = vec2(equal_width(ui, Lesson::built_in().len()), 30.0);
         for (lesson, number) in Lesson::built_in().iter().zip(1..) {
             let is_done = progress.lessons.get(&lesson.id).is_some_and(|bookmark| bookmark.done);
             let cell = widgets::Cell {
@@ -62,7 +62,7 @@ fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: 
                 is_current: lesson.id == current.id,
             };
             if cell.ui(ui, size).on_hover_text(&lesson.title).clicked() {
-                commands.write_message(LearnOrder::Open(lesson.clone()));
+                commands.write_message(LearnAction::Open(lesson.clone()));
             }
         }
     });
@@ -83,14 +83,14 @@ fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
             cell.ui(ui, vec2(26.0, 22.0)).sends(
                 commands,
                 "Start this step",
-                LearnOrder::Step(index),
+                LearnAction::Step(index),
             );
         }
     });
 }
 
 fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
-    let frame = egui::Frame::new().fill(theme::now().panel.lerp_to_gamma(colour, 0.13));
+    let frame = egui::Frame::new().fill(theme::colours().panel.lerp_to_gamma(colour, 0.13));
     frame.corner_radius(8).inner_margin(vec2(12.0, 9.0)).show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.label(text);
@@ -98,7 +98,7 @@ fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
 }
 
 fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &Learn) {
-    let (step, colours) = (attempt.step(), theme::now());
+    let (step, colours) = (attempt.step(), theme::colours());
     for paragraph in step.say.split("\n\n") {
         ui.label(RichText::new(paragraph).line_height(Some(18.0)));
     }
@@ -114,23 +114,23 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
         if std::mem::take(&mut ui.data_mut(|data| data.remove_temp(ui.id()).unwrap_or(false))) {
             next.scroll_to_me(None);
         }
-        return next.sends(commands, "Enter", LearnOrder::Next);
+        return next.sends(commands, "Enter", LearnAction::Next);
     }
     // In a small window, the way on is scrolled into view when it appears.
     ui.data_mut(|data| data.insert_temp(ui.id(), true));
     boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
     answers_ui(ui, commands, &step.exercise);
-    let width = share(ui, 2);
+    let width = equal_width(ui, 2);
     ui.horizontal(|ui| {
         widgets::button_if(ui, !learn.shows_hint, width, "Hint").sends(
             commands,
             "H",
-            LearnOrder::Hint,
+            LearnAction::Hint,
         );
         widgets::button(ui, width, "Show me").sends(
             commands,
             "Make the next move for me (S)",
-            LearnOrder::ShowMe,
+            LearnAction::ShowMe,
         );
     });
     if learn.shows_hint {
@@ -146,11 +146,11 @@ fn answers_ui(ui: &mut Ui, commands: &mut Commands, exercise: &Exercise) {
         Exercise::Race => Method::ALL.map(|method| (method.name(), Act::Winner(method))).into(),
         _ => return,
     };
-    let width = share(ui, answers.len());
+    let width = equal_width(ui, answers.len());
     ui.horizontal(|ui| {
         for (text, act) in answers {
             if widgets::button(ui, width, text).clicked() {
-                commands.write_message(LearnOrder::Act(act));
+                commands.write_message(LearnAction::Act(act));
             }
         }
     });

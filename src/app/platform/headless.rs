@@ -15,7 +15,7 @@ use bevy_egui::helpers::bevy_to_egui_key;
 
 use crate::app::board::entities::CurrentScene;
 use crate::app::frame::Egui;
-use crate::app::search::control::Playback;
+use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::TabWorkbench;
@@ -99,7 +99,7 @@ impl Headless {
 
     #[cfg(feature = "internals")]
     pub fn race(&mut self) {
-        let race = Playback::Study(crate::workbench::study::Mode::Race);
+        let race = SearchAction::Study(crate::workbench::study::Mode::Race);
         self.app.world_mut().write_message(race);
         self.settle();
     }

@@ -17,7 +17,7 @@ use bevy_egui::{
 use crate::app::files::open_save::FileAction;
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::input::Gesture;
-use crate::app::play::game::PlayOrder;
+use crate::app::play::game::PlayAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{self, Tab};
@@ -85,7 +85,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
                 FileAction::Load(source),
             ]);
         }
-        Start::Code(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
+        Start::Code(code) => _ = world.write_message(PlayAction::OpenCode(code)),
     }
     if app.run().is_success() { Ok(()) } else { Err("the app stopped because drawing failed") }
 }

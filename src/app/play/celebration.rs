@@ -30,7 +30,7 @@ fn paint(canvas: Canvas, play: Res<Play>, scene: Res<CurrentScene>) {
         painter.rect_stroke(
             bin.expand(2.0),
             4.0,
-            (3.0, theme::now().good),
+            (3.0, theme::colours().good),
             egui::StrokeKind::Outside,
         );
     }

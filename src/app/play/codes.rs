@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, RichText, Ui};
 
-use super::game::{Play, PlayOrder};
+use super::game::{Play, PlayAction};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::widgets::{self, Sends, button, section};
 use crate::formats::Code;
@@ -36,7 +36,7 @@ impl Codes {
                 button(ui, BUTTON, "Copy").sends(
                     commands,
                     keys,
-                    PlayOrder::CopyCode { with_position },
+                    PlayAction::CopyCode { with_position },
                 );
             });
         }
@@ -54,7 +54,7 @@ impl Codes {
                 || field.lost_focus() && widgets::pressed_enter(ui)
             {
                 match self.typed.parse::<Code>() {
-                    Ok(code) => _ = commands.write_message(PlayOrder::OpenCode(code)),
+                    Ok(code) => _ = commands.write_message(PlayAction::OpenCode(code)),
                     Err(error) => {
                         (self.error, self.focus) =
                             (Some(words::sentence(&error.to_string())), default())

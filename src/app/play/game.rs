@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
     tabs::furnish(app, Tab::Play, workbench);
     let is_playing = || resource_equals(Tab::Play);
     app.insert_resource(Play { game, making: None, celebration: None, has_focus: true })
-        .add_message::<PlayOrder>()
+        .add_message::<PlayAction>()
         .add_systems(
             Update,
             (keep_time, (obey, follow).chain().run_if(is_playing()))
@@ -39,7 +39,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Message, Clone, Debug)]
-pub enum PlayOrder {
+pub enum PlayAction {
     Ask(Request),
     Open(Level),
     /// To the built-in puzzle so many on.
@@ -116,40 +116,40 @@ struct PlayParams<'w> {
 }
 
 fn obey(
-    mut orders: ResMut<Messages<PlayOrder>>,
+    mut actions: ResMut<Messages<PlayAction>>,
     mut sheet: ResMut<Sheet>,
     egui: Res<Egui>,
     params: PlayParams,
 ) {
     let PlayParams { mut play, mut workbench, mut profile, mut notice } = params;
-    for order in orders.drain() {
+    for action in actions.drain() {
         let progress = &mut profile.progress;
         // A move of this same frame must be seen before the game acts on its board.
         play.game.update(&mut workbench, progress);
-        notice.clear_passing();
-        if !matches!(order, PlayOrder::Ask(_) | PlayOrder::CopyCode { .. }) {
+        notice.clear_unless_alert();
+        if !matches!(action, PlayAction::Ask(_) | PlayAction::CopyCode { .. }) {
             (*sheet, play.making, play.celebration) = (Sheet::None, None, None);
         }
-        match order {
-            PlayOrder::Ask(request) => notice.report(play.game.ask(request, &mut workbench)),
-            PlayOrder::Open(level) => play.game.open(level, &mut workbench, progress),
-            PlayOrder::Step(by) => {
+        match action {
+            PlayAction::Ask(request) => notice.report(play.game.ask(request, &mut workbench)),
+            PlayAction::Open(level) => play.game.open(level, &mut workbench, progress),
+            PlayAction::Step(by) => {
                 let level = play.level.step(by).clone();
                 play.game.open(level, &mut workbench, progress);
             }
-            PlayOrder::Generate(recipe) => play.making = Some(PendingLevel::generated(recipe)),
-            PlayOrder::Daily => {
+            PlayAction::Generate(recipe) => play.making = Some(PendingLevel::generated(recipe)),
+            PlayAction::Daily => {
                 play.making = Some(PendingLevel::daily(chrono::Local::now().date_naive()))
             }
-            PlayOrder::OpenCode(code) => play.game.open_code(&code, &mut workbench, progress),
-            PlayOrder::CopyCode { with_position } => {
+            PlayAction::OpenCode(code) => play.game.open_code(&code, &mut workbench, progress),
+            PlayAction::CopyCode { with_position } => {
                 egui.copy_text(play.code(&workbench, with_position).to_string());
                 notice.confirm(format!(
                     "Copied the code of this {}.",
                     if with_position { "position" } else { "puzzle" }
                 ));
             }
-            PlayOrder::Restart => notice.report(play.game.restart(&mut workbench, progress)),
+            PlayAction::Restart => notice.report(play.game.restart(&mut workbench, progress)),
         }
     }
 }
@@ -194,7 +194,7 @@ fn follow(
 /// The command that opens a code, or says what is wrong with it.
 pub fn open_code(text: String) -> impl FnOnce(&mut World) {
     move |world| match text.parse() {
-        Ok(code) => _ = world.write_message(PlayOrder::OpenCode(code)),
+        Ok(code) => _ = world.write_message(PlayAction::OpenCode(code)),
         Err(error) => world.resource_mut::<Notice>().report(Err(error)),
     }
 }

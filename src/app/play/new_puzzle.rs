@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::game::PlayOrder;
-use crate::app::ui::widgets::{self, Sends, button, section, share};
+use super::game::PlayAction;
+use crate::app::ui::widgets::{self, Sends, button, equal_width, section};
 use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::wording::words;
 use crate::workbench::Progress;
@@ -15,14 +15,14 @@ pub fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) 
     let mut keys = 1..;
     for family in Family::ALL {
         section(ui, family.name());
-        let width = share(ui, Difficulty::ALL.len());
+        let width = equal_width(ui, Difficulty::ALL.len());
         ui.horizontal(|ui| {
             for (difficulty, key) in Difficulty::ALL.into_iter().zip(&mut keys) {
-                let order = PlayOrder::Generate(Recipe::new(family, difficulty, rand::random()));
+                let action = PlayAction::Generate(Recipe::new(family, difficulty, rand::random()));
                 button(ui, width, &words::capital(difficulty.name())).sends(
                     commands,
                     &format!("Key {key}"),
-                    order,
+                    action,
                 );
             }
         });
@@ -42,7 +42,7 @@ pub fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) 
     for (code, title, placed, all) in unfinished {
         let label = format!("{} · {placed} of {all} placed", words::excerpt(title));
         if button(ui, ui.available_width(), &label).clicked() {
-            commands.write_message(PlayOrder::Open(Level::of(code.puzzle().clone(), Some(title))));
+            commands.write_message(PlayAction::Open(Level::of(code.puzzle().clone(), Some(title))));
         }
     }
 }

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
-use super::game::{Play, PlayOrder};
+use super::game::{Play, PlayAction};
 use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::frame::{DrawSet, Egui};
@@ -14,7 +14,7 @@ use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
-use crate::app::ui::widgets::{self, Sends, button, note, primary_button, section, share};
+use crate::app::ui::widgets::{self, Sends, button, equal_width, note, primary_button, section};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::TabWorkbench;
@@ -60,7 +60,8 @@ fn play_ui(egui: Res<Egui>, layout: Res<Layout>, mut panel: Panel) {
         }
     };
     bottom_bar(&egui, &layout, text, colour, |ui| {
-        _ = ui.add(egui::Label::new(RichText::new(keys).small().color(theme::now().weak)).wrap())
+        _ = ui
+            .add(egui::Label::new(RichText::new(keys).small().color(theme::colours().weak)).wrap())
     });
 }
 
@@ -74,7 +75,7 @@ impl Panel<'_, '_> {
     }
 
     fn sentence(&self) -> (String, egui::Color32) {
-        let colours = theme::now();
+        let colours = theme::colours();
         match (self.hand.dragged(), &self.play.advice, &self.play.level.kind) {
             (Some((_, drag)), ..) => about_drag(drag),
             _ if self.play.is_making() => ("Making a puzzle…".into(), colours.weak),
@@ -102,7 +103,7 @@ impl Panel<'_, '_> {
     }
 
     fn heading_ui(&self, ui: &mut Ui) {
-        let (level, colours) = (&self.play.level, theme::now());
+        let (level, colours) = (&self.play.level, theme::colours());
         let score = self.play.score(self.workbench.document());
         let clock = |time| {
             if self.profile.settings.hide_clock { String::new() } else { words::clock(time) }
@@ -150,7 +151,7 @@ impl Panel<'_, '_> {
 
     fn actions_ui(&mut self, ui: &mut Ui) {
         let commands = &mut self.commands;
-        let width = share(ui, if self.play.is_won() { 2 } else { 3 });
+        let width = equal_width(ui, if self.play.is_won() { 2 } else { 3 });
         ui.horizontal(|ui| {
             if self.play.is_won() {
                 if primary_button(ui, width, "Next puzzle").on_hover_text("Enter").clicked() {
@@ -159,7 +160,7 @@ impl Panel<'_, '_> {
                 return button(ui, width, "Play again").sends(
                     commands,
                     "With a new clock (R)",
-                    PlayOrder::Restart,
+                    PlayAction::Restart,
                 );
             }
             let hint = match self.play.advice {
@@ -170,17 +171,17 @@ impl Panel<'_, '_> {
             primary_button(ui, width, hint).sends(
                 commands,
                 "First the piece, then the place, then the move (H). Two stars at most.",
-                PlayOrder::Ask(Request::Hint),
+                PlayAction::Ask(Request::Hint),
             );
             button(ui, width, "Check").sends(
                 commands,
                 "Can it still be won? (C). Two stars at most.",
-                PlayOrder::Ask(Request::Check),
+                PlayAction::Ask(Request::Check),
             );
             button(ui, width, "Finish it").sends(
                 commands,
                 "The solver goes on from your position (S). One star.",
-                PlayOrder::Ask(Request::Finish),
+                PlayAction::Ask(Request::Finish),
             );
         });
     }
@@ -211,7 +212,7 @@ impl Panel<'_, '_> {
             }
         });
         ui.add_space(6.0);
-        let width = share(ui, 3);
+        let width = equal_width(ui, 3);
         ui.horizontal(|ui| {
             if button(ui, width + 16.0, "New puzzle…").on_hover_text("N").clicked() {
                 self.commands.insert_resource(Sheet::Puzzle);
@@ -219,7 +220,7 @@ impl Panel<'_, '_> {
             button(ui, width - 16.0, "Daily").sends(
                 &mut self.commands,
                 "Today's puzzle, the same for everyone (D)",
-                PlayOrder::Daily,
+                PlayAction::Daily,
             );
             if button(ui, width, "Codes…")
                 .on_hover_text("Share this puzzle, or open another's")
@@ -237,7 +238,7 @@ impl Panel<'_, '_> {
         );
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            let width = share(ui, IN_A_ROW);
+            let width = equal_width(ui, IN_A_ROW);
             for row in levels.chunks(IN_A_ROW) {
                 ui.horizontal(|ui| {
                     row.iter().for_each(|&(level, number)| self.cell_ui(ui, width, level, number))
@@ -266,7 +267,7 @@ impl Panel<'_, '_> {
         cell.ui(ui, vec2(width, 36.0)).sends(
             &mut self.commands,
             &hint,
-            PlayOrder::Open(level.clone()),
+            PlayAction::Open(level.clone()),
         );
     }
 }
@@ -275,6 +276,6 @@ impl Panel<'_, '_> {
 pub fn go_on(world: &mut World) {
     match world.resource::<Play>().level.kind {
         Kind::Other => world.insert_resource(Sheet::Puzzle),
-        _ => _ = world.write_message(PlayOrder::Step(1)),
+        _ => _ = world.write_message(PlayAction::Step(1)),
     }
 }

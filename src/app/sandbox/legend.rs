@@ -33,7 +33,7 @@ pub fn legend_ui(ui: &mut Ui) {
             Align2::LEFT_CENTER,
             meaning,
             theme::regular(12.0),
-            theme::now().weak,
+            theme::colours().weak,
         );
     }
 }

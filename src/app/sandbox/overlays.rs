@@ -53,7 +53,7 @@ fn paint_completion(
             let rect = place.rect(entry.size);
             let drawn = canvas.view.screen_rect(rect);
             shapes::tile(&painter, drawn, item.colour.gamma_multiply(0.2));
-            shapes::label(&painter, drawn, rect.size(), None, theme::now().weak);
+            shapes::label(&painter, drawn, rect.size(), None, theme::colours().weak);
         }
     }
 }
@@ -72,7 +72,7 @@ fn paint_map(
         return;
     };
     // It must show through the item in hand too.
-    let (board, colours) = (canvas.painter(), theme::now());
+    let (board, colours) = (canvas.painter(), theme::colours());
     let painter = if hand.is_holding() {
         canvas.egui.overlay().with_clip_rect(board.clip_rect())
     } else {
@@ -130,7 +130,7 @@ fn paint_reshaping(
     pointer: Res<Pointer>,
     hand: Res<Hand>,
 ) {
-    let (painter, colours) = (canvas.painter(), theme::now());
+    let (painter, colours) = (canvas.painter(), theme::colours());
     let bin = canvas.view.screen_rect(Rect::at_origin(scene.bin));
     let is_on_board =
         painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);

@@ -5,13 +5,13 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
 use super::status::StatusParams;
-use super::whatif::{Ask, Questions};
+use super::whatif::{Questions, WhatIfAction};
 use super::whatif_pane::WhatIfPane;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::{Playback, Player};
+use crate::app::search::control::{Player, SearchAction};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
-use crate::app::ui::widgets::{self, Sends, button, share};
+use crate::app::ui::widgets::{self, Sends, button, equal_width};
 use crate::app::workspace::tabs::Tab;
 
 pub(super) fn plugin(app: &mut App) {
@@ -32,39 +32,39 @@ fn sandbox_ui(
         status.card().card_ui(ui);
         actions_ui(ui, &mut commands, &player, &questions);
         if let Some(pane) = widgets::panes(ui, ["What if", "Search"], usize::from(player.is_open)) {
-            commands.write_message(Playback::Open(pane == 1));
+            commands.write_message(SearchAction::Open(pane == 1));
         }
         if player.is_open { search.ui(ui) } else { whatif.ui(ui) }
     });
 }
 
 fn actions_ui(ui: &mut Ui, commands: &mut Commands, player: &Player, questions: &Questions) {
-    let width = share(ui, 2);
+    let width = equal_width(ui, 2);
     ui.horizontal(|ui| {
         match questions.task.as_ref().filter(|task| task.is_running()).map(|task| task.goal) {
-            Some(None) => button(ui, width, "Cancel").sends(commands, "Esc", Ask::Cancel),
+            Some(None) => button(ui, width, "Cancel").sends(commands, "Esc", WhatIfAction::Cancel),
             Some(_) => button(ui, width, "Stop here").sends(
                 commands,
                 "Keep the best so far (Esc)",
-                Ask::Cancel,
+                WhatIfAction::Cancel,
             ),
             None => widgets::primary_button(ui, width, "Complete").sends(
                 commands,
                 "Finish the packing around the pins (Enter)",
-                Ask::Complete,
+                WhatIfAction::Complete,
             ),
         }
         if player.live().is_some() && player.race().is_none() {
             button(ui, width, "Take over").sends(
                 commands,
                 "Keep this position and go on by hand (T)",
-                Playback::TakeOver,
+                SearchAction::TakeOver,
             );
         } else {
             button(ui, width, "Watch").sends(
                 commands,
                 "Follow the method step by step (Space)",
-                Playback::Toggle,
+                SearchAction::Toggle,
             );
         }
     });

@@ -7,7 +7,7 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
-use crate::app::search::control::{Playback, Player};
+use crate::app::search::control::{Player, SearchAction};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
@@ -21,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
         shows_map: true,
         is_supposing: false,
     })
-    .add_message::<Ask>()
+    .add_message::<WhatIfAction>()
     .add_systems(Update, obey.after(UpdateSet::Edit).before(UpdateSet::Solve))
     .add_systems(
         Update,
@@ -30,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Message, Clone, Copy, Debug)]
-pub enum Ask {
+pub enum WhatIfAction {
     Complete,
     Optimise(Goal),
     Browse(isize),
@@ -62,25 +62,30 @@ impl Questions {
 }
 
 fn obey(
-    mut orders: MessageReader<Ask>,
-    mut playback: MessageWriter<Playback>,
+    mut actions: MessageReader<WhatIfAction>,
+    mut search_actions: MessageWriter<SearchAction>,
     mut questions: ResMut<Questions>,
     mut notice: ResMut<Notice>,
     workbench: Res<TabWorkbench>,
 ) {
-    for &order in orders.read() {
-        if matches!(order, Ask::Complete | Ask::Optimise(_) | Ask::Browse(_)) {
-            playback.write(Playback::Stop);
-            notice.clear_passing();
+    for &action in actions.read() {
+        if matches!(
+            action,
+            WhatIfAction::Complete | WhatIfAction::Optimise(_) | WhatIfAction::Browse(_)
+        ) {
+            search_actions.write(SearchAction::Stop);
+            notice.clear_unless_alert();
         }
-        match order {
-            Ask::Complete if questions.is_working() => {}
-            Ask::Complete => notice.report(questions.whatif.begin(None, &workbench)),
-            Ask::Optimise(goal) => notice.report(questions.whatif.begin(Some(goal), &workbench)),
-            Ask::Browse(by) => notice.report(questions.whatif.browse(by, &workbench)),
-            Ask::Cancel => questions.cancel(),
-            Ask::ShowCompletion(is_shown) => questions.shows_completion = is_shown,
-            Ask::ShowMap(is_shown) => questions.shows_map = is_shown,
+        match action {
+            WhatIfAction::Complete if questions.is_working() => {}
+            WhatIfAction::Complete => notice.report(questions.whatif.begin(None, &workbench)),
+            WhatIfAction::Optimise(goal) => {
+                notice.report(questions.whatif.begin(Some(goal), &workbench))
+            }
+            WhatIfAction::Browse(by) => notice.report(questions.whatif.browse(by, &workbench)),
+            WhatIfAction::Cancel => questions.cancel(),
+            WhatIfAction::ShowCompletion(is_shown) => questions.shows_completion = is_shown,
+            WhatIfAction::ShowMap(is_shown) => questions.shows_map = is_shown,
         }
     }
 }

@@ -6,9 +6,9 @@ use bevy_egui::egui::{self, Ui};
 
 use super::legend::legend_ui;
 use super::snapshots::snapshots_ui;
-use super::whatif::{Ask, Questions};
+use super::whatif::{Questions, WhatIfAction};
 use crate::analysis::{Goal, Map, Most, Shrink};
-use crate::app::ui::widgets::{self, Sends, button, note, section, share};
+use crate::app::ui::widgets::{self, Sends, button, equal_width, note, section};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::Edit;
 use crate::model::Rect;
@@ -73,10 +73,10 @@ impl WhatIfPane<'_, '_> {
         section(ui, "Show");
         let (mut completion, mut map) = (self.questions.shows_completion, self.questions.shows_map);
         if widgets::checkbox(ui, &mut completion, "A completion, faintly") {
-            self.commands.write_message(Ask::ShowCompletion(completion));
+            self.commands.write_message(WhatIfAction::ShowCompletion(completion));
         }
         if widgets::checkbox(ui, &mut map, "Where the item can go") {
-            self.commands.write_message(Ask::ShowMap(map));
+            self.commands.write_message(WhatIfAction::ShowMap(map));
         }
         let text = match self.questions.survey.as_ref().map(|survey| (survey, survey.job.latest()))
         {
@@ -99,26 +99,26 @@ impl WhatIfPane<'_, '_> {
 
     fn goals_ui(&mut self, ui: &mut Ui) {
         section(ui, "Shrink to fit");
-        let width = share(ui, Shrink::ALL.len());
+        let width = equal_width(ui, Shrink::ALL.len());
         ui.horizontal(|ui| {
             for how in Shrink::ALL {
                 let hint = format!("Find the least {} that holds everything", how.name());
                 button(ui, width, &words::capital(how.name())).sends(
                     &mut self.commands,
                     &hint,
-                    Ask::Optimise(Goal::Shrink(how)),
+                    WhatIfAction::Optimise(Goal::Shrink(how)),
                 );
             }
         });
         section(ui, "Fit the most");
-        let width = share(ui, Most::ALL.len());
+        let width = equal_width(ui, Most::ALL.len());
         ui.horizontal(|ui| {
             for what in Most::ALL {
                 let hint = "Pack the best subset, and leave the rest in the tray";
                 button(ui, width, &format!("By {}", what.name())).sends(
                     &mut self.commands,
                     hint,
-                    Ask::Optimise(Goal::Most(what)),
+                    WhatIfAction::Optimise(Goal::Most(what)),
                 );
             }
         });
@@ -131,28 +131,28 @@ impl WhatIfPane<'_, '_> {
             return button(ui, ui.available_width(), "Browse and count").sends(
                 &mut self.commands,
                 hint,
-                Ask::Browse(1),
+                WhatIfAction::Browse(1),
             );
         };
         ui.horizontal(|ui| {
             button(ui, 34.0, "←").sends(
                 &mut self.commands,
                 "The previous solution ([)",
-                Ask::Browse(-1),
+                WhatIfAction::Browse(-1),
             );
             let label = egui::Label::new(about_solutions(browser)).truncate();
             ui.add_sized([ui.available_width() - 42.0, widgets::ROW], label);
             button(ui, 34.0, "→").sends(
                 &mut self.commands,
                 "The next solution (])",
-                Ask::Browse(1),
+                WhatIfAction::Browse(1),
             );
         });
         if browser.job.is_running() {
             button(ui, ui.available_width(), "Stop counting").sends(
                 &mut self.commands,
                 "Esc",
-                Ask::Cancel,
+                WhatIfAction::Cancel,
             );
         }
     }

@@ -13,7 +13,7 @@ use crate::workbench::{Move, MoveError, Revision, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Player>()
-        .add_message::<Playback>()
+        .add_message::<SearchAction>()
         .add_systems(Update, (control, tick).chain().in_set(UpdateSet::Solve));
 }
 
@@ -27,7 +27,7 @@ const FRAME_SHARE: Duration = Duration::from_millis(1);
 const SEEKING_SHARE: Duration = Duration::from_millis(2);
 
 #[derive(Message, Clone, Copy, Debug)]
-pub enum Playback {
+pub enum SearchAction {
     /// Plays or pauses, and starts a search if none is under way.
     Toggle,
     Step,
@@ -210,43 +210,43 @@ impl Player {
         Ok(())
     }
 
-    fn obey(&mut self, order: Playback, workbench: &mut Workbench) -> Result<(), StudyError> {
+    fn obey(&mut self, action: SearchAction, workbench: &mut Workbench) -> Result<(), StudyError> {
         self.remark = None;
         let now = self.watch().map_or(0, |watch| match watch.goal() {
             Some(Goal::Step(step)) if self.is_seeking() => step,
             _ => watch.stats().steps,
         });
         let is_running = self.is_running();
-        match (order, &mut self.study) {
+        match (action, &mut self.study) {
             (
-                Playback::Stop
-                | Playback::TakeOver
-                | Playback::Choose(_)
-                | Playback::Study(_)
-                | Playback::Open(_),
+                SearchAction::Stop
+                | SearchAction::TakeOver
+                | SearchAction::Choose(_)
+                | SearchAction::Study(_)
+                | SearchAction::Open(_),
                 _,
             ) if self.is_guided => {}
-            (Playback::Toggle, _) if is_running => self.motion = Motion::Paused,
-            (Playback::Toggle, _) => self.set_off(workbench, Motion::Playing)?,
-            (Playback::Step, _) => {
+            (SearchAction::Toggle, _) if is_running => self.motion = Motion::Paused,
+            (SearchAction::Toggle, _) => self.set_off(workbench, Motion::Playing)?,
+            (SearchAction::Step, _) => {
                 let waiting = if self.motion == Motion::Stepping { self.due } else { 0.0 };
                 self.set_off(workbench, Motion::Stepping)?;
                 self.due = waiting + 1.0;
             }
-            (Playback::StepBack, _) if now == 0 => {}
-            (Playback::StepBack, _) => self.go_to(Goal::Step(now - 1), workbench)?,
-            (Playback::GoTo(goal), _) => self.go_to(goal, workbench)?,
-            (Playback::Restart, Some(Study::Tutor(tutor))) => tutor.restart(),
-            (Playback::Restart, Some(Study::Race(_))) => self.start(workbench, Mode::Race)?,
-            (Playback::Restart, _) => self.go_to(Goal::Step(0), workbench)?,
-            (Playback::Stop, _) => self.stop(),
-            (Playback::Open(is_open), _) => {
+            (SearchAction::StepBack, _) if now == 0 => {}
+            (SearchAction::StepBack, _) => self.go_to(Goal::Step(now - 1), workbench)?,
+            (SearchAction::GoTo(goal), _) => self.go_to(goal, workbench)?,
+            (SearchAction::Restart, Some(Study::Tutor(tutor))) => tutor.restart(),
+            (SearchAction::Restart, Some(Study::Race(_))) => self.start(workbench, Mode::Race)?,
+            (SearchAction::Restart, _) => self.go_to(Goal::Step(0), workbench)?,
+            (SearchAction::Stop, _) => self.stop(),
+            (SearchAction::Open(is_open), _) => {
                 (self.is_open, self.has_instruments) = (is_open, is_open);
                 self.stop();
             }
-            (Playback::TakeOver, _) => self.take_over(workbench),
-            (Playback::Choose(method), _) if method == self.method => {}
-            (Playback::Choose(method), _) => {
+            (SearchAction::TakeOver, _) => self.take_over(workbench),
+            (SearchAction::Choose(method), _) if method == self.method => {}
+            (SearchAction::Choose(method), _) => {
                 let was_playing = self.motion == Motion::Playing;
                 self.method = method;
                 if self.live().is_some() {
@@ -258,16 +258,16 @@ impl Player {
                     self.set_off(workbench, Motion::Playing)?;
                 }
             }
-            (Playback::Study(Mode::Watch), _) => self.stop(),
-            (Playback::Study(mode), _) => self.start(workbench, mode)?,
-            (Playback::Decide(choice), Some(Study::Tutor(tutor))) if !self.is_guided => {
+            (SearchAction::Study(Mode::Watch), _) => self.stop(),
+            (SearchAction::Study(mode), _) => self.start(workbench, mode)?,
+            (SearchAction::Decide(choice), Some(Study::Tutor(tutor))) if !self.is_guided => {
                 self.remark = tutor.choose(choice).err().map(|why| why.to_string());
             }
-            (Playback::Decide(_), _) => {}
-            (Playback::Speed(speed), _) => {
+            (SearchAction::Decide(_), _) => {}
+            (SearchAction::Speed(speed), _) => {
                 (self.speed, self.due) = (speed.min(SPEEDS.len() - 1), 0.0)
             }
-            (Playback::Animate(phase, animated), _) => self.animated[phase as usize] = animated,
+            (SearchAction::Animate(phase, animated), _) => self.animated[phase as usize] = animated,
         }
         Ok(())
     }
@@ -328,8 +328,8 @@ impl Player {
 }
 
 /// Says whether there is time for one more step. It looks at the clock only now and then.
-fn timer(share: Duration) -> impl FnMut() -> bool {
-    let (deadline, mut calls) = (Instant::now() + share, 0_u32);
+fn timer(equal_width: Duration) -> impl FnMut() -> bool {
+    let (deadline, mut calls) = (Instant::now() + equal_width, 0_u32);
     move || {
         calls += 1;
         !calls.is_multiple_of(4) || Instant::now() < deadline
@@ -337,7 +337,7 @@ fn timer(share: Duration) -> impl FnMut() -> bool {
 }
 
 fn control(
-    mut orders: MessageReader<Playback>,
+    mut actions: MessageReader<SearchAction>,
     mut player: ResMut<Player>,
     mut workbench: ResMut<TabWorkbench>,
     mut notice: ResMut<Notice>,
@@ -348,8 +348,8 @@ fn control(
             mode => notice.report(player.start(&workbench, mode)),
         }
     }
-    for &order in orders.read() {
-        notice.report(workbench.edit_if_moved(|workbench| player.obey(order, workbench)));
+    for &action in actions.read() {
+        notice.report(workbench.edit_if_moved(|workbench| player.obey(action, workbench)));
     }
 }
 

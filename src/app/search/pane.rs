@@ -4,11 +4,11 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{RichText, Ui};
 
-use super::control::{Playback, Player};
+use super::control::{Player, SearchAction};
 use super::instruments::Column;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
-use crate::app::ui::widgets::{self, Sends, section, share};
+use crate::app::ui::widgets::{self, Sends, equal_width, section};
 use crate::search::{Method, Phase};
 use crate::wording::words;
 use crate::workbench::study::Mode;
@@ -62,11 +62,11 @@ impl SearchPane<'_, '_> {
                 "You make each choice, and the search checks it. A right-click on an item turns it.",
             ),
         ];
-        let width = share(ui, modes.len());
+        let width = equal_width(ui, modes.len());
         ui.horizontal(|ui| {
             for (mode, name, more, about) in modes {
                 let choice = widgets::choice(ui, width + more, mode == self.player.mode, name);
-                choice.sends(&mut self.commands, about, Playback::Study(mode));
+                choice.sends(&mut self.commands, about, SearchAction::Study(mode));
             }
         });
         widgets::note(ui, modes[self.player.mode as usize].3);
@@ -74,12 +74,16 @@ impl SearchPane<'_, '_> {
 
     fn method_ui(&mut self, ui: &mut Ui) {
         section(ui, "Method");
-        let width = share(ui, Method::ALL.len());
+        let width = equal_width(ui, Method::ALL.len());
         ui.horizontal(|ui| {
             for (key, method) in (1..).zip(Method::ALL) {
                 let choice =
                     widgets::choice(ui, width, method == self.player.method, method.name());
-                choice.sends(&mut self.commands, &format!("Key {key}"), Playback::Choose(method));
+                choice.sends(
+                    &mut self.commands,
+                    &format!("Key {key}"),
+                    SearchAction::Choose(method),
+                );
             }
         });
         let about = match self.player.method {
@@ -100,7 +104,7 @@ impl SearchPane<'_, '_> {
             {
                 let mut is_animated = self.player.is_animated(phase);
                 if widgets::checkbox(ui, &mut is_animated, text) {
-                    self.commands.write_message(Playback::Animate(phase, is_animated));
+                    self.commands.write_message(SearchAction::Animate(phase, is_animated));
                 }
             }
         }

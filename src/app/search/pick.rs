@@ -4,7 +4,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
 
-use super::control::{Playback, Player};
+use super::control::{Player, SearchAction};
 use crate::app::board::entities::CurrentScene;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::{View, extent, vector};
@@ -59,7 +59,7 @@ fn decide_touch(
 
 fn pick(
     mut gestures: MessageReader<Gesture>,
-    mut choices: MessageWriter<Playback>,
+    mut choices: MessageWriter<SearchAction>,
     (mode, layout, view, slots): (Res<PointerMode>, Res<Layout>, Res<View>, Res<TraySlots>),
     scene: Res<CurrentScene>,
     workbench: Res<TabWorkbench>,
@@ -90,7 +90,7 @@ fn pick(
             PointerMode::ChoosesItem => tile_at(at).map(item),
             PointerMode::ChoosesPoint => Some(Choice::Point(point_at(at))),
         };
-        choices.write_batch(choice.map(Playback::Decide));
+        choices.write_batch(choice.map(SearchAction::Decide));
     }
 }
 

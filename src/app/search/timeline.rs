@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Rect, RichText, Ui, vec2};
 
-use super::control::{Playback, Player, SPEEDS};
+use super::control::{Player, SPEEDS, SearchAction};
 use crate::app::ui::widgets::{self, Sends};
 use crate::app::ui::{shapes, theme};
 use crate::search::Method;
@@ -58,14 +58,14 @@ fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
         widgets::button_if(ui, !tutor.is_over(), 96.0, text).sends(
             commands,
             hint,
-            Playback::Decide(choice),
+            SearchAction::Decide(choice),
         );
     }
     ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
         widgets::button(ui, 96.0, "Start again").sends(
             commands,
             "From the first choice",
-            Playback::Restart,
+            SearchAction::Restart,
         );
     });
 }
@@ -81,21 +81,21 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
     } else {
         (Icon::Play, "Play (Space)")
     };
-    for (enabled, icon, hint, order) in [
-        (has_begun, Icon::Restart, "Back to the start", Playback::Restart),
-        (has_begun, Icon::Back, "One step back (←)", Playback::StepBack),
-        (has_more, toggle, hint, Playback::Toggle),
-        (has_more, Icon::Step, "One step (→)", Playback::Step),
+    for (enabled, icon, hint, action) in [
+        (has_begun, Icon::Restart, "Back to the start", SearchAction::Restart),
+        (has_begun, Icon::Back, "One step back (←)", SearchAction::StepBack),
+        (has_more, toggle, hint, SearchAction::Toggle),
+        (has_more, Icon::Step, "One step (→)", SearchAction::Step),
         (
             player.live().is_some(),
             Icon::Stop,
             "Stop, and leave the board as it was (Esc)",
-            Playback::Stop,
+            SearchAction::Stop,
         ),
     ] {
         if !(icon == Icon::Back && race.is_some() || icon == Icon::Stop && player.is_guided) {
             let button = ui.add_enabled_ui(enabled, |ui| icon_button(ui, icon, icon == toggle));
-            button.inner.sends(commands, hint, order);
+            button.inner.sends(commands, hint, action);
         }
     }
 }
@@ -109,7 +109,7 @@ fn jumps_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
         button.sends(
             commands,
             &format!("Jump to the next {}", landmark.name()),
-            Playback::GoTo(Goal::Next(landmark)),
+            SearchAction::GoTo(Goal::Next(landmark)),
         );
     };
     if is_roomy {
@@ -130,8 +130,9 @@ fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
         Some(Goal::Step(step)) if player.is_seeking() => (step, watch.furthest()),
         _ => (watch.stats().steps, watch.furthest()),
     });
-    let text =
-        RichText::new(format!("step {}", words::grouped(step))).small().color(theme::now().weak);
+    let text = RichText::new(format!("step {}", words::grouped(step)))
+        .small()
+        .color(theme::colours().weak);
     let width = 36.0 + 7.5 * words::grouped(furthest.max(999)).len() as f32;
     ui.add_sized([width, 20.0], egui::Label::new(text));
     ui.spacing_mut().slider_width = (ui.available_width() - 4.0).max(30.0);
@@ -142,13 +143,13 @@ fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
         .on_hover_text("The timeline: drag to go to any step so far")
         .changed()
     {
-        commands.write_message(Playback::GoTo(Goal::Step(step)));
+        commands.write_message(SearchAction::GoTo(Goal::Step(step)));
     }
 }
 
 fn speed_ui(ui: &mut Ui, commands: &mut Commands, mut speed: usize) {
     ui.spacing_mut().slider_width = if ui.available_width() > 450.0 { 90.0 } else { 50.0 };
-    ui.visuals_mut().selection.bg_fill = theme::now().accent;
+    ui.visuals_mut().selection.bg_fill = theme::colours().accent;
     let slider = ui.add(egui::Slider::new(&mut speed, 0..=SPEEDS.len() - 1).show_value(false));
     let rate = match SPEEDS[speed] {
         f32::INFINITY => "top speed".into(),
@@ -156,10 +157,10 @@ fn speed_ui(ui: &mut Ui, commands: &mut Commands, mut speed: usize) {
     };
     ui.add_sized(
         [58.0, 20.0],
-        egui::Label::new(RichText::new(rate).small().color(theme::now().weak)),
+        egui::Label::new(RichText::new(rate).small().color(theme::colours().weak)),
     );
     if slider.on_hover_text("Steps a second (↑, ↓)").changed() {
-        commands.write_message(Playback::Speed(speed));
+        commands.write_message(SearchAction::Speed(speed));
     }
 }
 
@@ -167,7 +168,7 @@ fn icon_button(ui: &mut Ui, icon: Icon, is_accented: bool) -> egui::Response {
     let add = |ui: &mut Ui| ui.add_sized([36.0, widgets::ROW], egui::Button::new(""));
     let response = if is_accented { widgets::accented(ui, add) } else { add(ui) };
     let (middle, colour) =
-        (response.rect.center(), if is_accented { theme::INK } else { theme::now().text });
+        (response.rect.center(), if is_accented { theme::INK } else { theme::colours().text });
     let bar = |x: f32, width: f32| {
         let rect = Rect::from_center_size(middle + vec2(x, 0.0), vec2(width, 12.0));
         ui.painter().rect_filled(rect, 1.0, colour);

@@ -35,7 +35,7 @@ fn transport_ui(
     reshape: Res<Reshape>,
     mut toolbar: Toolbar,
 ) {
-    let colours = theme::now();
+    let colours = theme::colours();
     let (text, colour) = match (hand.dragged(), &player.remark, &player.study) {
         (Some((_, drag)), ..) => about_drag(drag),
         _ if reshape.is_active() => (about_reshaping(*reshape).into(), colours.text),

@@ -31,7 +31,7 @@ pub fn help_ui(ui: &mut Ui, tab: Tab) {
             egui::Grid::new(topic.title).min_col_width(110.0).spacing([8.0, 2.0]).show(ui, |ui| {
                 for binding in topic.bindings {
                     ui.label(RichText::new(binding.keys).font(theme::strong(13.0)));
-                    ui.label(RichText::new(binding.does).color(theme::now().weak));
+                    ui.label(RichText::new(binding.does).color(theme::colours().weak));
                     ui.end_row();
                 }
             });

@@ -12,11 +12,11 @@ use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::files::open_save::{FileAction, Leaving};
 use crate::app::frame::{Egui, UpdateSet};
 use crate::app::input::Gesture;
-use crate::app::learn::lesson::LearnOrder;
-use crate::app::play::game::{Play, PlayOrder};
+use crate::app::learn::lesson::LearnAction;
+use crate::app::play::game::{Play, PlayAction};
 use crate::app::play::panel::go_on;
-use crate::app::sandbox::whatif::Ask;
-use crate::app::search::control::{Playback, Player};
+use crate::app::sandbox::whatif::WhatIfAction;
+use crate::app::search::control::{Player, SearchAction};
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::{self, Tab};
@@ -96,14 +96,14 @@ const TOPICS: &[Topic] = &[
     ]),
     topic("Game", &[Tab::Play], &[
         bind("H, C, S", "Hint, check, solver finishes", &[
-            (PLAIN, Key::H, |w| send(w, PlayOrder::Ask(Request::Hint))),
-            (PLAIN, Key::C, |w| send(w, PlayOrder::Ask(Request::Check))),
-            (PLAIN, Key::S, |w| send(w, PlayOrder::Ask(Request::Finish))),
+            (PLAIN, Key::H, |w| send(w, PlayAction::Ask(Request::Hint))),
+            (PLAIN, Key::C, |w| send(w, PlayAction::Ask(Request::Check))),
+            (PLAIN, Key::S, |w| send(w, PlayAction::Ask(Request::Finish))),
         ]),
-        bind("R", "Restart", &[(PLAIN, Key::R, |w| send(w, PlayOrder::Restart))]),
+        bind("R", "Restart", &[(PLAIN, Key::R, |w| send(w, PlayAction::Restart))]),
         bind("PgUp, PgDn", "Previous, next puzzle", &[
-            (PLAIN, Key::PageUp, |w| send(w, PlayOrder::Step(-1))),
-            (PLAIN, Key::PageDown, |w| send(w, PlayOrder::Step(1))),
+            (PLAIN, Key::PageUp, |w| send(w, PlayAction::Step(-1))),
+            (PLAIN, Key::PageDown, |w| send(w, PlayAction::Step(1))),
         ]),
         bind("N, then 1 to 6", "A new puzzle", &[
             (PLAIN, Key::N, |w| w.insert_resource(Sheet::Puzzle)),
@@ -111,10 +111,10 @@ const TOPICS: &[Topic] = &[
             (PLAIN, Key::Num3, |w| generate(w, 2)), (PLAIN, Key::Num4, |w| generate(w, 3)),
             (PLAIN, Key::Num5, |w| generate(w, 4)), (PLAIN, Key::Num6, |w| generate(w, 5)),
         ]),
-        bind("D", "The daily puzzle", &[(PLAIN, Key::D, |w| send(w, PlayOrder::Daily))]),
+        bind("D", "The daily puzzle", &[(PLAIN, Key::D, |w| send(w, PlayAction::Daily))]),
         bind("Ctrl+C", "Copy code (Shift: with position)", &[
-            (CTRL, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: false })),
-            (CTRL_SHIFT, Key::C, |w| send(w, PlayOrder::CopyCode { with_position: true })),
+            (CTRL, Key::C, |w| send(w, PlayAction::CopyCode { with_position: false })),
+            (CTRL_SHIFT, Key::C, |w| send(w, PlayAction::CopyCode { with_position: true })),
         ]),
         bind("Ctrl+V", "Open a copied code", &[]),
     ]),
@@ -125,42 +125,42 @@ const TOPICS: &[Topic] = &[
         TO_TRAY,
         bind("N", "Normalise: slide all home", &[(PLAIN, Key::N, |w| send(w, Edit::Make(Move::Normalise)))]),
         bind("B", "Block a region", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
-        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, Ask::Complete))]),
+        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, WhatIfAction::Complete))]),
         bind("[, ]", "Previous, next solution", &[
-            (PLAIN, Key::OpenBracket, |w| send(w, Ask::Browse(-1))),
-            (PLAIN, Key::CloseBracket, |w| send(w, Ask::Browse(1))),
+            (PLAIN, Key::OpenBracket, |w| send(w, WhatIfAction::Browse(-1))),
+            (PLAIN, Key::CloseBracket, |w| send(w, WhatIfAction::Browse(1))),
         ]),
     ]),
     topic("Lessons", &[Tab::Learn], &[
         bind("H, S", "Hint, show me", &[
-            (PLAIN, Key::H, |w| send(w, LearnOrder::Hint)),
-            (PLAIN, Key::S, |w| send(w, LearnOrder::ShowMe)),
+            (PLAIN, Key::H, |w| send(w, LearnAction::Hint)),
+            (PLAIN, Key::S, |w| send(w, LearnAction::ShowMe)),
         ]),
-        bind("Enter", "On to the next step", &[(PLAIN, Key::Enter, |w| send(w, LearnOrder::Next))]),
+        bind("Enter", "On to the next step", &[(PLAIN, Key::Enter, |w| send(w, LearnAction::Next))]),
     ]),
     topic("Search", &[Tab::Learn, Tab::Sandbox], &[
         bind("Space, W", "Watch: play or pause", &[
-            (PLAIN, Key::Space, |w| send(w, Playback::Toggle)),
-            (PLAIN, Key::W, |w| send(w, Playback::Toggle)),
+            (PLAIN, Key::Space, |w| send(w, SearchAction::Toggle)),
+            (PLAIN, Key::W, |w| send(w, SearchAction::Toggle)),
         ]),
         bind("←, →", "One step back, or on", &[
-            (PLAIN, Key::ArrowLeft, |w| send(w, Playback::StepBack)),
-            (PLAIN, Key::ArrowRight, |w| send(w, Playback::Step)),
+            (PLAIN, Key::ArrowLeft, |w| send(w, SearchAction::StepBack)),
+            (PLAIN, Key::ArrowRight, |w| send(w, SearchAction::Step)),
         ]),
         bind("D, U", "As the solver: dummy, backtrack", &[
-            (PLAIN, Key::D, |w| send(w, Playback::Decide(Choice::Dummy))),
-            (PLAIN, Key::U, |w| send(w, Playback::Decide(Choice::Backtrack))),
+            (PLAIN, Key::D, |w| send(w, SearchAction::Decide(Choice::Dummy))),
+            (PLAIN, Key::U, |w| send(w, SearchAction::Decide(Choice::Backtrack))),
         ]),
         bind("↑, ↓", "Faster, slower", &[
             (PLAIN, Key::ArrowUp, |w| change_speed(w, 1)),
             (PLAIN, Key::ArrowDown, |w| change_speed(w, -1)),
         ]),
         bind("1, 2, 3", "MV, LMAO, TSBP", &[
-            (PLAIN, Key::Num1, |w| send(w, Playback::Choose(Method::Mv))),
-            (PLAIN, Key::Num2, |w| send(w, Playback::Choose(Method::Lmao))),
-            (PLAIN, Key::Num3, |w| send(w, Playback::Choose(Method::Tsbp))),
+            (PLAIN, Key::Num1, |w| send(w, SearchAction::Choose(Method::Mv))),
+            (PLAIN, Key::Num2, |w| send(w, SearchAction::Choose(Method::Lmao))),
+            (PLAIN, Key::Num3, |w| send(w, SearchAction::Choose(Method::Tsbp))),
         ]),
-        bind("T", "Take over from the search", &[(PLAIN, Key::T, |w| send(w, Playback::TakeOver))]),
+        bind("T", "Take over from the search", &[(PLAIN, Key::T, |w| send(w, SearchAction::TakeOver))]),
     ]),
     topic("Files", &[Tab::Sandbox], &[
         bind("Ctrl+S", "Save (with Shift: save as)", &[
@@ -266,7 +266,7 @@ fn confirm(world: &mut World, is_exact: bool) {
 fn generate(world: &mut World, button: usize) {
     if matches!(world.resource::<Sheet>(), Sheet::Puzzle) {
         let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
-        send(world, PlayOrder::Generate(Recipe::new(family, difficulty, rand::random())));
+        send(world, PlayAction::Generate(Recipe::new(family, difficulty, rand::random())));
     }
 }
 
@@ -276,7 +276,7 @@ fn show(world: &mut World, tab: Tab) {
 
 fn change_speed(world: &mut World, by: isize) {
     let speed = world.resource::<Player>().speed.saturating_add_signed(by);
-    send(world, Playback::Speed(speed));
+    send(world, SearchAction::Speed(speed));
 }
 
 pub fn toggle_help(world: &mut World) {
@@ -294,8 +294,8 @@ fn escape(world: &mut World) {
     } else if world.resource::<Reshape>().is_active() {
         world.insert_resource(Reshape::Idle);
     } else {
-        send(world, Ask::Cancel);
-        send(world, Playback::Stop);
+        send(world, WhatIfAction::Cancel);
+        send(world, SearchAction::Stop);
         send(world, HandAction::LetGo);
     }
 }

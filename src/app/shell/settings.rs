@@ -3,13 +3,13 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use crate::app::ui::widgets::{self, checkbox, choice, section, share};
+use crate::app::ui::widgets::{self, checkbox, choice, equal_width, section};
 use crate::app::workspace::profile::set;
 use crate::workbench::{Settings, Theme};
 
 pub fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
     section(ui, "Theme");
-    let width = share(ui, 2);
+    let width = equal_width(ui, 2);
     ui.horizontal(|ui| {
         for (theme, name) in [(Theme::Dark, "Dark"), (Theme::Light, "Light")] {
             if choice(ui, width, now.theme == theme, name).clicked() {
@@ -18,7 +18,7 @@ pub fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
         }
     });
     section(ui, "Size of the interface");
-    let width = share(ui, Settings::SCALES.len());
+    let width = equal_width(ui, Settings::SCALES.len());
     ui.horizontal(|ui| {
         for percent in Settings::SCALES {
             if choice(ui, width, now.scale_percent == percent, &format!("{percent}%")).clicked() {

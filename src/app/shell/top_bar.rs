@@ -9,7 +9,7 @@ use crate::app::files::file_picker::Purpose;
 use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::play::game::PlayOrder;
+use crate::app::play::game::PlayAction;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
@@ -58,7 +58,7 @@ fn top_bar_ui(
                 commands.insert_resource(Sheet::Settings);
             }
             if *tab == Tab::Play && clicked(true, "Restart", "R") {
-                commands.write_message(PlayOrder::Restart);
+                commands.write_message(PlayAction::Restart);
             }
             if *tab == Tab::Sandbox
                 && clicked(true, "Export", "PDF, SVG, PNG, CSV or a sprite atlas (Ctrl+E)")
@@ -94,7 +94,7 @@ fn top_bar_ui(
             ui.centered_and_justified(|ui| {
                 ui.add(
                     egui::Label::new(
-                        RichText::new(summary(&workbench, *tab)).color(theme::now().weak),
+                        RichText::new(summary(&workbench, *tab)).color(theme::colours().weak),
                     )
                     .truncate(),
                 );

@@ -9,7 +9,7 @@ use crate::app::board::entities::{ActivePoint, Bin, Dummy, Item, Strip};
 use crate::app::board::view::View;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
-use crate::app::search::control::{Playback, Player};
+use crate::app::search::control::{Player, SearchAction};
 use crate::document::UNIT;
 use crate::model::Size;
 use crate::search::Phase;
@@ -70,8 +70,8 @@ fn a_placed_item_can_be_unpinned_and_dragged_back_to_the_tray() {
 #[test]
 fn the_search_takes_one_step_on_each_tick_and_none_while_paused() {
     let mut app = Headless::default();
-    app.app.world_mut().write_message(Playback::Speed(0));
-    app.app.world_mut().write_message(Playback::Toggle);
+    app.app.world_mut().write_message(SearchAction::Speed(0));
+    app.app.world_mut().write_message(SearchAction::Toggle);
     for frame in 1..=64 * 3 {
         app.frame();
         assert_eq!(app.steps(), frame / 64);
@@ -87,7 +87,7 @@ fn the_search_takes_one_step_on_each_tick_and_none_while_paused() {
 #[test]
 fn a_search_that_is_started_after_a_sleep_does_not_leap_ahead() {
     let mut app = Headless::default();
-    app.app.world_mut().write_message(Playback::Speed(6));
+    app.app.world_mut().write_message(SearchAction::Speed(6));
     app.settle();
     app.tap_key("Space");
     app.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(3)));

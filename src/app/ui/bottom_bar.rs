@@ -33,9 +33,9 @@ pub fn bottom_bar(
 pub fn about_drag(drag: &Drag) -> (String, Color32) {
     let rest = drag.rest().map(|rest| words::point(rest.corner())).unwrap_or_default();
     let text = match &drag.landing {
-        None => return ("Let go here and it stays in the tray.".into(), theme::now().weak),
+        None => return ("Let go here and it stays in the tray.".into(), theme::colours().weak),
         Some(Landing::Refused { why, .. }) => {
-            return (format!("Not here: {why}."), theme::now().bad);
+            return (format!("Not here: {why}."), theme::colours().bad);
         }
         _ if drag.is_by_keys => format!("Enter drops it at {rest}."),
         _ if drag.is_exact => format!("Let go and it stays exactly at {rest}."),
@@ -43,5 +43,5 @@ pub fn about_drag(drag: &Drag) -> (String, Color32) {
             format!("Let go and it slides left and down to {rest}. Hold Shift to put it anywhere.")
         }
     };
-    (text, theme::now().text)
+    (text, theme::colours().text)
 }

@@ -118,7 +118,7 @@ fn sheet_ui(
 
 fn unsaved_ui(ui: &mut Ui, workbench: &TabWorkbench, commands: &mut Commands) {
     ui.label(format!("{} has changes that are not saved.", workbench.title()));
-    let width = widgets::share(ui, 3);
+    let width = widgets::equal_width(ui, 3);
     ui.horizontal(|ui| {
         if widgets::primary_button(ui, width, "Save").clicked() {
             commands.write_message(FileAction::Save { then_leave: true });

@@ -87,8 +87,8 @@ impl Egui {
         ui.painter().rect(
             rect,
             0.0,
-            theme::now().panel,
-            (1.0, theme::now().line),
+            theme::colours().panel,
+            (1.0, theme::colours().line),
             egui::StrokeKind::Middle,
         );
         ui

@@ -30,11 +30,11 @@ struct ShownNotice {
 
 impl Notice {
     pub fn confirm(&mut self, text: String) {
-        self.mention(text, theme::now().good);
+        self.mention(text, theme::colours().good);
     }
 
     pub fn explain(&mut self, text: String) {
-        self.mention(text, theme::now().edge);
+        self.mention(text, theme::colours().edge);
     }
 
     fn mention(&mut self, text: String, colour: egui::Color32) {
@@ -47,16 +47,20 @@ impl Notice {
 
     /// For what is said only once, and must not be missed.
     pub fn alert(&mut self, text: String) {
-        self.0 =
-            Some(ShownNotice { text, colour: theme::now().accent, until: None, is_alert: true });
+        self.0 = Some(ShownNotice {
+            text,
+            colour: theme::colours().accent,
+            until: None,
+            is_alert: true,
+        });
     }
 
     pub fn warn(&mut self, text: String) {
-        self.show(text, theme::now().accent, None);
+        self.show(text, theme::colours().accent, None);
     }
 
     pub fn refuse(&mut self, text: String) {
-        self.show(text, theme::now().bad, None);
+        self.show(text, theme::colours().bad, None);
     }
 
     /// Shows the clause that says why something could not be done.
@@ -71,7 +75,7 @@ impl Notice {
     }
 
     /// Clears anything but an alert.
-    pub fn clear_passing(&mut self) {
+    pub fn clear_unless_alert(&mut self) {
         self.0.take_if(|shown| !shown.is_alert);
     }
 }
@@ -100,7 +104,7 @@ fn notice_ui(
                     ui.label(ui.painter().layout(
                         shown.text.clone(),
                         theme::regular(14.0),
-                        theme::now().text,
+                        theme::colours().text,
                         width,
                     ));
                     is_over |= widgets::close_button(ui).clicked();

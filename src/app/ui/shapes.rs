@@ -116,12 +116,18 @@ pub fn pin(painter: &Painter, rect: Rect) {
 }
 
 pub fn waste(painter: &Painter, rect: Rect) {
-    painter.rect(rect, 0.0, theme::now().grid, (1.0, theme::now().raised), StrokeKind::Middle);
-    hatch(painter, rect, theme::now().edge);
+    painter.rect(
+        rect,
+        0.0,
+        theme::colours().grid,
+        (1.0, theme::colours().raised),
+        StrokeKind::Middle,
+    );
+    hatch(painter, rect, theme::colours().edge);
 }
 
 pub fn blocked(painter: &Painter, rect: Rect) {
-    let colours = theme::now();
+    let colours = theme::colours();
     painter.rect(rect, 0.0, colours.raised, (1.5, colours.weak), StrokeKind::Inside);
     painter.line_segment([rect.left_top(), rect.right_bottom()], (1.0, colours.weak));
     painter.line_segment([rect.left_bottom(), rect.right_top()], (1.0, colours.weak));
@@ -132,7 +138,7 @@ pub fn blocked(painter: &Painter, rect: Rect) {
 
 /// Marks an item that is part of the trouble.
 pub fn culprit(painter: &Painter, rect: Rect) {
-    let colours = theme::now();
+    let colours = theme::colours();
     outline(painter, rect, (2.5, colours.bad));
     let radius = (rect.size().min_elem() / 4.0).clamp(5.5, 8.0);
     let centre =
@@ -143,8 +149,14 @@ pub fn culprit(painter: &Painter, rect: Rect) {
 
 /// Marks the item that a hint is about.
 pub fn pointed_at(painter: &Painter, rect: Rect) {
-    painter.rect_stroke(rect.expand(2.0), 6.0, (3.0, theme::now().accent), StrokeKind::Outside);
-    arrowhead(painter, rect.right_center() + vec2(8.0, 0.0), Vec2::LEFT, 12.0, theme::now().accent);
+    painter.rect_stroke(rect.expand(2.0), 6.0, (3.0, theme::colours().accent), StrokeKind::Outside);
+    arrowhead(
+        painter,
+        rect.right_center() + vec2(8.0, 0.0),
+        Vec2::LEFT,
+        12.0,
+        theme::colours().accent,
+    );
 }
 
 /// The shadow of an item that is lifted, from 0 to 1.
@@ -154,17 +166,23 @@ pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
         offset,
         blur: 14,
         spread: 0,
-        color: theme::now().shadow.gamma_multiply(lift),
+        color: theme::colours().shadow.gamma_multiply(lift),
     };
     painter.add(shadow.as_shape(rect, 4));
 }
 
 /// A few words on a plate, to be read over anything.
 pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
-    let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::now().text);
+    let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::colours().text);
     let plate = anchor.anchor_size(at, galley.size() + vec2(10.0, 4.0));
-    painter.rect(plate, 4.0, theme::now().panel, (1.0, theme::now().raised), StrokeKind::Inside);
-    painter.galley(plate.min + vec2(5.0, 2.0), galley, theme::now().text);
+    painter.rect(
+        plate,
+        4.0,
+        theme::colours().panel,
+        (1.0, theme::colours().raised),
+        StrokeKind::Inside,
+    );
+    painter.galley(plate.min + vec2(5.0, 2.0), galley, theme::colours().text);
 }
 
 /// Left or down, on the screen.
@@ -176,15 +194,15 @@ fn towards_origin(axis: Axis) -> Vec2 {
 pub fn active_point(painter: &Painter, at: Pos2, axis: Axis, radius: f32) {
     let way = towards_origin(axis);
     let tip = at - way * (radius + 2.0);
-    arrowhead(painter, tip + way * 2.0, way, radius * 1.9, theme::now().bin);
-    arrowhead(painter, tip, way, radius * 1.3, theme::now().text);
-    painter.circle(at, radius, theme::now().bin, (1.8, theme::now().text));
+    arrowhead(painter, tip + way * 2.0, way, radius * 1.9, theme::colours().bin);
+    arrowhead(painter, tip, way, radius * 1.3, theme::colours().text);
+    painter.circle(at, radius, theme::colours().bin, (1.8, theme::colours().text));
 }
 
 pub fn slide_arrow(painter: &Painter, from: Pos2, axis: Axis, size: f32) {
     let way = towards_origin(axis);
-    painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::now().accent));
-    arrowhead(painter, from + way * size * 2.2, way, size, theme::now().accent);
+    painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::colours().accent));
+    arrowhead(painter, from + way * size * 2.2, way, size, theme::colours().accent);
 }
 
 /// A triangle with its tip at `tip`, pointing along the unit vector `way`.

@@ -72,7 +72,7 @@ pub const ACCENT: Color32 = hex(0xffc857);
 /// There is one window, and nearly every line that draws needs its colours.
 static IS_LIGHT: AtomicBool = AtomicBool::new(false);
 
-pub fn now() -> &'static Palette {
+pub fn colours() -> &'static Palette {
     if IS_LIGHT.load(Ordering::Relaxed) { &LIGHT } else { &DARK }
 }
 
@@ -104,10 +104,10 @@ pub fn strong(size: f32) -> FontId {
 
 /// The frame of anything that lies over the board.
 pub fn floating() -> egui::Frame {
-    let shadow = egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: now().shadow };
+    let shadow = egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: colours().shadow };
     egui::Frame::new()
-        .fill(now().panel)
-        .stroke((1.0, now().raised))
+        .fill(colours().panel)
+        .stroke((1.0, colours().raised))
         .corner_radius(10)
         .inner_margin(18)
         .shadow(shadow)
@@ -159,28 +159,29 @@ fn style(style: &mut egui::Style) {
     (spacing.icon_width, spacing.icon_width_inner, spacing.icon_spacing) = (17.0, 10.0, 8.0);
 
     let visuals = &mut style.visuals;
-    (visuals.window_fill, visuals.window_stroke) = (now().control, Stroke::new(1.0, now().raised));
-    (visuals.extreme_bg_color, visuals.weak_text_color) = (now().control, Some(now().weak));
+    (visuals.window_fill, visuals.window_stroke) =
+        (colours().control, Stroke::new(1.0, colours().raised));
+    (visuals.extreme_bg_color, visuals.weak_text_color) = (colours().control, Some(colours().weak));
     (visuals.selection.bg_fill, visuals.selection.stroke) =
-        (now().edge.gamma_multiply(0.7), Stroke::new(1.0, now().accent));
+        (colours().edge.gamma_multiply(0.7), Stroke::new(1.0, colours().accent));
     (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
     // A blinking cursor would keep the window redrawing.
     visuals.text_cursor.blink = false;
-    visuals.text_cursor.stroke.color = now().accent;
+    visuals.text_cursor.stroke.color = colours().accent;
     let widgets = &mut visuals.widgets;
     for (widget, fill) in [
-        (&mut widgets.noninteractive, now().panel),
-        (&mut widgets.inactive, now().control),
-        (&mut widgets.hovered, now().raised),
-        (&mut widgets.active, now().raised),
-        (&mut widgets.open, now().raised),
+        (&mut widgets.noninteractive, colours().panel),
+        (&mut widgets.inactive, colours().control),
+        (&mut widgets.hovered, colours().raised),
+        (&mut widgets.active, colours().raised),
+        (&mut widgets.open, colours().raised),
     ] {
         (widget.bg_fill, widget.weak_bg_fill) = (fill, fill);
-        (widget.bg_stroke, widget.fg_stroke) = (Stroke::NONE, Stroke::new(1.5, now().text));
+        (widget.bg_stroke, widget.fg_stroke) = (Stroke::NONE, Stroke::new(1.5, colours().text));
         (widget.corner_radius, widget.expansion) = (6.into(), 0.0);
     }
     // This is also how the control with the keyboard's focus looks.
-    widgets.active.bg_stroke = Stroke::new(2.0, now().text);
-    widgets.inactive.bg_fill = now().raised;
-    widgets.noninteractive.bg_stroke = Stroke::new(1.0, now().line);
+    widgets.active.bg_stroke = Stroke::new(2.0, colours().text);
+    widgets.inactive.bg_fill = colours().raised;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours().line);
 }

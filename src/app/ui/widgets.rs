@@ -10,7 +10,7 @@ pub const ROW: f32 = 30.0;
 /// A thin bar, filled by this share.
 pub fn meter(ui: &mut Ui, share: f32, colour: Color32) {
     let (track, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), egui::Sense::hover());
-    ui.painter().rect_filled(track, 3.0, theme::now().raised);
+    ui.painter().rect_filled(track, 3.0, theme::colours().raised);
     ui.painter().rect_filled(
         track.with_max_x(track.left() + track.width() * share.clamp(0.0, 1.0)),
         3.0,
@@ -25,21 +25,21 @@ pub fn section(ui: &mut Ui, text: &str) {
 
 pub fn title(ui: &mut Ui, text: &str) {
     let title = RichText::new(text.to_uppercase()).font(theme::strong(11.0));
-    ui.label(title.color(theme::now().weak).extra_letter_spacing(0.4));
+    ui.label(title.color(theme::colours().weak).extra_letter_spacing(0.4));
 }
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
-    ui.label(RichText::new(text).small().color(theme::now().weak))
+    ui.label(RichText::new(text).small().color(theme::colours().weak))
 }
 
 pub fn error(ui: &mut Ui, text: Option<&str>) {
     if let Some(text) = text {
-        ui.label(RichText::new(text).color(theme::now().bad));
+        ui.label(RichText::new(text).color(theme::colours().bad));
     }
 }
 
 /// The width of each of `parts` controls that fill the row.
-pub fn share(ui: &Ui, parts: usize) -> f32 {
+pub fn equal_width(ui: &Ui, parts: usize) -> f32 {
     let gaps = ui.spacing().item_spacing.x * (parts - 1) as f32;
     ((ui.available_width() - gaps) / parts as f32).floor().max(1.0)
 }
@@ -94,9 +94,9 @@ pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) -> bool {
 /// One of a row of choices.
 pub fn choice(ui: &mut Ui, width: f32, is_chosen: bool, text: &str) -> Response {
     let (colour, fill, edge) = if is_chosen {
-        (theme::now().text, theme::now().raised, theme::now().edge)
+        (theme::colours().text, theme::colours().raised, theme::colours().edge)
     } else {
-        (theme::now().weak, theme::now().panel, theme::now().line)
+        (theme::colours().weak, theme::colours().panel, theme::colours().line)
     };
     let text = RichText::new(text).font(theme::strong(12.5)).color(colour);
     focus_ring(ui.add_sized([width, ROW], Button::new(text).fill(fill).stroke((1.0, edge))), ui)
@@ -108,7 +108,7 @@ pub fn focus_ring(response: Response, ui: &Ui) -> Response {
         ui.painter().rect_stroke(
             response.rect,
             6.0,
-            (2.0, theme::now().text),
+            (2.0, theme::colours().text),
             egui::StrokeKind::Inside,
         );
     }
@@ -118,7 +118,8 @@ pub fn focus_ring(response: Response, ui: &Ui) -> Response {
 /// A title that is underlined while its page shows.
 pub fn tab(ui: &mut Ui, size: egui::Vec2, is_shown: bool, text: &str) -> Response {
     let (rect, response) = ui.allocate_exact_size(size, egui::Sense::click());
-    let colour = if is_shown || response.hovered() { theme::now().text } else { theme::now().weak };
+    let colour =
+        if is_shown || response.hovered() { theme::colours().text } else { theme::colours().weak };
     ui.painter().text(
         rect.center(),
         egui::Align2::CENTER_CENTER,
@@ -144,7 +145,7 @@ pub struct Cell {
 impl Cell {
     pub fn ui(self, ui: &mut Ui, size: egui::Vec2) -> Response {
         let (rect, response) = ui.allocate_exact_size(size, egui::Sense::click());
-        let (colours, painter) = (theme::now(), ui.painter());
+        let (colours, painter) = (theme::colours(), ui.painter());
         let (fill, ink) = match (self.is_done, self.is_current) {
             (true, _) => (colours.panel.lerp_to_gamma(colours.good, 0.16), colours.good),
             (_, true) => (colours.control, colours.text),
@@ -177,12 +178,12 @@ impl Cell {
 
 /// A row of tabs. Returns another one than `shown`, if it was clicked.
 pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
-    let size = vec2(share(ui, names.len()), ROW);
+    let size = vec2(equal_width(ui, names.len()), ROW);
     let row = ui.horizontal(|ui| {
         ui.painter().hline(
             ui.max_rect().x_range(),
             ui.max_rect().top() + ROW,
-            (1.0, theme::now().line),
+            (1.0, theme::colours().line),
         );
         let clicks = [0, 1].map(|pane| tab(ui, size, pane == shown, names[pane]).clicked());
         clicks.iter().position(|&is_clicked| is_clicked)
@@ -224,7 +225,7 @@ impl Card {
     }
 
     pub fn card_ui(self, ui: &mut Ui) {
-        let colours = theme::now();
+        let colours = theme::colours();
         let (sign, colour, tint) = match self.tone {
             Tone::Plain => ("", colours.text, 0.04),
             Tone::Good => ("✓  ", colours.good, 0.12),

@@ -73,5 +73,5 @@ impl Tabs<'_> {
 pub fn show(In(to): In<Tab>, mut tabs: Tabs, mut sheet: ResMut<Sheet>, mut notice: ResMut<Notice>) {
     tabs.switch(to);
     *sheet = Sheet::None;
-    notice.clear_passing();
+    notice.clear_unless_alert();
 }

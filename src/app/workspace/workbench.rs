@@ -45,7 +45,7 @@ pub fn apply_edits(
     mut notice: ResMut<Notice>,
 ) {
     for edit in edits.drain() {
-        notice.clear_passing();
+        notice.clear_unless_alert();
         match edit {
             Edit::Make(change) => notice.report(workbench.make(change)),
             Edit::Undo => workbench.undo(),

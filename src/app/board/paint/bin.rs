@@ -27,12 +27,18 @@ fn paint_bin(
     scene: Res<CurrentScene>,
 ) {
     let painter = canvas.painter();
-    painter.rect_filled(painter.clip_rect(), 0.0, theme::now().backdrop);
+    painter.rect_filled(painter.clip_rect(), 0.0, theme::colours().backdrop);
     let rect = canvas.view.screen_rect(Rect::at_origin(bin.size));
-    painter.rect(rect, 0.0, theme::now().bin, (1.5, theme::now().edge), egui::StrokeKind::Outside);
+    painter.rect(
+        rect,
+        0.0,
+        theme::colours().bin,
+        (1.5, theme::colours().edge),
+        egui::StrokeKind::Outside,
+    );
     let (grain, is_packed) = (workbench.document().grain(), scene.is_packed());
     if is_packed {
-        shapes::hatch(&painter, rect, theme::now().edge);
+        shapes::hatch(&painter, rect, theme::colours().edge);
     }
 
     let (visible, scale) = (canvas.view.region(painter.clip_rect()), canvas.view.scale());
@@ -49,12 +55,12 @@ fn paint_bin(
                 Axis::Horizontal => painter.vline(
                     screen(line).x.round() + 0.5,
                     rect.y_range(),
-                    (1.0, theme::now().grid),
+                    (1.0, theme::colours().grid),
                 ),
                 Axis::Vertical => painter.hline(
                     rect.x_range(),
                     screen(line).y.round() + 0.5,
-                    (1.0, theme::now().grid),
+                    (1.0, theme::colours().grid),
                 ),
             };
         }
@@ -73,7 +79,7 @@ fn paint_bin(
                 }
                 Axis::Vertical => (pos2(rect.left() - 10.0, screen(value).y), Align2::RIGHT_CENTER),
             };
-            painter.text(spot, align, Decimal(value), theme::regular(11.0), theme::now().weak);
+            painter.text(spot, align, Decimal(value), theme::regular(11.0), theme::colours().weak);
         }
     }
 }

@@ -40,12 +40,12 @@ fn paint_items(
             continue;
         }
         if dragged == Some(item.index) {
-            shapes::outline(painter, rect, (1.0, theme::now().raised));
+            shapes::outline(painter, rect, (1.0, theme::colours().raised));
             continue;
         }
         if is_packed && glide.is_none() {
             // The hatching is for waste, not for the seams between items.
-            painter.rect_filled(rect, 0.0, theme::now().bin);
+            painter.rect_filled(rect, 0.0, theme::colours().bin);
         }
         glide
             .filter(|glide| glide.is_airborne)
@@ -74,7 +74,7 @@ fn paint_items(
             shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
         }
         if hand.selected == Some(item.index) && !is_packed {
-            shapes::outline(painter, rect, (2.0, theme::now().text));
+            shapes::outline(painter, rect, (2.0, theme::colours().text));
         }
     }
 }
@@ -82,7 +82,7 @@ fn paint_items(
 fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
     if tile.faulty {
         shapes::hatch(painter, rect, Color32::from_rgb(0xb0, 0x20, 0x20));
-        shapes::outline(painter, rect, (2.5, theme::now().bad));
+        shapes::outline(painter, rect, (2.5, theme::colours().bad));
     }
     if tile.pinned {
         shapes::pin(painter, rect);
@@ -113,7 +113,7 @@ fn paint_strips(
         egui::Align2::CENTER_BOTTOM,
         caption,
         theme::regular(12.0),
-        theme::now().accent,
+        theme::colours().accent,
     );
     for strip in &strips {
         if strip.item == Placed::BLOCKED {

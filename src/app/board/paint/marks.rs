@@ -29,9 +29,9 @@ fn paint_rejected(canvas: Canvas, scene: Res<CurrentScene>, items: Items) {
         return;
     };
     let (painter, rect) = (canvas.painter(), canvas.view.screen_rect(tried.rect));
-    shapes::ghost(&painter, rect, item.colour, theme::now().bad);
+    shapes::ghost(&painter, rect, item.colour, theme::colours().bad);
     let seen = rect.intersect(painter.clip_rect());
-    shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::now().text);
+    shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::colours().text);
 }
 
 fn paint_points(canvas: Canvas, scene: Res<CurrentScene>, points: Query<&ActivePoint>) {
@@ -41,15 +41,15 @@ fn paint_points(canvas: Canvas, scene: Res<CurrentScene>, points: Query<&ActiveP
         let [from, at] =
             [point.from, point.at].map(|spot| canvas.view.screen_from_board(vector(spot)));
         if from != at {
-            shapes::dashed(&painter, &[from, at], (1.3, theme::now().text), 4.0);
-            painter.circle_filled(from, 2.5, theme::now().text);
+            shapes::dashed(&painter, &[from, at], (1.3, theme::colours().text), 4.0);
+            painter.circle_filled(from, 2.5, theme::colours().text);
         }
         shapes::active_point(&painter, at, point.axis, radius);
     }
     if let Some(chosen) = scene.chosen {
         let at = canvas.view.screen_from_board(vector(chosen));
-        painter.circle_filled(at, 14.0, theme::now().accent.gamma_multiply(0.25));
-        painter.circle_filled(at, 7.5, theme::now().accent);
+        painter.circle_filled(at, 14.0, theme::colours().accent.gamma_multiply(0.25));
+        painter.circle_filled(at, 7.5, theme::colours().accent);
     }
 }
 
@@ -88,11 +88,11 @@ fn paint_hand(
         shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
     }
     if is_refused {
-        shapes::hatch(&overlay, held, theme::now().bad);
+        shapes::hatch(&overlay, held, theme::colours().bad);
     }
     shapes::outline(
         &overlay,
         held,
-        (2.0, if is_refused { theme::now().bad } else { theme::now().text }),
+        (2.0, if is_refused { theme::colours().bad } else { theme::colours().text }),
     );
 }

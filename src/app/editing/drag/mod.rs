@@ -218,7 +218,7 @@ fn drag(
 
 impl DragParams<'_, '_> {
     fn make(&mut self, change: Move) {
-        self.notice.clear_passing();
+        self.notice.clear_unless_alert();
         self.player.take_over(&mut self.workbench);
         self.notice.report(self.workbench.make(change));
     }

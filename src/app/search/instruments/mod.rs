@@ -47,7 +47,7 @@ impl Column<'_, '_> {
         match self.player.study.as_ref().and_then(|study| study.tree()).zip(look) {
             Some((tree, look)) => {
                 let clicked = tree::tree_ui(ui, tree, self.player.watch(), look.narrator);
-                clicked.into_iter().for_each(|order| _ = self.commands.write_message(order));
+                clicked.into_iter().for_each(|action| _ = self.commands.write_message(action));
             }
             None => _ = widgets::note(ui, "It grows here as the search runs."),
         }
@@ -65,7 +65,7 @@ fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
     widgets::section(ui, &listing.title);
     let size = vec2(ui.available_width(), LINE * listing.lines.len() as f32);
     let (area, _) = ui.allocate_exact_size(size, Sense::hover());
-    let colours = theme::now();
+    let colours = theme::colours();
     for (index, &(line, is_lit)) in listing.lines.iter().enumerate() {
         let row = egui::Rect::from_min_size(
             area.min + vec2(0.0, LINE * index as f32),
@@ -108,7 +108,7 @@ struct Miniature<'w, 's> {
 impl Miniature<'_, '_> {
     /// With `is_sliced` it shows the histogram, on which items that are whole again are faint.
     fn paint(&self, ui: &Ui, frame: egui::Rect, scene: &Scene, is_sliced: bool) {
-        let (painter, colours) = (ui.painter(), theme::now());
+        let (painter, colours) = (ui.painter(), theme::colours());
         let view = View::fitting(scene.bin, frame.shrink(2.0));
         let bin = view.screen_rect(Rect::at_origin(scene.bin));
         painter.rect(bin, 0.0, colours.bin, (1.0, colours.edge), egui::StrokeKind::Outside);

@@ -17,7 +17,7 @@ pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board:
     let Some(race) = player.race() else { return };
     let ui = &mut egui.panel("race", layout.stage, vec2(18.0, 12.0));
     ui.spacing_mut().item_spacing = vec2(16.0, 3.0);
-    let side = widgets::share(ui, 3).min((ui.available_height() - 130.0) * 0.55).max(40.0);
+    let side = widgets::equal_width(ui, 3).min((ui.available_height() - 130.0) * 0.55).max(40.0);
     ui.columns(3, |columns| {
         for (ui, lane) in columns.iter_mut().zip(&race.lanes) {
             let title = format!(
@@ -53,7 +53,7 @@ fn counts_ui(ui: &mut Ui, lane: &Lane) {
 
 /// Steps run along a logarithmic axis, since the methods differ by factors.
 fn plot_ui(ui: &mut Ui, race: &Race) {
-    let (colours, painter) = (theme::now(), ui.painter());
+    let (colours, painter) = (theme::colours(), ui.painter());
     let area: Rect =
         ui.available_rect_before_wrap() - egui::Margin { left: 36, right: 48, top: 24, bottom: 18 };
     let decades = (race.steps().max(100) as f32).log10().ceil();

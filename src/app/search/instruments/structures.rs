@@ -20,7 +20,7 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, 
 
     let (waste, spare) = (scene.waste(), board.workbench.document().spare_area().max(0));
     widgets::section(ui, &format!("Waste {} of {} spare", DecimalArea(waste), DecimalArea(spare)));
-    let colour = if waste > spare { theme::now().bad } else { theme::now().accent };
+    let colour = if waste > spare { theme::colours().bad } else { theme::colours().accent };
     widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
 
     if !scene.is_sliced {

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
-use crate::app::search::control::Playback;
+use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
 use crate::search::Event;
 use crate::wording::{Narrator, words};
@@ -25,7 +25,7 @@ pub fn tree_ui(
     tree: &Tree,
     watch: Option<&Watch>,
     narrator: Narrator,
-) -> Option<Playback> {
+) -> Option<SearchAction> {
     let mut clicked = None;
     let (rows, height) = (tree.path().len() + 1, ui.available_height().max(3.0 * ROW));
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -83,7 +83,7 @@ pub fn tree_ui(
             }
         }
     });
-    clicked.map(|step| Playback::GoTo(Goal::Step(step)))
+    clicked.map(|step| SearchAction::GoTo(Goal::Step(step)))
 }
 
 /// How many finished children there is no room for, and the children to draw. Room is left for
@@ -118,7 +118,7 @@ fn name(child: Child, narrator: Narrator) -> String {
 }
 
 fn paint(ui: &Ui, [parent, at]: [Pos2; 2], child: Child, standing: Standing, is_current: bool) {
-    let colours = theme::now();
+    let colours = theme::colours();
     let line = if standing == Standing::Open { (1.8, colours.text) } else { (1.0, colours.edge) };
     ui.painter().line_segment([parent + vec2(0.0, 5.0), at - vec2(0.0, 6.0)], line);
     if standing == Standing::Open {
@@ -137,12 +137,12 @@ fn paint(ui: &Ui, [parent, at]: [Pos2; 2], child: Child, standing: Standing, is_
 
 fn dot(ui: &Ui, at: Pos2, is_current: bool) {
     let (radius, colour) =
-        if is_current { (6.5, theme::now().accent) } else { (4.5, theme::now().text) };
+        if is_current { (6.5, theme::colours().accent) } else { (4.5, theme::colours().text) };
     ui.painter().circle_filled(at, radius, colour);
 }
 
 fn caption(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
-    ui.painter().text(at, anchor, text, theme::regular(10.5), theme::now().weak);
+    ui.painter().text(at, anchor, text, theme::regular(10.5), theme::colours().weak);
 }
 
 fn hit(ui: &Ui, at: Pos2, id: (usize, usize)) -> egui::Response {
