@@ -4,6 +4,7 @@ pub mod entities;
 pub mod motion;
 pub mod paint;
 pub mod pictures;
+pub mod slots;
 pub mod spotlight;
 pub mod view;
 
@@ -15,6 +16,7 @@ pub(super) fn plugin(app: &mut App) {
         motion::plugin,
         paint::plugin,
         pictures::plugin,
+        slots::plugin,
         spotlight::plugin,
         view::plugin,
     ));

@@ -4,8 +4,8 @@ use bevy::math::curve::{Curve, EaseFunction};
 use bevy::prelude::*;
 
 use super::entities::{InBin, Item, ItemEntities};
+use super::slots::TraySlots;
 use super::view::{Region, View};
-use crate::app::editing::tray::TraySlots;
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::Player;
 use crate::app::workspace::profile::UserProfile;

@@ -4,7 +4,7 @@ mod bin_settings;
 pub mod drag;
 pub mod item_editor;
 pub mod reshape;
-pub mod tray;
+mod tray;
 
 use bevy::prelude::*;
 

@@ -3,13 +3,14 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, Rect, Sense, Ui, pos2, vec2};
+use bevy_egui::egui::{self, Align2, CursorIcon, Rect, Sense, Ui, pos2, vec2};
 
 use super::bin_settings::{self, bin_settings_ui};
 use super::drag::Hand;
 use super::item_editor::ItemEditor;
 use crate::app::board::entities::{CurrentScene, ItemEntities};
 use crate::app::board::pictures::Pictures;
+use crate::app::board::slots::{Slot, TraySlots};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
 use crate::app::frame::{DrawSet, Egui};
@@ -24,8 +25,7 @@ use crate::wording::words;
 use crate::workbench::Group;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<TraySlots>()
-        .add_systems(EguiPrimaryContextPass, tray_ui.in_set(DrawSet::Panels));
+    app.add_systems(EguiPrimaryContextPass, tray_ui.in_set(DrawSet::Panels));
 }
 
 const LEAST_ROW: f32 = 30.0;
@@ -33,30 +33,6 @@ const ROW_GAP: f32 = 8.0;
 const COUNT_WIDTH: f32 = 42.0;
 /// Around the rows, for the marks on them.
 const MARGIN: f32 = 6.0;
-
-/// The rows that are on the screen.
-#[derive(Resource, Default)]
-pub struct TraySlots(Vec<Slot>);
-
-struct Slot {
-    group: usize,
-    thumbnail: Rect,
-    /// The part of the row that can be grabbed.
-    handle: Rect,
-    /// The item that a drag would take.
-    next: Option<usize>,
-}
-
-impl TraySlots {
-    pub fn item_at(&self, at: Pos2) -> Option<(usize, Rect)> {
-        let slot = self.0.iter().find(|slot| slot.handle.contains(at))?;
-        Some((slot.next?, slot.thumbnail))
-    }
-
-    pub fn thumbnail(&self, group: usize) -> Option<Rect> {
-        self.0.iter().find(|slot| slot.group == group).map(|slot| slot.thumbnail)
-    }
-}
 
 #[derive(SystemParam)]
 struct Tray<'w, 's> {

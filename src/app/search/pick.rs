@@ -6,9 +6,9 @@ use bevy_egui::egui::Pos2;
 
 use super::control::{Player, SearchAction};
 use crate::app::board::entities::CurrentScene;
+use crate::app::board::slots::TraySlots;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::{View, extent, vector};
-use crate::app::editing::tray::TraySlots;
 use crate::app::frame::UpdateSet;
 use crate::app::input::Gesture;
 use crate::app::learn::lesson::Learn;

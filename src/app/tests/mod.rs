@@ -12,8 +12,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
 
 use crate::app::board::entities::{InBin, Item};
+use crate::app::board::slots::TraySlots;
 use crate::app::board::view::View;
-use crate::app::editing::tray::TraySlots;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
 use crate::app::search::control::Player;

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::entities::Item;
-use crate::app::editing::tray::TraySlots;
+use crate::app::board::slots::TraySlots;
 use crate::app::platform::headless::Headless;
 use crate::app::ui::dialog::Sheet;
 use crate::testing::{Dice, for_each_case};

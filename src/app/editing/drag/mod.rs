@@ -9,9 +9,9 @@ use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::entities::{InBin, Item};
 use crate::app::board::motion::Launch;
+use crate::app::board::slots::TraySlots;
 use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::reshape::Reshape;
-use crate::app::editing::tray::TraySlots;
 use crate::app::frame::UpdateSet;
 use crate::app::input::{Gesture, Pointer};
 use crate::app::search::control::Player;
