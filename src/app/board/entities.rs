@@ -5,7 +5,6 @@ use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
-use super::motion::Moved;
 use crate::app::frame::UpdateSet;
 use crate::app::learn::lesson::Learn;
 use crate::app::search::control::Player;
@@ -20,7 +19,8 @@ use crate::workbench::{Group, Marks, Scene, Tile, groups};
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
     let changed = resource_changed::<CurrentScene>;
-    app.init_resource::<CurrentScene>()
+    app.add_message::<Moved>()
+        .init_resource::<CurrentScene>()
         .init_resource::<SearchPosition>()
         .init_resource::<ItemEntities>()
         .add_systems(
@@ -73,6 +73,13 @@ pub struct Blocked(pub Rect);
 
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct Strip(pub crate::workbench::Strip);
+
+/// An item has a new place, in the bin or the tray. It was in the tray if `from` is `None`.
+#[derive(Message)]
+pub struct Moved {
+    pub item: usize,
+    pub from: Option<Rect>,
+}
 
 /// The scene that the entities now show.
 #[derive(Resource, Default, Deref, PartialEq)]

@@ -3,32 +3,23 @@
 use bevy::math::curve::{Curve, EaseFunction};
 use bevy::prelude::*;
 
-use super::entities::{InBin, Item, ItemEntities};
+use super::entities::{InBin, Item, ItemEntities, Moved};
 use super::slots::TraySlots;
 use super::view::{Region, View};
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::Player;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::TabWorkbench;
-use crate::model::Rect;
 use crate::workbench::Revision;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Moved>()
-        .add_message::<Launch>()
+    app.add_message::<Launch>()
         .add_systems(Update, (advance, start, keep_drawing).chain().in_set(UpdateSet::Animate));
 }
 
 const SECONDS: f32 = 0.24;
 /// More items than this, moving at once, are a blur.
 const MOST_AT_ONCE: usize = 300;
-
-/// An item has a new place, in the bin or the tray. It was in the tray if `from` is `None`.
-#[derive(Message)]
-pub struct Moved {
-    pub item: usize,
-    pub from: Option<Rect>,
-}
 
 /// An item has left the hand, and goes to its place by way of these regions.
 #[derive(Message)]
