@@ -27,6 +27,8 @@ pub(super) fn plugin(app: &mut App) {
             DrawSet::Bin,
             DrawSet::Items,
             DrawSet::Marks,
+            DrawSet::Hand,
+            DrawSet::Overlays,
             DrawSet::Panels,
             DrawSet::Dialogs,
         )
@@ -61,6 +63,8 @@ pub enum DrawSet {
     Bin,
     Items,
     Marks,
+    Hand,
+    Overlays,
     Panels,
     Dialogs,
 }

@@ -58,6 +58,14 @@ pub struct Item {
     pub name: Option<String>,
 }
 
+/// Marks the item that the user is dragging.
+#[derive(Component, Default)]
+pub struct Held;
+
+/// Marks the item that the user has selected.
+#[derive(Component, Default)]
+pub struct Selected;
+
 /// Where an item is in the bin. An item in the tray has none.
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct InBin(pub Tile);

@@ -3,9 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::entities::CurrentScene;
+use super::entities::{CurrentScene, Held, Item};
 use super::paint::Canvas;
-use crate::app::editing::drag::Hand;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};
 use crate::model::Rect;
@@ -30,8 +29,13 @@ pub struct Spotlight {
     pub culprits: Vec<usize>,
 }
 
-fn paint(canvas: Canvas, spotlight: Res<Spotlight>, scene: Res<CurrentScene>, hand: Res<Hand>) {
-    let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
+fn paint(
+    canvas: Canvas,
+    spotlight: Res<Spotlight>,
+    scene: Res<CurrentScene>,
+    held: Query<&Item, With<Held>>,
+) {
+    let (painter, in_hand) = (canvas.painter(), held.iter().next().map(|item| item.index));
     let drawn = |item: usize| {
         let tile = scene.tiles.get(item)?.filter(|_| Some(item) != in_hand)?;
         Some(canvas.view.screen_rect(tile.rect))

@@ -2,6 +2,7 @@
 
 mod bin_settings;
 pub mod drag;
+pub mod feedback;
 pub mod item_editor;
 pub mod reshape;
 mod tray;
@@ -9,5 +10,5 @@ mod tray;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((drag::plugin, reshape::plugin, tray::plugin));
+    app.add_plugins((drag::plugin, feedback::plugin, reshape::plugin, tray::plugin));
 }

@@ -1,20 +1,35 @@
 //! Changing the bin with the pointer: dragging its edges, and drawing blocked regions on it.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Pos2};
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, vec2};
 
+use super::drag::Hand;
+use crate::app::board::entities::CurrentScene;
+use crate::app::board::paint::Canvas;
 use crate::app::board::view::View;
-use crate::app::frame::UpdateSet;
-use crate::app::input::Gesture;
+use crate::app::frame::{DrawSet, UpdateSet};
+use crate::app::input::{Gesture, Pointer};
+use crate::app::search::control::is_board_editable;
 use crate::app::ui::layout::Layout;
+use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::model::{Length, MAX_LENGTH, Point, Rect, Size};
+use crate::wording::words;
 use crate::workbench::Move;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Reshape>()
-        .add_systems(Update, reshape.after(UpdateSet::Input).before(UpdateSet::Drag));
+        .add_systems(Update, reshape.after(UpdateSet::Input).before(UpdateSet::Drag))
+        .add_systems(
+            EguiPrimaryContextPass,
+            paint_reshaping
+                .after(DrawSet::Overlays)
+                .before(DrawSet::Panels)
+                .run_if(resource_equals(Tab::Sandbox))
+                .run_if(is_board_editable),
+        );
 }
 
 /// How far outside the bin its edge can be grabbed, in pixels.
@@ -59,7 +74,7 @@ impl Reshape {
 }
 
 /// Which edges of the bin, as it is drawn, a press here would grab.
-pub fn edges_at(bin: egui::Rect, at: Pos2) -> Option<[bool; 2]> {
+fn edges_at(bin: egui::Rect, at: Pos2) -> Option<[bool; 2]> {
     let zone = bin.with_max_x(bin.right() + GRAB).with_min_y(bin.top() - GRAB);
     (zone.contains(at) && !bin.contains(at))
         .then(|| [at.x > bin.right() - GRAB, at.y < bin.top() + GRAB])
@@ -122,4 +137,54 @@ fn reshape(
             _ => {}
         }
     }
+}
+
+/// Paints the handles on the bin's edges, and the new bin or region while it is being dragged out.
+fn paint_reshaping(
+    canvas: Canvas,
+    reshape: Res<Reshape>,
+    scene: Res<CurrentScene>,
+    pointer: Res<Pointer>,
+    hand: Res<Hand>,
+) {
+    let (painter, colours) = (canvas.painter(), theme::colours());
+    let bin = canvas.view.screen_rect(Rect::at_origin(scene.bin));
+    let is_on_board =
+        painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);
+    let held = match *reshape {
+        Reshape::Edge { moves, .. } => Some(moves),
+        Reshape::Idle if is_on_board && !hand.is_holding() => edges_at(bin, pointer.at),
+        _ => None,
+    };
+    let handles = [
+        (bin.right_center() + vec2(7.0, 0.0), vec2(4.0, 36.0)),
+        (bin.center_top() - vec2(0.0, 7.0), vec2(36.0, 4.0)),
+    ];
+    for (axis, (centre, size)) in handles.into_iter().enumerate() {
+        let colour =
+            if held.is_some_and(|moves| moves[axis]) { colours.accent } else { colours.edge };
+        painter.rect_filled(egui::Rect::from_center_size(centre, size), 2.0, colour);
+    }
+    match held {
+        Some([true, true]) => canvas.egui.set_cursor_icon(CursorIcon::ResizeNeSw),
+        Some([true, false]) => canvas.egui.set_cursor_icon(CursorIcon::ResizeHorizontal),
+        Some(_) => canvas.egui.set_cursor_icon(CursorIcon::ResizeVertical),
+        None if reshape.is_active() && is_on_board => {
+            canvas.egui.set_cursor_icon(CursorIcon::Crosshair)
+        }
+        None => {}
+    }
+    let rect = match reshape.proposal() {
+        Some(Move::SetBin(size)) => Rect::at_origin(size),
+        Some(Move::Block(rect)) => rect,
+        _ => return,
+    };
+    let drawn = canvas.view.screen_rect(rect);
+    shapes::ghost(&painter, drawn, colours.accent.gamma_multiply(0.3), colours.accent);
+    shapes::tag(
+        &canvas.egui.overlay(),
+        pointer.at + vec2(-12.0, 14.0),
+        Align2::RIGHT_TOP,
+        &words::size(rect.size()),
+    );
 }

@@ -4,35 +4,30 @@
 use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, Align2, CursorIcon, vec2};
+use bevy_egui::egui::{self, vec2};
 
 use super::whatif::Questions;
-use crate::app::board::entities::CurrentScene;
 use crate::app::board::paint::{Canvas, Items};
 use crate::app::board::view::{Region, vector};
 use crate::app::editing::drag::Hand;
-use crate::app::editing::reshape::{Reshape, edges_at};
 use crate::app::frame::DrawSet;
-use crate::app::input::Pointer;
-use crate::app::search::control::Player;
+use crate::app::search::control::is_board_editable;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::Rect;
-use crate::wording::words;
-use crate::workbench::Move;
 
 pub(super) fn plugin(app: &mut App) {
     let is_sandbox = || resource_equals(Tab::Sandbox);
-    let is_by_hand = |player: Res<Player>| player.live().is_none();
+
     app.add_systems(
         EguiPrimaryContextPass,
         (
             paint_completion.after(DrawSet::Bin).before(DrawSet::Items),
-            (paint_map, paint_reshaping).chain().after(DrawSet::Marks).before(DrawSet::Panels),
+            paint_map.in_set(DrawSet::Overlays),
         )
             .run_if(is_sandbox())
-            .run_if(is_by_hand),
+            .run_if(is_board_editable),
     );
 }
 
@@ -121,53 +116,4 @@ fn paint_map(
             .map(|way| corner + way);
         painter.add(egui::Shape::convex_polygon(diamond.into(), colours.text, (1.5, colours.bin)));
     }
-}
-
-fn paint_reshaping(
-    canvas: Canvas,
-    reshape: Res<Reshape>,
-    scene: Res<CurrentScene>,
-    pointer: Res<Pointer>,
-    hand: Res<Hand>,
-) {
-    let (painter, colours) = (canvas.painter(), theme::colours());
-    let bin = canvas.view.screen_rect(Rect::at_origin(scene.bin));
-    let is_on_board =
-        painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);
-    let held = match *reshape {
-        Reshape::Edge { moves, .. } => Some(moves),
-        Reshape::Idle if is_on_board && !hand.is_holding() => edges_at(bin, pointer.at),
-        _ => None,
-    };
-    let handles = [
-        (bin.right_center() + vec2(7.0, 0.0), vec2(4.0, 36.0)),
-        (bin.center_top() - vec2(0.0, 7.0), vec2(36.0, 4.0)),
-    ];
-    for (axis, (centre, size)) in handles.into_iter().enumerate() {
-        let colour =
-            if held.is_some_and(|moves| moves[axis]) { colours.accent } else { colours.edge };
-        painter.rect_filled(egui::Rect::from_center_size(centre, size), 2.0, colour);
-    }
-    match held {
-        Some([true, true]) => canvas.egui.set_cursor_icon(CursorIcon::ResizeNeSw),
-        Some([true, false]) => canvas.egui.set_cursor_icon(CursorIcon::ResizeHorizontal),
-        Some(_) => canvas.egui.set_cursor_icon(CursorIcon::ResizeVertical),
-        None if reshape.is_active() && is_on_board => {
-            canvas.egui.set_cursor_icon(CursorIcon::Crosshair)
-        }
-        None => {}
-    }
-    let rect = match reshape.proposal() {
-        Some(Move::SetBin(size)) => Rect::at_origin(size),
-        Some(Move::Block(rect)) => rect,
-        _ => return,
-    };
-    let drawn = canvas.view.screen_rect(rect);
-    shapes::ghost(&painter, drawn, colours.accent.gamma_multiply(0.3), colours.accent);
-    shapes::tag(
-        &canvas.egui.overlay(),
-        pointer.at + vec2(-12.0, 14.0),
-        Align2::RIGHT_TOP,
-        &words::size(rect.size()),
-    );
 }

@@ -378,3 +378,8 @@ fn tick(
         player.motion = Motion::Paused;
     }
 }
+
+/// A run condition: the board shows the user's own position, and not a search's.
+pub fn is_board_editable(player: Res<Player>) -> bool {
+    player.live().is_none()
+}

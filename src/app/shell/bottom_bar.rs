@@ -5,13 +5,13 @@ use bevy_egui::EguiPrimaryContextPass;
 
 use crate::app::board::entities::CurrentScene;
 use crate::app::editing::drag::Hand;
+use crate::app::editing::feedback::about_drag;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;
 use crate::app::sandbox::toolbar::Toolbar;
 use crate::app::search::control::Player;
 use crate::app::search::timeline::controls_ui;
-use crate::app::ui::bottom_bar::about_drag;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;

@@ -4,10 +4,7 @@ use bevy_egui::egui::{self, Color32, Ui, vec2};
 
 use super::layout::Layout;
 use super::theme;
-use crate::app::editing::drag::Drag;
 use crate::app::frame::Egui;
-use crate::wording::words;
-use crate::workbench::Landing;
 
 pub fn bottom_bar(
     egui: &Egui,
@@ -28,20 +25,4 @@ pub fn bottom_bar(
     let galley = fitting.unwrap_or_else(|| set(10.0));
     ui.painter().galley(line.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
     ui.horizontal(row);
-}
-
-pub fn about_drag(drag: &Drag) -> (String, Color32) {
-    let rest = drag.rest().map(|rest| words::point(rest.corner())).unwrap_or_default();
-    let text = match &drag.landing {
-        None => return ("Let go here and it stays in the tray.".into(), theme::colours().weak),
-        Some(Landing::Refused { why, .. }) => {
-            return (format!("Not here: {why}."), theme::colours().bad);
-        }
-        _ if drag.is_by_keys => format!("Enter drops it at {rest}."),
-        _ if drag.is_exact => format!("Let go and it stays exactly at {rest}."),
-        _ => {
-            format!("Let go and it slides left and down to {rest}. Hold Shift to put it anywhere.")
-        }
-    };
-    (text, theme::colours().text)
 }

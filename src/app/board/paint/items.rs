@@ -1,14 +1,14 @@
 //! The items in the bin, on their way there, and sliced on the histogram.
 
+use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Painter, vec2};
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{CurrentScene, InBin, Item, Strip};
+use crate::app::board::entities::{CurrentScene, Held, InBin, Item, Selected, Strip};
 use crate::app::board::motion::Glide;
 use crate::app::board::pictures::Pictures;
-use crate::app::editing::drag::Hand;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::TabWorkbench;
@@ -22,15 +22,24 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
+#[derive(QueryData)]
+struct ItemToPaint {
+    item: &'static Item,
+    spot: Option<&'static InBin>,
+    glide: Option<&'static Glide>,
+    is_held: Has<Held>,
+    is_selected: Has<Selected>,
+}
+
 fn paint_items(
     canvas: Canvas,
-    hand: Res<Hand>,
+
     (scene, workbench, pictures): (Res<CurrentScene>, Res<TabWorkbench>, Res<Pictures>),
-    items: Query<(&Item, Option<&InBin>, Option<&Glide>)>,
+    items: Query<ItemToPaint>,
 ) {
     let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
-    let (dragged, is_packed) = (hand.dragged().map(|(item, _)| item), scene.is_packed());
-    for (item, spot, glide) in &items {
+    let is_packed = scene.is_packed();
+    for ItemToPaintItem { item, spot, glide, is_held, is_selected } in &items {
         let Some(region) = glide.map(Glide::region).or(spot.map(|spot| spot.rect.into())) else {
             continue;
         };
@@ -39,7 +48,7 @@ fn paint_items(
         if !painter.clip_rect().intersects(rect) {
             continue;
         }
-        if dragged == Some(item.index) {
+        if is_held {
             shapes::outline(painter, rect, (1.0, theme::colours().raised));
             continue;
         }
@@ -73,7 +82,7 @@ fn paint_items(
         if !has_picture {
             shapes::label(painter, seen, tile.rect.size(), item.name.as_deref(), theme::INK);
         }
-        if hand.selected == Some(item.index) && !is_packed {
+        if is_selected && !is_packed {
             shapes::outline(painter, rect, (2.0, theme::colours().text));
         }
     }

@@ -1,0 +1,110 @@
+//! Shows what the hand is doing: the item that it carries, where that would land, and a sentence.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, Color32, CursorIcon};
+
+use super::drag::{Drag, Hand};
+use crate::app::board::entities::{Held, ItemEntities, Selected};
+use crate::app::board::paint::{Canvas, Items};
+use crate::app::board::pictures::Pictures;
+use crate::app::frame::{DrawSet, UpdateSet};
+use crate::app::ui::{shapes, theme};
+use crate::app::workspace::workbench::TabWorkbench;
+use crate::model::Size;
+use crate::wording::words;
+use crate::workbench::Landing;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, mark_items.in_set(UpdateSet::Animate))
+        .add_systems(EguiPrimaryContextPass, paint_hand.in_set(DrawSet::Hand));
+}
+
+/// Puts the markers [`Held`] and [`Selected`] on the items that the hand means, and on no others.
+fn mark_items(hand: Res<Hand>, mut held: Marker<Held>, mut selected: Marker<Selected>) {
+    held.move_to(hand.dragged().map(|(item, _)| item));
+    selected.move_to(hand.selected);
+}
+
+/// Keeps the marker component `M` on one item at most.
+#[derive(SystemParam)]
+struct Marker<'w, 's, M: Component> {
+    commands: Commands<'w, 's>,
+    item_entities: Res<'w, ItemEntities>,
+    marked: Query<'w, 's, Entity, With<M>>,
+}
+
+impl<M: Component + Default> Marker<'_, '_, M> {
+    fn move_to(&mut self, item: Option<usize>) {
+        let wanted = item.and_then(|item| self.item_entities.entities.get(item).copied());
+        for stale in self.marked.iter().filter(|&entity| Some(entity) != wanted) {
+            self.commands.entity(stale).remove::<M>();
+        }
+        if let Some(new) = wanted.filter(|&entity| !self.marked.contains(entity)) {
+            self.commands.entity(new).insert(M::default());
+        }
+    }
+}
+
+/// Paints the dragged item, and a ghost where it would come to rest.
+fn paint_hand(
+    canvas: Canvas,
+    hand: Res<Hand>,
+    items: Items,
+    workbench: Res<TabWorkbench>,
+    pictures: Res<Pictures>,
+) {
+    let Some((item, drag)) = hand.dragged().and_then(|(item, drag)| Some((items.get(item)?, drag)))
+    else {
+        return;
+    };
+    let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
+    let held = canvas.view.screen_rect(drag.region);
+    let is_refused = matches!(drag.landing, Some(Landing::Refused { .. }));
+    if let Some(Landing::Fits { path }) = &drag.landing {
+        let path: Vec<egui::Rect> =
+            path.iter().map(|&rect| canvas.view.screen_rect(rect)).collect();
+        shapes::ghost(&board, path[path.len() - 1], item.colour, item.colour);
+        let centres: Vec<_> = path.iter().map(egui::Rect::center).collect();
+        shapes::dashed(&board, &centres, (1.6, item.colour), 4.0);
+    }
+
+    canvas.egui.set_cursor_icon(if is_refused {
+        CursorIcon::NotAllowed
+    } else {
+        CursorIcon::Grabbing
+    });
+    shapes::shadow(&overlay, held, 1.0);
+    shapes::tile(&overlay, held, item.colour.gamma_multiply(if is_refused { 0.6 } else { 0.9 }));
+    let size = Size::new(drag.region.size.x as i64, drag.region.size.y as i64);
+    let entry = workbench.document().items.get(item.index);
+    if !entry.is_some_and(|entry| pictures.paint(&overlay, held, entry, size != entry.size)) {
+        shapes::label(&overlay, held, size, item.name.as_deref(), theme::INK);
+    }
+    if is_refused {
+        shapes::hatch(&overlay, held, theme::colours().bad);
+    }
+    shapes::outline(
+        &overlay,
+        held,
+        (2.0, if is_refused { theme::colours().bad } else { theme::colours().text }),
+    );
+}
+
+/// The sentence for the bottom bar that says what letting go would do, and its colour.
+pub fn about_drag(drag: &Drag) -> (String, Color32) {
+    let rest = drag.rest().map(|rest| words::point(rest.corner())).unwrap_or_default();
+    let text = match &drag.landing {
+        None => return ("Let go here and it stays in the tray.".into(), theme::colours().weak),
+        Some(Landing::Refused { why, .. }) => {
+            return (format!("Not here: {why}."), theme::colours().bad);
+        }
+        _ if drag.is_by_keys => format!("Enter drops it at {rest}."),
+        _ if drag.is_exact => format!("Let go and it stays exactly at {rest}."),
+        _ => {
+            format!("Let go and it slides left and down to {rest}. Hold Shift to put it anywhere.")
+        }
+    };
+    (text, theme::colours().text)
+}
