@@ -15,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
             UpdateSet::Solve,
             UpdateSet::Teach,
             UpdateSet::Tidy,
+            UpdateSet::Describe,
             UpdateSet::Show,
             UpdateSet::Animate,
         )
@@ -52,6 +53,7 @@ pub enum UpdateSet {
     Teach,
     /// The board is now final for this frame.
     Tidy,
+    Describe,
     Show,
     Animate,
 }

@@ -7,19 +7,23 @@ use super::entities::{InBin, Item, ItemEntities, Moved};
 use super::slots::TraySlots;
 use super::view::{Region, View};
 use crate::app::frame::{RedrawNeed, UpdateSet};
-use crate::app::search::control::Player;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::TabWorkbench;
 use crate::workbench::Revision;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Launch>()
+    app.init_resource::<SkipGlides>()
+        .add_message::<Launch>()
         .add_systems(Update, (advance, start, keep_drawing).chain().in_set(UpdateSet::Animate));
 }
 
 const SECONDS: f32 = 0.24;
 /// More items than this, moving at once, are a blur.
 const MOST_AT_ONCE: usize = 300;
+
+/// Set while a search changes the board too quickly for anything to glide.
+#[derive(Resource, Default)]
+pub struct SkipGlides(pub bool);
 
 /// An item has left the hand, and goes to its place by way of these regions.
 #[derive(Message)]
@@ -101,12 +105,12 @@ fn start(
     mut launches: MessageReader<Launch>,
     mut last_origin: Local<Revision>,
     workbench: Res<TabWorkbench>,
-    player: Res<Player>,
+    skip: Res<SkipGlides>,
     places: Places,
 ) {
     let is_new_board =
         std::mem::replace(&mut *last_origin, workbench.origin()) != workbench.origin();
-    let is_calm = !is_new_board && !player.is_hurried() && moves.len() <= MOST_AT_ONCE;
+    let is_calm = !is_new_board && !skip.0 && moves.len() <= MOST_AT_ONCE;
     let moves = moves.read().map(|moved| {
         let from = moved.from.into_iter().map(Region::from);
         (moved.item, is_calm.then(|| places.glide(moved.item, from.collect(), false)).flatten())

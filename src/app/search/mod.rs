@@ -3,6 +3,7 @@
 //! The searches themselves are in `crate::search`. This folder runs them and shows them.
 
 pub mod control;
+mod describe;
 mod instruments;
 pub mod pane;
 pub mod pick;
@@ -11,5 +12,5 @@ pub mod timeline;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((control::plugin, instruments::plugin, pick::plugin));
+    app.add_plugins((control::plugin, describe::plugin, instruments::plugin, pick::plugin));
 }

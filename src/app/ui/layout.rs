@@ -6,16 +6,28 @@ use bevy_egui::egui::{self, Pos2, Rect};
 
 use super::theme;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::Player;
-use crate::search::Method;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Layout::of(Rect::ZERO, &Player::default()))
+    app.init_resource::<LayoutNeeds>()
+        .insert_resource(Layout::of(Rect::ZERO, LayoutNeeds::default()))
         .add_systems(EguiPrimaryContextPass, lay_out.in_set(DrawSet::Layout));
 }
 
 /// A window too small to use is cropped, so that no panel has a negative size.
 pub const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
+
+/// What a search needs room for. The `search` plugin sets this in every frame.
+#[derive(Resource, Clone, Copy, Default)]
+pub struct LayoutNeeds {
+    /// The bottom bar holds a timeline, and so is taller.
+    pub has_timeline: bool,
+    /// A race takes the place of the board.
+    pub has_race: bool,
+    /// The pseudocode and the search tree stand beside the board, if the window is wide enough.
+    pub has_column: bool,
+    /// The height that the search's data structures want under the tray.
+    pub structures_height: Option<f32>,
+}
 
 /// In egui's points.
 #[derive(Resource)]
@@ -35,36 +47,33 @@ pub struct Layout {
 }
 
 impl Layout {
-    fn of(window: Rect, player: &Player) -> Self {
+    fn of(window: Rect, needs: LayoutNeeds) -> Self {
         let window = Rect::from_min_size(window.min, window.size().max(LEAST_WINDOW));
         let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
         let (tray, rest) =
             rest.split_left_right_at_x((window.width() * 0.18).clamp(196.0, 260.0).round());
         let side_width = (window.width() * 0.24).clamp(240.0, 330.0).round();
         let (rest, side) = rest.split_left_right_at_x(window.right() - side_width);
-        let has_timeline = player.is_open && player.tutor().is_none();
-        let (stage, bottom) =
-            rest.split_top_bottom_at_y(window.bottom() - if has_timeline { 126.0 } else { 104.0 });
+
+        let (stage, bottom) = rest.split_top_bottom_at_y(
+            window.bottom() - if needs.has_timeline { 126.0 } else { 104.0 },
+        );
         let mut layout =
             Self { top, tray, side, bottom, stage, canvas: stage, column: None, structures: None };
-        if player.race().is_some() {
+        if needs.has_race {
             layout.canvas = Rect::from_min_size(stage.center(), egui::Vec2::ZERO);
-        } else if player.has_instruments {
-            layout.make_room_for_instruments(player);
+        } else {
+            layout.make_room_for_instruments(needs);
         }
         layout
     }
 
-    fn make_room_for_instruments(&mut self, player: &Player) {
-        if self.stage.width() > 560.0 {
+    fn make_room_for_instruments(&mut self, needs: LayoutNeeds) {
+        if needs.has_column && self.stage.width() > 560.0 {
             let (canvas, column) = self.stage.split_left_right_at_x(self.stage.right() - 236.0);
             (self.canvas, self.column) = (canvas, Some(column));
         }
-        let wanted: f32 = match player.method {
-            Method::Lmao if player.live().is_some() => 130.0,
-            Method::Tsbp if player.live().is_some() => 310.0,
-            _ => return,
-        };
+        let Some(wanted) = needs.structures_height else { return };
         let (tray, structures) = self
             .tray
             .split_top_bottom_at_y(self.tray.bottom() - wanted.min(self.tray.height() / 2.0));
@@ -72,8 +81,8 @@ impl Layout {
     }
 }
 
-fn lay_out(egui: Res<Egui>, player: Res<Player>, mut layout: ResMut<Layout>) {
-    *layout = Layout::of(egui.viewport_rect(), &player);
+fn lay_out(egui: Res<Egui>, needs: Res<LayoutNeeds>, mut layout: ResMut<Layout>) {
+    *layout = Layout::of(egui.viewport_rect(), *needs);
 }
 
 impl Egui {
