@@ -10,6 +10,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         (
             UpdateSet::Input,
+            UpdateSet::Interpret,
             UpdateSet::Drag,
             UpdateSet::Edit,
             UpdateSet::Solve,
@@ -47,6 +48,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UpdateSet {
     Input,
+    Interpret,
     Drag,
     Edit,
     Solve,

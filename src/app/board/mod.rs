@@ -3,6 +3,7 @@
 pub mod entities;
 pub mod motion;
 pub mod paint;
+pub mod picking;
 pub mod pictures;
 pub mod slots;
 pub mod spotlight;
@@ -15,6 +16,7 @@ pub(super) fn plugin(app: &mut App) {
         entities::plugin,
         motion::plugin,
         paint::plugin,
+        picking::plugin,
         pictures::plugin,
         slots::plugin,
         spotlight::plugin,

@@ -21,7 +21,7 @@ use crate::workbench::Move;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Reshape>()
-        .add_systems(Update, reshape.after(UpdateSet::Input).before(UpdateSet::Drag))
+        .add_systems(Update, reshape.in_set(UpdateSet::Interpret))
         .add_systems(
             EguiPrimaryContextPass,
             paint_reshaping

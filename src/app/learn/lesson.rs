@@ -3,6 +3,7 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
+use crate::app::board::picking::{PickingSet, PointerMode};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::UpdateSet;
 use crate::app::search::control::{Player, SearchAction};
@@ -14,10 +15,13 @@ use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 use crate::workbench::{Bookmark, Progress, Revision};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Learn>().add_message::<LearnAction>().add_systems(
-        Update,
-        (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
-    );
+    app.init_resource::<Learn>()
+        .add_message::<LearnAction>()
+        .add_systems(
+            Update,
+            (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
+        )
+        .add_systems(Update, set_pointer_mode.in_set(PickingSet::LessonMode));
 }
 
 #[derive(Message, Clone, Debug)]
@@ -180,4 +184,14 @@ fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
             *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
         });
     }
+}
+
+fn set_pointer_mode(learn: Res<Learn>, tab: Res<Tab>, mut mode: ResMut<PointerMode>) {
+    *mode = match learn.exercise(*tab) {
+        None => return,
+        Some(Exercise::Pack) => PointerMode::Drags,
+        Some(Exercise::FindLoose | Exercise::Slide) => PointerMode::ChoosesItem,
+        Some(Exercise::Race) => PointerMode::Nothing,
+        Some(_) => PointerMode::ChoosesPoint,
+    };
 }

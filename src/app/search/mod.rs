@@ -6,7 +6,7 @@ pub mod control;
 mod describe;
 mod instruments;
 pub mod pane;
-pub mod pick;
+mod pick;
 pub mod timeline;
 
 use bevy::prelude::*;

@@ -30,7 +30,7 @@ use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, obey_keys.after(UpdateSet::Input).before(UpdateSet::Drag));
+    app.add_systems(Update, obey_keys.in_set(UpdateSet::Interpret));
 }
 
 type Trigger = (Modifiers, Key, fn(&mut World));

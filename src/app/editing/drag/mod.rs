@@ -7,15 +7,13 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
-use crate::app::board::entities::{InBin, Item};
 use crate::app::board::motion::Launch;
-use crate::app::board::slots::TraySlots;
+use crate::app::board::picking::{Pickable, PointerMode};
 use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::UpdateSet;
 use crate::app::input::{Gesture, Pointer};
 use crate::app::search::control::Player;
-use crate::app::search::pick::PointerMode;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
@@ -138,8 +136,7 @@ struct DragParams<'w, 's> {
     view: ResMut<'w, View>,
     layout: Res<'w, Layout>,
     tab: Res<'w, Tab>,
-    slots: Res<'w, TraySlots>,
-    tiles: Query<'w, 's, (&'static Item, &'static InBin)>,
+    pickable: Pickable<'w, 's>,
     launches: MessageWriter<'w, Launch>,
 }
 
@@ -223,18 +220,8 @@ impl DragParams<'_, '_> {
         self.notice.report(self.workbench.make(change));
     }
 
-    /// The item under the pointer, and where it is drawn.
-    fn item_at(&self, at: Pos2) -> Option<(usize, egui::Rect)> {
-        if !self.layout.canvas.contains(at) {
-            return self.slots.item_at(at);
-        }
-        let drawn =
-            self.tiles.iter().map(|(item, spot)| (item.index, self.view.screen_rect(spot.rect)));
-        drawn.filter(|(_, rect)| rect.contains(at)).max_by_key(|&(item, _)| item)
-    }
-
     fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
-        let found = self.item_at(at).filter(|&(item, _)| item < hand.board.1);
+        let found = self.pickable.item_at(&self.view, at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
                 hand.selected = None;
