@@ -5,42 +5,35 @@ use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
+use super::scene::{CurrentScene, choose_scene};
 use crate::app::frame::UpdateSet;
-use crate::app::learn::lesson::Learn;
-use crate::app::search::control::Player;
 use crate::app::ui::theme;
-use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::TabWorkbench;
 use crate::model::{Rect, Size};
 use crate::wording::words;
-use crate::workbench::study::{Look, Study, Tutor};
-use crate::workbench::{Group, Marks, Scene, Tile, groups};
+use crate::workbench::{Group, Scene, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
     let changed = resource_changed::<CurrentScene>;
-    app.add_message::<Moved>()
-        .init_resource::<CurrentScene>()
-        .init_resource::<SearchPosition>()
-        .init_resource::<ItemEntities>()
-        .add_systems(
-            Update,
+    app.add_message::<Moved>().init_resource::<ItemEntities>().add_systems(
+        Update,
+        (
+            enrol_items.run_if(resource_changed::<TabWorkbench>),
             (
-                enrol_items.run_if(resource_changed::<TabWorkbench>),
-                compose_scene,
-                (
-                    size_bin,
-                    move_items,
-                    mirror::<ActivePoint>,
-                    mirror::<Dummy>,
-                    mirror::<Blocked>,
-                    mirror::<Strip>,
-                )
-                    .run_if(changed),
+                size_bin,
+                move_items,
+                mirror::<ActivePoint>,
+                mirror::<Dummy>,
+                mirror::<Blocked>,
+                mirror::<Strip>,
             )
-                .chain()
-                .in_set(UpdateSet::Show),
-        );
+                .run_if(changed),
+        )
+            .chain()
+            .after(choose_scene)
+            .in_set(UpdateSet::Show),
+    );
 }
 
 #[derive(Component)]
@@ -89,14 +82,6 @@ pub struct Moved {
     pub from: Option<Rect>,
 }
 
-/// The scene that the entities now show.
-#[derive(Resource, Default, Deref, PartialEq)]
-pub struct CurrentScene(Scene);
-
-/// The search as it was when the scene was made.
-#[derive(Resource, Default, Deref)]
-pub struct SearchPosition(Option<Look>);
-
 #[derive(Resource, Default)]
 pub struct ItemEntities {
     /// The entity of each of the document's items.
@@ -126,30 +111,6 @@ fn enrol_items(
             }
         }
     }
-}
-
-fn compose_scene(
-    (workbench, player, learn, tab): (Res<TabWorkbench>, Res<Player>, Res<Learn>, Res<Tab>),
-    mut position: ResMut<SearchPosition>,
-    mut current: ResMut<CurrentScene>,
-) {
-    if !(workbench.is_changed() || learn.is_changed() || player.is_changed() && !player.is_hidden())
-    {
-        return;
-    }
-    let document = workbench.document();
-    position.0 = player.study.as_ref().and_then(Study::look);
-    let scene = match (position.0.as_ref().filter(|_| player.live().is_some()), learn.attempt(*tab))
-    {
-        (Some(look), _) => {
-            let scene = Scene::of_search(document, look);
-            Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
-        }
-        (None, Some(attempt)) => attempt.scene(document),
-        _ if *tab == Tab::Play => Scene::of_board(document).with_only(Marks::default()),
-        _ => Scene::of_board(document),
-    };
-    current.set_if_neq(CurrentScene(scene));
 }
 
 fn size_bin(scene: Res<CurrentScene>, mut bin: Single<&mut Bin>) {

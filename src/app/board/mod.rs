@@ -5,6 +5,7 @@ pub mod motion;
 pub mod paint;
 pub mod picking;
 pub mod pictures;
+pub mod scene;
 pub mod slots;
 pub mod spotlight;
 pub mod view;
@@ -18,6 +19,7 @@ pub(super) fn plugin(app: &mut App) {
         paint::plugin,
         picking::plugin,
         pictures::plugin,
+        scene::plugin,
         slots::plugin,
         spotlight::plugin,
         view::plugin,

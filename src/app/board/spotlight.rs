@@ -3,8 +3,9 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::entities::{CurrentScene, Held, Item};
+use super::entities::{Held, Item};
 use super::paint::Canvas;
+use super::scene::CurrentScene;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};
 use crate::model::Rect;

@@ -5,8 +5,8 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, vec2};
 
 use super::drag::Hand;
-use crate::app::board::entities::CurrentScene;
 use crate::app::board::paint::Canvas;
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::input::{Gesture, Pointer};

@@ -4,6 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use crate::app::board::picking::{PickingSet, PointerMode};
+use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::UpdateSet;
 use crate::app::search::control::{Player, SearchAction};
@@ -21,7 +22,11 @@ pub(super) fn plugin(app: &mut App) {
             Update,
             (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
         )
-        .add_systems(Update, set_pointer_mode.in_set(PickingSet::LessonMode));
+        .add_systems(Update, set_pointer_mode.in_set(PickingSet::LessonMode))
+        .add_systems(
+            Update,
+            supply_scene.in_set(UpdateSet::Describe).run_if(resource_equals(Tab::Learn)),
+        );
 }
 
 #[derive(Message, Clone, Debug)]
@@ -194,4 +199,15 @@ fn set_pointer_mode(learn: Res<Learn>, tab: Res<Tab>, mut mode: ResMut<PointerMo
         Some(Exercise::Race) => PointerMode::Nothing,
         Some(_) => PointerMode::ChoosesPoint,
     };
+}
+
+/// Has the board drawn with only the marks that the lesson's step asks for.
+fn supply_scene(
+    learn: Res<Learn>,
+    workbench: Res<TabWorkbench>,
+    mut sources: ResMut<SceneSources>,
+) {
+    if learn.is_changed() || workbench.is_changed() {
+        sources.tab = learn.attempt(Tab::Learn).map(|attempt| attempt.scene(workbench.document()));
+    }
 }

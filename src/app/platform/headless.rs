@@ -13,7 +13,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2};
 use bevy_egui::helpers::bevy_to_egui_key;
 
-use crate::app::board::entities::CurrentScene;
+use crate::app::board::scene::CurrentScene;
 use crate::app::frame::Egui;
 use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;

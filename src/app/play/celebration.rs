@@ -8,8 +8,8 @@ use bevy_egui::egui::emath::Rot2;
 use bevy_egui::egui::{self, Color32, vec2};
 
 use super::game::Play;
-use crate::app::board::entities::CurrentScene;
 use crate::app::board::paint::Canvas;
+use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
+use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::dialog::Sheet;
@@ -16,8 +17,8 @@ use crate::app::workspace::tabs::{self, Tab, Tabs};
 use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
 use crate::formats::Code;
 use crate::puzzles::Recipe;
-use crate::workbench::Workbench;
 use crate::workbench::game::{Advice, Game, Level, PendingLevel, Request};
+use crate::workbench::{Marks, Scene, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
     let (game, workbench) = Game::resume(&app.world().resource::<UserProfile>().progress);
@@ -31,6 +32,7 @@ pub(super) fn plugin(app: &mut App) {
                 .chain()
                 .in_set(UpdateSet::Solve),
         )
+        .add_systems(Update, supply_scene.in_set(UpdateSet::Describe).run_if(is_playing()))
         .add_systems(
             EguiPrimaryContextPass,
             hear_paste.in_set(DrawSet::Dialogs).run_if(is_playing()),
@@ -189,6 +191,13 @@ fn follow(
         celebration.is_some() || matches!(game.advice, Some(Advice::Finishing(..))),
         RedrawNeed::Moving,
     );
+}
+
+/// Has the board drawn without pins, arrows and active points, which a player has no use for.
+fn supply_scene(workbench: Res<TabWorkbench>, mut sources: ResMut<SceneSources>) {
+    if workbench.is_changed() {
+        sources.tab = Some(Scene::of_board(workbench.document()).with_only(Marks::default()));
+    }
 }
 
 /// The command that opens a code, or says what is wrong with it.

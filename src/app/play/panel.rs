@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
 use super::game::{Play, PlayAction};
-use crate::app::board::entities::CurrentScene;
+use crate::app::board::scene::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::feedback::about_drag;
 use crate::app::frame::{DrawSet, Egui};

@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use crate::app::board::entities::CurrentScene;
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::{View, Zoom};
 use crate::app::editing::drag::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;

@@ -4,12 +4,38 @@ use bevy::prelude::*;
 
 use super::control::Player;
 use crate::app::board::motion::SkipGlides;
+use crate::app::board::scene::SceneSources;
 use crate::app::frame::UpdateSet;
 use crate::app::ui::layout::LayoutNeeds;
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::search::Method;
+use crate::workbench::Scene;
+use crate::workbench::study::{Look, Study, Tutor};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (ask_for_room, skip_glides).in_set(UpdateSet::Describe));
+    app.init_resource::<SearchPosition>()
+        .add_systems(Update, (supply_scene, ask_for_room, skip_glides).in_set(UpdateSet::Describe));
+}
+
+/// The search's position as the board shows it, for the instruments to draw from. It stands still
+/// while the search runs through steps that are not shown.
+#[derive(Resource, Default, Deref)]
+pub struct SearchPosition(Option<Look>);
+
+fn supply_scene(
+    workbench: Res<TabWorkbench>,
+    player: Res<Player>,
+    mut position: ResMut<SearchPosition>,
+    mut sources: ResMut<SceneSources>,
+) {
+    if !(workbench.is_changed() || player.is_changed() && !player.is_hidden()) {
+        return;
+    }
+    position.0 = player.study.as_ref().and_then(Study::look);
+    sources.search = position.0.as_ref().filter(|_| player.live().is_some()).map(|look| {
+        let scene = Scene::of_search(workbench.document(), look);
+        Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
+    });
 }
 
 fn ask_for_room(player: Res<Player>, mut needs: ResMut<LayoutNeeds>) {

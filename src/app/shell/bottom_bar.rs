@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use crate::app::board::entities::CurrentScene;
+use crate::app::board::scene::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::feedback::about_drag;
 use crate::app::editing::reshape::Reshape;

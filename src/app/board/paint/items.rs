@@ -6,9 +6,10 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Painter, vec2};
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{CurrentScene, Held, InBin, Item, Selected, Strip};
+use crate::app::board::entities::{Held, InBin, Item, Selected, Strip};
 use crate::app::board::motion::Glide;
 use crate::app::board::pictures::Pictures;
+use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::workbench::TabWorkbench;

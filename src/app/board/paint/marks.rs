@@ -4,7 +4,8 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{ActivePoint, CurrentScene};
+use crate::app::board::entities::ActivePoint;
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::vector;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};

@@ -10,11 +10,13 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, Sense, Ui, vec2};
 
-use crate::app::board::entities::{CurrentScene, ItemEntities, SearchPosition};
+use crate::app::board::entities::ItemEntities;
 use crate::app::board::paint::Items;
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
+use crate::app::search::describe::SearchPosition;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::workbench::TabWorkbench;

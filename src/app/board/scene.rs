@@ -1,0 +1,49 @@
+//! Chooses the scene that the board shows: a search's, the tab's own, or the plain document.
+
+use bevy::prelude::*;
+
+use crate::app::frame::UpdateSet;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::TabWorkbench;
+use crate::workbench::Scene;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<CurrentScene>().init_resource::<SceneSources>().add_systems(
+        Update,
+        (
+            forget_tab_scene.run_if(resource_changed::<Tab>).in_set(UpdateSet::Tidy),
+            choose_scene.in_set(UpdateSet::Show),
+        ),
+    );
+}
+
+/// Scenes that the layers above want shown in place of the plain document. They set these in
+/// `UpdateSet::Describe`. The board shows the first that is set.
+#[derive(Resource, Default)]
+pub struct SceneSources {
+    /// The position of a search that is under way.
+    pub search: Option<Scene>,
+    /// The document as the open tab wants it drawn, for instance with some marks left out.
+    pub tab: Option<Scene>,
+}
+
+/// The scene that the board's entities show.
+#[derive(Resource, Default, Deref, PartialEq)]
+pub struct CurrentScene(Scene);
+
+fn forget_tab_scene(mut sources: ResMut<SceneSources>) {
+    sources.tab = None;
+}
+
+pub fn choose_scene(
+    workbench: Res<TabWorkbench>,
+    sources: Res<SceneSources>,
+    mut current: ResMut<CurrentScene>,
+) {
+    if workbench.is_changed() || sources.is_changed() {
+        let supplied = sources.search.as_ref().or(sources.tab.as_ref()).cloned();
+        current.set_if_neq(CurrentScene(
+            supplied.unwrap_or_else(|| Scene::of_board(workbench.document())),
+        ));
+    }
+}
