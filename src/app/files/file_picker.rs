@@ -6,7 +6,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use super::open_save::FileAction;
+use super::action::{FileAction, Purpose};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::{theme, widgets};
 use crate::app::workspace::workbench::TabWorkbench;
@@ -15,13 +15,6 @@ use crate::wording::words;
 use crate::workbench::{Source, title_of};
 
 const LIST_HEIGHT: f32 = 220.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Save { then_leave: bool },
-    Export(Export),
-}
 
 impl Purpose {
     /// Of the file that is written.

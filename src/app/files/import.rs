@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::open_save::FileAction;
+use super::action::FileAction;
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;

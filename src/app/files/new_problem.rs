@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::open_save::FileAction;
+use super::action::FileAction;
 use crate::app::ui::fields::{FormError, SizeFields};
 use crate::app::ui::widgets;
 use crate::document::whole_units;

@@ -1,15 +1,15 @@
 //! Opening, saving and exporting, and not losing work on the way.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::file_picker::{FilePicker, Purpose};
+use super::action::{FileAction, Leaving, LessonOpened, Purpose};
+use super::file_picker::FilePicker;
 use super::import::ImportDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
-use crate::app::learn::lesson::LearnAction;
 use crate::app::ui::dialog::Sheet;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
@@ -18,55 +18,15 @@ use crate::app::workspace::workbench::apply_edits;
 use crate::formats::{Export, ReadError, disk};
 use crate::wording::words;
 use crate::workbench::lesson::Lesson;
-use crate::workbench::{Board, Example, Revision, Source, Workbench, title_of};
+use crate::workbench::{Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<FileAction>()
-        .add_systems(Update, (hear_window, act).chain().in_set(UpdateSet::Edit).after(apply_edits))
+    app.add_systems(Update, (hear_window, act).chain().in_set(UpdateSet::Edit).after(apply_edits))
         .add_systems(Update, keep_unsaved.in_set(UpdateSet::Show))
         .add_systems(
             EguiPrimaryContextPass,
             hear_paste.in_set(DrawSet::Dialogs).run_if(resource_equals(Tab::Sandbox)),
         );
-}
-
-#[derive(Message, Clone, Debug)]
-pub enum FileAction {
-    /// Shows the file picker.
-    Pick(Purpose),
-    Open(PathBuf),
-    /// An item list is previewed first, unless it has been given its bin.
-    Load(Source),
-    Example(Example),
-    /// Asks first, if the Sandbox has unsaved changes.
-    Leave(Leaving),
-    /// To the open document's file, or asks for one.
-    Save {
-        then_leave: bool,
-    },
-    SaveTo {
-        path: PathBuf,
-        then_leave: bool,
-    },
-    /// Leaves without saving.
-    Discard,
-    Export(Export, PathBuf),
-    /// Brings back what a crash left unsaved: of this file, or with none, of any.
-    Recover(Option<PathBuf>),
-}
-
-/// A way to lose the board.
-#[derive(Clone, Debug)]
-pub enum Leaving {
-    Quit,
-    /// For another board, with notes on how that was read.
-    For(Box<Board>, Vec<String>),
-}
-
-impl FileAction {
-    pub fn replace(board: Board) -> Self {
-        Self::Leave(Leaving::For(Box::new(board), Vec::new()))
-    }
 }
 
 fn hear_window(mut events: MessageReader<WindowEvent>, mut actions: MessageWriter<FileAction>) {
@@ -159,7 +119,7 @@ impl FileParams<'_, '_> {
                 Ok(lesson) => {
                     self.tabs.switch(Tab::Learn);
                     *self.sheet = Sheet::None;
-                    self.commands.write_message(LearnAction::Open(lesson));
+                    self.commands.write_message(LessonOpened(lesson));
                 }
                 Err(why) => self.refuse(&source.path, why),
             };

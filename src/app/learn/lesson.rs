@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use crate::app::board::picking::{PickingSet, PointerMode};
 use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
+use crate::app::files::action::LessonOpened;
 use crate::app::frame::UpdateSet;
 use crate::app::search::control::{Player, SearchAction};
 use crate::app::ui::notice::Notice;
@@ -152,6 +153,7 @@ impl LessonParams<'_> {
 fn obey(
     mut actions: ResMut<Messages<LearnAction>>,
     mut search_actions: MessageReader<SearchAction>,
+    mut opened: MessageReader<LessonOpened>,
     mut params: LessonParams,
 ) {
     if params.learn.attempt.is_none() {
@@ -168,6 +170,7 @@ fn obey(
             params.act(Act::Choose(choice));
         }
     }
+    opened.read().for_each(|LessonOpened(lesson)| params.open(lesson));
     actions.drain().for_each(|action| params.obey(action));
 }
 

@@ -5,8 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
 
 use super::lesson::{Learn, LearnAction};
-use crate::app::files::file_picker::Purpose;
-use crate::app::files::open_save::FileAction;
+use crate::app::files::action::{FileAction, Purpose};
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;

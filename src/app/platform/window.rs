@@ -14,7 +14,7 @@ use bevy_egui::{
     EguiPrimaryContextPass, PrimaryEguiContext, egui,
 };
 
-use crate::app::files::open_save::FileAction;
+use crate::app::files::action::FileAction;
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::play::game::PlayAction;

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, Ui};
 
-use crate::app::files::open_save::FileAction;
+use crate::app::files::action::FileAction;
 use crate::app::ui::notice::Notice;
 use crate::app::ui::widgets::{self, button};
 use crate::app::workspace::profile::UserProfile;

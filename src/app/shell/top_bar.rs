@@ -5,9 +5,8 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, vec2};
 
 use super::keys::toggle_help;
-use crate::app::files::file_picker::Purpose;
+use crate::app::files::action::{FileAction, Purpose};
 use crate::app::files::new_problem::NewProblemDialog;
-use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::PlayAction;
 use crate::app::ui::dialog::Sheet;

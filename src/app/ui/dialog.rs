@@ -6,10 +6,10 @@ use bevy_egui::egui::{self, Ui};
 
 use super::{theme, widgets};
 use crate::app::editing::item_editor::ItemEditor;
+use crate::app::files::action::FileAction;
 use crate::app::files::file_picker::FilePicker;
 use crate::app::files::import::ImportDialog;
 use crate::app::files::new_problem::NewProblemDialog;
-use crate::app::files::open_save::FileAction;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::Play;
 use crate::app::play::{codes, new_puzzle};
