@@ -1,17 +1,26 @@
 //! The sheet that adds items, or changes or removes a row of the tray.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Align, Ui};
 
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
-use crate::app::ui::{dialog, widgets};
+use crate::app::ui::widgets;
 use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::document::Entry;
 use crate::formats::parse_count;
 use crate::wording::words;
-use crate::workbench::{Group, Move, groups};
+use crate::workbench::{Group, Move, Workbench, groups};
 
-#[derive(Default)]
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+const WIDTH: f32 = 340.0;
+
+#[derive(Component, Default)]
 pub struct ItemEditor {
     /// What the row was like, if one is being edited.
     original: Option<Entry>,
@@ -23,28 +32,34 @@ pub struct ItemEditor {
     focus: FirstFocus,
 }
 
+fn dialog_ui(
+    mut frame: DialogFrame,
+    mut editor: Single<&mut ItemEditor>,
+    workbench: Res<TabWorkbench>,
+) {
+    frame.show(|ui, commands| editor.ui(ui, &workbench, commands));
+}
+
 impl ItemEditor {
-    pub fn adding(workbench: &TabWorkbench) -> Self {
-        Self { count: "1".into(), may_turn: workbench.document().rotate, ..default() }
+    pub fn adding(workbench: &Workbench) -> impl Bundle + use<> {
+        let editor = Self { count: "1".into(), may_turn: workbench.document().rotate, ..default() };
+        (editor, Dialog::new("Add item", WIDTH))
     }
 
-    pub fn editing(workbench: &TabWorkbench, group: &Group) -> Self {
+    pub fn editing(workbench: &Workbench, group: &Group) -> impl Bundle + use<> {
         let entry = &workbench.document().items[group.items[0]];
-        Self {
+        let editor = Self {
             size: SizeFields::new(entry.size),
             count: group.items.len().to_string(),
             name: entry.name.as_deref().unwrap_or_default().into(),
             may_turn: workbench.document().may_turn(entry),
             original: Some(entry.clone()),
             ..default()
-        }
+        };
+        (editor, Dialog::new("Edit item", WIDTH))
     }
 
-    pub fn title(&self) -> &'static str {
-        if self.original.is_some() { "Edit item" } else { "Add item" }
-    }
-
-    pub fn ui(&mut self, ui: &mut Ui, workbench: &TabWorkbench, commands: &mut Commands) {
+    fn ui(&mut self, ui: &mut Ui, workbench: &Workbench, commands: &mut Commands) {
         let width = widgets::equal_width(ui, 3);
         ui.horizontal(|ui| {
             let first = self.size.ui(ui, width);
@@ -74,7 +89,7 @@ impl ItemEditor {
         match change.inner {
             Some(Ok(change)) => {
                 commands.write_message(Edit::Make(change));
-                dialog::close(commands);
+                commands.trigger(CloseDialog);
             }
             Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
             None => {}
@@ -82,7 +97,7 @@ impl ItemEditor {
     }
 
     /// The row's items, looked up afresh: the board may have changed while the sheet was open.
-    fn items(&self, workbench: &TabWorkbench) -> Vec<usize> {
+    fn items(&self, workbench: &Workbench) -> Vec<usize> {
         let is_the_row = |group: &Group| {
             let entry = &workbench.document().items[group.items[0]];
             self.original.as_ref().is_some_and(|old| {
@@ -96,7 +111,7 @@ impl ItemEditor {
             .unwrap_or_default()
     }
 
-    fn restock(&self, workbench: &TabWorkbench) -> Result<Move, FormError> {
+    fn restock(&self, workbench: &Workbench) -> Result<Move, FormError> {
         let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
         let is_unchanged = self.may_turn == workbench.document().may_turn(&old);
         let like = Entry {

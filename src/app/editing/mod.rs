@@ -3,12 +3,18 @@
 mod bin_settings;
 pub mod drag;
 pub mod feedback;
-pub mod item_editor;
+mod item_editor;
 pub mod reshape;
 mod tray;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((drag::plugin, feedback::plugin, reshape::plugin, tray::plugin));
+    app.add_plugins((
+        drag::plugin,
+        feedback::plugin,
+        item_editor::plugin,
+        reshape::plugin,
+        tray::plugin,
+    ));
 }

@@ -16,7 +16,6 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::Player;
-use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::tabs::Tab;
@@ -65,7 +64,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
             widgets::note(ui, "No items yet. Add one, or choose New for a quilt.");
         }
         if widgets::button(ui, ui.available_width(), "Add item…").clicked() {
-            tray.commands.insert_resource(Sheet::Item(ItemEditor::adding(&tray.workbench)));
+            tray.commands.spawn(ItemEditor::adding(&tray.workbench));
         }
         bin_settings_ui(ui, tray.workbench.document(), &mut tray.commands);
     }
@@ -226,7 +225,7 @@ impl Tray<'_, '_> {
             painter.circle_filled(button.center() + vec2(dot, 0.0), 1.4, theme::colours().weak);
         }
         if edit.clicked() {
-            self.commands.insert_resource(Sheet::Item(ItemEditor::editing(&self.workbench, group)));
+            self.commands.spawn(ItemEditor::editing(&self.workbench, group));
         }
     }
 }

@@ -58,6 +58,13 @@ pub enum Purpose {
     Export(Export),
 }
 
+impl Purpose {
+    /// Of the file that is written.
+    pub fn ending(self) -> &'static str {
+        if let Purpose::Export(export) = self { export.ending } else { "json" }
+    }
+}
+
 /// The user has opened a lesson file, and the Learn tab should begin that lesson.
 #[derive(Message)]
 pub struct LessonOpened(pub Lesson);

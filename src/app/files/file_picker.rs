@@ -4,25 +4,25 @@
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, Ui};
 
 use super::action::{FileAction, Purpose};
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::{theme, widgets};
-use crate::app::workspace::workbench::TabWorkbench;
 use crate::formats::{Export, disk, has_ending};
 use crate::wording::words;
-use crate::workbench::{Source, title_of};
+use crate::workbench::{Source, Workbench, title_of};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
 
 const LIST_HEIGHT: f32 = 220.0;
 
-impl Purpose {
-    /// Of the file that is written.
-    fn ending(self) -> &'static str {
-        if let Purpose::Export(export) = self { export.ending } else { "json" }
-    }
-}
-
+#[derive(Component)]
 pub struct FilePicker {
     purpose: Purpose,
     folder: PathBuf,
@@ -35,8 +35,12 @@ pub struct FilePicker {
     focus: FirstFocus,
 }
 
+fn dialog_ui(mut frame: DialogFrame, mut picker: Single<&mut FilePicker>) {
+    frame.show(|ui, commands| picker.ui(ui, commands));
+}
+
 impl FilePicker {
-    pub fn new(purpose: Purpose, workbench: &TabWorkbench) -> Self {
+    pub fn dialog(purpose: Purpose, workbench: &Workbench) -> impl Bundle + use<> {
         let beside =
             workbench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));
         let folder = beside.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
@@ -49,18 +53,23 @@ impl FilePicker {
                 stem.to_lowercase().replace(',', "").replace(' ', "-") + "." + purpose.ending()
             }
         };
-        Self { purpose, listing: list(&folder), folder, name, to_replace: None, focus: default() }
-    }
-
-    pub fn title(&self) -> &'static str {
-        match self.purpose {
+        let title = match purpose {
             Purpose::Open => "Open a file",
             Purpose::Save { .. } => "Save as",
             Purpose::Export(_) => "Export",
-        }
+        };
+        let picker = Self {
+            purpose,
+            listing: list(&folder),
+            folder,
+            name,
+            to_replace: None,
+            focus: default(),
+        };
+        (picker, Dialog::new(title, 520.0))
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+    fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         self.formats_ui(ui);
         widgets::note(ui, words::plain(&self.folder.to_string_lossy()));
         let clicked = self.listing_ui(ui);

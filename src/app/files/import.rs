@@ -1,9 +1,12 @@
 //! The sheet that shows how a list is read, lets the user change that, and asks for the bin.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui};
 
 use super::action::FileAction;
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;
@@ -12,8 +15,14 @@ use crate::model::Size;
 use crate::wording::words;
 use crate::workbench::{Source, title_of};
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
 const MOST_COLUMNS: usize = 60;
 
+#[derive(Component)]
+#[require(Dialog = Dialog::new("Open a list of items", 580.0))]
 pub struct ImportDialog {
     source: Source,
     preview: Option<Preview>,
@@ -25,6 +34,10 @@ pub struct ImportDialog {
     focus: FirstFocus,
 }
 
+fn dialog_ui(mut frame: DialogFrame, mut dialog: Single<&mut ImportDialog>) {
+    frame.show(|ui, commands| dialog.ui(ui, commands));
+}
+
 impl ImportDialog {
     pub fn new(source: Source, mut preview: Option<Preview>) -> Self {
         if let Some((preview, asked)) = preview.as_mut().zip(source.options.columns.clone()) {
@@ -34,7 +47,7 @@ impl ImportDialog {
         Self { source, preview, reading, size, gap: String::new(), error: None, focus: default() }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+    fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         ui.label(title_of(&self.source.path));
         self.table_ui(ui);
         match &self.reading {

@@ -2,12 +2,20 @@
 
 pub mod action;
 pub mod file_picker;
-pub mod import;
+mod import;
 pub mod new_problem;
 mod open_save;
+mod unsaved;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((action::plugin, open_save::plugin));
+    app.add_plugins((
+        action::plugin,
+        file_picker::plugin,
+        import::plugin,
+        new_problem::plugin,
+        open_save::plugin,
+        unsaved::plugin,
+    ));
 }

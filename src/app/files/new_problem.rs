@@ -1,9 +1,12 @@
 //! The sheet that starts a new problem: an example, a quilt, a random one, or an empty bin.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
 use super::action::FileAction;
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::{FormError, SizeFields};
 use crate::app::ui::widgets;
 use crate::document::whole_units;
@@ -12,8 +15,14 @@ use crate::puzzles::{NoSuchQuilt, Quilt, Random, RandomError};
 use crate::wording::words;
 use crate::workbench::{Board, Example};
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
 const QUILTS_IN_A_ROW: usize = 9;
 
+#[derive(Component)]
+#[require(Dialog = Dialog::new("New problem", 470.0))]
 pub struct NewProblemDialog {
     whole: bool,
     bin: SizeFields,
@@ -36,8 +45,12 @@ impl Default for NewProblemDialog {
     }
 }
 
+fn dialog_ui(mut frame: DialogFrame, mut dialog: Single<&mut NewProblemDialog>) {
+    frame.show(|ui, commands| dialog.ui(ui, commands));
+}
+
 impl NewProblemDialog {
-    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+    fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let mut chosen = None;
         widgets::section(ui, "Examples");
         let width = widgets::equal_width(ui, Example::ALL.len());

@@ -9,8 +9,9 @@ use bevy_egui::EguiPrimaryContextPass;
 use super::action::{FileAction, Leaving, LessonOpened, Purpose};
 use super::file_picker::FilePicker;
 use super::import::ImportDialog;
+use super::unsaved::UnsavedDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
-use crate::app::ui::dialog::Sheet;
+use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{Tab, Tabs};
@@ -64,7 +65,7 @@ struct FileParams<'w, 's> {
     commands: Commands<'w, 's>,
     tabs: Tabs<'w>,
     notice: ResMut<'w, Notice>,
-    sheet: ResMut<'w, Sheet>,
+
     profile: Res<'w, UserProfile>,
     /// What the user was last asked about.
     leaving: Local<'s, Option<Leaving>>,
@@ -105,7 +106,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
 
 impl FileParams<'_, '_> {
     fn pick(&mut self, purpose: Purpose) {
-        *self.sheet = Sheet::File(FilePicker::new(purpose, &self.tabs.workbench));
+        self.commands.spawn(FilePicker::dialog(purpose, &self.tabs.workbench));
     }
 
     fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
@@ -118,7 +119,7 @@ impl FileParams<'_, '_> {
             return match Lesson::read(&source.bytes) {
                 Ok(lesson) => {
                     self.tabs.switch(Tab::Learn);
-                    *self.sheet = Sheet::None;
+                    self.commands.trigger(CloseDialog);
                     self.commands.write_message(LessonOpened(lesson));
                 }
                 Err(why) => self.refuse(&source.path, why),
@@ -128,7 +129,7 @@ impl FileParams<'_, '_> {
         match preview.is_none().then(|| source.board()) {
             Some(Ok((board, notes))) => self.ask(Leaving::For(Box::new(board), notes)),
             None | Some(Err(ReadError::NoBin)) => {
-                *self.sheet = Sheet::Import(ImportDialog::new(source, preview))
+                self.commands.spawn(ImportDialog::new(source, preview));
             }
             Some(Err(error)) => self.refuse(&source.path, error),
         }
@@ -149,11 +150,11 @@ impl FileParams<'_, '_> {
             return self.go_on();
         }
         self.tabs.switch(Tab::Sandbox);
-        *self.sheet = Sheet::Unsaved;
+        self.commands.spawn(UnsavedDialog);
     }
 
     fn go_on(&mut self) {
-        *self.sheet = Sheet::None;
+        self.commands.trigger(CloseDialog);
         match self.leaving.take() {
             Some(Leaving::Quit) => _ = self.commands.write_message(AppExit::Success),
             Some(Leaving::For(board, notes)) => {
@@ -190,7 +191,7 @@ impl FileParams<'_, '_> {
         }
         let names = Vec::from_iter(export.paths(path).iter().map(|path| title_of(path)));
         self.notice.confirm(format!("Exported {}.", names.join(", ")));
-        *self.sheet = Sheet::None;
+        self.commands.trigger(CloseDialog);
     }
 
     fn recover(&mut self, file: Option<&Path>) -> bool {

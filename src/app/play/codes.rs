@@ -1,24 +1,42 @@
 //! The sheet that shows a puzzle's share codes, and opens another.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Align, RichText, Ui};
 
 use super::game::{Play, PlayAction};
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::widgets::{self, Sends, button, section};
+use crate::app::workspace::workbench::TabWorkbench;
 use crate::formats::Code;
 use crate::wording::words;
 use crate::workbench::Workbench;
 
-#[derive(Default)]
-pub struct Codes {
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+#[derive(Component, Default)]
+#[require(Dialog = Dialog::new("Share codes", 480.0))]
+pub struct CodesDialog {
     typed: String,
     error: Option<String>,
     focus: FirstFocus,
 }
 
-impl Codes {
-    pub fn ui(&mut self, ui: &mut Ui, commands: &mut Commands, play: &Play, workbench: &Workbench) {
+fn dialog_ui(
+    mut frame: DialogFrame,
+    mut dialog: Single<&mut CodesDialog>,
+    play: Res<Play>,
+    workbench: Res<TabWorkbench>,
+) {
+    frame.show(|ui, commands| dialog.ui(ui, commands, &play, &workbench));
+}
+
+impl CodesDialog {
+    fn ui(&mut self, ui: &mut Ui, commands: &mut Commands, play: &Play, workbench: &Workbench) {
         const BUTTON: f32 = 70.0;
         let rest = ui.available_width() - BUTTON - ui.spacing().item_spacing.x;
         for (with_position, title, keys) in

@@ -10,7 +10,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
-use crate::app::ui::dialog::Sheet;
+use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{self, Tab, Tabs};
@@ -119,7 +119,7 @@ struct PlayParams<'w> {
 
 fn obey(
     mut actions: ResMut<Messages<PlayAction>>,
-    mut sheet: ResMut<Sheet>,
+    mut commands: Commands,
     egui: Res<Egui>,
     params: PlayParams,
 ) {
@@ -130,7 +130,8 @@ fn obey(
         play.game.update(&mut workbench, progress);
         notice.clear_unless_alert();
         if !matches!(action, PlayAction::Ask(_) | PlayAction::CopyCode { .. }) {
-            (*sheet, play.making, play.celebration) = (Sheet::None, None, None);
+            commands.trigger(CloseDialog);
+            (play.making, play.celebration) = (None, None);
         }
         match action {
             PlayAction::Ask(request) => notice.report(play.game.ask(request, &mut workbench)),

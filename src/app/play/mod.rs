@@ -1,7 +1,7 @@
 //! The Play tab: puzzles to pack by hand, with hints, a clock and share codes.
 
 mod celebration;
-pub mod codes;
+mod codes;
 pub mod game;
 pub mod new_puzzle;
 pub mod panel;
@@ -9,5 +9,11 @@ pub mod panel;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((celebration::plugin, game::plugin, panel::plugin));
+    app.add_plugins((
+        celebration::plugin,
+        codes::plugin,
+        game::plugin,
+        new_puzzle::plugin,
+        panel::plugin,
+    ));
 }

@@ -1,16 +1,33 @@
 //! The sheet that makes a new puzzle for the game, or goes back to one.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
 use super::game::PlayAction;
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::widgets::{self, Sends, button, equal_width, section};
+use crate::app::workspace::profile::UserProfile;
 use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::wording::words;
 use crate::workbench::Progress;
 use crate::workbench::game::Level;
 
-pub fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) {
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+/// Spawn this to open the dialog.
+#[derive(Component)]
+#[require(Dialog = Dialog::new("New puzzle", 380.0))]
+pub struct NewPuzzleDialog;
+
+fn dialog_ui(mut frame: DialogFrame, _: Single<&NewPuzzleDialog>, profile: Res<UserProfile>) {
+    frame.show(|ui, commands| new_puzzle_ui(ui, commands, &profile.progress));
+}
+
+fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) {
     widgets::note(ui, "Each is proved to fit, and graded by how long a search needs for it.");
     let mut keys = 1..;
     for family in Family::ALL {

@@ -5,13 +5,14 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
+use super::codes::CodesDialog;
 use super::game::{Play, PlayAction};
+use super::new_puzzle::NewPuzzleDialog;
 use crate::app::board::scene::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::feedback::about_drag;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::ui::bottom_bar::bottom_bar;
-use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, button, equal_width, note, primary_button, section};
@@ -215,7 +216,7 @@ impl Panel<'_, '_> {
         let width = equal_width(ui, 3);
         ui.horizontal(|ui| {
             if button(ui, width + 16.0, "New puzzle…").on_hover_text("N").clicked() {
-                self.commands.insert_resource(Sheet::Puzzle);
+                self.commands.spawn(NewPuzzleDialog);
             }
             button(ui, width - 16.0, "Daily").sends(
                 &mut self.commands,
@@ -226,7 +227,7 @@ impl Panel<'_, '_> {
                 .on_hover_text("Share this puzzle, or open another's")
                 .clicked()
             {
-                self.commands.insert_resource(Sheet::Codes(default()));
+                self.commands.spawn(CodesDialog::default());
             }
         });
     }
@@ -275,7 +276,7 @@ impl Panel<'_, '_> {
 /// After a win: the next built-in puzzle, or the choice of a new one.
 pub fn go_on(world: &mut World) {
     match world.resource::<Play>().level.kind {
-        Kind::Other => world.insert_resource(Sheet::Puzzle),
+        Kind::Other => _ = world.spawn(NewPuzzleDialog),
         _ => _ = world.write_message(PlayAction::Step(1)),
     }
 }

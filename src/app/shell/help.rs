@@ -1,12 +1,24 @@
 //! The help sheet: what the tab is for, and its keys.
 
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::keys::topics;
+use super::keys::{HelpDialog, topics};
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::DialogFrame;
 use crate::app::ui::{theme, widgets};
 use crate::app::workspace::tabs::Tab;
 
-pub fn help_ui(ui: &mut Ui, tab: Tab) {
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+fn dialog_ui(mut frame: DialogFrame, _: Single<&HelpDialog>, tab: Res<Tab>) {
+    frame.show(|ui, _| help_ui(ui, *tab));
+}
+
+fn help_ui(ui: &mut Ui, tab: Tab) {
     ui.label(match tab {
         Tab::Play => {
             "Fit every piece into the box, in any way. A piece slides left and down when you let go. \

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers};
 
+use super::settings::SettingsDialog;
 use crate::app::board::view::Zoom;
 use crate::app::editing::drag::keys::KeyAction;
 use crate::app::editing::drag::{Hand, HandAction};
@@ -13,10 +14,11 @@ use crate::app::frame::{Egui, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::learn::lesson::LearnAction;
 use crate::app::play::game::{Play, PlayAction};
+use crate::app::play::new_puzzle::NewPuzzleDialog;
 use crate::app::play::panel::go_on;
 use crate::app::sandbox::whatif::WhatIfAction;
 use crate::app::search::control::{Player, SearchAction};
-use crate::app::ui::dialog::Sheet;
+use crate::app::ui::dialog::{CloseDialog, Dialog};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::{self, Tab};
 use crate::app::workspace::workbench::Edit;
@@ -105,7 +107,7 @@ const TOPICS: &[Topic] = &[
             (PLAIN, Key::PageDown, |w| send(w, PlayAction::Step(1))),
         ]),
         bind("N, then 1 to 6", "A new puzzle", &[
-            (PLAIN, Key::N, |w| w.insert_resource(Sheet::Puzzle)),
+            (PLAIN, Key::N, |w| _ = w.spawn(NewPuzzleDialog)),
             (PLAIN, Key::Num1, |w| generate(w, 0)), (PLAIN, Key::Num2, |w| generate(w, 1)),
             (PLAIN, Key::Num3, |w| generate(w, 2)), (PLAIN, Key::Num4, |w| generate(w, 3)),
             (PLAIN, Key::Num5, |w| generate(w, 4)), (PLAIN, Key::Num6, |w| generate(w, 5)),
@@ -170,7 +172,7 @@ const TOPICS: &[Topic] = &[
         bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
     ]),
     topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
-        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| w.insert_resource(Sheet::New(NewProblemDialog::default())))]),
+        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| _ = w.spawn(NewProblemDialog::default()))]),
         bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
     ]),
     topic("Everywhere", &Tab::ALL, &[
@@ -192,7 +194,7 @@ const TOPICS: &[Topic] = &[
             (CTRL, Key::Num2, |w| show(w, Tab::Learn)),
             (CTRL, Key::Num3, |w| show(w, Tab::Sandbox)),
         ]),
-        bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| w.insert_resource(Sheet::Settings))]),
+        bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| _ = w.spawn(SettingsDialog))]),
         bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
         bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Leave(Leaving::Quit)))]),
     ]),
@@ -206,21 +208,24 @@ fn obey_keys(
     mut commands: Commands,
     mut gestures: MessageReader<Gesture>,
     egui: Res<Egui>,
-    sheet: Res<Sheet>,
+    dialog: Option<Single<(&Dialog, Has<NewPuzzleDialog>)>>,
     tab: Res<Tab>,
 ) {
+    let (takes_keys, is_new_puzzle) = dialog
+        .as_deref()
+        .map_or((false, false), |&(dialog, is_new_puzzle)| (dialog.takes_keys, is_new_puzzle));
     for &gesture in gestures.read() {
         let Gesture::Key { key, modifiers, is_repeat } = gesture else { continue };
         let has_focus = egui.egui_wants_keyboard_input();
         let is_ours = match key {
-            Key::Escape => sheet.is_open() || !has_focus,
+            Key::Escape => dialog.is_some() || !has_focus,
             Key::F1 => true,
             Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
             _ if modifiers.command => true,
             // A button with the focus takes only the keys that work it, or move on from it.
             _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
-            _ if matches!(*sheet, Sheet::Puzzle) => key.name().parse::<u8>().is_ok(),
-            _ => !egui.text_edit_focused() && !sheet.has_fields(),
+            _ if is_new_puzzle => key.name().parse::<u8>().is_ok(),
+            _ => !egui.text_edit_focused() && !takes_keys,
         };
         let repeats = is_arrow(key)
             || matches!(
@@ -263,7 +268,7 @@ fn confirm(world: &mut World, is_exact: bool) {
 
 /// Presses one of the buttons of the New puzzle sheet, if that is open.
 fn generate(world: &mut World, button: usize) {
-    if matches!(world.resource::<Sheet>(), Sheet::Puzzle) {
+    if exists::<NewPuzzleDialog>(world) {
         let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
         send(world, PlayAction::Generate(Recipe::new(family, difficulty, rand::random())));
     }
@@ -278,16 +283,29 @@ fn change_speed(world: &mut World, by: isize) {
     send(world, SearchAction::Speed(speed));
 }
 
+/// Spawn this to open the help, which lists the keys of this table.
+#[derive(Component)]
+#[require(Dialog = Dialog::new("Help", 700.0).leaving_keys())]
+pub struct HelpDialog;
+
 pub fn toggle_help(world: &mut World) {
-    let mut sheet = world.resource_mut::<Sheet>();
-    *sheet = if matches!(*sheet, Sheet::Help) { Sheet::None } else { Sheet::Help };
+    if exists::<HelpDialog>(world) {
+        world.trigger(CloseDialog)
+    } else {
+        _ = world.spawn(HelpDialog)
+    }
+}
+
+/// Whether any entity has this component.
+fn exists<C: Component>(world: &mut World) -> bool {
+    world.query::<&C>().iter(world).next().is_some()
 }
 
 /// Backs out of the innermost thing that is going on.
 fn escape(world: &mut World) {
     world.resource_mut::<Notice>().clear();
-    if world.resource::<Sheet>().is_open() {
-        world.insert_resource(Sheet::None);
+    if exists::<Dialog>(world) {
+        world.trigger(CloseDialog);
     } else if world.resource::<Hand>().dragged().is_some() {
         send(world, HandAction::LetGo);
     } else if world.resource::<Reshape>().is_active() {

@@ -1,13 +1,19 @@
 //! What spans all the tabs: the top and bottom bars, the keys, help and settings.
 
 mod bottom_bar;
-pub mod help;
+mod help;
 mod keys;
-pub mod settings;
+mod settings;
 mod top_bar;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((bottom_bar::plugin, keys::plugin, top_bar::plugin));
+    app.add_plugins((
+        bottom_bar::plugin,
+        help::plugin,
+        keys::plugin,
+        settings::plugin,
+        top_bar::plugin,
+    ));
 }

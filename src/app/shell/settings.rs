@@ -1,13 +1,29 @@
 //! The settings sheet.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::widgets::{self, checkbox, choice, equal_width, section};
-use crate::app::workspace::profile::set;
+use crate::app::workspace::profile::{UserProfile, set};
 use crate::workbench::{Settings, Theme};
 
-pub fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+/// Spawn this to open the settings.
+#[derive(Component)]
+#[require(Dialog = Dialog::new("Settings", 380.0))]
+pub struct SettingsDialog;
+
+fn dialog_ui(mut frame: DialogFrame, _: Single<&SettingsDialog>, profile: Res<UserProfile>) {
+    frame.show(|ui, commands| settings_ui(ui, commands, *profile.settings));
+}
+
+fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
     section(ui, "Theme");
     let width = equal_width(ui, 2);
     ui.horizontal(|ui| {

@@ -5,11 +5,11 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, vec2};
 
 use super::keys::toggle_help;
+use super::settings::SettingsDialog;
 use crate::app::files::action::{FileAction, Purpose};
 use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::play::game::PlayAction;
-use crate::app::ui::dialog::Sheet;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, quiet_button};
@@ -54,7 +54,7 @@ fn top_bar_ui(
                 commands.queue(toggle_help);
             }
             if clicked(true, "Settings", "Theme, size and motion (Ctrl+comma)") {
-                commands.insert_resource(Sheet::Settings);
+                commands.spawn(SettingsDialog);
             }
             if *tab == Tab::Play && clicked(true, "Restart", "R") {
                 commands.write_message(PlayAction::Restart);
@@ -82,7 +82,7 @@ fn top_bar_ui(
                     "An example, a quilt, a random problem or an empty bin (Ctrl+N)",
                 )
             {
-                commands.insert_resource(Sheet::New(NewProblemDialog::default()));
+                commands.spawn(NewProblemDialog::default());
             }
             if clicked(workbench.can_redo(), "Redo", "Ctrl+Y") {
                 commands.write_message(Edit::Redo);

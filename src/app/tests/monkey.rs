@@ -5,8 +5,9 @@ use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::entities::Item;
 use crate::app::board::slots::TraySlots;
+use crate::app::files::file_picker::FilePicker;
 use crate::app::platform::headless::Headless;
-use crate::app::ui::dialog::Sheet;
+use crate::app::ui::dialog::CloseDialog;
 use crate::testing::{Dice, for_each_case};
 
 const KEYS: &str = "Ctrl+1 Ctrl+2 Ctrl+3 Ctrl+Z Ctrl+Y Ctrl+N Enter Enter Space Escape Delete \
@@ -21,10 +22,8 @@ fn somewhere(app: &Headless, dice: &mut Dice) -> Pos2 {
 }
 
 /// Runs before the picker is drawn, so that no stray Enter can write a file.
-fn close_file_picker(mut sheet: ResMut<Sheet>) {
-    if matches!(*sheet, Sheet::File(_)) {
-        *sheet = Sheet::None;
-    }
+fn close_file_picker(mut commands: Commands, _: Single<&FilePicker>) {
+    commands.trigger(CloseDialog);
 }
 
 #[test]

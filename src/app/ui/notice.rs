@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 
-use super::dialog::Sheet;
+use super::dialog::Dialog;
 use super::layout::Layout;
 use super::{theme, widgets};
 use crate::app::frame::{DrawSet, Egui, RedrawNeed};
@@ -83,14 +83,15 @@ impl Notice {
 fn notice_ui(
     egui: Res<Egui>,
     layout: Res<Layout>,
-    sheet: Res<Sheet>,
+    dialogs: Query<(), With<Dialog>>,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
     let Some(shown) = &notice.0 else { return };
     redraw.raise_if(shown.until.is_some(), RedrawNeed::Slow);
     let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
-    let side = if sheet.is_open() { egui::Align2::CENTER_BOTTOM } else { egui::Align2::CENTER_TOP };
+    let side =
+        if dialogs.is_empty() { egui::Align2::CENTER_TOP } else { egui::Align2::CENTER_BOTTOM };
     egui::Area::new(egui::Id::new(("notice", &shown.text)))
         .order(egui::Order::Foreground)
         .pivot(side)

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use super::workbench::TabWorkbench;
 use crate::app::search::control::Player;
-use crate::app::ui::dialog::Sheet;
+use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::workbench::{Board, Workbench};
 
@@ -70,8 +70,8 @@ impl Tabs<'_> {
 }
 
 /// Brings a tab to the front, as the user asks.
-pub fn show(In(to): In<Tab>, mut tabs: Tabs, mut sheet: ResMut<Sheet>, mut notice: ResMut<Notice>) {
+pub fn show(In(to): In<Tab>, mut tabs: Tabs, mut commands: Commands, mut notice: ResMut<Notice>) {
     tabs.switch(to);
-    *sheet = Sheet::None;
+    commands.trigger(CloseDialog);
     notice.clear_unless_alert();
 }
