@@ -14,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
             UpdateSet::Drag,
             UpdateSet::Edit,
             UpdateSet::Solve,
-            UpdateSet::Teach,
+            UpdateSet::Follow,
             UpdateSet::Tidy,
             UpdateSet::Describe,
             UpdateSet::Show,
@@ -52,7 +52,7 @@ pub enum UpdateSet {
     Drag,
     Edit,
     Solve,
-    Teach,
+    Follow,
     /// The board is now final for this frame.
     Tidy,
     Describe,

@@ -8,7 +8,7 @@ use bevy_egui::egui::Color32;
 use super::scene::{CurrentScene, choose_scene};
 use crate::app::frame::UpdateSet;
 use crate::app::ui::theme;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::model::{Rect, Size};
 use crate::wording::words;
 use crate::workbench::{Group, Scene, Tile, groups};
@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<Moved>().init_resource::<ItemEntities>().add_systems(
         Update,
         (
-            enrol_items.run_if(resource_changed::<TabWorkbench>),
+            enrol_items.run_if(has_workbench_changed),
             (
                 size_bin,
                 move_items,
@@ -91,7 +91,7 @@ pub struct ItemEntities {
 
 fn enrol_items(
     mut commands: Commands,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     mut item_entities: ResMut<ItemEntities>,
     items: Query<&Item>,
 ) {

@@ -8,7 +8,7 @@ use super::slots::TraySlots;
 use super::view::{Region, View};
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::Revision;
 
 pub(super) fn plugin(app: &mut App) {
@@ -104,7 +104,7 @@ fn start(
     mut moves: MessageReader<Moved>,
     mut launches: MessageReader<Launch>,
     mut last_origin: Local<Revision>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     skip: Res<SkipGlides>,
     places: Places,
 ) {

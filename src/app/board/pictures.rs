@@ -10,7 +10,7 @@ use bevy_egui::egui::{self, Color32, ColorImage, Painter, TextureHandle, Texture
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::Entry;
 use crate::formats::{Pixels, read_picture};
 use crate::workbench::Revision;
@@ -74,7 +74,7 @@ impl Pictures {
 
 fn load(
     mut pictures: ResMut<Pictures>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     egui: Res<Egui>,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,

@@ -4,14 +4,14 @@ use bevy::prelude::*;
 
 use crate::app::frame::UpdateSet;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::Scene;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CurrentScene>().init_resource::<SceneSources>().add_systems(
         Update,
         (
-            forget_tab_scene.run_if(resource_changed::<Tab>).in_set(UpdateSet::Tidy),
+            forget_tab_scene.run_if(state_changed::<Tab>).in_set(UpdateSet::Tidy),
             choose_scene.in_set(UpdateSet::Show),
         ),
     );
@@ -36,7 +36,7 @@ fn forget_tab_scene(mut sources: ResMut<SceneSources>) {
 }
 
 pub fn choose_scene(
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     sources: Res<SceneSources>,
     mut current: ResMut<CurrentScene>,
 ) {

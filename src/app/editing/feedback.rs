@@ -11,7 +11,7 @@ use crate::app::board::paint::{Canvas, Items};
 use crate::app::board::pictures::Pictures;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::Size;
 use crate::wording::words;
 use crate::workbench::Landing;
@@ -52,7 +52,7 @@ fn paint_hand(
     canvas: Canvas,
     hand: Res<Hand>,
     items: Items,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     pictures: Res<Pictures>,
 ) {
     let Some((item, drag)) = hand.dragged().and_then(|(item, drag)| Some((items.get(item)?, drag)))

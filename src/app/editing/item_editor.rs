@@ -8,7 +8,7 @@ use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
 use crate::app::ui::widgets;
-use crate::app::workspace::workbench::{Edit, TabWorkbench};
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::document::Entry;
 use crate::formats::parse_count;
 use crate::wording::words;
@@ -35,7 +35,7 @@ pub struct ItemEditor {
 fn dialog_ui(
     mut frame: DialogFrame,
     mut editor: Single<&mut ItemEditor>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
 ) {
     frame.show(|ui, commands| editor.ui(ui, &workbench, commands));
 }

@@ -14,7 +14,7 @@ use crate::app::search::control::is_board_editable;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{Edit, TabWorkbench};
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::model::{Length, MAX_LENGTH, Point, Rect, Size};
 use crate::wording::words;
 use crate::workbench::Move;
@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
             paint_reshaping
                 .after(DrawSet::Overlays)
                 .before(DrawSet::Panels)
-                .run_if(resource_equals(Tab::Sandbox))
+                .run_if(in_state(Tab::Sandbox))
                 .run_if(is_board_editable),
         );
 }
@@ -84,7 +84,7 @@ fn reshape(
     mut gestures: MessageReader<Gesture>,
     mut edits: MessageWriter<Edit>,
     mut state: ResMut<Reshape>,
-    (tab, workbench, view, layout): (Res<Tab>, Res<TabWorkbench>, Res<View>, Res<Layout>),
+    (tab, workbench, view, layout): (Res<State<Tab>>, ActiveWorkbench, Res<View>, Res<Layout>),
 ) {
     if *tab != Tab::Sandbox {
         gestures.clear();

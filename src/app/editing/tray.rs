@@ -15,11 +15,11 @@ use crate::app::board::slots::{Slot, TraySlots};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::Player;
+use crate::app::search::control::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::Entry;
 use crate::wording::words;
 use crate::workbench::Group;
@@ -37,12 +37,12 @@ const MARGIN: f32 = 6.0;
 #[derive(SystemParam)]
 struct Tray<'w, 's> {
     commands: Commands<'w, 's>,
-    workbench: Res<'w, TabWorkbench>,
+    workbench: ActiveWorkbench<'w, 's>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     spotlight: Res<'w, Spotlight>,
-    tab: Res<'w, Tab>,
-    player: Res<'w, Player>,
+    tab: Res<'w, State<Tab>>,
+    player: ActiveSearch<'w, 's>,
     pictures: Res<'w, Pictures>,
     slots: ResMut<'w, TraySlots>,
     /// The row that was last scrolled into view.

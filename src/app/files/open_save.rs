@@ -14,8 +14,8 @@ use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::tabs::{Tab, Tabs};
-use crate::app::workspace::workbench::apply_edits;
+use crate::app::workspace::tabs::{AllTabs, Tab};
+use crate::app::workspace::workbench::{apply_edits, has_workbench_changed};
 use crate::formats::{Export, ReadError, disk};
 use crate::wording::words;
 use crate::workbench::lesson::Lesson;
@@ -23,10 +23,10 @@ use crate::workbench::{Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (hear_window, act).chain().in_set(UpdateSet::Edit).after(apply_edits))
-        .add_systems(Update, keep_unsaved.in_set(UpdateSet::Show))
+        .add_systems(Update, keep_unsaved.run_if(has_workbench_changed).in_set(UpdateSet::Show))
         .add_systems(
             EguiPrimaryContextPass,
-            hear_paste.in_set(DrawSet::Dialogs).run_if(resource_equals(Tab::Sandbox)),
+            hear_paste.in_set(DrawSet::Dialogs).run_if(in_state(Tab::Sandbox)),
         );
 }
 
@@ -50,20 +50,22 @@ fn hear_paste(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
     }
 }
 
-fn keep_unsaved(tabs: Tabs, profile: Res<UserProfile>, mut kept: Local<Option<(Revision, bool)>>) {
-    let workbench = tabs.workbench_of(Tab::Sandbox);
-    if kept.is_none() || tabs.workbench.is_changed() {
-        let now = (workbench.revision(), workbench.has_unsaved_changes());
-        if kept.replace(now).is_some_and(|before| before != now) {
-            profile.recovery.keep(now.1.then(|| workbench.board()));
-        }
+fn keep_unsaved(
+    tabs: AllTabs,
+    profile: Res<UserProfile>,
+    mut kept: Local<Option<(Revision, bool)>>,
+) {
+    let workbench = tabs.workbench(Tab::Sandbox);
+    let now = (workbench.revision(), workbench.has_unsaved_changes());
+    if kept.replace(now).is_some_and(|before| before != now) {
+        profile.recovery.keep(now.1.then(|| workbench.board()));
     }
 }
 
 #[derive(bevy::ecs::system::SystemParam)]
 struct FileParams<'w, 's> {
     commands: Commands<'w, 's>,
-    tabs: Tabs<'w>,
+    tabs: AllTabs<'w, 's>,
     notice: ResMut<'w, Notice>,
 
     profile: Res<'w, UserProfile>,
@@ -91,7 +93,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
             }
             FileAction::Leave(leaving) => params.ask(leaving),
             FileAction::Save { then_leave } => {
-                match params.tabs.workbench.file().map(Path::to_owned) {
+                match params.tabs.workbench(Tab::Sandbox).file().map(Path::to_owned) {
                     Some(path) => params.save(&path, then_leave),
                     None => params.pick(Purpose::Save { then_leave }),
                 }
@@ -106,7 +108,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
 
 impl FileParams<'_, '_> {
     fn pick(&mut self, purpose: Purpose) {
-        self.commands.spawn(FilePicker::dialog(purpose, &self.tabs.workbench));
+        self.commands.spawn(FilePicker::dialog(purpose, self.tabs.workbench(self.tabs.current())));
     }
 
     fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
@@ -136,7 +138,7 @@ impl FileParams<'_, '_> {
     }
 
     fn ask(&mut self, leaving: Leaving) {
-        let workbench = self.tabs.workbench_of(Tab::Sandbox);
+        let workbench = self.tabs.workbench(Tab::Sandbox);
         let is_at_stake = match leaving {
             Leaving::Quit => workbench.has_unsaved_changes(),
             _ if self.tabs.current() == Tab::Learn => false,
@@ -162,7 +164,7 @@ impl FileParams<'_, '_> {
                     self.tabs.switch(Tab::Sandbox);
                 }
                 self.notice.clear_unless_alert();
-                self.tabs.workbench.open(*board);
+                self.tabs.workbench_mut(self.tabs.current()).open(*board);
                 if !notes.is_empty() {
                     self.notice.warn(
                         Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n"),
@@ -174,7 +176,7 @@ impl FileParams<'_, '_> {
     }
 
     fn save(&mut self, path: &Path, then_leave: bool) {
-        if let Err(error) = self.tabs.workbench.save(path) {
+        if let Err(error) = self.tabs.workbench_mut(Tab::Sandbox).save(path) {
             return self.refuse(path, format_args!("cannot be saved: {error}"));
         }
         self.notice.confirm(format!("Saved {}.", title_of(path)));
@@ -183,7 +185,7 @@ impl FileParams<'_, '_> {
     }
 
     fn export(&mut self, export: Export, path: &Path) {
-        let workbench = &self.tabs.workbench;
+        let workbench = self.tabs.workbench(Tab::Sandbox);
         if let Err(why) =
             export.write(workbench.document(), workbench.title(), path, workbench.file())
         {
@@ -206,7 +208,7 @@ impl FileParams<'_, '_> {
             words::plain(&board.title)
         ));
         self.tabs.switch(Tab::Sandbox);
-        **self.tabs.workbench = Workbench::unsaved(board);
+        *self.tabs.workbench_mut(Tab::Sandbox) = Workbench::unsaved(board);
         true
     }
 }

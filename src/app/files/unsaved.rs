@@ -8,7 +8,7 @@ use super::action::FileAction;
 use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::widgets;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::tabs::{AllTabs, Tab};
 use crate::workbench::Workbench;
 
 pub(super) fn plugin(app: &mut App) {
@@ -20,8 +20,8 @@ pub(super) fn plugin(app: &mut App) {
 #[require(Dialog = Dialog::new("Save your changes first?", 380.0))]
 pub struct UnsavedDialog;
 
-fn dialog_ui(mut frame: DialogFrame, _: Single<&UnsavedDialog>, workbench: Res<TabWorkbench>) {
-    frame.show(|ui, commands| unsaved_ui(ui, &workbench, commands));
+fn dialog_ui(mut frame: DialogFrame, _: Single<&UnsavedDialog>, tabs: AllTabs) {
+    frame.show(|ui, commands| unsaved_ui(ui, tabs.workbench(Tab::Sandbox), commands));
 }
 
 fn unsaved_ui(ui: &mut Ui, workbench: &Workbench, commands: &mut Commands) {

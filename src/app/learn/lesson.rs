@@ -8,11 +8,11 @@ use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::files::action::LessonOpened;
 use crate::app::frame::UpdateSet;
-use crate::app::search::control::{Player, SearchAction};
+use crate::app::search::control::{ActiveSearchMut, Player, SearchAction};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
+use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
 use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 use crate::workbench::{Bookmark, Progress, Revision};
 
@@ -21,13 +21,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<LearnAction>()
         .add_systems(
             Update,
-            (obey, follow).chain().in_set(UpdateSet::Teach).run_if(resource_equals(Tab::Learn)),
+            (obey, follow).chain().in_set(UpdateSet::Follow).run_if(in_state(Tab::Learn)),
         )
         .add_systems(Update, set_pointer_mode.in_set(PickingSet::LessonMode))
-        .add_systems(
-            Update,
-            supply_scene.in_set(UpdateSet::Describe).run_if(resource_equals(Tab::Learn)),
-        );
+        .add_systems(Update, supply_scene.in_set(UpdateSet::Describe).run_if(in_state(Tab::Learn)));
 }
 
 #[derive(Message, Clone, Debug)]
@@ -73,10 +70,10 @@ impl Learn {
 }
 
 #[derive(SystemParam)]
-struct LessonParams<'w> {
+struct LessonParams<'w, 's> {
     learn: ResMut<'w, Learn>,
-    workbench: ResMut<'w, TabWorkbench>,
-    player: ResMut<'w, Player>,
+    workbench: ActiveWorkbenchMut<'w, 's>,
+    player: ActiveSearchMut<'w, 's>,
     profile: ResMut<'w, UserProfile>,
     notice: ResMut<'w, Notice>,
 }
@@ -85,7 +82,7 @@ fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
     progress.lessons.get(&lesson.id).copied().unwrap_or_default()
 }
 
-impl LessonParams<'_> {
+impl LessonParams<'_, '_> {
     fn open(&mut self, lesson: &Lesson) {
         self.begin(lesson, bookmark(&self.profile.progress, lesson).step);
     }
@@ -94,10 +91,10 @@ impl LessonParams<'_> {
         self.notice.clear_unless_alert();
         match StepAttempt::begin(lesson, index, rand::random()) {
             Ok((attempt, workbench, study)) => {
-                *self.player = Player::guided(study, attempt.step().has_instruments, &workbench);
+                **self.player = Player::guided(study, attempt.step().has_instruments, &workbench);
                 *self.learn =
                     Learn { attempt: Some(attempt), origin: workbench.origin(), ..default() };
-                **self.workbench = workbench;
+                self.workbench.0 = workbench;
             }
             Err(why) => self.notice.report(Err(format!("step {}: {why}", index + 1))),
         }
@@ -109,7 +106,7 @@ impl LessonParams<'_> {
         else {
             return;
         };
-        let Player { study, remark, .. } = &mut *self.player;
+        let Player { study, remark, .. } = &mut **self.player;
         *remark = self
             .workbench
             .edit_if_moved(|workbench| attempt.act(act, workbench, study.as_mut()))
@@ -118,7 +115,7 @@ impl LessonParams<'_> {
 
     fn explore(&mut self) {
         self.learn.is_exploring = true;
-        *self.player = Player::default();
+        **self.player = Player::default();
         (self.player.is_open, self.player.has_instruments) = (true, true);
     }
 
@@ -194,8 +191,8 @@ fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
     }
 }
 
-fn set_pointer_mode(learn: Res<Learn>, tab: Res<Tab>, mut mode: ResMut<PointerMode>) {
-    *mode = match learn.exercise(*tab) {
+fn set_pointer_mode(learn: Res<Learn>, tab: Res<State<Tab>>, mut mode: ResMut<PointerMode>) {
+    *mode = match learn.exercise(**tab) {
         None => return,
         Some(Exercise::Pack) => PointerMode::Drags,
         Some(Exercise::FindLoose | Exercise::Slide) => PointerMode::ChoosesItem,
@@ -205,11 +202,7 @@ fn set_pointer_mode(learn: Res<Learn>, tab: Res<Tab>, mut mode: ResMut<PointerMo
 }
 
 /// Has the board drawn with only the marks that the lesson's step asks for.
-fn supply_scene(
-    learn: Res<Learn>,
-    workbench: Res<TabWorkbench>,
-    mut sources: ResMut<SceneSources>,
-) {
+fn supply_scene(learn: Res<Learn>, workbench: ActiveWorkbench, mut sources: ResMut<SceneSources>) {
     if learn.is_changed() || workbench.is_changed() {
         sources.tab = learn.attempt(Tab::Learn).map(|attempt| attempt.scene(workbench.document()));
     }

@@ -20,7 +20,7 @@ use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        learn_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Learn)),
+        learn_ui.in_set(DrawSet::Panels).run_if(in_state(Tab::Learn)),
     );
 }
 

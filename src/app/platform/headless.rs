@@ -7,6 +7,7 @@ use bevy::input::ButtonState;
 use bevy::input::keyboard::{Key as LogicalKey, KeyboardInput};
 use bevy::input::mouse::MouseButtonInput;
 use bevy::prelude::*;
+use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
@@ -18,7 +19,7 @@ use crate::app::frame::Egui;
 use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::{Active, TabWorkbench};
 use crate::workbench::Profile;
 
 /// 64 frames a second, which adds up exactly.
@@ -39,7 +40,7 @@ impl Default for Headless {
         theme::install(&context);
         let mut app = App::new();
         app.insert_resource(UserProfile(Profile::open(None)))
-            .add_plugins((MinimalPlugins, crate::app::plugin))
+            .add_plugins((MinimalPlugins, StatesPlugin, crate::app::plugin))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
             .insert_resource(Egui(context));
         let size = egui::vec2(1280.0, 720.0);
@@ -93,7 +94,9 @@ impl Headless {
 
     /// Replaces the board, with no question asked.
     pub fn put(&mut self, board: crate::workbench::Board) {
-        self.app.world_mut().resource_mut::<TabWorkbench>().open(board);
+        let world = self.app.world_mut();
+        let mut open = world.query_filtered::<&mut TabWorkbench, With<Active>>();
+        open.single_mut(world).expect("one tab is open").open(board);
         self.settle();
     }
 

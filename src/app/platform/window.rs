@@ -20,8 +20,8 @@ use crate::app::input::Gesture;
 use crate::app::play::game::PlayAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::tabs::{self, Tab};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::formats::Code;
 use crate::workbench::{Profile, Source};
 
@@ -63,7 +63,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     .add_systems(Startup, (spawn_camera, adopt_context).chain())
     .add_systems(First, read_clock.before(TimeSystems))
     .add_systems(Update, (drop_unchanged_modifiers, paste.after(UpdateSet::Input)))
-    .add_systems(Last, (retitle.run_if(resource_changed::<TabWorkbench>), pace));
+    .add_systems(Last, (retitle.run_if(has_workbench_changed), pace));
     // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
     // the graphics adapter only once it has announced the change, and bevy_egui does not say which
     // comes first. Without this order, a new character is blank until the next frame, if one comes.
@@ -72,11 +72,8 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     app.edit_schedule(EguiPrimaryContextPass, |pass| {
         pass.set_executor(SingleThreadedExecutor::new());
     });
+    app.insert_state(if matches!(start, Start::File(_)) { Tab::Sandbox } else { Tab::Play });
     let world = app.world_mut();
-    if !matches!(start, Start::File(_)) {
-        world.commands().run_system_cached_with(tabs::show, Tab::Play);
-        world.flush();
-    }
     match start {
         Start::WhereLeft => _ = world.write_message(FileAction::Recover(None)),
         Start::File(source) => {
@@ -154,7 +151,7 @@ fn paste(
     }
 }
 
-fn retitle(workbench: Res<TabWorkbench>, tab: Res<Tab>, mut window: Single<&mut Window>) {
+fn retitle(workbench: ActiveWorkbench, tab: Res<State<Tab>>, mut window: Single<&mut Window>) {
     let mark = if *tab == Tab::Sandbox && workbench.has_unsaved_changes() { "*" } else { "" };
     window.title = format!("{mark}{} - Packlab", workbench.title());
 }

@@ -18,7 +18,7 @@ use crate::model::Rect;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        paint.in_set(DrawSet::Marks).run_if(resource_equals(Tab::Play)),
+        paint.in_set(DrawSet::Marks).run_if(in_state(Tab::Play)),
     );
 }
 

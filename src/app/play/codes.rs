@@ -9,7 +9,7 @@ use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::widgets::{self, Sends, button, section};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::formats::Code;
 use crate::wording::words;
 use crate::workbench::Workbench;
@@ -30,7 +30,7 @@ fn dialog_ui(
     mut frame: DialogFrame,
     mut dialog: Single<&mut CodesDialog>,
     play: Res<Play>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
 ) {
     frame.show(|ui, commands| dialog.ui(ui, commands, &play, &workbench));
 }

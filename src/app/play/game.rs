@@ -12,19 +12,17 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::tabs::{self, Tab, Tabs};
-use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
+use crate::app::workspace::profile::{UserProfile, close_profile};
+use crate::app::workspace::tabs::{AllTabs, Tab};
+use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
 use crate::formats::Code;
 use crate::puzzles::Recipe;
 use crate::workbench::game::{Advice, Game, Level, PendingLevel, Request};
 use crate::workbench::{Marks, Scene, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
-    let (game, workbench) = Game::resume(&app.world().resource::<UserProfile>().progress);
-    tabs::furnish(app, Tab::Play, workbench);
-    let is_playing = || resource_equals(Tab::Play);
-    app.insert_resource(Play { game, making: None, celebration: None, has_focus: true })
+    let is_playing = || in_state(Tab::Play);
+    app.add_systems(Startup, resume_game)
         .add_message::<PlayAction>()
         .add_systems(
             Update,
@@ -37,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
             EguiPrimaryContextPass,
             hear_paste.in_set(DrawSet::Dialogs).run_if(is_playing()),
         )
-        .add_systems(Last, close.run_if(on_message::<AppExit>));
+        .add_systems(Last, save_clock.before(close_profile).run_if(on_message::<AppExit>));
 }
 
 #[derive(Message, Clone, Debug)]
@@ -79,6 +77,13 @@ impl Play {
     }
 }
 
+/// Opens the puzzle that was last played, as the player left it.
+fn resume_game(mut commands: Commands, profile: Res<UserProfile>, mut tabs: AllTabs) {
+    let (game, workbench) = Game::resume(&profile.progress);
+    *tabs.workbench_mut(Tab::Play) = workbench;
+    commands.insert_resource(Play { game, making: None, celebration: None, has_focus: true });
+}
+
 /// The time since the last frame belongs to how things stood then, however long ago that was.
 fn keep_time(
     mut events: MessageReader<WindowEvent>,
@@ -86,7 +91,7 @@ fn keep_time(
     mut play: ResMut<Play>,
     mut profile: ResMut<UserProfile>,
     time: Res<Time<Real>>,
-    tabs: Tabs,
+    tabs: AllTabs,
 ) {
     if *was_running || play.is_busy() {
         play.game.tick(time.delta());
@@ -98,21 +103,18 @@ fn keep_time(
     }
     let is_running = play.has_focus && tabs.current() == Tab::Play;
     if std::mem::replace(&mut *was_running, is_running) && !is_running {
-        play.pause(tabs.workbench_of(Tab::Play), &mut profile.progress);
+        play.pause(tabs.workbench(Tab::Play), &mut profile.progress);
     }
 }
 
-fn close(play: Res<Play>, mut profile: ResMut<UserProfile>, tabs: Tabs) {
-    play.pause(tabs.workbench_of(Tab::Play), &mut profile.progress);
-    // The user has saved the Sandbox, or chosen not to.
-    profile.recovery.keep(None);
-    profile.close();
+fn save_clock(play: Res<Play>, mut profile: ResMut<UserProfile>, tabs: AllTabs) {
+    play.pause(tabs.workbench(Tab::Play), &mut profile.progress);
 }
 
 #[derive(SystemParam)]
-struct PlayParams<'w> {
+struct PlayParams<'w, 's> {
     play: ResMut<'w, Play>,
-    workbench: ResMut<'w, TabWorkbench>,
+    workbench: ActiveWorkbenchMut<'w, 's>,
     profile: ResMut<'w, UserProfile>,
     notice: ResMut<'w, Notice>,
 }
@@ -195,7 +197,7 @@ fn follow(
 }
 
 /// Has the board drawn without pins, arrows and active points, which a player has no use for.
-fn supply_scene(workbench: Res<TabWorkbench>, mut sources: ResMut<SceneSources>) {
+fn supply_scene(workbench: ActiveWorkbench, mut sources: ResMut<SceneSources>) {
     if workbench.is_changed() {
         sources.tab = Some(Scene::of_board(workbench.document()).with_only(Marks::default()));
     }

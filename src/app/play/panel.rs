@@ -18,7 +18,7 @@ use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, button, equal_width, note, primary_button, section};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::wording::words;
 use crate::workbench::game::{Advice, Kind, Level, Request};
 use crate::workbench::{Help, Record};
@@ -26,7 +26,7 @@ use crate::workbench::{Help, Record};
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        play_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Play)),
+        play_ui.in_set(DrawSet::Panels).run_if(in_state(Tab::Play)),
     );
 }
 
@@ -36,7 +36,7 @@ const IN_A_ROW: usize = 7;
 struct Panel<'w, 's> {
     commands: Commands<'w, 's>,
     play: Res<'w, Play>,
-    workbench: Res<'w, TabWorkbench>,
+    workbench: ActiveWorkbench<'w, 's>,
     scene: Res<'w, CurrentScene>,
     profile: Res<'w, UserProfile>,
     hand: Res<'w, Hand>,

@@ -14,11 +14,11 @@ use crate::app::frame::DrawSet;
 use crate::app::search::control::is_board_editable;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::Rect;
 
 pub(super) fn plugin(app: &mut App) {
-    let is_sandbox = || resource_equals(Tab::Sandbox);
+    let is_sandbox = || in_state(Tab::Sandbox);
 
     app.add_systems(
         EguiPrimaryContextPass,
@@ -34,7 +34,7 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_completion(
     canvas: Canvas,
     questions: Res<Questions>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     hand: Res<Hand>,
     items: Items,
 ) {
@@ -57,7 +57,7 @@ fn paint_map(
     canvas: Canvas,
     questions: Res<Questions>,
     hand: Res<Hand>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
 ) {
     /// Past this many boxes, hatching each would take too long.
     const MOST_HATCHED: usize = 1500;

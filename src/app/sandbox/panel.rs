@@ -8,7 +8,7 @@ use super::status::StatusParams;
 use super::whatif::{Questions, WhatIfAction};
 use super::whatif_pane::WhatIfPane;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::{Player, SearchAction};
+use crate::app::search::control::{ActiveSearch, Player, SearchAction};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::widgets::{self, Sends, button, equal_width};
@@ -17,13 +17,13 @@ use crate::app::workspace::tabs::Tab;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        sandbox_ui.in_set(DrawSet::Panels).run_if(resource_equals(Tab::Sandbox)),
+        sandbox_ui.in_set(DrawSet::Panels).run_if(in_state(Tab::Sandbox)),
     );
 }
 
 fn sandbox_ui(
     mut commands: Commands,
-    (egui, layout, player, questions): (Res<Egui>, Res<Layout>, Res<Player>, Res<Questions>),
+    (egui, layout, player, questions): (Res<Egui>, Res<Layout>, ActiveSearch, Res<Questions>),
     status: StatusParams,
     mut whatif: WhatIfPane,
     mut search: SearchPane,

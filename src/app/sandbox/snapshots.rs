@@ -7,7 +7,7 @@ use crate::app::files::action::FileAction;
 use crate::app::ui::notice::Notice;
 use crate::app::ui::widgets::{self, button};
 use crate::app::workspace::profile::UserProfile;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::wording::words;
 use crate::workbench::{Snapshot, Snapshots};
 
@@ -43,7 +43,7 @@ pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name:
 
 fn keep(
     In(name): In<String>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     mut profile: ResMut<UserProfile>,
     mut notice: ResMut<Notice>,
 ) {

@@ -8,20 +8,20 @@ use crate::analysis::Goal;
 use crate::app::board::scene::CurrentScene;
 use crate::app::editing::drag::Hand;
 use crate::app::ui::widgets::{Card, Tone};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::DecimalArea;
 use crate::wording::{explanation, words};
 use crate::workbench::{Landing, Task, Verdict};
 
 #[derive(SystemParam)]
-pub struct StatusParams<'w> {
-    workbench: Res<'w, TabWorkbench>,
+pub struct StatusParams<'w, 's> {
+    workbench: ActiveWorkbench<'w, 's>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     questions: Res<'w, Questions>,
 }
 
-impl StatusParams<'_> {
+impl StatusParams<'_, '_> {
     pub fn card(&self) -> Card {
         let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =

@@ -9,13 +9,13 @@ use crate::app::board::view::{View, Zoom};
 use crate::app::editing::drag::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::ui::widgets::{self, Sends, button, button_if};
-use crate::app::workspace::workbench::{Edit, TabWorkbench};
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::workbench::Move;
 
 #[derive(SystemParam)]
 pub struct Toolbar<'w, 's> {
     commands: Commands<'w, 's>,
-    workbench: Res<'w, TabWorkbench>,
+    workbench: ActiveWorkbench<'w, 's>,
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     view: Res<'w, View>,

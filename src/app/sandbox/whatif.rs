@@ -7,10 +7,9 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
-use crate::app::search::control::{Player, SearchAction};
+use crate::app::search::control::{ActiveSearch, SearchAction};
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
+use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
 use crate::model::Size;
 use crate::workbench::{Finding, Move, Revision, Task, WhatIf};
 
@@ -20,12 +19,17 @@ pub(super) fn plugin(app: &mut App) {
         shows_completion: false,
         shows_map: true,
         is_supposing: false,
+        posed: Posed::default(),
     })
     .add_message::<WhatIfAction>()
-    .add_systems(Update, obey.after(UpdateSet::Edit).before(UpdateSet::Solve))
+    .add_systems(OnExit(Tab::Sandbox), drop_questions)
     .add_systems(
         Update,
-        (follow, point_out).chain().after(UpdateSet::Solve).before(UpdateSet::Show),
+        (
+            obey.after(UpdateSet::Edit).before(UpdateSet::Solve),
+            (follow, point_out).chain().in_set(UpdateSet::Follow),
+        )
+            .run_if(in_state(Tab::Sandbox)),
     );
 }
 
@@ -47,6 +51,7 @@ pub struct Questions {
     pub shows_map: bool,
     /// The verdict is for a move that has not been made yet.
     pub is_supposing: bool,
+    posed: Posed,
 }
 
 impl Questions {
@@ -66,7 +71,7 @@ fn obey(
     mut search_actions: MessageWriter<SearchAction>,
     mut questions: ResMut<Questions>,
     mut notice: ResMut<Notice>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
 ) {
     for &action in actions.read() {
         if matches!(
@@ -92,7 +97,7 @@ fn obey(
 
 fn point_out(
     questions: Res<Questions>,
-    player: Res<Player>,
+    player: ActiveSearch,
     mut spotlight: ResMut<Spotlight>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
@@ -114,27 +119,21 @@ struct Posed {
 }
 
 #[derive(bevy::ecs::system::SystemParam)]
-struct ActivityParams<'w> {
-    tab: Res<'w, Tab>,
+struct ActivityParams<'w, 's> {
     hand: Res<'w, Hand>,
     reshape: Res<'w, Reshape>,
-    player: Res<'w, Player>,
+    player: ActiveSearch<'w, 's>,
 }
 
 fn follow(
     mut questions: ResMut<Questions>,
-    mut workbench: ResMut<TabWorkbench>,
+    mut workbench: ActiveWorkbenchMut,
     mut notice: ResMut<Notice>,
-    mut posed: Local<Posed>,
+
     activity: ActivityParams,
 ) {
-    let Questions { whatif, shows_map, is_supposing, .. } = &mut *questions;
-    if *activity.tab != Tab::Sandbox {
-        if posed.verdict.is_some() {
-            (*whatif, *posed) = default();
-        }
-        return;
-    }
+    let Questions { whatif, shows_map, is_supposing, posed, .. } = &mut *questions;
+
     // A solver that went on moving things would take them out of the user's hand.
     if activity.hand.is_holding()
         || activity.reshape.is_active()
@@ -161,4 +160,9 @@ fn follow(
     if posed.map.replace((workbench.revision(), wanted)) != posed.map {
         whatif.map(workbench.document(), wanted);
     }
+}
+
+/// Stops every job and forgets its answers, so that no solver runs for a tab that is not open.
+fn drop_questions(mut questions: ResMut<Questions>) {
+    (questions.whatif, questions.posed) = default();
 }

@@ -6,13 +6,13 @@ use bevy::prelude::*;
 
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::workbench::{EditIfMoved, TabWorkbench};
+use crate::app::workspace::workbench::{Active, ActiveWorkbenchMut, EditIfMoved, TabWorkbench};
 use crate::search::{Method, Phase};
 use crate::workbench::study::{Choice, Ending, Goal, Mode, Race, Study, StudyError, Tutor, Watch};
 use crate::workbench::{Move, MoveError, Revision, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Player>()
+    app.add_systems(Startup, give_each_tab_a_search)
         .add_message::<SearchAction>()
         .add_systems(Update, (control, tick).chain().in_set(UpdateSet::Solve));
 }
@@ -42,6 +42,8 @@ pub enum SearchAction {
     /// A choice of someone who is being the solver.
     Decide(Choice),
     Speed(usize),
+    /// Goes so many places up or down the list of speeds.
+    ChangeSpeed(isize),
     Animate(Phase, bool),
     /// Shows the instruments, or puts them away and stops.
     Open(bool),
@@ -58,7 +60,14 @@ enum Motion {
     Seeking,
 }
 
-#[derive(Resource)]
+pub type ActiveSearch<'w, 's> = Single<'w, 's, Ref<'static, Player>, With<Active>>;
+pub type ActiveSearchMut<'w, 's> = Single<'w, 's, &'static mut Player, With<Active>>;
+
+fn give_each_tab_a_search(mut commands: Commands, tabs: Query<Entity, With<TabWorkbench>>) {
+    tabs.iter().for_each(|tab| _ = commands.entity(tab).insert(Player::default()));
+}
+
+#[derive(Component)]
 pub struct Player {
     /// The search's controls are showing.
     pub is_open: bool,
@@ -267,6 +276,9 @@ impl Player {
             (SearchAction::Speed(speed), _) => {
                 (self.speed, self.due) = (speed.min(SPEEDS.len() - 1), 0.0)
             }
+            (SearchAction::ChangeSpeed(by), _) => {
+                self.obey(SearchAction::Speed(self.speed.saturating_add_signed(by)), workbench)?
+            }
             (SearchAction::Animate(phase, animated), _) => self.animated[phase as usize] = animated,
         }
         Ok(())
@@ -338,8 +350,8 @@ fn timer(equal_width: Duration) -> impl FnMut() -> bool {
 
 fn control(
     mut actions: MessageReader<SearchAction>,
-    mut player: ResMut<Player>,
-    mut workbench: ResMut<TabWorkbench>,
+    mut player: ActiveSearchMut,
+    mut workbench: ActiveWorkbenchMut,
     mut notice: ResMut<Notice>,
 ) {
     if player.study.is_some() && player.revision != workbench.revision() {
@@ -355,8 +367,8 @@ fn control(
 
 fn tick(
     time: Res<Time>,
-    mut player: ResMut<Player>,
-    mut workbench: ResMut<TabWorkbench>,
+    mut player: ActiveSearchMut,
+    mut workbench: ActiveWorkbenchMut,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
@@ -380,6 +392,6 @@ fn tick(
 }
 
 /// A run condition: the board shows the user's own position, and not a search's.
-pub fn is_board_editable(player: Res<Player>) -> bool {
+pub fn is_board_editable(player: ActiveSearch) -> bool {
     player.live().is_none()
 }

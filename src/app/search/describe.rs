@@ -2,12 +2,12 @@
 
 use bevy::prelude::*;
 
-use super::control::Player;
+use super::control::ActiveSearch;
 use crate::app::board::motion::SkipGlides;
 use crate::app::board::scene::SceneSources;
 use crate::app::frame::UpdateSet;
 use crate::app::ui::layout::LayoutNeeds;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::search::Method;
 use crate::workbench::Scene;
 use crate::workbench::study::{Look, Study, Tutor};
@@ -23,8 +23,8 @@ pub(super) fn plugin(app: &mut App) {
 pub struct SearchPosition(Option<Look>);
 
 fn supply_scene(
-    workbench: Res<TabWorkbench>,
-    player: Res<Player>,
+    workbench: ActiveWorkbench,
+    player: ActiveSearch,
     mut position: ResMut<SearchPosition>,
     mut sources: ResMut<SceneSources>,
 ) {
@@ -38,7 +38,7 @@ fn supply_scene(
     });
 }
 
-fn ask_for_room(player: Res<Player>, mut needs: ResMut<LayoutNeeds>) {
+fn ask_for_room(player: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
     let structures_height = match player.method {
         Method::Mv => None,
         Method::Lmao => Some(130.0),
@@ -53,6 +53,6 @@ fn ask_for_room(player: Res<Player>, mut needs: ResMut<LayoutNeeds>) {
     };
 }
 
-fn skip_glides(player: Res<Player>, mut skip: ResMut<SkipGlides>) {
+fn skip_glides(player: ActiveSearch, mut skip: ResMut<SkipGlides>) {
     skip.0 = player.is_hurried();
 }

@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{RichText, Ui};
 
-use super::control::{Player, SearchAction};
+use super::control::{ActiveSearch, SearchAction};
 use super::instruments::Column;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
@@ -16,7 +16,7 @@ use crate::workbench::study::Mode;
 #[derive(SystemParam)]
 pub struct SearchPane<'w, 's> {
     commands: Commands<'w, 's>,
-    player: Res<'w, Player>,
+    player: ActiveSearch<'w, 's>,
     layout: Res<'w, Layout>,
     column: Column<'w, 's>,
 }

@@ -2,13 +2,13 @@
 
 use bevy::prelude::*;
 
-use super::control::{Player, SearchAction};
+use super::control::{ActiveSearch, SearchAction};
 use crate::app::board::picking::{Pickable, PickingSet, PointerMode};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::View;
 use crate::app::frame::UpdateSet;
 use crate::app::input::Gesture;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::study::{Choice, Study};
 
 pub(super) fn plugin(app: &mut App) {
@@ -22,7 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn set_pointer_mode(player: Res<Player>, mut mode: ResMut<PointerMode>) {
+fn set_pointer_mode(player: ActiveSearch, mut mode: ResMut<PointerMode>) {
     *mode = match player.study {
         Some(Study::Race(_)) => PointerMode::Nothing,
         Some(Study::Tutor(_)) => PointerMode::ChoosesPoint,
@@ -36,7 +36,7 @@ fn pick(
     mode: Res<PointerMode>,
     view: Res<View>,
     pickable: Pickable,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
 ) {
     for &gesture in gestures.read() {
         let Gesture::Press { at, button } = gesture else { continue };
@@ -54,7 +54,7 @@ fn pick(
 }
 
 /// Points at the item that the user has chosen as the solver, and has yet to place.
-fn point_at_chosen_item(player: Res<Player>, mut spotlight: ResMut<Spotlight>) {
+fn point_at_chosen_item(player: ActiveSearch, mut spotlight: ResMut<Spotlight>) {
     if let Some(tutor) = player.tutor() {
         spotlight.item = tutor.in_hand();
     }

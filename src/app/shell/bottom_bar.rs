@@ -10,7 +10,7 @@ use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;
 use crate::app::sandbox::toolbar::Toolbar;
-use crate::app::search::control::Player;
+use crate::app::search::control::ActiveSearch;
 use crate::app::search::timeline::controls_ui;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::layout::Layout;
@@ -22,14 +22,14 @@ use crate::workbench::study::Study;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        transport_ui.in_set(DrawSet::Panels).run_if(not(resource_equals(Tab::Play))),
+        transport_ui.in_set(DrawSet::Panels).run_if(not(in_state(Tab::Play))),
     );
 }
 
 fn transport_ui(
     mut commands: Commands,
-    (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<Tab>),
-    (player, learn): (Res<Player>, Res<Learn>),
+    (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<State<Tab>>),
+    (player, learn): (ActiveSearch, Res<Learn>),
     hand: Res<Hand>,
     scene: Res<CurrentScene>,
     reshape: Res<Reshape>,
@@ -50,7 +50,7 @@ fn transport_ui(
             ("That is this step done.".into(), colours.good)
         }
         (.., Some(study)) => (study.sentence(), colours.text),
-        _ => match learn.attempt(*tab) {
+        _ => match learn.attempt(**tab) {
             Some(_) if learn.is_done => ("That is this step done.".into(), colours.good),
             Some(attempt) => (attempt.step().task.clone(), colours.weak),
             None if player.is_open => (

@@ -14,8 +14,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
 }
 
-fn dialog_ui(mut frame: DialogFrame, _: Single<&HelpDialog>, tab: Res<Tab>) {
-    frame.show(|ui, _| help_ui(ui, *tab));
+fn dialog_ui(mut frame: DialogFrame, _: Single<&HelpDialog>, tab: Res<State<Tab>>) {
+    frame.show(|ui, _| help_ui(ui, **tab));
 }
 
 fn help_ui(ui: &mut Ui, tab: Tab) {

@@ -17,10 +17,10 @@ use crate::app::play::game::{Play, PlayAction};
 use crate::app::play::new_puzzle::NewPuzzleDialog;
 use crate::app::play::panel::go_on;
 use crate::app::sandbox::whatif::WhatIfAction;
-use crate::app::search::control::{Player, SearchAction};
+use crate::app::search::control::SearchAction;
 use crate::app::ui::dialog::{CloseDialog, Dialog};
 use crate::app::ui::notice::Notice;
-use crate::app::workspace::tabs::{self, Tab};
+use crate::app::workspace::tabs::{ShowTab, Tab};
 use crate::app::workspace::workbench::Edit;
 use crate::formats::Export;
 use crate::model::Length;
@@ -153,8 +153,8 @@ const TOPICS: &[Topic] = &[
             (PLAIN, Key::U, |w| send(w, SearchAction::Decide(Choice::Backtrack))),
         ]),
         bind("↑, ↓", "Faster, slower", &[
-            (PLAIN, Key::ArrowUp, |w| change_speed(w, 1)),
-            (PLAIN, Key::ArrowDown, |w| change_speed(w, -1)),
+            (PLAIN, Key::ArrowUp, |w| send(w, SearchAction::ChangeSpeed(1))),
+            (PLAIN, Key::ArrowDown, |w| send(w, SearchAction::ChangeSpeed(-1))),
         ]),
         bind("1, 2, 3", "MV, LMAO, TSBP", &[
             (PLAIN, Key::Num1, |w| send(w, SearchAction::Choose(Method::Mv))),
@@ -190,9 +190,9 @@ const TOPICS: &[Topic] = &[
         ]),
         bind("F", "Fit the board to the window", &[(PLAIN, Key::F, |w| send(w, Zoom::Fit))]),
         bind("Ctrl+1, 2, 3", "Play, Learn, Sandbox", &[
-            (CTRL, Key::Num1, |w| show(w, Tab::Play)),
-            (CTRL, Key::Num2, |w| show(w, Tab::Learn)),
-            (CTRL, Key::Num3, |w| show(w, Tab::Sandbox)),
+            (CTRL, Key::Num1, |w| w.trigger(ShowTab(Tab::Play))),
+            (CTRL, Key::Num2, |w| w.trigger(ShowTab(Tab::Learn))),
+            (CTRL, Key::Num3, |w| w.trigger(ShowTab(Tab::Sandbox))),
         ]),
         bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| _ = w.spawn(SettingsDialog))]),
         bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
@@ -209,7 +209,7 @@ fn obey_keys(
     mut gestures: MessageReader<Gesture>,
     egui: Res<Egui>,
     dialog: Option<Single<(&Dialog, Has<NewPuzzleDialog>)>>,
-    tab: Res<Tab>,
+    tab: Res<State<Tab>>,
 ) {
     let (takes_keys, is_new_puzzle) = dialog
         .as_deref()
@@ -242,7 +242,7 @@ fn obey_keys(
             continue;
         }
         let triggers =
-            topics(*tab).flat_map(|topic| topic.bindings).flat_map(|binding| binding.triggers);
+            topics(**tab).flat_map(|topic| topic.bindings).flat_map(|binding| binding.triggers);
         let matching =
             triggers.filter(|trigger| trigger.1 == key && modifiers.matches_logically(trigger.0));
         if let Some(&(_, _, action)) = matching.max_by_key(|trigger| trigger.0.shift) {
@@ -272,15 +272,6 @@ fn generate(world: &mut World, button: usize) {
         let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
         send(world, PlayAction::Generate(Recipe::new(family, difficulty, rand::random())));
     }
-}
-
-fn show(world: &mut World, tab: Tab) {
-    world.commands().run_system_cached_with(tabs::show, tab);
-}
-
-fn change_speed(world: &mut World, by: isize) {
-    let speed = world.resource::<Player>().speed.saturating_add_signed(by);
-    send(world, SearchAction::Speed(speed));
 }
 
 /// Spawn this to open the help, which lists the keys of this table.

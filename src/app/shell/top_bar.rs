@@ -13,8 +13,8 @@ use crate::app::play::game::PlayAction;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, quiet_button};
-use crate::app::workspace::tabs::{self, Tab};
-use crate::app::workspace::workbench::{Edit, TabWorkbench};
+use crate::app::workspace::tabs::{ShowTab, Tab};
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit, TabWorkbench};
 use crate::document::DecimalArea;
 use crate::formats::Export;
 use crate::wording::words;
@@ -27,8 +27,8 @@ fn top_bar_ui(
     mut commands: Commands,
     egui: Res<Egui>,
     layout: Res<Layout>,
-    workbench: Res<TabWorkbench>,
-    tab: Res<Tab>,
+    workbench: ActiveWorkbench,
+    tab: Res<State<Tab>>,
 ) {
     let mut ui = egui.panel("top", layout.top, vec2(18.0, 0.0));
     ui.horizontal_centered(|ui| {
@@ -36,11 +36,11 @@ fn top_bar_ui(
         ui.add_space(24.0);
         for (key, each) in (1..).zip(Tab::ALL) {
             let size = vec2(18.0 + 7.0 * each.name().len() as f32, layout.top.height());
-            if widgets::tab(ui, size, each == *tab, each.name())
+            if widgets::tab(ui, size, *tab == each, each.name())
                 .on_hover_text(format!("Ctrl+{key}"))
                 .clicked()
             {
-                commands.run_system_cached_with(tabs::show, each);
+                commands.trigger(ShowTab(each));
             }
         }
         ui.add_space(12.0);
@@ -93,7 +93,7 @@ fn top_bar_ui(
             ui.centered_and_justified(|ui| {
                 ui.add(
                     egui::Label::new(
-                        RichText::new(summary(&workbench, *tab)).color(theme::colours().weak),
+                        RichText::new(summary(&workbench, **tab)).color(theme::colours().weak),
                     )
                     .truncate(),
                 );

@@ -32,7 +32,7 @@ impl Headless {
     }
 
     fn wait_for_the_search(&mut self) {
-        while self.get::<Player>().is_running() {
+        while self.of_open_tab::<Player>().is_running() {
             self.frame();
         }
         self.settle();
@@ -91,11 +91,13 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
             app.assert_shows(&step.task);
             while !app.get::<Learn>().is_done {
                 let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
-                let act =
-                    attempt.show_me(app.get::<TabWorkbench>(), app.get::<Player>().study.as_ref());
+                let act = attempt.show_me(
+                    app.of_open_tab::<TabWorkbench>(),
+                    app.of_open_tab::<Player>().study.as_ref(),
+                );
                 let before = app.texts.clone();
                 app.perform(act.unwrap());
-                assert_eq!(app.get::<Player>().remark, None);
+                assert_eq!(app.of_open_tab::<Player>().remark, None);
                 assert_ne!(app.texts, before, "{}", step.task);
             }
             app.assert_shows(&step.then);

@@ -17,7 +17,7 @@ use crate::app::board::view::View;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
 use crate::app::search::control::Player;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::{Active, TabWorkbench};
 use crate::document::{Document, UNIT};
 use crate::model::Length;
 use crate::workbench::Board;
@@ -27,8 +27,14 @@ impl Headless {
         self.app.world().resource()
     }
 
+    /// A component of the open tab's entity.
+    fn of_open_tab<C: Component>(&self) -> &C {
+        let world = self.app.world();
+        world.try_query_filtered::<&C, With<Active>>().unwrap().single(world).unwrap()
+    }
+
     fn document(&self) -> Document {
-        self.get::<TabWorkbench>().document().clone()
+        self.of_open_tab::<TabWorkbench>().document().clone()
     }
 
     fn count<C: Component>(&mut self) -> usize {
@@ -45,7 +51,7 @@ impl Headless {
     }
 
     fn steps(&self) -> u64 {
-        self.get::<Player>().watch().map_or(0, |watch| watch.stats().steps)
+        self.of_open_tab::<Player>().watch().map_or(0, |watch| watch.stats().steps)
     }
 
     fn in_tray(&self, row: usize) -> Pos2 {

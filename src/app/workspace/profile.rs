@@ -9,7 +9,8 @@ use crate::app::ui::theme;
 use crate::workbench::{Profile, Settings};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (tell_troubles, follow_settings).in_set(UpdateSet::Show));
+    app.add_systems(Update, (tell_troubles, follow_settings).in_set(UpdateSet::Show))
+        .add_systems(Last, close_profile.run_if(on_message::<AppExit>));
 }
 
 #[derive(Resource, Deref, DerefMut)]
@@ -43,4 +44,11 @@ fn follow_settings(
     if zoom != egui.zoom_factor() {
         egui.set_zoom_factor(zoom);
     }
+}
+
+/// Waits, as the app quits, until every change to the profile has been written.
+pub fn close_profile(mut profile: ResMut<UserProfile>) {
+    // By now the user has saved the Sandbox or chosen not to, so there is nothing to recover.
+    profile.recovery.keep(None);
+    profile.close();
 }

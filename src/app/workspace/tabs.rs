@@ -1,28 +1,28 @@
-//! The tabs. Each has a board and a search of its own, which wait while another is in front.
+//! The tabs. Each is a state of the app, and also an entity that holds the tab's workbench and its
+//! search. These wait as they are while another tab is open.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::workbench::TabWorkbench;
-use crate::app::search::control::Player;
+use super::workbench::{Active, TabWorkbench};
 use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::workbench::{Board, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
-    let desk = || (Workbench::new(Board::first()), Player::default());
-    app.insert_resource(Tab::Sandbox).insert_resource(Shelf([desk(), desk(), desk()]));
+    app.init_state::<Tab>().add_observer(show_tab);
+    for tab in Tab::ALL {
+        app.world_mut().spawn((tab, TabWorkbench(Workbench::new(Board::first()))));
+        app.add_systems(OnEnter(tab), activate_open_tab);
+    }
 }
 
-/// Gives a tab other than the Sandbox the board that it starts with.
-pub fn furnish(app: &mut App, tab: Tab, workbench: Workbench) {
-    app.world_mut().resource_mut::<Shelf>().0[tab as usize].0 = workbench;
-}
-
-#[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
+/// As a state, this says which tab is open. As a component, it says which tab an entity is.
+#[derive(States, Component, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Tab {
     Play,
     Learn,
+    #[default]
     Sandbox,
 }
 
@@ -38,40 +38,67 @@ impl Tab {
     }
 }
 
-/// For each tab. What the one in front has here is a stand-in.
-#[derive(Resource)]
-struct Shelf([(Workbench, Player); 3]);
+/// Trigger this when the user asks for a tab. It also puts away any dialog and passing notice.
+#[derive(Event)]
+pub struct ShowTab(pub Tab);
 
-#[derive(SystemParam)]
-pub struct Tabs<'w> {
-    pub workbench: ResMut<'w, TabWorkbench>,
-    pub player: ResMut<'w, Player>,
-    tab: ResMut<'w, Tab>,
-    shelf: ResMut<'w, Shelf>,
-}
-
-impl Tabs<'_> {
-    pub fn current(&self) -> Tab {
-        *self.tab
-    }
-
-    pub fn switch(&mut self, to: Tab) {
-        for tab in [*self.tab, to].into_iter().filter(|_| to != *self.tab) {
-            let (workbench, player) = &mut self.shelf.0[tab as usize];
-            std::mem::swap(&mut **self.workbench, workbench);
-            std::mem::swap(&mut *self.player, player);
-        }
-        self.tab.set_if_neq(to);
-    }
-
-    pub fn workbench_of(&self, tab: Tab) -> &Workbench {
-        if *self.tab == tab { &self.workbench } else { &self.shelf.0[tab as usize].0 }
-    }
-}
-
-/// Brings a tab to the front, as the user asks.
-pub fn show(In(to): In<Tab>, mut tabs: Tabs, mut commands: Commands, mut notice: ResMut<Notice>) {
-    tabs.switch(to);
+fn show_tab(
+    show: On<ShowTab>,
+    mut commands: Commands,
+    mut tabs: AllTabs,
+    mut notice: ResMut<Notice>,
+) {
+    tabs.switch(show.0);
     commands.trigger(CloseDialog);
     notice.clear_unless_alert();
+}
+
+/// Moves the [`Active`] marker to the open tab. Its workbench counts as changed, so that everything
+/// that follows the board is brought up to date.
+fn activate_open_tab(
+    mut commands: Commands,
+    open: Res<State<Tab>>,
+    mut tabs: Query<(Entity, &Tab, &mut TabWorkbench)>,
+) {
+    for (entity, &tab, mut workbench) in &mut tabs {
+        if *open == tab {
+            commands.entity(entity).insert(Active);
+            workbench.set_changed();
+        } else {
+            commands.entity(entity).remove::<Active>();
+        }
+    }
+}
+
+/// Reaches any tab's workbench by the tab's name, and switches between tabs.
+#[derive(SystemParam)]
+pub struct AllTabs<'w, 's> {
+    workbenches: Query<'w, 's, (&'static Tab, &'static mut TabWorkbench)>,
+    open: Res<'w, State<Tab>>,
+    next: ResMut<'w, NextState<Tab>>,
+}
+
+impl AllTabs<'_, '_> {
+    /// The tab that is open, or the one that is about to open if a switch has been asked for.
+    pub fn current(&self) -> Tab {
+        match *self.next {
+            NextState::Pending(tab) | NextState::PendingIfNeq(tab) => tab,
+            NextState::Unchanged => **self.open,
+        }
+    }
+
+    /// Opens a tab at the start of the next frame.
+    pub fn switch(&mut self, to: Tab) {
+        NextState::set_if_neq(&mut self.next, to);
+    }
+
+    pub fn workbench(&self, of: Tab) -> &Workbench {
+        let found = self.workbenches.iter().find(|&(&tab, _)| tab == of);
+        found.expect("every tab has an entity").1
+    }
+
+    pub fn workbench_mut(&mut self, of: Tab) -> &mut Workbench {
+        let found = self.workbenches.iter_mut().find(|&(&tab, _)| tab == of);
+        found.expect("every tab has an entity").1.into_inner()
+    }
 }

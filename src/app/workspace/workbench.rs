@@ -1,27 +1,34 @@
-//! The workbench as a resource, and the messages that change it.
+//! A tab's workbench as a component, and the messages that change it.
 
 use bevy::prelude::*;
 
 use crate::app::frame::UpdateSet;
 use crate::app::ui::notice::Notice;
-use crate::workbench::{Board, Move, Workbench};
+use crate::workbench::{Move, Workbench};
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(TabWorkbench(Workbench::new(Board::first())))
-        .add_message::<Edit>()
-        .add_systems(Update, apply_edits.in_set(UpdateSet::Edit));
+    app.add_message::<Edit>().add_systems(Update, apply_edits.in_set(UpdateSet::Edit));
 }
 
-/// The truth about the board. Entities only follow it.
-#[derive(Resource, Deref, DerefMut)]
-pub struct TabWorkbench(Workbench);
+/// A tab's document, with its undo history. This is the truth about the board, and the board's
+/// entities only follow it.
+#[derive(Component, Deref, DerefMut)]
+pub struct TabWorkbench(pub Workbench);
+
+/// Marks the entity of the tab that is open. Exactly one has it.
+#[derive(Component)]
+pub struct Active;
+
+/// The open tab's workbench, as a system parameter.
+pub type ActiveWorkbench<'w, 's> = Single<'w, 's, Ref<'static, TabWorkbench>, With<Active>>;
+pub type ActiveWorkbenchMut<'w, 's> = Single<'w, 's, &'static mut TabWorkbench, With<Active>>;
 
 pub trait EditIfMoved {
     /// Runs `work`, and counts the bench as changed only if it made a move.
     fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
 }
 
-impl EditIfMoved for ResMut<'_, TabWorkbench> {
+impl EditIfMoved for Mut<'_, TabWorkbench> {
     fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T {
         let before = self.revision();
         let result = work(self.bypass_change_detection());
@@ -41,7 +48,7 @@ pub enum Edit {
 
 pub fn apply_edits(
     mut edits: ResMut<Messages<Edit>>,
-    mut workbench: ResMut<TabWorkbench>,
+    mut workbench: ActiveWorkbenchMut,
     mut notice: ResMut<Notice>,
 ) {
     for edit in edits.drain() {
@@ -52,4 +59,9 @@ pub fn apply_edits(
             Edit::Redo => workbench.redo(),
         }
     }
+}
+
+/// A run condition: the open tab's workbench has changed, or another tab has been opened.
+pub fn has_workbench_changed(workbench: ActiveWorkbench) -> bool {
+    workbench.is_changed()
 }

@@ -10,7 +10,7 @@ use crate::app::board::entities::{Bin, Blocked, Dummy};
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::Decimal;
 use crate::model::{Axis, Length, Rect};
 
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 fn paint_bin(
     canvas: Canvas,
     bin: Single<&Bin>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     scene: Res<CurrentScene>,
 ) {
     let painter = canvas.painter();

@@ -12,7 +12,7 @@ use crate::app::board::pictures::Pictures;
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::{Axis, Placed, Rect};
 use crate::workbench::Tile;
 
@@ -35,7 +35,7 @@ struct ItemToPaint {
 fn paint_items(
     canvas: Canvas,
 
-    (scene, workbench, pictures): (Res<CurrentScene>, Res<TabWorkbench>, Res<Pictures>),
+    (scene, workbench, pictures): (Res<CurrentScene>, ActiveWorkbench, Res<Pictures>),
     items: Query<ItemToPaint>,
 ) {
     let (board, overlay) = (canvas.painter(), canvas.egui.overlay());
@@ -108,7 +108,7 @@ fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
 fn paint_strips(
     canvas: Canvas,
     scene: Res<CurrentScene>,
-    workbench: Res<TabWorkbench>,
+    workbench: ActiveWorkbench,
     strips: Query<&Strip>,
     items: Items,
 ) {

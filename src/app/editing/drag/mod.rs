@@ -13,11 +13,11 @@ use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::UpdateSet;
 use crate::app::input::{Gesture, Pointer};
-use crate::app::search::control::Player;
+use crate::app::search::control::ActiveSearchMut;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut};
 use crate::document::Document;
 use crate::model::{Length, Placement, Point, Rect, Size};
 use crate::wording::words;
@@ -130,18 +130,18 @@ impl Drag {
 
 #[derive(SystemParam)]
 struct DragParams<'w, 's> {
-    workbench: ResMut<'w, TabWorkbench>,
-    player: ResMut<'w, Player>,
+    workbench: ActiveWorkbenchMut<'w, 's>,
+    player: ActiveSearchMut<'w, 's>,
     notice: ResMut<'w, Notice>,
     view: ResMut<'w, View>,
     layout: Res<'w, Layout>,
-    tab: Res<'w, Tab>,
+    tab: Res<'w, State<Tab>>,
     pickable: Pickable<'w, 's>,
     launches: MessageWriter<'w, Launch>,
 }
 
 /// Lets go of what belongs to a board that has changed under the hand.
-fn drop_stale(mut hand: ResMut<Hand>, workbench: Res<TabWorkbench>) {
+fn drop_stale(mut hand: ResMut<Hand>, workbench: ActiveWorkbench) {
     if matches!(&hand.grip, Grip::Item(carry) if carry.revision != workbench.revision()) {
         hand.grip = Grip::Empty;
     }

@@ -15,11 +15,11 @@ use crate::app::board::paint::Items;
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::Player;
+use crate::app::search::control::ActiveSearch;
 use crate::app::search::describe::SearchPosition;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::Rect;
 use crate::search::{Method, Phase};
 use crate::wording::methods::{Listing, listing};
@@ -35,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(SystemParam)]
 pub struct Column<'w, 's> {
     commands: Commands<'w, 's>,
-    player: Res<'w, Player>,
+    player: ActiveSearch<'w, 's>,
     position: Res<'w, SearchPosition>,
 }
 
@@ -101,7 +101,7 @@ fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
 /// What draws a small copy of a board.
 #[derive(SystemParam)]
 struct Miniature<'w, 's> {
-    workbench: Res<'w, TabWorkbench>,
+    workbench: ActiveWorkbench<'w, 's>,
     scene: Res<'w, CurrentScene>,
     item_entities: Res<'w, ItemEntities>,
     items: Items<'w, 's>,

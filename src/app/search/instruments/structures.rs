@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, RichText, Ui, vec2};
 
 use super::Miniature;
 use crate::app::frame::Egui;
-use crate::app::search::control::Player;
+use crate::app::search::control::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;
@@ -13,7 +13,7 @@ use crate::search::Method;
 use crate::wording::words;
 use crate::workbench::Scene;
 
-pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: Res<Player>, board: Miniature) {
+pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: ActiveSearch, board: Miniature) {
     let Some(rect) = layout.structures else { return };
     let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.scene);
     ui.spacing_mut().item_spacing.y = 5.0;
