@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, vec2};
 
-use super::drag::Hand;
+use crate::app::board::entities::Held;
 use crate::app::board::paint::Canvas;
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
@@ -145,7 +145,7 @@ fn paint_reshaping(
     reshape: Res<Reshape>,
     scene: Res<CurrentScene>,
     pointer: Res<Pointer>,
-    hand: Res<Hand>,
+    dragged_items: Query<(), With<Held>>,
 ) {
     let (painter, colours) = (canvas.painter(), theme::colours());
     let bin = canvas.view.screen_rect(Rect::at_origin(scene.bin));
@@ -153,7 +153,7 @@ fn paint_reshaping(
         painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);
     let held = match *reshape {
         Reshape::Edge { moves, .. } => Some(moves),
-        Reshape::Idle if is_on_board && !hand.is_holding() => edges_at(bin, pointer.at),
+        Reshape::Idle if is_on_board && dragged_items.is_empty() => edges_at(bin, pointer.at),
         _ => None,
     };
     let handles = [

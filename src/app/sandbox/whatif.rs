@@ -9,6 +9,7 @@ use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::{ActiveSearch, SearchAction};
 use crate::app::ui::notice::Notice;
+use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
 use crate::model::Size;
 use crate::workbench::{Finding, Move, Revision, Task, WhatIf};
