@@ -10,7 +10,7 @@ use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::input::{Gesture, Pointer};
-use crate::app::search::control::is_board_editable;
+use crate::app::search::state::is_board_editable;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;

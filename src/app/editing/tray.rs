@@ -15,7 +15,7 @@ use crate::app::board::slots::{Slot, TraySlots};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::extent;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::ActiveSearch;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::tabs::Tab;
@@ -42,7 +42,7 @@ struct Tray<'w, 's> {
     hand: Res<'w, Hand>,
     spotlight: Res<'w, Spotlight>,
     tab: Res<'w, State<Tab>>,
-    player: ActiveSearch<'w, 's>,
+    search: ActiveSearch<'w, 's>,
     pictures: Res<'w, Pictures>,
     slots: ResMut<'w, TraySlots>,
     /// The row that was last scrolled into view.
@@ -76,7 +76,7 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
 
 impl Tray<'_, '_> {
     fn is_editable(&self) -> bool {
-        *self.tab == Tab::Sandbox && self.player.live().is_none()
+        *self.tab == Tab::Sandbox && self.search.run.live().is_none()
     }
 
     /// The room at the right of each row for its edit button.

@@ -8,7 +8,7 @@ use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::files::action::LessonOpened;
 use crate::app::frame::UpdateSet;
-use crate::app::search::control::{ActiveSearchMut, Player, SearchAction};
+use crate::app::search::control::{ActiveSearchMut, SearchAction};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
@@ -73,7 +73,7 @@ impl Learn {
 struct LessonParams<'w, 's> {
     learn: ResMut<'w, Learn>,
     workbench: ActiveWorkbenchMut<'w, 's>,
-    player: ActiveSearchMut<'w, 's>,
+    search: ActiveSearchMut<'w, 's>,
     profile: ResMut<'w, UserProfile>,
     notice: ResMut<'w, Notice>,
 }
@@ -91,7 +91,7 @@ impl LessonParams<'_, '_> {
         self.notice.clear_unless_alert();
         match StepAttempt::begin(lesson, index, rand::random()) {
             Ok((attempt, workbench, study)) => {
-                **self.player = Player::guided(study, attempt.step().has_instruments, &workbench);
+                self.search.guide(study, attempt.step().has_instruments, workbench.revision());
                 *self.learn =
                     Learn { attempt: Some(attempt), origin: workbench.origin(), ..default() };
                 self.workbench.0 = workbench;
@@ -106,8 +106,8 @@ impl LessonParams<'_, '_> {
         else {
             return;
         };
-        let Player { study, remark, .. } = &mut **self.player;
-        *remark = self
+        let study = &mut self.search.run.study;
+        self.search.remark.0 = self
             .workbench
             .edit_if_moved(|workbench| attempt.act(act, workbench, study.as_mut()))
             .err();
@@ -115,8 +115,7 @@ impl LessonParams<'_, '_> {
 
     fn explore(&mut self) {
         self.learn.is_exploring = true;
-        **self.player = Player::default();
-        (self.player.is_open, self.player.has_instruments) = (true, true);
+        self.search.open_afresh();
     }
 
     fn obey(&mut self, action: LearnAction) {
@@ -138,7 +137,7 @@ impl LessonParams<'_, '_> {
             LearnAction::Hint => self.learn.shows_hint = true,
             LearnAction::ShowMe if self.learn.is_done => {}
             LearnAction::ShowMe => {
-                match attempt.show_me(&self.workbench, self.player.study.as_ref()) {
+                match attempt.show_me(&self.workbench, self.search.run.study.as_ref()) {
                     Ok(act) => self.act(act),
                     Err(why) => self.notice.report(Err(why)),
                 }
@@ -172,12 +171,12 @@ fn obey(
 }
 
 fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
-    if params.workbench.is_changed() && params.player.remark.is_some() {
-        params.player.remark = None;
+    if params.workbench.is_changed() && params.search.remark.0.is_some() {
+        params.search.remark.0 = None;
     }
     let Some(attempt) = params.learn.attempt(Tab::Learn) else { return };
     spotlight.item = attempt.marked();
-    let is_done = attempt.is_done(&params.workbench, params.player.study.as_ref());
+    let is_done = attempt.is_done(&params.workbench, params.search.run.study.as_ref());
     if is_done == params.learn.is_done {
         return;
     }

@@ -11,7 +11,7 @@ use crate::app::board::paint::{Canvas, Items};
 use crate::app::board::view::{Region, vector};
 use crate::app::editing::drag::Hand;
 use crate::app::frame::DrawSet;
-use crate::app::search::control::is_board_editable;
+use crate::app::search::state::is_board_editable;
 use crate::app::ui::{shapes, theme};
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::ActiveWorkbench;

@@ -8,8 +8,9 @@ use super::status::StatusParams;
 use super::whatif::{Questions, WhatIfAction};
 use super::whatif_pane::WhatIfPane;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::{ActiveSearch, Player, SearchAction};
+use crate::app::search::control::SearchAction;
 use crate::app::search::pane::SearchPane;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::widgets::{self, Sends, button, equal_width};
 use crate::app::workspace::tabs::Tab;
@@ -23,22 +24,24 @@ pub(super) fn plugin(app: &mut App) {
 
 fn sandbox_ui(
     mut commands: Commands,
-    (egui, layout, player, questions): (Res<Egui>, Res<Layout>, ActiveSearch, Res<Questions>),
+    (egui, layout, search, questions): (Res<Egui>, Res<Layout>, ActiveSearch, Res<Questions>),
     status: StatusParams,
     mut whatif: WhatIfPane,
-    mut search: SearchPane,
+    mut search_pane: SearchPane,
 ) {
-    egui.side_panel(&layout, player.is_open, |ui| {
+    egui.side_panel(&layout, search.panel.is_open, |ui| {
         status.card().card_ui(ui);
-        actions_ui(ui, &mut commands, &player, &questions);
-        if let Some(pane) = widgets::panes(ui, ["What if", "Search"], usize::from(player.is_open)) {
+        actions_ui(ui, &mut commands, &search, &questions);
+        if let Some(pane) =
+            widgets::panes(ui, ["What if", "Search"], usize::from(search.panel.is_open))
+        {
             commands.write_message(SearchAction::Open(pane == 1));
         }
-        if player.is_open { search.ui(ui) } else { whatif.ui(ui) }
+        if search.panel.is_open { search_pane.ui(ui) } else { whatif.ui(ui) }
     });
 }
 
-fn actions_ui(ui: &mut Ui, commands: &mut Commands, player: &Player, questions: &Questions) {
+fn actions_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch, questions: &Questions) {
     let width = equal_width(ui, 2);
     ui.horizontal(|ui| {
         match questions.task.as_ref().filter(|task| task.is_running()).map(|task| task.goal) {
@@ -54,7 +57,7 @@ fn actions_ui(ui: &mut Ui, commands: &mut Commands, player: &Player, questions: 
                 WhatIfAction::Complete,
             ),
         }
-        if player.live().is_some() && player.race().is_none() {
+        if search.run.live().is_some() && search.run.race().is_none() {
             button(ui, width, "Take over").sends(
                 commands,
                 "Keep this position and go on by hand (T)",

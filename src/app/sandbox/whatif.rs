@@ -7,7 +7,8 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::drag::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
-use crate::app::search::control::{ActiveSearch, SearchAction};
+use crate::app::search::control::SearchAction;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
@@ -98,14 +99,14 @@ fn obey(
 
 fn point_out(
     questions: Res<Questions>,
-    player: ActiveSearch,
+    search: ActiveSearch,
     mut spotlight: ResMut<Spotlight>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
     if let Some((conflict, _)) = questions
         .finding()
         .and_then(|finding| finding.conflict.as_ref())
-        .filter(|_| !player.is_open)
+        .filter(|_| !search.panel.is_open)
     {
         spotlight.culprits.clone_from(&conflict.items);
     }
@@ -123,7 +124,7 @@ struct Posed {
 struct ActivityParams<'w, 's> {
     hand: Res<'w, Hand>,
     reshape: Res<'w, Reshape>,
-    player: ActiveSearch<'w, 's>,
+    search: ActiveSearch<'w, 's>,
 }
 
 fn follow(
@@ -138,7 +139,7 @@ fn follow(
     // A solver that went on moving things would take them out of the user's hand.
     if activity.hand.is_holding()
         || activity.reshape.is_active()
-        || activity.player.live().is_some()
+        || activity.search.run.live().is_some()
     {
         whatif.task = None;
     }
@@ -155,8 +156,10 @@ fn follow(
             _ => whatif.consider(workbench.document()),
         }
     }
-    let is_free =
-        *shows_map && !is_working && !activity.reshape.is_active() && !activity.player.is_open;
+    let is_free = *shows_map
+        && !is_working
+        && !activity.reshape.is_active()
+        && !activity.search.panel.is_open;
     let wanted = activity.hand.subject(workbench.document()).filter(|_| is_free);
     if posed.map.replace((workbench.revision(), wanted)) != posed.map {
         whatif.map(workbench.document(), wanted);

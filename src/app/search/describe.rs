@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::control::ActiveSearch;
+use super::state::{ActiveSearch, Motion, SPEEDS};
 use crate::app::board::motion::SkipGlides;
 use crate::app::board::scene::SceneSources;
 use crate::app::frame::UpdateSet;
@@ -24,35 +24,39 @@ pub struct SearchPosition(Option<Look>);
 
 fn supply_scene(
     workbench: ActiveWorkbench,
-    player: ActiveSearch,
+    search: ActiveSearch,
     mut position: ResMut<SearchPosition>,
     mut sources: ResMut<SceneSources>,
 ) {
-    if !(workbench.is_changed() || player.is_changed() && !player.is_hidden()) {
+    let has_search_changed =
+        search.run.is_changed() || search.clock.is_changed() || search.settings.is_changed();
+    if !(workbench.is_changed() || has_search_changed && !search.is_hidden()) {
         return;
     }
-    position.0 = player.study.as_ref().and_then(Study::look);
-    sources.search = position.0.as_ref().filter(|_| player.live().is_some()).map(|look| {
+    position.0 = search.run.study.as_ref().and_then(Study::look);
+    sources.search = position.0.as_ref().filter(|_| search.run.live().is_some()).map(|look| {
         let scene = Scene::of_search(workbench.document(), look);
-        Scene { chosen: player.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
+        Scene { chosen: search.run.tutor().map_or(scene.chosen, Tutor::chosen), ..scene }
     });
 }
 
-fn ask_for_room(player: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
-    let structures_height = match player.method {
+fn ask_for_room(search: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
+    let structures_height = match search.settings.method {
         Method::Mv => None,
         Method::Lmao => Some(130.0),
         Method::Tsbp => Some(310.0),
     };
     *needs = LayoutNeeds {
-        has_timeline: player.is_open && player.tutor().is_none(),
-        has_race: player.race().is_some(),
-        has_column: player.has_instruments,
+        has_timeline: search.panel.is_open && search.run.tutor().is_none(),
+        has_race: search.run.race().is_some(),
+        has_column: search.panel.has_instruments,
         structures_height: structures_height
-            .filter(|_| player.has_instruments && player.live().is_some()),
+            .filter(|_| search.panel.has_instruments && search.run.live().is_some()),
     };
 }
 
-fn skip_glides(player: ActiveSearch, mut skip: ResMut<SkipGlides>) {
-    skip.0 = player.is_hurried();
+fn skip_glides(search: ActiveSearch, mut skip: ResMut<SkipGlides>) {
+    const FASTEST_GLIDING: f32 = 8.0;
+    skip.0 =
+        search.clock.motion == Motion::Playing && SPEEDS[search.settings.speed] > FASTEST_GLIDING;
 }

@@ -7,10 +7,19 @@ mod describe;
 mod instruments;
 pub mod pane;
 mod pick;
+pub mod state;
+mod tick;
 pub mod timeline;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((control::plugin, describe::plugin, instruments::plugin, pick::plugin));
+    app.add_plugins((
+        control::plugin,
+        describe::plugin,
+        instruments::plugin,
+        pick::plugin,
+        state::plugin,
+        tick::plugin,
+    ));
 }

@@ -4,8 +4,9 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{RichText, Ui};
 
-use super::control::{ActiveSearch, SearchAction};
+use super::control::SearchAction;
 use super::instruments::Column;
+use super::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, equal_width, section};
@@ -16,7 +17,7 @@ use crate::workbench::study::Mode;
 #[derive(SystemParam)]
 pub struct SearchPane<'w, 's> {
     commands: Commands<'w, 's>,
-    player: ActiveSearch<'w, 's>,
+    search: ActiveSearch<'w, 's>,
     layout: Res<'w, Layout>,
     column: Column<'w, 's>,
 }
@@ -24,7 +25,7 @@ pub struct SearchPane<'w, 's> {
 impl SearchPane<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
         self.mode_ui(ui);
-        if self.player.mode != Mode::Race {
+        if self.search.settings.mode != Mode::Race {
             self.method_ui(ui);
             self.counts_ui(ui);
             self.overflow_ui(ui);
@@ -33,9 +34,9 @@ impl SearchPane<'_, '_> {
 
     /// The instruments that a narrow window has no room for beside the board.
     pub fn overflow_ui(&mut self, ui: &mut Ui) {
-        if self.player.has_instruments
+        if self.search.panel.has_instruments
             && self.layout.column.is_none()
-            && self.player.race().is_none()
+            && self.search.run.race().is_none()
         {
             self.column.ui(ui);
         }
@@ -65,11 +66,12 @@ impl SearchPane<'_, '_> {
         let width = equal_width(ui, modes.len());
         ui.horizontal(|ui| {
             for (mode, name, more, about) in modes {
-                let choice = widgets::choice(ui, width + more, mode == self.player.mode, name);
+                let choice =
+                    widgets::choice(ui, width + more, mode == self.search.settings.mode, name);
                 choice.sends(&mut self.commands, about, SearchAction::Study(mode));
             }
         });
-        widgets::note(ui, modes[self.player.mode as usize].3);
+        widgets::note(ui, modes[self.search.settings.mode as usize].3);
     }
 
     fn method_ui(&mut self, ui: &mut Ui) {
@@ -77,8 +79,12 @@ impl SearchPane<'_, '_> {
         let width = equal_width(ui, Method::ALL.len());
         ui.horizontal(|ui| {
             for (key, method) in (1..).zip(Method::ALL) {
-                let choice =
-                    widgets::choice(ui, width, method == self.player.method, method.name());
+                let choice = widgets::choice(
+                    ui,
+                    width,
+                    method == self.search.settings.method,
+                    method.name(),
+                );
                 choice.sends(
                     &mut self.commands,
                     &format!("Key {key}"),
@@ -86,7 +92,7 @@ impl SearchPane<'_, '_> {
                 );
             }
         });
-        let about = match self.player.method {
+        let about = match self.search.settings.method {
             Method::Mv => {
                 "The classical search. It tries every item at every resting place, in every order."
             }
@@ -98,11 +104,11 @@ impl SearchPane<'_, '_> {
             }
         };
         widgets::note(ui, about);
-        if (self.player.method, self.player.mode) == (Method::Tsbp, Mode::Watch) {
+        if (self.search.settings.method, self.search.settings.mode) == (Method::Tsbp, Mode::Watch) {
             for (phase, text) in
                 [(Phase::Outer, "Animate the outer step"), (Phase::Inner, "Animate the inner step")]
             {
-                let mut is_animated = self.player.is_animated(phase);
+                let mut is_animated = self.search.settings.is_animated(phase);
                 if widgets::checkbox(ui, &mut is_animated, text) {
                     self.commands.write_message(SearchAction::Animate(phase, is_animated));
                 }
@@ -111,7 +117,7 @@ impl SearchPane<'_, '_> {
     }
 
     fn counts_ui(&self, ui: &mut Ui) {
-        let Some(watch) = self.player.watch() else { return };
+        let Some(watch) = self.search.run.watch() else { return };
         section(ui, if watch.is_exhausted() { "In all" } else { "So far" });
         let stats = watch.stats();
         let figures =

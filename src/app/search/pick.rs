@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 
-use super::control::{ActiveSearch, SearchAction};
+use super::control::SearchAction;
+use super::state::ActiveSearch;
 use crate::app::board::picking::{Pickable, PickingSet, PointerMode};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::View;
@@ -22,8 +23,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn set_pointer_mode(player: ActiveSearch, mut mode: ResMut<PointerMode>) {
-    *mode = match player.study {
+fn set_pointer_mode(search: ActiveSearch, mut mode: ResMut<PointerMode>) {
+    *mode = match search.run.study {
         Some(Study::Race(_)) => PointerMode::Nothing,
         Some(Study::Tutor(_)) => PointerMode::ChoosesPoint,
         Some(Study::Watch(_)) | None => PointerMode::Drags,
@@ -54,8 +55,8 @@ fn pick(
 }
 
 /// Points at the item that the user has chosen as the solver, and has yet to place.
-fn point_at_chosen_item(player: ActiveSearch, mut spotlight: ResMut<Spotlight>) {
-    if let Some(tutor) = player.tutor() {
+fn point_at_chosen_item(search: ActiveSearch, mut spotlight: ResMut<Spotlight>) {
+    if let Some(tutor) = search.run.tutor() {
         spotlight.item = tutor.in_hand();
     }
 }

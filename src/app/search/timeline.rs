@@ -3,7 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Rect, RichText, Ui, vec2};
 
-use super::control::{Player, SPEEDS, SearchAction};
+use super::control::SearchAction;
+use super::state::{ActiveSearch, SPEEDS};
 use crate::app::ui::widgets::{self, Sends};
 use crate::app::ui::{shapes, theme};
 use crate::search::Method;
@@ -20,24 +21,24 @@ enum Icon {
     Stop,
 }
 
-pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     ui.spacing_mut().button_padding.x = 2.0;
-    if let Some(tutor) = player.tutor() {
+    if let Some(tutor) = search.run.tutor() {
         return tutor_ui(ui, commands, tutor);
     }
     ui.vertical(|ui| {
         ui.horizontal(|ui| {
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                speed_ui(ui, commands, player.speed);
+                speed_ui(ui, commands, search.settings.speed);
                 ui.add_space(10.0);
-                scrubber_ui(ui, commands, player);
+                scrubber_ui(ui, commands, search);
             });
         });
         ui.horizontal(|ui| {
-            buttons_ui(ui, commands, player);
-            if player.race().is_none() {
+            buttons_ui(ui, commands, search);
+            if search.run.race().is_none() {
                 ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                    jumps_ui(ui, commands, player)
+                    jumps_ui(ui, commands, search)
                 });
             }
         });
@@ -70,13 +71,13 @@ fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
     });
 }
 
-fn buttons_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
-    let (watch, race) = (player.watch(), player.race());
+fn buttons_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
+    let (watch, race) = (search.run.watch(), search.run.race());
     let has_begun =
         watch.map(|watch| watch.stats().steps).or(race.map(|race| race.steps())) > Some(0);
     let has_more = !watch.is_some_and(|watch| watch.is_exhausted())
         && !race.is_some_and(|race| race.is_over());
-    let (toggle, hint) = if player.is_running() {
+    let (toggle, hint) = if search.clock.is_running() {
         (Icon::Pause, "Pause (Space)")
     } else {
         (Icon::Play, "Play (Space)")
@@ -87,24 +88,26 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
         (has_more, toggle, hint, SearchAction::Toggle),
         (has_more, Icon::Step, "One step (→)", SearchAction::Step),
         (
-            player.live().is_some(),
+            search.run.live().is_some(),
             Icon::Stop,
             "Stop, and leave the board as it was (Esc)",
             SearchAction::Stop,
         ),
     ] {
-        if !(icon == Icon::Back && race.is_some() || icon == Icon::Stop && player.is_guided) {
+        if !(icon == Icon::Back && race.is_some()
+            || icon == Icon::Stop && search.settings.is_guided)
+        {
             let button = ui.add_enabled_ui(enabled, |ui| icon_button(ui, icon, icon == toggle));
             button.inner.sends(commands, hint, action);
         }
     }
 }
 
-fn jumps_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
+fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     let is_roomy = ui.available_width() > 400.0;
     let mut jump = |ui: &mut Ui, landmark: Landmark| {
-        let is_possible = (landmark, player.method) != (Landmark::Dummy, Method::Mv)
-            && player.watch().is_none_or(|watch| !watch.is_exhausted());
+        let is_possible = (landmark, search.settings.method) != (Landmark::Dummy, Method::Mv)
+            && search.run.watch().is_none_or(|watch| !watch.is_exhausted());
         let button = widgets::button_if(ui, is_possible, 82.0, &words::capital(landmark.name()));
         button.sends(
             commands,
@@ -122,12 +125,12 @@ fn jumps_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
     }
 }
 
-fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, player: &Player) {
-    if player.race().is_some() {
+fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
+    if search.run.race().is_some() {
         return;
     }
-    let (mut step, furthest) = player.watch().map_or((0, 0), |watch| match watch.goal() {
-        Some(Goal::Step(step)) if player.is_seeking() => (step, watch.furthest()),
+    let (mut step, furthest) = search.run.watch().map_or((0, 0), |watch| match watch.goal() {
+        Some(Goal::Step(step)) if search.clock.is_seeking() => (step, watch.furthest()),
         _ => (watch.stats().steps, watch.furthest()),
     });
     let text = RichText::new(format!("step {}", words::grouped(step)))

@@ -10,7 +10,7 @@ use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;
 use crate::app::sandbox::toolbar::Toolbar;
-use crate::app::search::control::ActiveSearch;
+use crate::app::search::state::ActiveSearch;
 use crate::app::search::timeline::controls_ui;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::layout::Layout;
@@ -29,23 +29,25 @@ pub(super) fn plugin(app: &mut App) {
 fn transport_ui(
     mut commands: Commands,
     (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<State<Tab>>),
-    (player, learn): (ActiveSearch, Res<Learn>),
+    (search, learn): (ActiveSearch, Res<Learn>),
     hand: Res<Hand>,
     scene: Res<CurrentScene>,
     reshape: Res<Reshape>,
     mut toolbar: Toolbar,
 ) {
     let colours = theme::colours();
-    let (text, colour) = match (hand.dragged(), &player.remark, &player.study) {
+    let (text, colour) = match (hand.dragged(), &search.remark.0, &search.run.study) {
         (Some((_, drag)), ..) => about_drag(drag),
         _ if reshape.is_active() => (about_reshaping(*reshape).into(), colours.text),
         (_, Some(remark), _) => (format!("✖  {remark}"), colours.bad),
-        _ if player.is_seeking() => ("Running to that step… Space stops.".into(), colours.weak),
-        _ if player.is_hidden() => {
+        _ if search.clock.is_seeking() => {
+            ("Running to that step… Space stops.".into(), colours.weak)
+        }
+        _ if search.is_hidden() => {
             ("This step of TSBP is running without animation…".into(), colours.weak)
         }
         (.., Some(Study::Tutor(tutor)))
-            if player.is_guided && learn.is_done && !tutor.is_over() =>
+            if search.settings.is_guided && learn.is_done && !tutor.is_over() =>
         {
             ("That is this step done.".into(), colours.good)
         }
@@ -53,7 +55,7 @@ fn transport_ui(
         _ => match learn.attempt(**tab) {
             Some(_) if learn.is_done => ("That is this step done.".into(), colours.good),
             Some(attempt) => (attempt.step().task.clone(), colours.weak),
-            None if player.is_open => (
+            None if search.panel.is_open => (
                 "Press play to follow the method, or drag some items in first.".into(),
                 colours.weak,
             ),
@@ -61,8 +63,8 @@ fn transport_ui(
         },
     };
     bottom_bar(&egui, &layout, text, colour, |ui| {
-        if player.is_open {
-            controls_ui(ui, &mut commands, &player);
+        if search.panel.is_open {
+            controls_ui(ui, &mut commands, &search);
         } else if *tab == Tab::Sandbox {
             toolbar.ui(ui);
         }

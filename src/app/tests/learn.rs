@@ -6,7 +6,7 @@ use crate::app::board::entities::ItemEntities;
 use crate::app::board::view::{View, vector};
 use crate::app::learn::lesson::Learn;
 use crate::app::platform::headless::Headless;
-use crate::app::search::control::Player;
+use crate::app::search::state::{Remark, SearchClock, SearchRun};
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
@@ -32,7 +32,7 @@ impl Headless {
     }
 
     fn wait_for_the_search(&mut self) {
-        while self.of_open_tab::<Player>().is_running() {
+        while self.of_open_tab::<SearchClock>().is_running() {
             self.frame();
         }
         self.settle();
@@ -93,11 +93,11 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
                 let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
                 let act = attempt.show_me(
                     app.of_open_tab::<TabWorkbench>(),
-                    app.of_open_tab::<Player>().study.as_ref(),
+                    app.of_open_tab::<SearchRun>().study.as_ref(),
                 );
                 let before = app.texts.clone();
                 app.perform(act.unwrap());
-                assert_eq!(app.of_open_tab::<Player>().remark, None);
+                assert_eq!(app.of_open_tab::<Remark>().0, None);
                 assert_ne!(app.texts, before, "{}", step.task);
             }
             app.assert_shows(&step.then);

@@ -16,7 +16,7 @@ use crate::app::board::slots::TraySlots;
 use crate::app::board::view::View;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
-use crate::app::search::control::Player;
+use crate::app::search::state::SearchRun;
 use crate::app::workspace::workbench::{Active, TabWorkbench};
 use crate::document::{Document, UNIT};
 use crate::model::Length;
@@ -51,7 +51,7 @@ impl Headless {
     }
 
     fn steps(&self) -> u64 {
-        self.of_open_tab::<Player>().watch().map_or(0, |watch| watch.stats().steps)
+        self.of_open_tab::<SearchRun>().watch().map_or(0, |watch| watch.stats().steps)
     }
 
     fn in_tray(&self, row: usize) -> Pos2 {

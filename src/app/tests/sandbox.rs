@@ -9,7 +9,8 @@ use crate::app::board::entities::{ActivePoint, Bin, Dummy, Item, Strip};
 use crate::app::board::view::View;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
-use crate::app::search::control::{Player, SearchAction};
+use crate::app::search::control::SearchAction;
+use crate::app::search::state::{SearchClock, SearchRun};
 use crate::document::UNIT;
 use crate::model::Size;
 use crate::search::Phase;
@@ -92,7 +93,7 @@ fn a_search_that_is_started_after_a_sleep_does_not_leap_ahead() {
     app.tap_key("Space");
     app.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(3)));
     app.frame();
-    assert!(app.of_open_tab::<Player>().is_running());
+    assert!(app.of_open_tab::<SearchClock>().is_running());
     assert_eq!(app.steps(), 0);
 }
 
@@ -117,10 +118,10 @@ fn a_phase_of_tsbp_that_is_not_animated_passes_in_one_step() {
     app.click("TSBP");
     app.click("Animate the outer step");
     app.press_key("ArrowRight");
-    while app.of_open_tab::<Player>().is_running() {
+    while app.of_open_tab::<SearchClock>().is_running() {
         app.frame();
     }
-    assert_eq!(app.of_open_tab::<Player>().watch().unwrap().phase(), Phase::Inner);
+    assert_eq!(app.of_open_tab::<SearchRun>().watch().unwrap().phase(), Phase::Inner);
     assert!(app.count::<Strip>() >= 11);
     app.assert_shows("Every item has an x");
 }

@@ -131,7 +131,7 @@ impl Drag {
 #[derive(SystemParam)]
 struct DragParams<'w, 's> {
     workbench: ActiveWorkbenchMut<'w, 's>,
-    player: ActiveSearchMut<'w, 's>,
+    search: ActiveSearchMut<'w, 's>,
     notice: ResMut<'w, Notice>,
     view: ResMut<'w, View>,
     layout: Res<'w, Layout>,
@@ -216,7 +216,7 @@ fn drag(
 impl DragParams<'_, '_> {
     fn make(&mut self, change: Move) {
         self.notice.clear_unless_alert();
-        self.player.take_over(&mut self.workbench);
+        self.search.take_over(&mut self.workbench);
         self.notice.report(self.workbench.make(change));
     }
 
@@ -225,7 +225,7 @@ impl DragParams<'_, '_> {
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
                 hand.selected = None;
-                self.player.take_over(&mut self.workbench);
+                self.search.take_over(&mut self.workbench);
                 let entry = &self.workbench.document().items[item];
                 let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
                 hand.grip = Grip::Item(Carry {

@@ -15,8 +15,8 @@ use crate::app::board::paint::Items;
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, Egui};
-use crate::app::search::control::ActiveSearch;
 use crate::app::search::describe::SearchPosition;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::app::workspace::workbench::ActiveWorkbench;
@@ -35,20 +35,21 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(SystemParam)]
 pub struct Column<'w, 's> {
     commands: Commands<'w, 's>,
-    player: ActiveSearch<'w, 's>,
+    search: ActiveSearch<'w, 's>,
     position: Res<'w, SearchPosition>,
 }
 
 impl Column<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
-        let first = if self.player.method == Method::Tsbp { Phase::Outer } else { Phase::Inner };
+        let first =
+            if self.search.settings.method == Method::Tsbp { Phase::Outer } else { Phase::Inner };
         let look = (**self.position).as_ref();
         let (phase, event) = look.map_or((first, None), |look| (look.phase, look.event));
-        pseudocode_ui(ui, &listing(self.player.method, phase, event));
+        pseudocode_ui(ui, &listing(self.search.settings.method, phase, event));
         widgets::section(ui, "Search tree");
-        match self.player.study.as_ref().and_then(|study| study.tree()).zip(look) {
+        match self.search.run.study.as_ref().and_then(|study| study.tree()).zip(look) {
             Some((tree, look)) => {
-                let clicked = tree::tree_ui(ui, tree, self.player.watch(), look.narrator);
+                let clicked = tree::tree_ui(ui, tree, self.search.run.watch(), look.narrator);
                 clicked.into_iter().for_each(|action| _ = self.commands.write_message(action));
             }
             None => _ = widgets::note(ui, "It grows here as the search runs."),

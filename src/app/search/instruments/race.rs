@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Shape, Ui, pos2
 
 use super::Miniature;
 use crate::app::frame::Egui;
-use crate::app::search::control::ActiveSearch;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
 use crate::search::Method;
@@ -13,8 +13,8 @@ use crate::wording::words::{self, grouped};
 use crate::workbench::Scene;
 use crate::workbench::study::{Lane, Race};
 
-pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, player: ActiveSearch, board: Miniature) {
-    let Some(race) = player.race() else { return };
+pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board: Miniature) {
+    let Some(race) = search.run.race() else { return };
     let ui = &mut egui.panel("race", layout.stage, vec2(18.0, 12.0));
     ui.spacing_mut().item_spacing = vec2(16.0, 3.0);
     let side = widgets::equal_width(ui, 3).min((ui.available_height() - 130.0) * 0.55).max(40.0);

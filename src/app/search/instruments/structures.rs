@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, RichText, Ui, vec2};
 
 use super::Miniature;
 use crate::app::frame::Egui;
-use crate::app::search::control::ActiveSearch;
+use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;
@@ -13,7 +13,7 @@ use crate::search::Method;
 use crate::wording::words;
 use crate::workbench::Scene;
 
-pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: ActiveSearch, board: Miniature) {
+pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board: Miniature) {
     let Some(rect) = layout.structures else { return };
     let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.scene);
     ui.spacing_mut().item_spacing.y = 5.0;
@@ -25,10 +25,10 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, player: ActiveSearch,
 
     if !scene.is_sliced {
         // Their order would give the answer away to someone who is being the solver.
-        let is_secret = player.tutor().is_some_and(|tutor| tutor.chosen().is_none());
+        let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }
-    if player.method == Method::Tsbp && ui.available_height() > 50.0 {
+    if search.settings.method == Method::Tsbp && ui.available_height() > 50.0 {
         widgets::section(ui, if scene.is_sliced { "Histogram" } else { "The x's to keep to" });
         let frame = ui.available_rect_before_wrap() - egui::Margin { bottom: 8, ..default() };
         board.paint(ui, frame, scene, true);
