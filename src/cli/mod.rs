@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod compare;
 mod count;
+mod exit;
 mod generate;
 mod input;
 mod progress;
@@ -11,36 +12,13 @@ mod render;
 mod solve;
 mod trace;
 
-use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
-
-/// The exit statuses, which scripts rely on.
-#[derive(Clone, Copy)]
-enum Exit {
-    Done = 0,
-    No = 1,
-    Failed = 2,
-    Unknown = 3,
-}
-
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Refused(String),
-    #[error("cannot write the result: {0}")]
-    Write(#[from] io::Error),
-}
-
-impl Failure {
-    fn refused(cause: impl Display) -> Self {
-        Self::Refused(cause.to_string())
-    }
-}
+use exit::{Exit, Failure, tell};
 
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
@@ -94,9 +72,4 @@ fn open_app(cli: Cli) -> Result<Exit, Failure> {
     Err(Failure::refused(
         "this build has no app (the `gui` feature is off); see --help for the commands",
     ))
-}
-
-/// Writes a line to standard error. If that is closed, there is nobody left to tell.
-fn tell(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
 }

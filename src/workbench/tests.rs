@@ -2,7 +2,7 @@
 
 use super::study::{Ending, Watch};
 use super::*;
-use crate::document::{Entry, UNIT};
+use crate::document::{Document, Entry, UNIT};
 use crate::model::{Length, Placement, Point, Rect, Size};
 use crate::search::{Method, Phase};
 
