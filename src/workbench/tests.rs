@@ -1,9 +1,12 @@
 //! Moves, undo, dropping and watching, without a window.
 
+use std::collections::BTreeSet;
+
 use super::study::{Ending, Watch};
 use super::*;
+use crate::analysis::{Best, Mend};
 use crate::document::{Document, Entry, UNIT};
-use crate::model::{Length, Placement, Point, Rect, Size};
+use crate::model::{Budget, Length, Outcome, Placement, Point, Rect, Size};
 use crate::search::{Method, Phase};
 
 fn rect(x: Length, y: Length, width: Length, height: Length) -> Rect {
@@ -28,10 +31,44 @@ fn run_to_end(watch: &mut Watch) -> Ending {
     watch.ending().unwrap()
 }
 
+/// Numbers the kinds of move from 0. A new kind does not compile until it is listed here, which is
+/// the reminder to count it in `KINDS_OF_MOVE` and to make one in the test below.
+fn kind_of(change: &Move) -> usize {
+    match change {
+        Move::Place(..) => 0,
+        Move::Lift(_) => 1,
+        Move::LiftAll => 2,
+        Move::TogglePin(_) => 3,
+        Move::Turn(_) => 4,
+        Move::Normalise => 5,
+        Move::Complete(_) => 6,
+        Move::TakeOver(_) => 7,
+        Move::Adopt(_) => 8,
+        Move::Mend(_) => 9,
+        Move::Block(_) => 10,
+        Move::Unblock(_) => 11,
+        Move::SetBin(_) => 12,
+        Move::SetGap(_) => 13,
+        Move::SetRotate(_) => 14,
+        Move::Restock { .. } => 15,
+    }
+}
+
+const KINDS_OF_MOVE: usize = 16;
+
 #[test]
 fn undo_and_redo_retrace_every_kind_of_move() {
     let mut bench = bench((8, 7), &[(3, 5), (1, 4)]);
+    let solved = crate::solve(&bench.document().problem().unwrap(), &Budget::new().threads(1));
+    let Outcome::Feasible(packing) = solved.outcome else { panic!("the two items fit") };
+    let best = Best { bin: rect(0, 0, 8, 6).size(), places: vec![Some(at(1, 0)), None], value: 0 };
     let moves = [
+        Move::Complete(packing),
+        Move::Adopt(best),
+        Move::Lift(0),
+        Move::Mend(Mend::Resize(rect(0, 0, 8, 7).size())),
+        Move::Block(rect(7, 6, 1, 1)),
+        Move::Unblock(0),
         Move::SetRotate(true),
         Move::Place(0, at(2, 1)),
         Move::Turn(0),
@@ -43,9 +80,12 @@ fn undo_and_redo_retrace_every_kind_of_move() {
         Move::Restock { items: vec![], like: Entry::new(Size::new(UNIT, UNIT)), count: 3 },
         Move::LiftAll,
     ];
+    let kinds = BTreeSet::from_iter(moves.iter().map(kind_of));
+    assert_eq!(kinds, BTreeSet::from_iter(0..KINDS_OF_MOVE));
     let mut seen = vec![bench.document().clone()];
     for change in moves {
         bench.make(change).unwrap();
+        assert_ne!(seen.last(), Some(bench.document()));
         seen.push(bench.document().clone());
     }
     bench.open(Board::first());
