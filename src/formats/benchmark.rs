@@ -14,7 +14,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
     filled.map(|(number, line)| (number, line.split_whitespace().take(7).collect()))
 }
 
-pub fn is_one(text: &str) -> bool {
+pub fn recognises(text: &str) -> bool {
     let numbers = |(_, words): (_, Vec<&str>)| {
         words.iter().all(|word| word.parse::<f64>().is_ok()).then_some(words.len())
     };

@@ -22,7 +22,7 @@ const ANSWER_FIELDS: [&str; 7] =
     ["status", "seconds", "nodes", "reason", "conflict", "optimal", "bound"];
 
 /// Whether the file is meant to be JSON, to judge by its name or its first character.
-pub fn is_one(text: &str, path: &Path) -> bool {
+pub fn recognises(text: &str, path: &Path) -> bool {
     has_ending(path, "json") || text.trim_start().starts_with(['{', '['])
 }
 

@@ -40,7 +40,7 @@ const READERS: &[Reader] = &[
         endings: &["json"],
         format: Format::Json,
         parser: Parser::Text {
-            recognises: json_read::is_one,
+            recognises: json_read::recognises,
             read: |text, cx| json_read::read(text, cx.options.bin, cx.folder, &mut cx.warnings),
         },
     },
@@ -48,7 +48,7 @@ const READERS: &[Reader] = &[
         endings: &["txt"],
         format: Format::Other,
         parser: Parser::Text {
-            recognises: |text, _| benchmark::is_one(text),
+            recognises: |text, _| benchmark::recognises(text),
             read: |text, cx| benchmark::read(text, &mut cx.warnings),
         },
     },
@@ -57,7 +57,7 @@ const READERS: &[Reader] = &[
         endings: &["csv", "tsv", "txt", "xlsx", "ods"],
         format: Format::Other,
         parser: Parser::Table {
-            recognises: placements::is_one,
+            recognises: placements::recognises,
             read: |table, cx| placements::read(table, cx.folder, &mut cx.warnings),
         },
     },

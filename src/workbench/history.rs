@@ -31,7 +31,7 @@ struct Origin {
     title: String,
     file: Option<PathBuf>,
     /// The document as it was opened, or last saved.
-    kept: Arc<Document>,
+    as_saved: Arc<Document>,
 }
 
 struct State {
@@ -63,7 +63,7 @@ impl Workbench {
     /// For a board that no file holds as it is.
     pub fn unsaved(board: Board) -> Self {
         let mut bench = Self::new(board);
-        bench.origins[0].kept = Arc::default();
+        bench.origins[0].as_saved = Arc::default();
         bench
     }
 
@@ -77,7 +77,7 @@ impl Workbench {
 
     fn register(origins: &mut Vec<Origin>, Board { document, title, file }: Board) -> State {
         let document = Arc::new(document);
-        origins.push(Origin { id: Revision::fresh(), title, file, kept: document.clone() });
+        origins.push(Origin { id: Revision::fresh(), title, file, as_saved: document.clone() });
         State { document, origin: origins.len() - 1 }
     }
 
@@ -104,7 +104,7 @@ impl Workbench {
     }
 
     pub fn has_unsaved_changes(&self) -> bool {
-        self.origins[self.now.origin].kept != self.now.document
+        self.origins[self.now.origin].as_saved != self.now.document
     }
 
     /// Makes a move, or says why not and changes nothing. A move with no effect is not remembered.
@@ -185,7 +185,7 @@ impl Workbench {
             id: self.origin(),
             title: title_of(path),
             file: Some(path.to_owned()),
-            kept: self.now.document.clone(),
+            as_saved: self.now.document.clone(),
         };
         Ok(())
     }

@@ -72,7 +72,7 @@ impl Move {
                 entry.pinned = !entry.pinned && entry.place.is_some();
             }
             Move::Turn(item) => turn(document, item)?,
-            Move::Normalise => slide_home(document)?,
+            Move::Normalise => slide_left_and_down(document)?,
             Move::Complete(packing) => document.adopt(&packing),
             Move::TakeOver(placed) => {
                 document.lift_unpinned();
@@ -131,7 +131,7 @@ fn turn(document: &mut Document, item: usize) -> Result<(), MoveError> {
     }
 }
 
-fn slide_home(document: &mut Document) -> Result<(), MoveError> {
+fn slide_left_and_down(document: &mut Document) -> Result<(), MoveError> {
     if let Some(&fault) = document.faults(1).first() {
         return Err(MoveError::CannotSlide(Box::new(document.detail_of(fault))));
     }

@@ -125,7 +125,7 @@ fn shorten(text: &str, most: usize) -> String {
     let kept: String = text
         .chars()
         .take_while(|&c| {
-            used += breadth(c);
+            used += letter_width(c);
             used <= most
         })
         .collect();
@@ -133,7 +133,7 @@ fn shorten(text: &str, most: usize) -> String {
 }
 
 /// In letters of usual width.
-fn breadth(c: char) -> usize {
+fn letter_width(c: char) -> usize {
     if c >= '\u{2e80}' || c.is_control() || "WM@".contains(c) { 2 } else { 1 }
 }
 
@@ -249,7 +249,7 @@ impl Page {
         for lines in wordings {
             let letters = lines
                 .iter()
-                .map(|line| line.chars().map(breadth).sum::<usize>())
+                .map(|line| line.chars().map(letter_width).sum::<usize>())
                 .max()
                 .unwrap_or(1);
             let fit = |along: f64, across: f64| {

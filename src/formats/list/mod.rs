@@ -20,7 +20,7 @@ use super::warnings::Warnings;
 use crate::document::Entry;
 use crate::model::MAX_ITEMS;
 
-use number::{Marks, is_number};
+use number::{DecimalMarks, is_number};
 use row::{Row, Rules};
 use table::{Cells, TOP_ROWS};
 
@@ -33,38 +33,38 @@ pub struct Preview {
 }
 
 /// What stands above the items.
-struct Top {
+struct Heading {
     /// How many rows, the header included.
     rows: usize,
     header: Option<(Cells, Columns)>,
     /// With no header: a row of words that is more than a title.
-    strange: Option<Cells>,
+    unknown_header: Option<Cells>,
 }
 
-impl Top {
+impl Heading {
     /// Only titles may stand above the header, never a row of numbers.
     fn of(table: &Table) -> Result<Self, ReadError> {
-        let (mut titles, mut strange) = (0, None);
+        let (mut titles, mut unknown_header) = (0, None);
         for (index, cells) in table.rows().take(TOP_ROWS).enumerate() {
             let numbers = cells.iter().filter(|cell| is_number(cell)).count();
             if let Some(fields) = header::read(cells.iter()).map_err(|why| cells.error(why))? {
                 return Ok(Self {
                     rows: index + 1,
                     header: Some((cells, Columns(fields))),
-                    strange: None,
+                    unknown_header: None,
                 });
             }
             if numbers > 1 {
-                return Ok(Self { rows: titles, header: None, strange });
+                return Ok(Self { rows: titles, header: None, unknown_header });
             }
             let is_wordy = cells.iter().all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit()));
             if titles == index && is_wordy && numbers == 0 {
                 titles += 1;
-                strange =
+                unknown_header =
                     cells.iter().filter(|cell| !cell.is_empty()).nth(1).map(|_| cells.clone());
             }
         }
-        Ok(Self { rows: 0, header: None, strange: None })
+        Ok(Self { rows: 0, header: None, unknown_header: None })
     }
 
     fn columns(&self, asked: Option<&Columns>) -> Columns {
@@ -75,17 +75,18 @@ impl Top {
 
 /// Whether the table has a header. One with a mistake in it counts, so that the mistake is reported.
 pub fn has_header(table: &Table) -> bool {
-    Top::of(table).map_or(true, |top| top.header.is_some())
+    Heading::of(table).map_or(true, |heading| heading.header.is_some())
 }
 
 /// The first rows of an item list, and the columns as they would be read.
 pub fn preview(table: &Table) -> Preview {
     const ROWS: usize = 6;
-    let top = Top::of(table).unwrap_or(Top { rows: 0, header: None, strange: None });
-    let has_names = top.header.is_some() || top.strange.is_some();
-    let rows = table.rows().skip(top.rows - usize::from(has_names)).take(ROWS);
+    let heading =
+        Heading::of(table).unwrap_or(Heading { rows: 0, header: None, unknown_header: None });
+    let has_names = heading.header.is_some() || heading.unknown_header.is_some();
+    let rows = table.rows().skip(heading.rows - usize::from(has_names)).take(ROWS);
     let rows = rows.map(|cells| cells.iter().map(Into::into).collect()).collect();
-    Preview { rows, columns: top.columns(None) }
+    Preview { rows, columns: heading.columns(None) }
 }
 
 /// The items, and how the columns were read if no header said so.
@@ -95,23 +96,23 @@ pub fn read(
     warnings: &mut Warnings,
 ) -> Result<(Vec<Entry>, Option<Columns>), ReadError> {
     // With the columns given, a header that cannot be understood is just passed over.
-    let top = Top::of(table).or_else(|error| {
+    let heading = Heading::of(table).or_else(|error| {
         let rows = table.rows().take_while(|cells| !cells.iter().any(is_number)).count();
-        asked.map(|_| Top { rows, header: None, strange: None }).ok_or(error)
+        asked.map(|_| Heading { rows, header: None, unknown_header: None }).ok_or(error)
     })?;
-    if let Some(cells) = top.strange.as_ref().filter(|_| asked.is_none()) {
+    if let Some(cells) = heading.unknown_header.as_ref().filter(|_| asked.is_none()) {
         return Err(cells.error(RowError::UnknownHeader));
     }
-    let columns = top.columns(asked);
-    let titles = top.header.as_ref().map(|(cells, _)| cells);
+    let columns = heading.columns(asked);
+    let titles = heading.header.as_ref().map(|(cells, _)| cells);
     match titles {
         Some(titles) => columns::warn_of_ignored(titles, &columns, warnings),
-        None => table.rows().take(top.rows).for_each(|cells| {
+        None => table.rows().take(heading.rows).for_each(|cells| {
             warnings.add(|| format!("{} was skipped as a title", cells.place()));
         }),
     }
-    let body = || table.rows().skip(top.rows);
-    let mut marks = Marks::new(table.delimiter());
+    let body = || table.rows().skip(heading.rows);
+    let mut marks = DecimalMarks::new(table.delimiter());
     for cells in body().take(MAX_ITEMS) {
         let sides =
             [Field::Width, Field::Height].into_iter().filter_map(|side| columns.position(side));

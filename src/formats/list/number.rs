@@ -50,7 +50,7 @@ pub fn is_number(cell: &str) -> bool {
 
 /// Which marks a list's other numbers show to be decimal marks.
 #[derive(Clone, Copy, Debug)]
-pub struct Marks {
+pub struct DecimalMarks {
     point: bool,
     comma: bool,
     /// The list is from a country where a point may mark thousands.
@@ -58,13 +58,13 @@ pub struct Marks {
 }
 
 /// A number in the form that [`crate::formats::parse`] reads.
-pub struct Plain {
+pub struct PlainNumber {
     pub text: String,
     /// Only the other numbers show that its mark is for thousands.
     pub is_inferred: bool,
 }
 
-impl Marks {
+impl DecimalMarks {
     pub fn new(delimiter: u8) -> Self {
         Self { point: false, comma: false, has_semicolons: delimiter == b';' }
     }
@@ -81,8 +81,8 @@ impl Marks {
     }
 
     /// What is not a number comes back as it is.
-    pub fn plain(self, text: &str) -> Option<Plain> {
-        let certain = |text: String| Some(Plain { text, is_inferred: false });
+    pub fn plain(self, text: &str) -> Option<PlainNumber> {
+        let certain = |text: String| Some(PlainNumber { text, is_inferred: false });
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return certain(text.into());
@@ -96,7 +96,7 @@ impl Marks {
             if is_grouped(text, &[mark]) && text.matches(mark).count() == 1 {
                 let is_usual = mark == '.' && !self.has_semicolons;
                 return match (is_decimal, other_is) {
-                    (false, true) => Some(Plain { text: digits(text), is_inferred: true }),
+                    (false, true) => Some(PlainNumber { text: digits(text), is_inferred: true }),
                     (_, false) if is_decimal || is_usual => certain(text.replace(',', ".")),
                     _ => None,
                 };

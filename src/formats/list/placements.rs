@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use super::number::Marks;
+use super::number::DecimalMarks;
 use super::row::read_length;
 use super::table::{Cells, TOP_ROWS, Table};
 use crate::document::{Decimal, Document, Entry, Region};
@@ -33,7 +33,7 @@ const HEADER: [&str; 15] = [
 ];
 
 /// A spreadsheet takes text that starts with one of these for a formula, or drops the sign.
-fn guarded(text: &str) -> String {
+fn escape_formula(text: &str) -> String {
     let needs_guard = text.chars().next().is_none_or(|c| "=+-@'".contains(c) || c.is_whitespace());
     format!("{}{}", if needs_guard { "'" } else { "" }, text.replace('\0', "\u{fffd}"))
 }
@@ -50,7 +50,7 @@ pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
     ];
     let row = |entry: &Entry, kind: &str| {
         let own = [
-            entry.name.as_deref().map(guarded).unwrap_or_default(),
+            entry.name.as_deref().map(escape_formula).unwrap_or_default(),
             length(entry.size.width),
             length(entry.size.height),
             entry.place.map(|place| length(place.x)).unwrap_or_default(),
@@ -58,7 +58,7 @@ pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
             shown(entry.place.map(|place| place.rotated)),
             shown(entry.place.map(|_| entry.pinned)),
             shown(entry.rotate),
-            entry.image.as_ref().map(|image| guarded(&image.written)).unwrap_or_default(),
+            entry.image.as_ref().map(|image| escape_formula(&image.written)).unwrap_or_default(),
             kind.into(),
         ];
         [&own[..], &settings].concat()
@@ -99,7 +99,7 @@ fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> 
     })
 }
 
-pub fn is_one(table: &Table) -> bool {
+pub fn recognises(table: &Table) -> bool {
     find_header(table).is_some()
 }
 
@@ -184,7 +184,7 @@ impl<'a> Row<'a> {
         quantity: Quantity,
     ) -> Result<Option<Length>, ReadError> {
         let Some(cell) = self.cell(name) else { return Ok(None) };
-        let plain = Marks::new(self.delimiter).plain(cell);
+        let plain = DecimalMarks::new(self.delimiter).plain(cell);
         let plain = plain
             .ok_or_else(|| self.cells.error(RowError::AmbiguousMark { name, text: cell.into() }))?;
         read_length(self.cells, name, &plain.text, quantity, self.warnings).map(Some)

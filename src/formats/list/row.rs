@@ -1,6 +1,6 @@
 //! One row of an item list, as an item.
 
-use super::number::{Marks, Unit, is_number, split_unit};
+use super::number::{DecimalMarks, Unit, is_number, split_unit};
 use super::table::Cells;
 use super::{Columns, Field};
 use crate::document::{Decimal, Entry};
@@ -13,7 +13,7 @@ use crate::wording::words::quoted;
 /// What holds for the whole list.
 pub struct Rules<'a> {
     pub columns: &'a Columns,
-    pub marks: Marks,
+    pub marks: DecimalMarks,
     /// The first that was named.
     pub unit: Option<Unit>,
 }
