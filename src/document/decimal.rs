@@ -8,14 +8,15 @@ use crate::model::{Area, Length, Size};
 /// How many decimal places a length keeps.
 pub const PLACES: u32 = 6;
 
-/// The length that a user writes as 1.
+/// The stored length of what a user writes as 1. The user's unit may be millimetres, inches or
+/// anything else.
 pub const UNIT: Length = 10_i64.pow(PLACES);
 
-/// A length, shown in the user's unit.
+/// Displays a stored length as the user would write it: 1,500,000 is shown as "1.5".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decimal(pub Length);
 
-/// An area, shown in the user's unit squared.
+/// Displays a stored area in the user's unit squared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DecimalArea(pub Area);
 
@@ -31,6 +32,7 @@ impl fmt::Display for DecimalArea {
     }
 }
 
+/// Writes `value` with its last `places` digits after the decimal point, and no trailing zeros.
 fn show(f: &mut fmt::Formatter<'_>, value: i128, places: u32) -> fmt::Result {
     let (sign, scale) = (if value < 0 { "-" } else { "" }, 10_i128.pow(places));
     let (whole, part) = (value.abs() / scale, value.abs() % scale);
@@ -38,7 +40,8 @@ fn show(f: &mut fmt::Formatter<'_>, value: i128, places: u32) -> fmt::Result {
     f.pad(text.trim_end_matches('0').trim_end_matches('.'))
 }
 
-/// The size as a number of the user's units, if both sides are whole.
+/// Converts a stored size to a count of the user's units, or returns `None` if a side has a
+/// fraction.
 pub fn whole_units(size: Size) -> Option<Size> {
     (size.width % UNIT == 0 && size.height % UNIT == 0)
         .then(|| Size::new(size.width / UNIT, size.height / UNIT))

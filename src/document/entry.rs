@@ -5,20 +5,22 @@ use std::sync::Arc;
 
 use crate::model::{Placement, Rect, Size};
 
-/// Fields that this version does not know, as their names and JSON text. They are written back,
-/// so that saving loses nothing.
+/// The JSON fields that this version does not know, each as its name and its JSON text. Saving
+/// writes them back, so that nothing in the file is lost.
 pub type Extras = Option<Arc<[(String, String)]>>;
 
-/// One item. A file's `count` is expanded into that many entries.
+/// One item of a document. An item that a file lists with a `count` becomes that many entries.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
+    /// The item's size when it is not turned.
     pub size: Size,
     pub name: Option<Arc<str>>,
-    /// Overrides the document's `rotate`.
+    /// Whether this item may turn. With `None`, the document's `rotate` decides.
     pub rotate: Option<bool>,
     pub image: Option<Image>,
+    /// Where the item lies in the bin, or `None` while it waits in the tray.
     pub place: Option<Placement>,
-    /// Only ever set on a placed item.
+    /// Whether solvers must leave the item where it is. Only a placed item can be pinned.
     pub pinned: bool,
     pub extras: Extras,
 }
@@ -28,17 +30,18 @@ impl Entry {
         Self { size, ..Self::default() }
     }
 
-    /// What it covers, without the gap.
+    /// The rectangle that the item covers, not counting the gap, or `None` if it is not placed.
     pub fn rect(&self) -> Option<Rect> {
         self.place.map(|place| place.rect(self.size))
     }
 
+    /// Takes the item out of the bin and puts it back in the tray.
     pub fn lift(&mut self) {
         (self.place, self.pinned) = (None, false);
     }
 }
 
-/// A part of the bin that items avoid as they avoid a pin.
+/// A blocked part of the bin. Items must keep clear of it, by the gap, as they do of a pinned item.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Region {
     pub rect: Rect,

@@ -1,4 +1,7 @@
-//! A problem as users keep it: with names, and with items that are placed but not pinned.
+//! A problem as users keep it. Unlike a solver's [`Problem`], it has names and pictures, and items
+//! that are placed without being pinned.
+//!
+//! Every length is in millionths of the user's unit: see [`UNIT`].
 
 mod decimal;
 mod entry;
@@ -15,13 +18,21 @@ use crate::model::{
 };
 use crate::puzzles::Puzzle;
 
+/// A bin, its items and where they lie. A document may be invalid: its items may overlap or leave
+/// the bin, which [`Document::faults`] reports.
+///
+/// Several methods return rectangles "grown by the gap". If the bin and every item are made wider
+/// and taller by the gap, then items are far enough apart exactly when they do not overlap.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Document {
     pub bin: Size,
+    /// The least distance between two items. No gap is needed at the bin's edge.
     pub gap: Length,
+    /// Whether items may turn by 90°. An item's own `rotate` overrides this.
     pub rotate: bool,
     pub items: Vec<Entry>,
     pub blocked: Vec<Region>,
+    /// The file's top-level fields that this version does not know.
     pub extras: Extras,
 }
 
@@ -34,10 +45,13 @@ impl From<Puzzle> for Document {
 }
 
 impl Document {
+    /// Whether this item is allowed to turn, by its own setting or else by the document's.
     pub fn may_turn(&self, entry: &Entry) -> bool {
         entry.rotate.unwrap_or(self.rotate)
     }
 
+    /// Fails if the item is not allowed to turn. A square always passes, since turning it changes
+    /// nothing.
     pub fn require_turnable(&self, item: usize) -> Result<(), DocumentError> {
         let entry = &self.items[item];
         if self.may_turn(entry) || entry.size.is_square() {
@@ -46,12 +60,14 @@ impl Document {
         Err(DocumentError::MayNotTurn(entry.size))
     }
 
-    /// The question for a solver, in which only pins keep their place.
+    /// Builds the problem for a solver. Pinned items keep their places, and all others are free to
+    /// move.
     pub fn problem(&self) -> Result<Problem, DocumentError> {
         self.problem_holding(|entry| entry.pinned)
     }
 
-    /// The question for a solver, in which the placed items that `holds` picks are pins.
+    /// Builds a problem for a solver in which a placed item keeps its place if `holds` returns true
+    /// for it.
     pub fn problem_holding(
         &self,
         holds: impl Fn(&Entry) -> bool,
@@ -74,19 +90,21 @@ impl Document {
         self.blocked.iter().map(|region| region.rect).collect()
     }
 
-    /// Puts each item where the packing has it. Pins stay pins.
+    /// Puts each item where the packing has it, without changing which items are pinned.
     pub fn adopt(&mut self, packing: &Packing) {
         for (entry, &place) in self.items.iter_mut().zip(packing.placements()) {
             entry.place = Some(place);
         }
     }
 
-    /// Takes the bin and the places. What has none goes to the tray.
+    /// Takes over the bin and the placements of an optimiser's result. Items that the result leaves
+    /// out go back to the tray.
     pub fn adopt_best(&mut self, best: &Best) {
         self.bin = best.bin;
         self.items.iter_mut().zip(&best.places).for_each(|(entry, &place)| entry.place = place);
     }
 
+    /// Sends every item that is not pinned back to the tray.
     pub fn lift_unpinned(&mut self) {
         self.items.iter_mut().filter(|entry| !entry.pinned).for_each(Entry::lift);
     }
@@ -95,7 +113,8 @@ impl Document {
         self.items.iter().filter(|entry| entry.pinned).count()
     }
 
-    /// The last decimal place that any size uses, and at most a whole unit. Dragging snaps to it.
+    /// The step that dragging snaps to: the finest decimal place used by any size, by the gap or by
+    /// a blocked region's corner. It is never coarser than one whole unit.
     pub fn grain(&self) -> Length {
         let regions = self.blocked.iter().map(|region| region.rect);
         let regions = regions.flat_map(|rect| [rect.size(), Size::new(rect.x, rect.y)]);
@@ -109,12 +128,12 @@ impl Document {
         })
     }
 
-    /// The bin, grown by the gap.
+    /// The bin's size grown by the gap. The rectangles of [`Document::placed`] must fit in this.
     pub fn room(&self) -> Size {
         self.bin.grown(self.gap)
     }
 
-    /// The placed items, each grown by the gap.
+    /// The rectangles of the placed items, each grown by the gap.
     pub fn placed(&self) -> Vec<Placed> {
         let placed = |(item, entry): (usize, &Entry)| {
             Some(Placed { item, rect: entry.rect()?.grown(self.gap) })
@@ -122,18 +141,21 @@ impl Document {
         self.items.iter().enumerate().filter_map(placed).collect()
     }
 
-    /// The placed items and then the blocked space, each grown by the gap.
+    /// Everything that another item must avoid: the placed items, followed by the pieces of the
+    /// blocked regions, all grown by the gap. A blocked piece has [`Placed::BLOCKED`] as its item.
     pub fn obstacles(&self) -> Vec<Placed> {
         let mut all = self.placed();
         all.extend(blocked_within(&blocked_pieces(&self.regions(), self.gap), self.room()));
         all
     }
 
+    /// Finds up to `most` cases of a placed item that leaves the bin or clashes with something.
     pub fn faults(&self, most: usize) -> Vec<Fault> {
         faults(self.room(), &self.obstacles(), most)
     }
 
-    /// The ways in which placed items break the LMD rule.
+    /// Lists each way in which a placed item could slide left or down. A packing with none obeys
+    /// the left-most downward (LMD) rule.
     pub fn slides(&self) -> Vec<Slide> {
         let mut all = slides(&self.obstacles());
         all.retain(|slide| slide.item != Placed::BLOCKED);
@@ -147,21 +169,23 @@ impl Document {
             - blocked_within(&pieces, self.bin).map(|piece| piece.rect.area()).sum::<Area>()
     }
 
-    /// The open area that no placed item covers.
+    /// The area of the bin that is neither blocked nor covered by a placed item.
     pub fn waste(&self) -> Area {
         self.open_area() - self.items.iter().filter_map(Entry::rect).map(Rect::area).sum::<Area>()
     }
 
+    /// The total area of all the items, whether or not they are placed.
     pub fn item_area(&self) -> Area {
         self.items.iter().map(|entry| entry.size.area()).sum()
     }
 
-    /// The bin's open area less the items'; negative if they are too much.
+    /// The area that would be left over with every item placed. It is negative if the items have
+    /// more area than the bin's unblocked part.
     pub fn spare_area(&self) -> Area {
         self.open_area() - self.item_area()
     }
 
-    /// What a message says to identify this item.
+    /// The facts by which a message identifies this item.
     pub fn name_of(&self, item: usize) -> ItemName {
         let entry = &self.items[item];
         ItemName { item, name: entry.name.clone(), size: entry.size, rect: entry.rect() }

@@ -1,8 +1,9 @@
-//! What `solve` has found out about a document.
+//! The result of `packlab solve`, before it is written as text or as JSON.
 
 use crate::analysis::{Conflict, Goal, Optimum};
 use crate::model::{Outcome, Reason};
 
+/// A solver's verdict. It is an [`Outcome`] without the packing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Feasible,
@@ -19,6 +20,7 @@ impl Status {
         }
     }
 
+    /// The word for the status in JSON and in tables.
     pub fn name(self) -> &'static str {
         match self {
             Self::Feasible => "feasible",
@@ -28,11 +30,13 @@ impl Status {
     }
 }
 
-/// The packing, if there is one, is in the document.
+/// What `solve` found out about a document. Any packing is not here, but in the document's items.
 pub struct Answer {
     pub status: Status,
+    /// How many search nodes were visited.
     pub nodes: u64,
+    /// With `--minimize` or `--maximize`: the goal, the best result and the bound on it.
     pub bound: Option<(Goal, Optimum)>,
-    /// A sentence, and the items that it is about.
+    /// With `--explain`: a sentence on why the items cannot fit, and the items that it is about.
     pub explanation: Option<(String, Conflict)>,
 }

@@ -1,5 +1,5 @@
-//! Reads the plain text of the field's benchmark files: the number of items, the bin, and then an
-//! item on each line.
+//! Reads the plain text in which packing benchmarks are published: a line with the number of items,
+//! a line with the bin's size, and then a line for each item.
 
 use super::error::{ReadError, RowError};
 use super::parse::{parse_count, parse_sides};
@@ -7,13 +7,14 @@ use super::warnings::Warnings;
 use crate::document::{Document, Entry};
 use crate::model::MAX_ITEMS;
 
-/// The lines that hold anything, each with its number and its first few words.
+/// Yields each line that is not blank, as its line number and up to seven of its words.
 fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
     let end = if text.contains('\n') { '\n' } else { '\r' };
     let filled = (1..).zip(text.split(end)).filter(|(_, line)| !line.trim().is_empty());
     filled.map(|(number, line)| (number, line.split_whitespace().take(7).collect()))
 }
 
+/// Whether the text begins as a benchmark does: a line with one number, and then a line with two.
 pub fn recognises(text: &str) -> bool {
     let numbers = |(_, words): (_, Vec<&str>)| {
         words.iter().all(|word| word.parse::<f64>().is_ok()).then_some(words.len())
@@ -39,6 +40,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> 
             RowError::WrongItemCount { declared: count, found: rows.len() },
         ));
     }
+    // An item's line may begin with a serial number. With three columns, the first is taken for one
+    // only if it counts up from 0 or 1.
     let columns = rows[0].1.len();
     let counts_from =
         |start: usize| rows.iter().zip(start..).all(|((_, words), id)| words[0].parse() == Ok(id));

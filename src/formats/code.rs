@@ -1,4 +1,5 @@
-//! Share codes: a puzzle, with or without a position, as a few letters. docs/FORMATS.md has the layout.
+//! Share codes: a puzzle, and any pieces placed so far, as a short text that can be typed or
+//! pasted. docs/FORMATS.md describes the encoding.
 
 use std::fmt;
 use std::str::FromStr;
@@ -16,10 +17,11 @@ const VERSION: u8 = 1;
 const MOST_PIECES: usize = 64;
 const LONGEST_SIDE: u16 = 1000;
 
-/// It catches every wrong letter, and every swap of two neighbours.
+/// The checksum at the end of a code. It catches any one wrong letter, and any swap of two
+/// neighbouring letters.
 const CHECK: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_IBM_3740);
 
-/// Crockford's base 32, which reads O as 0, and I and L as 1.
+/// The alphabet of a code: Crockford's base 32, which reads O as 0, and I and L as 1.
 static LETTERS: LazyLock<Encoding> = LazyLock::new(|| {
     let mut letters = Specification::new();
     letters.symbols.push_str("0123456789ABCDEFGHJKMNPQRSTVWXYZ");
@@ -28,17 +30,19 @@ static LETTERS: LazyLock<Encoding> = LazyLock::new(|| {
     letters.encoding().expect("32 different symbols")
 });
 
-/// A valid position of a puzzle. It is stored as its text.
+/// A puzzle with a valid position of some of its pieces. Serde reads and writes it as the code's
+/// text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Code {
-    /// Sorted.
+    /// The puzzle with its pieces sorted, so that the same pieces always give the same code.
     puzzle: Puzzle,
-    /// Each placed piece, by its index, and its corner in whole units.
+    /// The index and the bottom-left corner, in whole units, of each placed piece.
     placed: Vec<(usize, Point)>,
 }
 
-/// The order of these variants, and their fields, are the format.
+/// The puzzle as a code holds it. The order of the variants and of their fields is part of the
+/// format, so changing it would break every code that has been shared.
 #[derive(Serialize, Deserialize)]
 enum Pieces {
     Quilt { side: u16, whole: bool },
@@ -46,8 +50,10 @@ enum Pieces {
     Rectangles { bin: (u16, u16), sizes: Vec<(u16, u16)> },
 }
 
+/// What a code's bytes encode: the puzzle, and the index, x and y of each placed piece.
 type Payload = (Pieces, Vec<(u8, u16, u16)>);
 
+/// Why a text is not a share code that this version can read.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum CodeError {
     #[error("this is not a Packlab code, or is mistyped: a code begins with {PREFIX}{VERSION}-")]
@@ -59,11 +65,13 @@ pub enum CodeError {
 }
 
 impl Code {
+    /// The code of a puzzle with no piece placed.
     pub fn new(puzzle: Puzzle) -> Self {
         Self { puzzle: puzzle.sorted(), placed: Vec::new() }
     }
 
-    /// The same puzzle, as it stands in a document that came from [`Code::document`].
+    /// The code of the same puzzle with its pieces placed as in `document`, which must have come
+    /// from [`Code::document`].
     pub fn with_position(&self, document: &Document) -> Self {
         let corners = document
             .placed()
@@ -80,6 +88,7 @@ impl Code {
         self.placed.len()
     }
 
+    /// The puzzle as a document, with each placed piece pinned.
     pub fn document(&self) -> Document {
         let mut document = Document::from(self.puzzle.clone());
         for &(item, at) in &self.placed {
@@ -90,6 +99,7 @@ impl Code {
         document
     }
 
+    /// Describes the puzzle in the shortest of the three forms of [`Pieces`] that suits it.
     fn payload(&self) -> Payload {
         let Puzzle { bin, items } = &self.puzzle;
         let pair = |size: &Size| (size.width as u16, size.height as u16);
@@ -110,6 +120,7 @@ impl Code {
         )
     }
 
+    /// Returns `None` unless the payload is a puzzle within the limits, in a valid position.
     fn from_payload((pieces, placed): Payload) -> Option<Self> {
         let size = |(width, height): (u16, u16)| Size::new(width.into(), height.into());
         let puzzle = match pieces {
@@ -140,6 +151,7 @@ impl Code {
     }
 }
 
+/// Encodes the payload and its checksum as letters, in groups of five after the prefix.
 fn text_of(payload: &Payload) -> Result<String, postcard::Error> {
     let mut bytes = postcard::to_allocvec(payload)?;
     bytes.extend(CHECK.checksum(&bytes).to_be_bytes());
@@ -157,7 +169,7 @@ impl fmt::Display for Code {
 impl FromStr for Code {
     type Err = CodeError;
 
-    /// Letter case, spaces and dashes do not matter.
+    /// Reads a code, ignoring letter case, spaces and dashes.
     fn from_str(text: &str) -> Result<Self, CodeError> {
         let is_filler = |c: char| c.is_whitespace() || matches!(c, '-' | '\u{2010}'..='\u{2014}');
         let text = text.replace(is_filler, "").to_uppercase();

@@ -1,4 +1,4 @@
-//! Bytes to text, in the encodings that editors and spreadsheets save.
+//! Decodes bytes to text, in the encodings that editors and spreadsheets save.
 
 use std::borrow::Cow;
 
@@ -7,10 +7,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::error::{ReadError, RowError};
 use super::warnings::Warnings;
 
+/// Decodes a text file, and drops any warning about its encoding.
 pub fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     decode(bytes, &mut Warnings::default())
 }
 
+/// Decodes a text file. A byte order mark decides the encoding if there is one. Otherwise a zero
+/// among the first two bytes means UTF-16.
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
     warnings: &mut Warnings,
@@ -27,6 +30,8 @@ pub(super) fn decode<'a>(
         .ok_or(ReadError::NotText)
 }
 
+/// Chooses between UTF-8 and Windows-1252. A file that has both valid UTF-8 beyond ASCII and
+/// invalid bytes is damaged UTF-8, and is refused.
 fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, ReadError> {
     let Err(error) = str::from_utf8(bytes) else { return Ok(UTF_8) };
     if bytes.contains(&0) || bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {

@@ -1,4 +1,4 @@
-//! Items' pictures: where they are, reading them, and a folder of them as a problem.
+//! Finds and reads the files of items' pictures, and turns a folder of pictures into a problem.
 
 use std::io::{BufRead, Read, Seek};
 use std::path::{Path, PathBuf};
@@ -10,8 +10,9 @@ use super::pixels::{MOST_PIXELS, PictureError, PictureFault, picture_size};
 use crate::document::{Document, Image};
 use crate::model::MAX_ITEMS;
 
-/// Finds the picture that a document in `folder` names as `written`. An answer may have been saved
-/// anywhere, so a picture that is not in that folder is also looked for from the current one.
+/// Finds the picture that a document in `folder` names as `written`. If it is not there, it is also
+/// looked for from the current folder, because the output of `solve --json` keeps the input's names
+/// and may have been saved anywhere.
 pub fn locate(written: &str, folder: &Path) -> Image {
     let beside = folder.join(written);
     let is_here = !disk::exists(&beside) && disk::exists(written.as_ref());
@@ -56,7 +57,8 @@ pub fn read_picture(path: &Path) -> Result<Vec<u8>, PictureError> {
     read().map_err(|fault: PictureFault| fault.of(path))
 }
 
-/// A problem document with no bin, and an item for each PNG file in the folder, by name.
+/// Makes the JSON of a problem document that has no bin, and an item for each PNG file in the
+/// folder, in order of name. Each item's size is that of its picture in pixels.
 pub fn folder_as_json(folder: &Path) -> Result<Vec<u8>, ReadError> {
     let is_picture = |path: &PathBuf| {
         let is_hidden =

@@ -1,5 +1,5 @@
-//! JSON objects taken apart field by field, with numbers kept as text and errors that give the
-//! line and the field.
+//! Takes JSON apart one field at a time. Numbers stay as text, so that decimals are read exactly,
+//! and every error gives the line and the path of its field.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -17,16 +17,20 @@ use crate::wording::words::quoted;
 
 const MOST_FIELDS: usize = 200;
 
-/// A value, with what is needed to say where it stands.
+/// One JSON value that has not been parsed yet, with what an error needs to say where it is.
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
+    /// The text of the whole file.
     source: &'a str,
+    /// The value's own text. It is a slice of `source`, so its address gives its line.
     text: &'a str,
     owner: Owner,
+    /// The name of the field that has this value. It is empty if the value is the `owner` itself.
     key: &'static str,
 }
 
-/// The object that a field belongs to.
+/// The object that a field belongs to. Items and blocked regions carry their index in the file's
+/// list.
 #[derive(Clone, Copy)]
 pub enum Owner {
     Document,
@@ -36,7 +40,7 @@ pub enum Owner {
 }
 
 impl<'a> Value<'a> {
-    /// The whole source, whose syntax `object` checks.
+    /// The whole file as one value. Its syntax is not checked until [`Value::object`] is called.
     pub fn root(source: &'a str) -> Self {
         Self { source, text: source, owner: Owner::Document, key: "" }
     }
@@ -64,7 +68,7 @@ impl<'a> Value<'a> {
         (line, path)
     }
 
-    /// Words a warning about this value: its line and path, and then the clause.
+    /// Words a warning about this value: its line, its path, and then `clause`.
     fn describe(self, clause: impl fmt::Display) -> String {
         let (line, path) = self.location();
         format!("line {line}: {path} {clause}")
@@ -76,10 +80,12 @@ impl<'a> Value<'a> {
         ReadError::Field { line, path, cause: cause.into() }
     }
 
+    /// Makes the error for a value of the wrong type. `expected` is a phrase such as "a list".
     fn not_a(self, expected: &'static str) -> ReadError {
         self.error(FieldError::WrongType { expected, found: self.text.into() })
     }
 
+    /// Reads a number as a length, and adds a warning if it had to be rounded.
     pub fn length(self, quantity: Quantity, warnings: &mut Warnings) -> Result<Length, ReadError> {
         if !self.text.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
             return Err(self.not_a("a number"));
@@ -100,7 +106,7 @@ impl<'a> Value<'a> {
         self.text.parse().map_err(|_| self.not_a("true or false"))
     }
 
-    /// A string, or a number such as a part's, as it is written.
+    /// Reads a name. A number, such as a part number, is accepted too and kept as it is written.
     pub fn label(self) -> Result<String, ReadError> {
         if self.text.parse::<f64>().is_ok() {
             return Ok(self.text.into());
@@ -108,6 +114,7 @@ impl<'a> Value<'a> {
         serde_json::from_str(self.text).map_err(|_| self.not_a("text"))
     }
 
+    /// Reads a list. `owner` says what the element at each index is, for error messages.
     pub fn list(
         self,
         owner: fn(usize) -> Owner,
@@ -126,6 +133,8 @@ impl<'a> Value<'a> {
         Ok(list.into_iter().enumerate().map(item))
     }
 
+    /// Reads an object, and refuses one that has the same field twice. `owner` says what the object
+    /// is, for error messages.
     pub fn object(self, owner: Owner) -> Result<Object<'a>, ReadError> {
         let whole = Value { owner, key: "", ..self };
         if !self.text.trim_start().starts_with('{') {
@@ -134,7 +143,7 @@ impl<'a> Value<'a> {
         let Fields(fields) = serde_json::from_str(self.text).map_err(|error| match owner {
             _ if error.is_data() => whole.error(FieldError::TooManyFields { limit: MOST_FIELDS }),
             Owner::Document => ReadError::Json(error),
-            // All else was checked with the document.
+            // The rest of this object's syntax was checked when the whole document was parsed.
             _ => whole.error(FieldError::BrokenEscape),
         })?;
         let is_repeat = |&at: &usize| fields[..at].iter().any(|(key, _)| *key == fields[at].0);
@@ -145,31 +154,37 @@ impl<'a> Value<'a> {
     }
 }
 
-/// The fields of an object that have not been taken yet.
+/// A JSON object from which a reader takes the fields that it knows, one by one.
 pub struct Object<'a> {
+    /// The object as a value, for errors about the object and not about one field.
     pub whole: Value<'a>,
+    /// The name and the unparsed value of each field that has not been taken yet.
     fields: Vec<(Cow<'a, str>, &'a str)>,
 }
 
 impl<'a> Object<'a> {
-    /// A field that is `null` counts as absent.
+    /// Removes a field and returns its value. A field that is `null` counts as absent.
     pub fn take(&mut self, key: &'static str) -> Option<Value<'a>> {
         let at = self.fields.iter().position(|(name, _)| name == key)?;
         let (_, text) = self.fields.remove(at);
         (text != "null").then_some(Value { text, key, ..self.whole })
     }
 
-    /// Takes the field only if it is a string. Anything else stays among the extras.
+    /// Removes a field and returns it, but only if it is a string. A value of any other type is
+    /// left, and so ends up among the extras.
     pub fn take_text(&mut self, key: &'static str) -> Option<String> {
         let (_, text) = self.fields.iter().find(|(name, _)| name == key)?;
         let text = serde_json::from_str(text).ok()?;
         self.take(key).and(Some(text))
     }
 
+    /// Like [`Object::take`], but an absent field is an error.
     pub fn require(&mut self, key: &'static str) -> Result<Value<'a>, ReadError> {
         self.take(key).ok_or_else(|| self.missing(key))
     }
 
+    /// Makes the error for an absent field, and points out any field whose name may be a typo for
+    /// it.
     pub fn missing(&self, key: &'static str) -> ReadError {
         let near = self.fields.iter().find(|(name, _)| resembles(name, key));
         self.whole.error(match near {
@@ -178,11 +193,13 @@ impl<'a> Object<'a> {
         })
     }
 
+    /// Whether a field that has not been taken has a name that may be a typo for `key`.
     pub fn has_lookalike(&self, key: &str) -> bool {
         self.fields.iter().any(|(name, _)| resembles(name, key))
     }
 
-    /// What is left, with a warning for each name that looks like one of `known`.
+    /// Returns the fields that were not taken, and warns of each name that may be a typo for one of
+    /// `known`.
     pub fn into_extras(self, known: &[&str], warnings: &mut Warnings) -> Extras {
         for &(ref name, text) in &self.fields {
             if let Some(meant) = known.iter().find(|key| resembles(name, key)) {
@@ -197,7 +214,8 @@ impl<'a> Object<'a> {
     }
 }
 
-/// Valid JSON without the white space between its tokens, since an answer must stay on one line.
+/// Removes the white space between the tokens of valid JSON. Extras are written back into answers,
+/// and an answer must stay on one line.
 fn compact(json: &str) -> String {
     let (mut is_in_string, mut is_escaped) = (false, false);
     let keeps = |&c: &char| {
@@ -208,6 +226,7 @@ fn compact(json: &str) -> String {
     json.chars().filter(keeps).collect()
 }
 
+/// Whether `name` may be a typo for `key`. One slip is allowed for every three letters of `key`.
 fn resembles(name: &str, key: &str) -> bool {
     let slips = key.len() / 3;
     name != key
@@ -215,7 +234,8 @@ fn resembles(name: &str, key: &str) -> bool {
         && strsim::osa_distance(&name.trim().to_lowercase(), key) <= slips
 }
 
-/// A list that fails as soon as it is too long, before it can take much memory.
+/// A list that fails to deserialise as soon as it has more than `MOST` elements, before it can take
+/// much memory.
 struct Capped<T, const MOST: usize>(Vec<T>);
 
 impl<'de, T: Deserialize<'de>, const MOST: usize> Deserialize<'de> for Capped<T, MOST> {
@@ -234,9 +254,11 @@ impl<'de, T: Deserialize<'de>, const MOST: usize> Deserialize<'de> for Capped<T,
     }
 }
 
-/// An object's fields in order, repeats included.
+/// An object's names and unparsed values, in the file's order. Unlike a map, it keeps repeated
+/// names.
 struct Fields<'a>(Vec<(Cow<'a, str>, &'a str)>);
 
+/// A field's name, borrowed from the file unless it contains an escape.
 #[derive(serde::Deserialize)]
 struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
@@ -259,6 +281,7 @@ impl<'de> Deserialize<'de> for Fields<'de> {
     }
 }
 
+/// Calls `next` until it returns `None`, and fails if it gives more than `most` values.
 fn collect_at_most<T, E: de::Error>(
     most: usize,
     mut next: impl FnMut() -> Result<Option<T>, E>,

@@ -1,4 +1,5 @@
-//! Reads a problem document, or an answer.
+//! Reads a problem document. The answer that `solve --json` prints is one too, with a few more
+//! fields.
 
 use std::path::Path;
 
@@ -11,13 +12,16 @@ use super::warnings::Warnings;
 use crate::document::{Document, Entry, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
-/// The newest version of the format.
+/// The version of the format that this program writes, and the newest that it reads.
 pub const VERSION: usize = 1;
 
+/// A document's unknown fields are compared with these names, to warn of typos.
 const DOCUMENT_FIELDS: &[&str] = &["version", "bin", "gap", "rotate", "items", "blocked"];
+/// An item's unknown fields are compared with these names, to warn of typos.
 const ITEM_FIELDS: &[&str] =
     &["width", "height", "count", "name", "rotate", "x", "y", "pinned", "rotated"];
-/// These describe one run of a solver, so they would be stale in anything written later.
+/// The fields that an answer adds. They describe one run of a solver and would be out of date in
+/// anything saved later, so reading drops them.
 const ANSWER_FIELDS: [&str; 7] =
     ["status", "seconds", "nodes", "reason", "conflict", "optimal", "bound"];
 
@@ -92,6 +96,7 @@ fn flag(object: &mut Object, key: &'static str) -> Result<Option<bool>, ReadErro
     object.take(key).map(Value::flag).transpose()
 }
 
+/// Reads one element of `items`, and returns the item and its number of copies.
 fn read_item(
     value: Value,
     folder: &Path,

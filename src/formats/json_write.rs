@@ -1,4 +1,5 @@
-//! Writes problem documents and answers. Numbers are written digit for digit, never as floats.
+//! Writes problem documents and answers as JSON. Lengths never pass through floating point, so they
+//! read back exactly.
 
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
@@ -9,7 +10,7 @@ use crate::analysis::Conflict;
 use crate::document::{Decimal, Document, Entry, Extras, Region};
 use crate::wording::explanation;
 
-/// The document, with an item on each line.
+/// The document as JSON, with one item on each line.
 pub fn document_json(document: &Document) -> impl Display {
     fmt::from_fn(move |f| {
         write!(f, "{{\n  \"version\": {VERSION}")?;
@@ -20,7 +21,7 @@ pub fn document_json(document: &Document) -> impl Display {
     })
 }
 
-/// The answer, on one line.
+/// The document and the solver's answer as one line of JSON. `time` is how long the command took.
 pub fn answer_json(document: &Document, answer: &Answer, time: Duration) -> impl Display {
     fmt::from_fn(move |f| {
         write!(f, "{{\"version\": {VERSION}, \"status\": \"{}\"", answer.status.name())?;
@@ -42,6 +43,7 @@ pub fn answer_json(document: &Document, answer: &Answer, time: Duration) -> impl
     })
 }
 
+/// Writes every top-level field but the version and the items. `next` goes before each field.
 fn write_settings(f: &mut Formatter, document: &Document, next: &str) -> fmt::Result {
     let (width, height) = (Decimal(document.bin.width), Decimal(document.bin.height));
     write!(f, "{next}\"bin\": {{\"width\": {width}, \"height\": {height}}}")?;
@@ -65,6 +67,7 @@ fn write_settings(f: &mut Formatter, document: &Document, next: &str) -> fmt::Re
     write_extras(f, &document.extras, next)
 }
 
+/// Writes the items with `indent` before each. An empty `indent` keeps them on one line.
 fn write_items(f: &mut Formatter, document: &Document, indent: &str) -> fmt::Result {
     let comma = if indent.is_empty() { ", " } else { "," };
     for (index, entry) in document.items.iter().enumerate() {
@@ -98,11 +101,13 @@ fn write_item(f: &mut Formatter, entry: &Entry) -> fmt::Result {
     write!(f, "}}")
 }
 
+/// Writes back the fields that reading did not know. `next` goes before each field.
 fn write_extras(f: &mut Formatter, extras: &Extras, next: &str) -> fmt::Result {
     let fields = extras.as_deref().unwrap_or_default();
     fields.iter().try_for_each(|(name, json)| write!(f, "{next}{}: {json}", string(name)))
 }
 
+/// The text as a JSON string, with its quotes and escapes.
 pub(super) fn string(text: &str) -> impl Display {
     serde_json::Value::from(text)
 }

@@ -1,5 +1,7 @@
-//! Files and text. Decimals become whole numbers here and nowhere else: every length of a
-//! document is held in millionths of the user's unit.
+//! Turns bytes into documents, and documents into bytes. docs/FORMATS.md describes each format.
+//!
+//! `load` has the table of formats that can be read, and `export` the table of exports. Only `disk`
+//! touches the file system.
 
 mod answer;
 mod benchmark;
@@ -45,7 +47,8 @@ pub use save::{document_file, from_stored_text, to_stored_text};
 pub use text_picture::text_picture;
 pub use trace::trace_line;
 
-/// Inter, regular and semibold, for the app and for exports.
+/// The font files of Inter in its regular and semibold weights, which the app and the exports
+/// share.
 pub static FONTS: [&[u8]; 2] = [
     include_bytes!("../../assets/fonts/Inter-Regular.otf"),
     include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),

@@ -8,18 +8,22 @@ use crate::document::{PLACES, UNIT};
 use crate::model::{Length, MAX_LENGTH, Size};
 use crate::wording::words;
 
-/// What a number stands for, which sets the values that it may take.
+/// What a number stands for, which decides the range of values that it may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantity {
+    /// A width or a height, which must be more than 0.
     Side,
+    /// A gap, which may also be 0.
     Gap,
+    /// An x or a y, which may also be negative.
     Coordinate,
 }
 
+/// A length that has been read from text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parsed {
     pub value: Length,
-    /// It had digits past the sixth decimal place.
+    /// Whether the text had digits past the sixth decimal place, which were rounded away.
     pub rounded: bool,
 }
 
@@ -55,6 +59,7 @@ pub enum SizeError {
 /// Reads a decimal number, and checks that it is in the range that the quantity allows.
 pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, NumberError> {
     let text = text.trim();
+    // Floating point only sorts out values that are far too large or small for the exact parser.
     let parsed = match text.parse::<f64>() {
         Ok(rough) if rough.is_nan() => None,
         Ok(rough) if rough.abs() > 2e9 => Some(Parsed { value: Length::MAX, rounded: false }),
@@ -72,6 +77,7 @@ pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, NumberError> {
     }
 }
 
+/// Converts a decimal number to millionths without floating point.
 fn exact(text: &str) -> Option<Parsed> {
     if let Ok(whole) = text.parse::<Length>() {
         return Some(Parsed { value: whole * UNIT, rounded: false });
@@ -103,12 +109,13 @@ pub fn parse_gap(text: &str) -> Result<Length, NumberError> {
     parse(text, Quantity::Gap).map(|parsed| parsed.value)
 }
 
-/// Reads `WxH`.
+/// Reads a width and a height written together, as in `20x15`.
 pub fn parse_size(text: &str) -> Result<Size, SizeError> {
     let (width, height) = text.split_once(['x', 'X', '×']).ok_or(SizeError::NoSeparator)?;
     parse_sides(width, height)
 }
 
+/// Reads a width and a height that are given separately.
 pub fn parse_sides(width: &str, height: &str) -> Result<Size, SizeError> {
     Ok(Size::new(
         parse_side(width).map_err(SizeError::Width)?,

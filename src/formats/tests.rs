@@ -1,4 +1,4 @@
-//! Reading and writing whole documents.
+//! Tests of reading and writing whole documents.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! A packing as text: a grid of letters, and a key to them.
+//! Draws a packing for the terminal, as a grid of letters with a key below it.
 
 use std::fmt::{self, Display};
 
@@ -10,9 +10,12 @@ const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const MOST_COLUMNS: f64 = 76.0;
 const MOST_ROWS: f64 = 38.0;
 
+/// Draws each item with a letter, blocked regions with `#` and empty space with dots. The placed
+/// items must lie inside the bin.
 pub fn text_picture(document: &Document) -> impl Display {
     let (width, height) = (document.bin.width as f64, document.bin.height as f64);
-    // A character is about twice as tall as it is wide. Small whole sizes get a row a unit.
+    // A character is about twice as tall as it is wide, so a row stands for the same length as two
+    // columns. If all items have whole sizes, a row stands for at least one unit.
     let finest = (2.0 * width / MOST_COLUMNS).max(height / MOST_ROWS);
     let is_whole = document.items.iter().all(|item| whole_units(item.size).is_some());
     let per_row = if is_whole { finest.max(UNIT as f64) } else { finest };

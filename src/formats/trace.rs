@@ -1,4 +1,4 @@
-//! One line of JSON for a step of a search.
+//! Writes the lines of `packlab trace`: one JSON object for each step of a search.
 
 use std::fmt::{self, Display};
 
@@ -8,7 +8,7 @@ use crate::model::Rect;
 use crate::search::{Branch, Event, Search};
 use crate::wording::Narrator;
 
-/// The line for `event`, which `search` has just returned.
+/// The line of JSON for `event`, which must be the event that `search` has just returned.
 pub fn trace_line(search: &Search, event: Event, narrator: Narrator) -> impl Display {
     let name = match event {
         Event::Point(_) | Event::Step(_) => "point",

@@ -1,20 +1,23 @@
-//! Conflicts, mends and optima in words.
+//! Puts the results of analysis into words: why items cannot fit, what change would make them fit,
+//! and how good an optimiser's result is.
 
 use super::words::{counted, point, quoted, size};
 use crate::analysis::{Conflict, Goal, Mend, Most, Shrink};
 use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Area, Length, Size};
 
-/// A longer list of items says less than its count does.
+/// The most kinds of item that [`listed`] names. With more, a count is easier to read than a list.
 const MOST_NAMED: usize = 5;
 
-/// Why the conflict's items cannot go together, as a sentence with the figures in it.
+/// Explains in one sentence why the conflict's items cannot all fit. It gives the simplest reason
+/// that holds, with the lengths or areas that show it.
 pub fn why_not(document: &Document, conflict: &Conflict) -> String {
     let (pins, free): (Vec<usize>, Vec<usize>) =
         conflict.items.iter().partition(|&&item| document.items[item].pinned);
     let (bin, gap) = (document.bin, document.gap);
     let size_of = |item: usize| document.items[item].size;
     let may_turn = |item: usize| document.may_turn(&document.items[item]);
+    // The least width and the least height that the item can have, allowing for turning.
     let least = |item: usize| size_of(item).least(size_of(item).turned_if(may_turn(item)));
     let with_gap =
         if gap > 0 { format!(", with a gap of {}", Decimal(gap)) } else { String::new() };
@@ -65,11 +68,13 @@ pub fn why_not(document: &Document, conflict: &Conflict) -> String {
     }
 }
 
+/// Whether two items fit in the bin neither side by side nor one above the other.
 fn is_too_long(a: Size, b: Size, gap: Length, bin: Size) -> bool {
     a.width + b.width + gap > bin.width && a.height + b.height + gap > bin.height
 }
 
-/// "the 7×7 pinned at (1, 1) and 2 of the 6×6".
+/// Lists items in words, with identical ones counted together, as in "the 7×7 pinned at (1, 1) and
+/// 2 of the 6×6".
 pub fn listed(document: &Document, items: &[usize]) -> String {
     let describe = |item: usize| {
         let entry = &document.items[item];
@@ -95,7 +100,7 @@ pub fn listed(document: &Document, items: &[usize]) -> String {
     if phrases.is_empty() { last } else { format!("{} and {last}", phrases.join(", ")) }
 }
 
-/// What the mend does, as an order.
+/// Words a mend (a change that would make the items fit) as a command, such as "Allow turning".
 pub fn mend(document: &Document, mend: &Mend) -> String {
     let briefly = |items: &[usize]| match items {
         [_] => listed(document, items).replace(" pinned at (", " at ("),
@@ -118,7 +123,7 @@ pub fn mend(document: &Document, mend: &Mend) -> String {
     }
 }
 
-/// What the goal measures, as in "a height of 12".
+/// The name of the quantity that the goal optimises, such as "height".
 pub fn measure(goal: Goal) -> &'static str {
     match goal {
         Goal::Shrink(Shrink::Height) => "height",
@@ -129,7 +134,7 @@ pub fn measure(goal: Goal) -> &'static str {
     }
 }
 
-/// A value of the goal, in the user's unit.
+/// Shows a value of the quantity that the goal optimises, in the user's unit.
 pub fn value(goal: Goal, value: Area) -> String {
     match goal {
         Goal::Shrink(Shrink::Area) | Goal::Most(Most::Area) => DecimalArea(value).to_string(),
@@ -138,7 +143,9 @@ pub fn value(goal: Goal, value: Area) -> String {
     }
 }
 
-/// "height 12, proved optimal", or "height 12; down to 11 is not ruled out".
+/// Says what an optimiser has reached and whether better is still possible: "height 12, proved
+/// optimal", or "height 12; down to 11 is not ruled out". `bound` is the best value not yet ruled
+/// out.
 pub fn standing(goal: Goal, reached: Area, bound: Area) -> String {
     let figure = format!("{} {}", measure(goal), value(goal, reached));
     let way = if matches!(goal, Goal::Shrink(_)) { "down" } else { "up" };

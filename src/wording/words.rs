@@ -1,9 +1,10 @@
-//! How sizes, items, faults and verdicts are put into words, for the terminal and the app alike.
+//! Puts numbers, sizes, faults and verdicts into words, for both the terminal and the app.
 
 use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Axis, Fault, Point, Reason, Size, Slide};
 
-/// A user's text, safe to print on one line: control characters are escaped.
+/// Makes text from a user's file safe to print on one line, by escaping control characters and the
+/// characters that change the direction of writing.
 pub fn plain(text: &str) -> String {
     let is_unsafe =
         |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -14,7 +15,7 @@ pub fn plain(text: &str) -> String {
     out
 }
 
-/// The start of a user's text, safe to print.
+/// The first 40 characters of a user's text, made safe to print as by [`plain`].
 pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => plain(&text[..end]) + "…",
@@ -22,27 +23,28 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+/// An [`excerpt`] of a user's text in double quotes.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", excerpt(text))
 }
 
-/// "1 item", "2 items".
+/// A count with its noun in the singular or plural, as in "1 item" or "2 items".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }
 
-/// "1,234,567".
+/// A number with commas between its thousands, as in "1,234,567".
 pub fn grouped(count: u64) -> String {
     indicatif::HumanCount(count).to_string()
 }
 
-/// "0.2 ms", "1.50 s".
+/// How long some work took, as in "0.2 ms" or "1.50 s".
 pub fn duration(time: std::time::Duration) -> String {
     let seconds = time.as_secs_f64();
     if seconds < 1.0 { format!("{:.1} ms", seconds * 1e3) } else { format!("{seconds:.2} s") }
 }
 
-/// "0:41", "1:02:03".
+/// A time as a stopwatch shows it, as in "0:41" or "1:02:03".
 pub fn clock(time: std::time::Duration) -> String {
     let (hours, minutes, seconds) =
         (time.as_secs() / 3600, time.as_secs() / 60 % 60, time.as_secs() % 60);
@@ -53,17 +55,17 @@ pub fn clock(time: std::time::Duration) -> String {
     }
 }
 
-/// "6×4".
+/// A width and a height in the user's unit, as in "6×4".
 pub fn size(size: Size) -> String {
     format!("{}×{}", Decimal(size.width), Decimal(size.height))
 }
 
-/// "6×4", or "7" for a square.
+/// Like [`size`], but a square is shown by one side only, as in "7".
 pub fn short_size(sides: Size) -> String {
     if sides.is_square() { Decimal(sides.width).to_string() } else { size(sides) }
 }
 
-/// "(3, 0.5)".
+/// A point in the user's unit, as in "(3, 0.5)".
 pub fn point(point: Point) -> String {
     format!("({}, {})", Decimal(point.x), Decimal(point.y))
 }
@@ -73,6 +75,7 @@ pub fn fault(document: &Document, fault: Fault) -> String {
     document.detail_of(fault).to_string()
 }
 
+/// The direction in which items slide along this axis.
 pub fn way(axis: Axis) -> &'static str {
     match axis {
         Axis::Horizontal => "left",
@@ -80,6 +83,7 @@ pub fn way(axis: Axis) -> &'static str {
     }
 }
 
+/// Says which item can slide, in which direction and how far.
 pub fn slide(document: &Document, slide: Slide) -> String {
     format!(
         "{} can slide {} by {}",
@@ -89,7 +93,7 @@ pub fn slide(document: &Document, slide: Slide) -> String {
     )
 }
 
-/// Why the document has no packing, as a clause.
+/// Says why the document has no packing, in a lower-case phrase with no full stop.
 pub fn reason(document: &Document, reason: Reason) -> String {
     match reason {
         Reason::ItemTooLarge(item) => {
@@ -112,11 +116,12 @@ pub fn reason(document: &Document, reason: Reason) -> String {
     }
 }
 
-/// The clause with a capital and a full stop.
+/// Turns a lower-case phrase into a sentence, by adding a capital letter and a full stop.
 pub fn sentence(clause: &str) -> String {
     capital(clause) + "."
 }
 
+/// Makes the first letter a capital.
 pub fn capital(clause: &str) -> String {
     let mut chars = clause.chars();
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()

@@ -1,4 +1,5 @@
-//! The items' pictures joined into one, with each sprite's place as JSON and as CSS.
+//! Makes a sprite atlas: the items' pictures joined into one PNG, with JSON and CSS that say where
+//! each picture is.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -16,17 +17,21 @@ const VERSION: u64 = 1;
 /// Gives the bytes of the PNG file that has this path.
 pub type Pictures<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, PictureError>;
 
+/// The contents of the atlas's JSON file.
 #[derive(Serialize)]
 struct Index<'a> {
     version: u64,
+    /// The file name of the atlas's PNG.
     image: &'a str,
     width: usize,
     height: usize,
+    /// The gap between pictures, in pixels.
     padding: usize,
     sprites: Vec<Sprite>,
 }
 
-/// What it covers in the atlas, from the top left.
+/// Where one picture lies in the atlas, in pixels. Unlike on the board, y is measured down from the
+/// top.
 #[derive(Serialize)]
 struct Sprite {
     name: String,
@@ -34,11 +39,12 @@ struct Sprite {
     y: usize,
     width: usize,
     height: usize,
-    /// It lies turned clockwise by 90°.
+    /// Whether the picture lies turned clockwise by 90°.
     rotated: bool,
 }
 
-/// The PNG, the JSON and the CSS.
+/// Makes the contents of the PNG, the JSON and the CSS file, in that order. `image` is the PNG's
+/// file name, by which the other two refer to it.
 pub fn files(
     document: &Document,
     image: &str,
@@ -58,6 +64,7 @@ pub fn files(
     let (mut sprites, mut names) = (Vec::new(), HashSet::new());
     for item in 0..document.items.len() {
         let mut sprite = paste(document, item, pictures, &mut atlas)?;
+        // Each sprite needs a name of its own, so a repeated name gets a number.
         if !names.insert(sprite.name.clone()) {
             let numbered = (item + 1..).map(|number| format!("{}-{number}", sprite.name));
             sprite.name =
@@ -77,6 +84,7 @@ pub fn files(
     Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css(&index).into()])
 }
 
+/// Copies one item's picture to its place in the atlas, and returns its entry for the index.
 fn paste(
     document: &Document,
     item: usize,
@@ -117,6 +125,8 @@ fn paste(
     })
 }
 
+/// Writes a CSS class for each sprite. Names and the URL are escaped, so none can break out of its
+/// rule.
 fn css(index: &Index) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
     let url_part = |byte: u8| {

@@ -1,5 +1,8 @@
-//! The board on one A4 page, as SVG: the bin to scale, and a parts list. Every item has a dark
-//! edge and its part's number, and waste is hatched, so that no colour is needed.
+//! Draws the board on one A4 page, as SVG: the bin to scale, and a parts list. Every item has a
+//! dark edge and its part's number, and waste is hatched, so the page also works in black and
+//! white.
+//!
+//! Lengths on the page are in points (1/72 inch), and y points down.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -10,16 +13,20 @@ use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Rect, Size};
 use crate::wording::words;
 
-/// In points.
+/// The width and height of an upright A4 page.
 const A4: (f64, f64) = (595.0, 842.0);
 const MARGIN: f64 = 32.0;
+/// The width of one column of the parts list.
 const LIST_WIDTH: f64 = 204.0;
+/// The height of one row of the parts list.
 const LINE: f64 = 12.5;
-/// Smaller type cannot be read on paper.
+/// The smallest font size used for a label. Smaller type cannot be read on paper.
 const LEAST_TYPE: f64 = 4.5;
+/// The fill colours of the parts, used in turn.
 const TINTS: [&str; 8] =
     ["#cfe5f5", "#f9e0bf", "#c8ecdf", "#eed9ea", "#f3f0c4", "#d8def6", "#f6d3c7", "#e2e6ec"];
 
+/// A rectangle on the page, given by its top-left corner and its size.
 #[derive(Clone, Copy)]
 struct Frame {
     x: f64,
@@ -28,14 +35,16 @@ struct Frame {
     height: f64,
 }
 
-/// Items of one size and name.
+/// One row of the parts list: all the items that have the same size and name.
 struct Part<'a> {
     size: Size,
     name: Option<&'a str>,
     items: Vec<usize>,
+    /// How many of the items are in the bin.
     placed: usize,
 }
 
+/// Draws the page. It is upright if the bin is taller than it is wide, and on its side otherwise.
 pub fn svg(document: &Document, title: &str) -> String {
     let (width, height) = if document.bin.height > document.bin.width { A4 } else { (A4.1, A4.0) };
     let parts = parts(document);
@@ -55,6 +64,7 @@ pub fn svg(document: &Document, title: &str) -> String {
     page.0 + "</svg>\n"
 }
 
+/// Groups the items into parts, largest first.
 fn parts(document: &Document) -> Vec<Part<'_>> {
     let mut alike = BTreeMap::new();
     for (item, entry) in document.items.iter().enumerate() {
@@ -71,10 +81,10 @@ fn parts(document: &Document) -> Vec<Part<'_>> {
     alike.into_values().collect()
 }
 
-/// The bin's frame and the list's: the list goes beside the bin or under it, whichever leaves the
-/// bin larger.
+/// Divides `room` into a frame for the bin and one for a list of this many parts. The list goes
+/// beside the bin or under it, whichever lets the bin be drawn larger.
 fn divide(bin: Size, room: Frame, parts: usize) -> (Frame, Frame) {
-    // The bin's sizes are written on its left and below it.
+    // The bin's height is written on its left and its width below it, so both need some room.
     let fit = |width: f64, height: f64| {
         let scale = ((width - 14.0) / bin.width as f64).min((height - 16.0) / bin.height as f64);
         Frame {
@@ -100,6 +110,8 @@ fn divide(bin: Size, room: Frame, parts: usize) -> (Frame, Frame) {
     }
 }
 
+/// The line under the title, which gives the bin, the gap, the number of items placed and the
+/// waste.
 fn summary(document: &Document) -> String {
     let placed = document.items.iter().filter(|entry| entry.place.is_some()).count();
     let mut facts = vec![format!("Bin {}", words::size(document.bin))];
@@ -119,7 +131,7 @@ fn summary(document: &Document) -> String {
     facts.join("  ·  ")
 }
 
-/// At most so many letters' width of a user's text, on one line.
+/// Cuts a user's text to the width of `most` ordinary letters, and makes it safe for one line.
 fn shorten(text: &str, most: usize) -> String {
     let mut used = 0;
     let kept: String = text
@@ -132,11 +144,13 @@ fn shorten(text: &str, most: usize) -> String {
     words::plain(&kept) + if kept.len() < text.len() { "…" } else { "" }
 }
 
-/// In letters of usual width.
+/// Estimates a character's width in ordinary letters. East Asian characters, W, M and @ count as
+/// two.
 fn letter_width(c: char) -> usize {
     if c >= '\u{2e80}' || c.is_control() || "WM@".contains(c) { 2 } else { 1 }
 }
 
+/// The SVG text of the page so far.
 struct Page(String);
 
 impl Page {
@@ -154,7 +168,7 @@ impl Page {
     }
 
     fn text(&mut self, (x, y): (f64, f64), size: f64, style: &str, text: &str) {
-        // XML has no way to write these two.
+        // XML forbids the characters U+FFFE and U+FFFF, even when they are escaped.
         let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
         self.0 += &format!(
             "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.1}\" {style}>{}</text>\n",
@@ -162,7 +176,7 @@ impl Page {
         );
     }
 
-    /// Lines of text around a centre, running up the page if `is_turned`.
+    /// Writes lines of text centred on a point. If `is_turned`, they run up the page.
     fn centred(&mut self, (x, y): (f64, f64), size: f64, is_turned: bool, lines: &[String]) {
         let turn = if is_turned {
             format!(" transform=\"rotate(-90 {x:.2} {y:.2})\"")
@@ -175,6 +189,7 @@ impl Page {
         }
     }
 
+    /// Draws the bin in the frame `bin`, with its blocked regions, its items and its dimensions.
     fn board(&mut self, document: &Document, parts: &[Part], bin: Frame) {
         let scale = bin.width / document.bin.width as f64;
         let framed = |rect: Rect| {
@@ -188,6 +203,7 @@ impl Page {
                 height,
             })
         };
+        // The whole bin is hatched first. What the items then leave uncovered is the waste.
         for along in (1..)
             .map(|line| f64::from(line) * 6.0)
             .take_while(|&along| along < bin.width + bin.height)
@@ -244,7 +260,9 @@ impl Page {
         );
     }
 
-    /// Writes the first of the wordings that fits, along whichever side suits it.
+    /// Labels a rectangle with the first of `wordings` that fits in it at a readable size. Each
+    /// wording is a list of lines. The text is turned if it would otherwise be small and turning
+    /// gives it more room.
     fn label(&mut self, frame: Frame, wordings: &[Vec<String>]) {
         for lines in wordings {
             let letters = lines
@@ -271,6 +289,8 @@ impl Page {
         }
     }
 
+    /// Draws the parts list in as many columns as fit. Parts for which there is no room are only
+    /// counted.
     fn list(&mut self, parts: &[Part], frame: Frame) {
         let columns = ((frame.width / LIST_WIDTH + 0.01) as usize).max(1);
         let most_rows = ((frame.height / LINE + 0.2) as usize).max(2) - 1;
@@ -316,6 +336,7 @@ impl Page {
         }
     }
 
+    /// Writes one row of the parts list: the number, the name, the size and the count.
     fn row(&mut self, (x, y): (f64, f64), style: &str, cells: [&str; 4]) {
         for (cell, (along, anchor)) in
             cells.into_iter().zip([(0.0, "start"), (17.0, "start"), (140.0, "end"), (178.0, "end")])

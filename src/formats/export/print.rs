@@ -1,4 +1,4 @@
-//! The drawing as a PNG or a PDF.
+//! Converts the SVG drawing to a PNG or a PDF.
 
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
@@ -6,20 +6,22 @@ use resvg::{tiny_skia, usvg};
 use super::error::ExportError;
 use crate::formats::FONTS;
 
-/// Pixels to a point: 180 to the inch.
+/// How many pixels of the PNG there are to one point of the page. This makes 180 to the inch.
 const SHARPNESS: f32 = 2.5;
 
+/// Parses the drawing, with the fonts that its text needs.
 fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
     let mut options = usvg::Options::default();
     FONTS.into_iter().for_each(|font| options.fontdb_mut().load_font_data(font.into()));
-    // Inter has Latin, Greek and Cyrillic. Other scripts need the system's fonts.
+    // The built-in font covers Latin, Greek and Cyrillic. Loading the system's fonts is slow, so it
+    // is done only if the text has another script.
     if svg.contains(|c| c > '\u{52f}' && c != '…') {
         options.fontdb_mut().load_system_fonts();
     }
     usvg::Tree::from_str(svg, &options).map_err(ExportError::encoding)
 }
 
-/// The drawing's size is given in points, which usvg turns into pixels of 1/96 inch.
+/// The page's width and height in points. usvg reports them in pixels of 1/96 inch.
 fn points(tree: &usvg::Tree) -> (f32, f32) {
     (tree.size().width() * 0.75, tree.size().height() * 0.75)
 }

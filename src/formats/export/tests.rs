@@ -1,3 +1,5 @@
+//! Tests of the exports, and of how they treat files that already exist.
+
 use std::fs;
 
 use super::*;
@@ -18,7 +20,8 @@ fn pixels_in(path: &Path) -> Result<Pixels, crate::formats::PictureError> {
     Pixels::decode(&read_picture(path)?, path)
 }
 
-/// Random pictures in a folder, packed with a gap and turning.
+/// Writes a random picture into the folder for each name. Returns the folder as a document, packed
+/// with a gap and with turning allowed, and the pictures.
 fn sprites(dice: &mut Dice, folder: &Path, names: &[&str]) -> (Document, Vec<Pixels>) {
     let picture = |name: &&str| {
         let (width, height) = (1 + dice.index(9), 1 + dice.index(9));

@@ -10,26 +10,28 @@ use crate::formats::error::HeaderError;
 use crate::formats::warnings::Warnings;
 use crate::wording::words::quoted;
 
-/// From the left. A column with no field is ignored.
+/// The field that each column holds, from left to right. A column with `None` is ignored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub Vec<Option<Field>>);
 
 impl Columns {
-    /// The format in which this method's problems were published: note the order.
+    /// The columns of a list with no header. The height comes before the width, because the
+    /// problems for the LMAO method were published in that order.
     pub(super) fn published() -> Self {
         Self(vec![Some(Field::Height), Some(Field::Width), Some(Field::Count)])
     }
 
-    /// What to tell the user about a list that had no header.
+    /// Tells the user how a list with no header was read.
     pub fn explanation(&self) -> String {
         format!("the list has no header, so its columns were read as {self}")
     }
 
+    /// The index of the column that holds this field.
     pub fn position(&self, field: Field) -> Option<usize> {
         self.0.iter().position(|&column| column == Some(field))
     }
 
-    /// Gives a column a field. The column that had it takes this one's old field.
+    /// Makes a column hold a field. If another column held that field, the two columns swap fields.
     pub fn assign(&mut self, column: usize, field: Option<Field>) {
         self.0.resize(self.0.len().max(column + 1), None);
         match field.and_then(|field| self.position(field)) {
@@ -42,7 +44,8 @@ impl Columns {
 impl FromStr for Columns {
     type Err = HeaderError;
 
-    /// Two columns leave room for a count after them, as the default does.
+    /// Reads the `--columns` option, such as `width,height`. If it names only two columns, a third
+    /// is taken to be the count, as in a list with no header.
     fn from_str(text: &str) -> Result<Self, HeaderError> {
         let mut fields = header::read(text.split(','))?.ok_or(HeaderError::NoSides)?;
         if let Some((name, _)) =
@@ -64,13 +67,13 @@ impl fmt::Display for Columns {
     }
 }
 
-/// The unit that the header gives the sizes.
+/// The unit that the header's titles give for the width or the height, as in "W (mm)".
 pub fn unit(titles: &Cells, columns: &Columns) -> Option<Unit> {
     let unit_of = |side| Title::of(titles.get(columns.position(side)?)?).unit;
     unit_of(Field::Width).or_else(|| unit_of(Field::Height))
 }
 
-/// Names an ignored column where the user might think that it counts.
+/// Warns of each ignored column whose title suggests that the user expects it to have an effect.
 pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warnings) {
     let is_ignored = |at: usize| columns.0.get(at).copied().flatten().is_none();
     for (_, title) in titles.iter().enumerate().filter(|&(at, _)| is_ignored(at)) {

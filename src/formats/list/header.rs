@@ -1,15 +1,16 @@
-//! The header of an item list: which column is which.
+//! Works out from the titles in an item list's header which column holds what.
 
 use super::number::Unit;
 use crate::formats::error::HeaderError;
 
+/// What a column of an item list can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
     Width,
     Height,
     Count,
     Name,
-    /// Of the row's sizes.
+    /// The unit in which the row's width and height are given.
     Unit,
 }
 
@@ -25,7 +26,8 @@ impl Field {
     }
 }
 
-// Of two columns for one field, a title from the first list is taken before one from the second.
+// Each field has two lists of titles, separated by bars. If columns match both lists, the one that
+// matches the first list is used.
 const WIDTHS: [&str; 2] = ["width|w", "wide|breadth|breite|largeur|ancho"];
 const HEIGHTS: [&str; 2] = ["height|h", "high|ht|höhe|hauteur|alto"];
 const LENGTHS: [&str; 2] = ["length|l", "len|long|länge|longueur|largo"];
@@ -36,8 +38,10 @@ const COUNTS: [&str; 2] = [
 const NAMES: [&str; 2] =
     ["name|part|label|item", "part name|item name|description|title|bezeichnung|nom|nombre"];
 
-/// "W (mm)" as "w" and "mm".
+/// A column's title, split into its words and its unit. "W (mm)" has the words "w" and the unit
+/// "mm".
 pub struct Title {
+    /// The title in lower case, without its punctuation or unit.
     pub words: String,
     pub unit: Option<Unit>,
 }
@@ -59,7 +63,8 @@ impl Title {
     }
 }
 
-/// The field of each column, or `None` if these cells do not name both a width and a height.
+/// Returns the field of each column, or `None` if these cells are not a header, because they do not
+/// name both a width and a height.
 pub fn read<'a>(
     cells: impl Iterator<Item = &'a str>,
 ) -> Result<Option<Vec<Option<Field>>>, HeaderError> {
@@ -73,7 +78,7 @@ pub fn read<'a>(
         };
         lists.iter().map(matches).find(|found| !found.is_empty()).unwrap_or_default()
     };
-    // A length is whichever side the other column is not.
+    // A column called "length" stands for whichever of the width and the height has no column.
     let or_length = |found: Vec<usize>| if found.is_empty() { find(&LENGTHS) } else { found };
     let (widths, heights) = (or_length(find(&WIDTHS)), or_length(find(&HEIGHTS)));
     if widths.is_empty() || heights.is_empty() || widths == heights {

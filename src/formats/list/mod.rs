@@ -1,4 +1,5 @@
-//! Reads an item list: a table with an item on each row, from CSV or a workbook.
+//! Reads an item list: a table with an item on each row, from a CSV file or a workbook. The table
+//! may have titles, a header, units and totals, as people's cutting lists do.
 
 mod columns;
 mod header;
@@ -24,25 +25,27 @@ use number::{DecimalMarks, is_number};
 use row::{Row, Rules};
 use table::{Cells, TOP_ROWS};
 
-/// The top of a list, for the user to check how it is read.
+/// The first rows of a list, which the app shows so that the user can check how they are read.
 #[derive(Clone, Debug)]
 pub struct Preview {
-    /// The header, if there is one, and the first items.
+    /// The cells of the header, if there is one, and of the first few items.
     pub rows: Vec<Vec<String>>,
     pub columns: Columns,
 }
 
-/// What stands above the items.
+/// The rows above the first item: any titles, and the header if there is one.
 struct Heading {
-    /// How many rows, the header included.
+    /// How many rows the heading takes, including the header.
     rows: usize,
+    /// The header's cells, and what each of its columns holds.
     header: Option<(Cells, Columns)>,
-    /// With no header: a row of words that is more than a title.
+    /// A row of several words that looks like a header, but does not name a width and a height.
     unknown_header: Option<Cells>,
 }
 
 impl Heading {
-    /// Only titles may stand above the header, never a row of numbers.
+    /// Looks for the header among the first rows. The search stops at a row with two numbers in it,
+    /// because that is an item.
     fn of(table: &Table) -> Result<Self, ReadError> {
         let (mut titles, mut unknown_header) = (0, None);
         for (index, cells) in table.rows().take(TOP_ROWS).enumerate() {
@@ -67,13 +70,15 @@ impl Heading {
         Ok(Self { rows: 0, header: None, unknown_header: None })
     }
 
+    /// The columns that the user asked for, or else the header's, or else those of a list with no
+    /// header.
     fn columns(&self, asked: Option<&Columns>) -> Columns {
         let named = self.header.as_ref().map(|(_, columns)| columns);
         asked.or(named).cloned().unwrap_or_else(Columns::published)
     }
 }
 
-/// Whether the table has a header. One with a mistake in it counts, so that the mistake is reported.
+/// Whether the table has a header. A faulty header counts, so that its fault is reported.
 pub fn has_header(table: &Table) -> bool {
     Heading::of(table).map_or(true, |heading| heading.header.is_some())
 }
@@ -89,13 +94,14 @@ pub fn preview(table: &Table) -> Preview {
     Preview { rows, columns: heading.columns(None) }
 }
 
-/// The items, and how the columns were read if no header said so.
+/// Reads the items. `asked` is the user's choice of columns, if any. If the list has no header, the
+/// columns that were used are returned too, so that the user can be told.
 pub fn read(
     table: &Table,
     asked: Option<&Columns>,
     warnings: &mut Warnings,
 ) -> Result<(Vec<Entry>, Option<Columns>), ReadError> {
-    // With the columns given, a header that cannot be understood is just passed over.
+    // If the user has given the columns, a faulty header is skipped and is not an error.
     let heading = Heading::of(table).or_else(|error| {
         let rows = table.rows().take_while(|cells| !cells.iter().any(is_number)).count();
         asked.map(|_| Heading { rows, header: None, unknown_header: None }).ok_or(error)
@@ -112,6 +118,7 @@ pub fn read(
         }),
     }
     let body = || table.rows().skip(heading.rows);
+    // All sizes are looked at first, since one "2,5" shows how to read a "1,200" elsewhere.
     let mut marks = DecimalMarks::new(table.delimiter());
     for cells in body().take(MAX_ITEMS) {
         let sides =

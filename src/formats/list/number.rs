@@ -1,11 +1,13 @@
-//! Numbers as people write them in a cell: with either decimal mark, thousands marks, a fraction
-//! or a unit.
+//! Reads numbers as people write them in a cell: with a decimal point or comma, with thousands
+//! marks, as a fraction, or with a unit.
 
-/// A unit of length, under one spelling. Packlab never converts: it only sees that they agree.
+/// A unit of length, in one standard spelling. Packlab never converts between units. It only checks
+/// that a list uses the same one throughout.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unit(String);
 
 impl Unit {
+    /// Recognises a common unit in any of its spellings, such as "inches" or `"` for "in".
     pub fn known(text: &str) -> Option<Self> {
         let name = match text.trim().trim_matches(['(', ')', '[', ']', '.']).to_lowercase().as_str()
         {
@@ -21,6 +23,7 @@ impl Unit {
         Some(Self(name.into()))
     }
 
+    /// Like [`Unit::known`], but any other text that is not empty is taken as a unit too.
     pub fn any(text: &str) -> Option<Self> {
         Self::known(text).or_else(|| (!text.is_empty()).then(|| Self(text.into())))
     }
@@ -30,7 +33,8 @@ impl Unit {
     }
 }
 
-/// The cell's number, and the unit after it.
+/// Splits a cell such as "600 mm" into its number and its unit. A cell that does not end in a known
+/// unit is returned whole.
 pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     let number = cell.trim_end_matches(|c: char| !c.is_numeric());
     match &cell[number.len()..] {
@@ -39,6 +43,7 @@ pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     }
 }
 
+/// Whether the cell looks like a number in any of the accepted styles. It may still fail to parse.
 pub fn is_number(cell: &str) -> bool {
     let text = split_unit(cell).0;
     let is_part = |c: char| c.is_numeric() || " .,/-+eE'’⁄\u{a0}\u{202f}".contains(c);
@@ -48,19 +53,25 @@ pub fn is_number(cell: &str) -> bool {
         && text.matches('-').count() < 2
 }
 
-/// Which marks a list's other numbers show to be decimal marks.
+/// Which decimal marks a list is seen to use. That settles numbers such as "1,200", whose mark
+/// could be either a decimal mark or a thousands mark.
 #[derive(Clone, Copy, Debug)]
 pub struct DecimalMarks {
+    /// Whether some size has a point that can only be a decimal mark.
     point: bool,
+    /// Whether some size has a comma that can only be a decimal mark.
     comma: bool,
-    /// The list is from a country where a point may mark thousands.
+    /// Whether cells are separated by semicolons, as they are in countries where a point may mark
+    /// thousands.
     has_semicolons: bool,
 }
 
-/// A number in the form that [`crate::formats::parse`] reads.
+/// A number rewritten with a decimal point and no thousands marks, as [`crate::formats::parse`]
+/// expects.
 pub struct PlainNumber {
     pub text: String,
-    /// Only the other numbers show that its mark is for thousands.
+    /// Whether a mark was taken for a thousands mark only because of the list's other numbers. The
+    /// user is warned of that.
     pub is_inferred: bool,
 }
 
@@ -69,6 +80,7 @@ impl DecimalMarks {
         Self { point: false, comma: false, has_semicolons: delimiter == b';' }
     }
 
+    /// Notes the cell's decimal mark, if it has a mark that cannot be a thousands mark.
     pub fn learn_from(&mut self, cell: &str) {
         let text = split_unit(cell).0;
         if let Some(at) = text.rfind(['.', ','])
@@ -80,7 +92,9 @@ impl DecimalMarks {
         }
     }
 
-    /// What is not a number comes back as it is.
+    /// Rewrites a number in plain form. Returns `None` if nothing settles whether its mark is a
+    /// decimal or a thousands mark. Text that is not a number is returned unchanged, for the parser
+    /// to refuse.
     pub fn plain(self, text: &str) -> Option<PlainNumber> {
         let certain = |text: String| Some(PlainNumber { text, is_inferred: false });
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
@@ -118,7 +132,7 @@ impl DecimalMarks {
     }
 }
 
-/// Whether it is a whole number in groups of three, as in 1,200.
+/// Whether the text could be a whole number with one of `marks` between its thousands, as in 1,200.
 fn is_grouped(text: &str, marks: &[char]) -> bool {
     let is_group = |(at, group): (usize, &str)| {
         let is_sized = if at == 0 {
@@ -131,7 +145,7 @@ fn is_grouped(text: &str, marks: &[char]) -> bool {
     text.contains(marks) && text.split(marks).enumerate().all(is_group)
 }
 
-/// "23 1/2", "23-1/2", "23½" or "3/4".
+/// Reads a fraction written as "3/4", "23 1/2", "23-1/2" or "23½".
 fn fraction(text: &str) -> Option<rust_decimal::Decimal> {
     const SIGNS: [(char, &str); 7] = [
         ('½', "1/2"),
@@ -148,7 +162,7 @@ fn fraction(text: &str) -> Option<rust_decimal::Decimal> {
     let (front, below) = spelt.as_deref().unwrap_or(text).trim().split_once(['/', '⁄'])?;
     let (whole, above) = front.rsplit_once([' ', '\u{a0}', '-']).unwrap_or(("0", front));
     let [whole, above, below] = [whole, above, below].map(|part| part.trim().parse::<u32>().ok());
-    // "231/2" is more likely a lost space than a number.
+    // A fraction must be less than 1, because "231/2" is more likely "23 1/2" with its space lost.
     let (whole, above, below) = (whole?, above?, below.filter(|&below| Some(below) > above)?);
     Some(
         rust_decimal::Decimal::from(above) / rust_decimal::Decimal::from(below)

@@ -1,5 +1,5 @@
-//! The placements CSV: a whole board, with a row for each item. The bin and its settings are on
-//! every row, so that they survive sorting.
+//! Reads and writes the placements CSV, which holds a whole board with a row for each item. The bin
+//! and the other settings are repeated on every row, so that they survive sorting in a spreadsheet.
 
 use std::path::Path;
 
@@ -32,12 +32,14 @@ const HEADER: [&str; 15] = [
     "version",
 ];
 
-/// A spreadsheet takes text that starts with one of these for a formula, or drops the sign.
+/// Puts an apostrophe before text that a spreadsheet would run as a formula or would otherwise
+/// change. Reading removes the apostrophe again.
 fn escape_formula(text: &str) -> String {
     let needs_guard = text.chars().next().is_none_or(|c| "=+-@'".contains(c) || c.is_whitespace());
     format!("{}{}", if needs_guard { "'" } else { "" }, text.replace('\0', "\u{fffd}"))
 }
 
+/// Writes a row for each item and each blocked region.
 pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
     let length = |length: Length| Decimal(length).to_string();
     let shown = |flag: Option<bool>| flag.map(|flag| flag.to_string()).unwrap_or_default();
@@ -74,19 +76,23 @@ pub fn write(document: &Document) -> Result<Vec<u8>, csv::Error> {
             "blocked",
         )
     });
+    // A board with no items gets a row of the kind "bin", so that there is a row to hold the
+    // settings.
     let bin = document.items.is_empty().then(|| row(&Entry::new(document.bin), "bin"));
 
-    // Quotes keep a name whole in a spreadsheet that splits at semicolons or tabs.
+    // Text is always quoted, so that a spreadsheet that also splits at semicolons or tabs keeps a
+    // name whole.
     let mut writer =
         csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
     writer.write_record(HEADER)?;
     items.chain(regions).chain(bin).try_for_each(|row| writer.write_record(row))?;
     let text = writer.into_inner().map_err(|error| error.into_error())?;
-    // Excel needs the mark to know UTF-8.
+    // Excel reads a file as UTF-8 only if it begins with a byte order mark.
     Ok(if text.is_ascii() { text } else { ["\u{feff}".as_bytes(), &text].concat() })
 }
 
-/// The header's row and where each of our columns is, if the table has a bin.
+/// Finds the header of a placements table. Returns the index of its row, and the column of each
+/// title in [`HEADER`].
 fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> {
     table.rows().take(TOP_ROWS).enumerate().find_map(|(index, cells)| {
         let column = |name: &str| {
@@ -99,11 +105,12 @@ fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> 
     })
 }
 
+/// Whether the table holds placements, and is not a plain item list.
 pub fn recognises(table: &Table) -> bool {
     find_header(table).is_some()
 }
 
-/// `folder` is where the file lies.
+/// Reads the board. Its pictures are looked for in `folder`, which is where the file lies.
 pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Document, ReadError> {
     let (header, columns) = find_header(table).ok_or(ReadError::NoBin)?;
     let (mut document, mut first) = (Document::default(), None);
@@ -144,14 +151,17 @@ pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Doc
     Ok(document)
 }
 
+/// One row of the table, whose cells are looked up by their column's title.
 struct Row<'a> {
     cells: &'a Cells,
+    /// The column of each title in [`HEADER`], or `None` if the table lacks it.
     columns: [Option<usize>; HEADER.len()],
     warnings: &'a mut Warnings,
     delimiter: u8,
 }
 
 impl<'a> Row<'a> {
+    /// The cell under this title, with its spaces. A blank or absent cell gives `None`.
     fn untrimmed(&self, name: &str) -> Option<&'a str> {
         let column = self.columns[HEADER.iter().position(|&title| title == name)?]?;
         self.cells.untrimmed(column).filter(|cell| !cell.trim().is_empty())
@@ -161,6 +171,7 @@ impl<'a> Row<'a> {
         self.untrimmed(name).map(str::trim)
     }
 
+    /// Reads a name or a path, without the apostrophe that [`escape_formula`] may have added.
     fn text(&self, name: &str) -> Option<&'a str> {
         self.untrimmed(name)
             .map(str::trim_start)
@@ -197,7 +208,7 @@ impl<'a> Row<'a> {
 
     fn flag(&self, name: &'static str) -> Result<Option<bool>, ReadError> {
         let read = |cell: &str| match cell.to_lowercase().as_str() {
-            // A spreadsheet saves these in its own language.
+            // A spreadsheet rewrites true and false in its own language when it saves the file.
             "true" | "yes" | "1" | "wahr" | "vrai" | "verdadero" => Ok(true),
             "false" | "no" | "0" | "falsch" | "faux" | "falso" => Ok(false),
             _ => Err(self.cells.error(RowError::NotAFlag { name, text: cell.into() })),

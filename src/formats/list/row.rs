@@ -1,4 +1,4 @@
-//! One row of an item list, as an item.
+//! Reads one row of an item list as an item.
 
 use super::number::{DecimalMarks, Unit, is_number, split_unit};
 use super::table::Cells;
@@ -10,14 +10,15 @@ use crate::formats::warnings::Warnings;
 use crate::model::{Length, Size};
 use crate::wording::words::quoted;
 
-/// What holds for the whole list.
+/// How every row of one list is to be read.
 pub struct Rules<'a> {
     pub columns: &'a Columns,
     pub marks: DecimalMarks,
-    /// The first that was named.
+    /// The first unit that the list names. Any later one must be the same.
     pub unit: Option<Unit>,
 }
 
+/// One row of an item list, with the rules for reading it.
 pub struct Row<'a, 'b> {
     pub cells: &'a Cells,
     pub rules: &'a mut Rules<'b>,
@@ -28,7 +29,8 @@ impl<'a> Row<'a, '_> {
         self.cells.get(self.rules.columns.position(field)?).filter(|cell| !cell.is_empty())
     }
 
-    /// The last row may also be one with nothing but a sum of the counts.
+    /// Whether this row sums up the list and is not an item. Such a row says "total" or the like,
+    /// or else it is the last row and has neither a size nor a name.
     pub fn is_totals(&self, is_last: bool) -> bool {
         const WORDS: [&str; 8] =
             ["total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt", "totale"];
@@ -47,7 +49,8 @@ impl<'a> Row<'a, '_> {
             || is_last && is_bare_sum
     }
 
-    /// Whether this is a row of units under the header.
+    /// Whether this row holds the columns' units in place of sizes, as a row under the header may.
+    /// If so, the unit is noted for the whole list.
     pub fn gives_units(&mut self) -> Result<bool, ReadError> {
         let sides = [Field::Width, Field::Height].map(|side| self.cell(side).unwrap_or_default());
         let units = sides.map(Unit::known);
@@ -57,6 +60,7 @@ impl<'a> Row<'a, '_> {
         units.into_iter().flatten().try_for_each(|unit| self.agree(unit)).map(|()| true)
     }
 
+    /// Checks that this unit is the list's unit. The first unit seen becomes the list's.
     fn agree(&mut self, unit: Unit) -> Result<(), ReadError> {
         match self.rules.unit.get_or_insert_with(|| unit.clone()) {
             usual if *usual == unit => Ok(()),
@@ -66,6 +70,7 @@ impl<'a> Row<'a, '_> {
         }
     }
 
+    /// Reads the row as an item and its number of copies.
     pub fn item(&mut self, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
         self.cell(Field::Unit).and_then(Unit::known).map(|unit| self.agree(unit)).transpose()?;
         if let Some(number) = self.cell(Field::Unit).filter(|cell| is_number(cell)) {
@@ -97,6 +102,8 @@ impl<'a> Row<'a, '_> {
         )
     }
 
+    /// Rewrites a cell's number in plain form, and warns if that meant inferring a thousands mark.
+    /// `name` is the column's name, for messages.
     fn plain(
         &self,
         name: &'static str,
@@ -121,6 +128,8 @@ impl<'a> Row<'a, '_> {
     }
 }
 
+/// Parses a number in plain form as a length, and warns if it had to be rounded. `cells` and `name`
+/// say where the number is, for messages.
 pub fn read_length(
     cells: &Cells,
     name: &'static str,

@@ -1,4 +1,4 @@
-//! Rows of cells, from CSV with any delimiter or from a workbook's sheet.
+//! Splits a CSV file, or one sheet of a workbook, into rows of cells.
 
 use std::borrow::Cow;
 
@@ -10,20 +10,25 @@ use crate::formats::warnings::Warnings;
 
 /// How many rows from the top are searched for a delimiter and a header.
 pub const TOP_ROWS: usize = 20;
-/// A spreadsheet has no more. The limit keeps a line of delimiters from filling the memory.
+/// As many columns as a spreadsheet can have. Without a limit, one long line of delimiters could
+/// fill the memory.
 const MOST_COLUMNS: usize = 16_384;
-/// Room for a blank row after each item, and more.
+/// As many lines as a spreadsheet has rows. That leaves room for the largest number of items that a
+/// problem may have, with blank rows between them.
 const MOST_LINES: usize = 1 << 20;
 
+/// A table, kept as CSV text and split into cells each time that its rows are asked for.
 pub struct Table<'a> {
     text: Cow<'a, str>,
     delimiter: u8,
+    /// How many of the file's lines come before `text`. It is 1 if the file began with a `sep=`
+    /// line.
     lines_skipped: usize,
-    /// For a workbook: the row that each record of `text` is.
+    /// If the table is from a workbook, the sheet's row number for each record of `text`.
     row_numbers: Option<Vec<usize>>,
 }
 
-/// A row, with its cells trimmed.
+/// The cells of one row. The methods trim each cell's spaces, except for [`Cells::untrimmed`].
 #[derive(Clone)]
 pub struct Cells {
     record: StringRecord,
@@ -47,6 +52,7 @@ impl Cells {
         self.record.len()
     }
 
+    /// Where the row is in its file, for a message.
     pub fn place(&self) -> Place {
         self.place
     }
@@ -58,6 +64,8 @@ impl Cells {
 }
 
 impl<'a> Table<'a> {
+    /// Makes a table of CSV text. The delimiter is the one that a `sep=` line names, or else the
+    /// one that splits the most of the first rows.
     pub fn of_csv(text: &'a str) -> Result<Self, ReadError> {
         let text =
             if text.contains('\n') { Cow::from(text) } else { text.replace('\r', "\n").into() };
@@ -86,7 +94,8 @@ impl<'a> Table<'a> {
                 row_numbers: None,
             });
         }
-        // A comma loses a tie, since beside another delimiter it is a decimal comma.
+        // The comma is listed first so that it loses a tie. If another delimiter splits as many
+        // rows, the commas are most likely decimal commas.
         let split_rows = [b',', b'|', b';', b'\t'].map(|delimiter| {
             table.delimiter = delimiter;
             (delimiter, table.rows().take(TOP_ROWS).filter(|cells| cells.len() > 1).count())
@@ -96,7 +105,8 @@ impl<'a> Table<'a> {
         Ok(Self { delimiter: best.map_or(b',', |(delimiter, _)| delimiter), ..table })
     }
 
-    /// The first sheet that has a header, or else the first that holds anything.
+    /// Makes a table of the workbook's first sheet for which `has_header` is true, or else of its
+    /// first sheet that is not empty.
     pub fn of_workbook(
         bytes: &[u8],
         has_header: fn(&Table) -> bool,
@@ -128,11 +138,12 @@ impl<'a> Table<'a> {
         self.delimiter
     }
 
-    /// The rows that hold anything.
+    /// Yields the rows that are not blank.
     pub fn rows(&self) -> impl Iterator<Item = Cells> {
         let mut builder = csv::ReaderBuilder::new();
         builder.has_headers(false).flexible(true).delimiter(self.delimiter);
-        // The text is UTF-8 and rows may differ in length, so no row can fail.
+        // No errors are lost by flattening: the text is UTF-8 and rows may differ in length, so the
+        // parser has nothing to refuse.
         let records =
             builder.from_reader(self.text.as_bytes()).into_records().flatten().enumerate();
         records.filter(|(_, record)| !record.as_slice().trim().is_empty()).map(|(index, record)| {
@@ -142,7 +153,8 @@ impl<'a> Table<'a> {
                     place: Place::Row(numbers.get(index).copied().unwrap_or(0)),
                 };
             }
-            // A record's position is before any empty lines that lead up to it.
+            // The parser puts a record's position before any empty lines above it, so those lines
+            // are counted and added.
             let (line, byte) =
                 record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
             let ends =
@@ -153,7 +165,8 @@ impl<'a> Table<'a> {
     }
 }
 
-/// In `a, "b"` the space keeps the CSV parser from taking the quotes as quotes.
+/// Removes the quotes from a cell such as the second in `a, "b"`. The CSV parser leaves them in,
+/// because a space comes before them.
 fn without_late_quotes(record: StringRecord) -> StringRecord {
     fn inside(cell: &str) -> Option<&str> {
         cell.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"')

@@ -1,3 +1,5 @@
+//! Tests of item lists, workbooks, benchmark text and placements.
+
 use std::io::{Cursor, Write};
 use std::path::Path;
 
@@ -28,6 +30,7 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+/// Builds the smallest .xlsx file whose one sheet has this XML as its rows.
 fn xlsx(rows: &str) -> Vec<u8> {
     let link = |kind: &str, target: &str| {
         format!(
@@ -45,6 +48,7 @@ fn xlsx(rows: &str) -> Vec<u8> {
     ])
 }
 
+/// Builds the smallest .ods file whose one sheet has this XML as its rows.
 fn ods(rows: &str) -> Vec<u8> {
     zipped(&[
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),

@@ -1,6 +1,8 @@
-//! The sheets of an .xlsx or .ods file as CSV text, so that one set of rules reads both.
+//! Converts the sheets of an .xlsx or .ods file to CSV text, so that the rules for CSV files read
+//! workbooks too.
 //!
-//! A workbook is measured before it is read, since a small file can unpack to a huge one.
+//! A workbook's unpacked size is checked before it is read, since a small file can unpack to a huge
+//! one.
 
 use std::io::{BufReader, Cursor, Read};
 
@@ -14,13 +16,15 @@ const MOST_MEGABYTES: u64 = 100;
 const MOST_CELLS: u64 = 2_000_000;
 const MOST_SHEETS: usize = 100;
 
+/// One sheet of a workbook, converted to CSV text with its empty rows left out.
 pub struct Sheet {
     pub name: String,
     pub csv: String,
-    /// From 1, for each record.
+    /// The sheet's row number, counted from 1, for each record of `csv`.
     pub row_numbers: Vec<usize>,
 }
 
+/// Whether the bytes begin as a zip archive does. Both .xlsx and .ods files are zip archives.
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
@@ -33,7 +37,7 @@ fn too_large() -> WorkbookError {
     WorkbookError::TooLarge { megabytes: MOST_MEGABYTES, cells: MOST_CELLS }
 }
 
-/// The visible sheets that hold anything.
+/// Converts the sheets that are visible and not empty.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, WorkbookError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut room = MOST_MEGABYTES << 20;
@@ -49,6 +53,7 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, WorkbookError> {
     Ok(writer.sheets)
 }
 
+/// The names of the sheets that hold cells (and not a chart, say) and are not hidden.
 fn visible(sheets: &[calamine::Sheet]) -> Vec<String> {
     let shown = sheets.iter().filter(|sheet| {
         (sheet.visible, sheet.typ) == (SheetVisible::Visible, SheetType::WorkSheet)
@@ -87,7 +92,9 @@ fn read_ods(bytes: &[u8], writer: &mut Writer) -> Result<(), WorkbookError> {
     Ok(())
 }
 
-/// An .ods file says "repeat this", and its reader fills in each sheet's whole rectangle.
+/// Refuses an .ods file that would take too much memory to read. A few bytes of its XML can repeat
+/// a row or a cell millions of times, and calamine stores every cell of a sheet's bounding
+/// rectangle. So this adds up the cells and the text without expanding the repeats.
 fn measure_ods(content: impl Read) -> Result<(), WorkbookError> {
     let number = |tag: &BytesStart, name: &str| {
         let value = tag.try_get_attribute(name).ok().flatten();
@@ -139,25 +146,33 @@ fn measure_ods(content: impl Read) -> Result<(), WorkbookError> {
     }
 }
 
-/// Takes cells in reading order.
+/// Builds the CSV text of each sheet from its cells, which must come row by row and from left to
+/// right.
 #[derive(Default)]
 struct Writer {
     sheets: Vec<Sheet>,
+    /// The column of the last cell that was written.
     column: usize,
+    /// The number of cells so far in all sheets, which is checked against the limit.
     cells: u64,
+    /// The length of the text so far in all sheets, which is checked against the limit.
     bytes: u64,
 }
 
 impl Writer {
+    /// Starts a new sheet.
     fn begin(&mut self, name: String) {
         self.sheets.push(Sheet { name, csv: String::new(), row_numbers: Vec::new() });
     }
 
+    /// Adds a cell to the current sheet. `row` and `column` count from 0.
     fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), WorkbookError> {
         let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
         let text = match value {
             Data::Empty => return Ok(()),
-            // A fraction that a spreadsheet took for a date must not be read as its day number.
+            // A spreadsheet may turn a fraction such as 1/2 into a date, which it stores as a
+            // number of days. Writing words in its place makes the row an error and not a wrong
+            // size.
             Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => "a date".into(),
             value => value.to_string(),
         };
