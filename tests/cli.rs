@@ -1,10 +1,11 @@
-//! The command line, as scripts use it.
+//! Tests that run the `packlab` program as a script would, and check its output and exit status.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
+/// The exit status, standard output and standard error of one run of the program.
 struct Run {
     status: Option<i32>,
     out: String,
@@ -12,12 +13,14 @@ struct Run {
 }
 
 impl Run {
+    /// Parses the output, which must be exactly one line of JSON.
     fn json(&self) -> Value {
         assert_eq!(self.out.lines().count(), 1, "{}", self.out);
         serde_json::from_str(&self.out).unwrap()
     }
 }
 
+/// Prepares to run the program with no display. `args` is split at white space.
 fn command(args: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_packlab"));
     command.args(args.split_whitespace()).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
@@ -25,19 +28,22 @@ fn command(args: &str) -> Command {
     command
 }
 
+/// Runs the program to its end, with `input` on its standard input.
 fn packlab(args: &str, input: impl ToString) -> Run {
     let mut child = command(args).spawn().unwrap();
-    // A command that refuses its arguments never reads.
+    // The write may fail, because a command that refuses its arguments exits without reading.
     let _ = child.stdin.take().unwrap().write_all(input.to_string().as_bytes());
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
 }
 
+/// A problem document with this bin and these items.
 fn in_bin(width: u32, height: u32, items: Value) -> Value {
     json!({"bin": {"width": width, "height": height}, "items": items})
 }
 
+/// Four items in an 8×7 bin, which have 16 left-most downward packings.
 fn running_example() -> Value {
     let items = [(3, 5), (1, 4), (3, 3), (6, 1)].map(|(w, h)| json!({"width": w, "height": h}));
     in_bin(8, 7, json!(items))

@@ -1,4 +1,4 @@
-//! `packlab check`.
+//! `packlab check`: lists everything that keeps a document's placements from being a packing.
 
 use std::io::Write;
 
@@ -7,7 +7,8 @@ use super::input::Opened;
 use super::{Exit, Failure};
 use crate::wording::words;
 
-/// A heap of items on one spot has far too many clashes to list.
+/// The most faults that are listed. Many items on one spot would otherwise give a line for each
+/// pair.
 const MOST_CLASHES: usize = 10_000;
 
 pub fn run(args: &Check, out: &mut impl Write) -> Result<Exit, Failure> {

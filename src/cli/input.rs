@@ -11,20 +11,24 @@ use crate::formats::{self, Code, CodeError, Columns, ReadOptions};
 use crate::model::{Budget, Problem, Size};
 use crate::wording::words;
 
+/// An input file that has been read as a document.
 pub struct Opened<'a> {
     path: &'a Path,
     pub document: Document,
+    /// How the columns were read, if the file is an item list with no header.
     pub columns: Option<Columns>,
-    /// When the bytes had arrived and work on them began.
+    /// The moment at which the file's bytes had all arrived. Time limits and reported times count
+    /// from here, so they include parsing but not waiting for a pipe.
     pub started: Instant,
 }
 
 impl<'a> Opened<'a> {
+    /// Reads the input, and prints any warnings about it to standard error.
     pub fn new(input: &'a Input) -> Result<Self, Failure> {
         Self::with_bin(input, None)
     }
 
-    /// `bin`, if there is one, takes the place of any other.
+    /// Like [`Opened::new`], but `bin`, if given, replaces both the file's bin and that of `--bin`.
     pub fn with_bin(input: &'a Input, bin: Option<Size>) -> Result<Self, Failure> {
         let path = input.file.as_path();
         let bytes = bytes_of(path)?;
@@ -39,21 +43,24 @@ impl<'a> Opened<'a> {
         Ok(Self { path, document: loaded.document, columns: loaded.columns, started })
     }
 
+    /// The document as a problem for a solver.
     pub fn problem(&self) -> Result<Problem, Failure> {
         self.document.problem().map_err(|why| self.refusal(why))
     }
 
+    /// Makes a failure whose message is the file's name followed by `cause`.
     pub fn refusal(&self, cause: impl Display) -> Failure {
         refusal(self.path, cause)
     }
 
-    /// What reading has left of the time limit.
+    /// A budget of the time limit, less the time that has been spent since the bytes arrived.
     pub fn budget(&self, limit: Duration) -> Budget {
         Budget::new().time_limit(limit.saturating_sub(self.started.elapsed()))
     }
 }
 
-/// The share code that the argument is, unless it is meant as a file.
+/// Reads the argument as a share code. Returns `None` if it is meant as a file, which it is if it
+/// looks like a path or if a file of that name exists.
 pub fn code_in(argument: &Path) -> Result<Option<Code>, Failure> {
     let is_bare = |text: &&str| *text != "-" && !text.contains(['.', '/', '\\']);
     let Some(text) = argument.to_str().filter(is_bare).filter(|_| !argument.exists()) else {
@@ -67,8 +74,10 @@ pub fn code_in(argument: &Path) -> Result<Option<Code>, Failure> {
     })
 }
 
-/// Refuses a bad file before any window opens. An item list passes, since the app shows how it is
-/// read and lets the user change that. So does a file that only lacks a bin.
+/// Reads the file that the app is to open, and refuses a bad one before any window appears.
+///
+/// Three kinds of file are let through for the app to deal with: a lesson, a file that only lacks a
+/// bin, and an item list that the app will preview, where the user can correct how it is read.
 #[cfg(feature = "gui")]
 pub fn read_for_app(
     path: std::path::PathBuf,
@@ -84,6 +93,7 @@ pub fn read_for_app(
     }
 }
 
+/// Reads the file, or standard input if the path is `-`.
 fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
     let bytes =
         if path == "-" { formats::read_bytes(std::io::stdin()) } else { formats::read_file(path) };

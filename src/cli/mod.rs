@@ -1,4 +1,5 @@
-//! The command line: arguments to calls, results to text.
+//! The command line. It parses the arguments, runs one command and prints the result. With no
+//! command, it opens the app.
 
 mod args;
 mod check;
@@ -23,7 +24,7 @@ use exit::{Exit, Failure, tell};
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
     let exit = run(Cli::parse()).unwrap_or_else(|failure| {
-        // Whoever closed the pipe has read all that they wanted.
+        // A closed pipe, as in `packlab trace FILE | head`, is no news to the user who closed it.
         if !matches!(&failure, Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe) {
             tell(format_args!("error: {failure}"));
         }
@@ -44,7 +45,8 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
         Command::Compare(args) => compare::run(&args, out),
         Command::Render(args) => render::run(&args),
         Command::Completions { shell } => {
-            // The generator panics if a write fails, so it writes to memory.
+            // clap_complete panics if a write fails, so it writes to memory and not to standard
+            // output.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "packlab", &mut script);
             out.write_all(&script).map(|()| Exit::Done).map_err(Failure::Write)
@@ -54,6 +56,8 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
     Ok(exit)
 }
 
+/// Opens the app on the share code or the file that the arguments name, or else where the user left
+/// off.
 #[cfg(feature = "gui")]
 fn open_app(cli: Cli) -> Result<Exit, Failure> {
     use crate::app::Start;

@@ -1,4 +1,4 @@
-//! `packlab render`.
+//! `packlab render`: exports a board as it stands, in the format that the output's name asks for.
 
 use super::args::Render;
 use super::input::Opened;

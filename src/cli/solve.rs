@@ -1,4 +1,4 @@
-//! `packlab solve`.
+//! `packlab solve`: decides whether the items fit, or finds the smallest bin or the best subset.
 
 use std::io::{self, Write};
 
@@ -15,7 +15,8 @@ use crate::{engine, search};
 
 pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
     let goal = goal_of(args)?;
-    // These two take nothing from the file's bin, so the file need not have one.
+    // Minimising the area or the square's side chooses both sides of the bin, so the file need not
+    // give one. A 1×1 bin stands in until then.
     let needs_no_bin = matches!(args.minimize, Some(Shrink::Area | Shrink::Square));
     let mut opened = Opened::with_bin(&args.input, needs_no_bin.then_some(Size::new(1, 1)))?;
     let given = opened.document.bin;
@@ -35,6 +36,7 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
         Some(goal) => optimise(&problem, goal, budget, &mut opened.document),
         None => decide(&problem, args, budget, &mut opened.document),
     });
+    // With no packing found, the output shows the user's bin and not the one that was searched in.
     if args.minimize.is_some() && answer.status != Status::Feasible && !needs_no_bin {
         opened.document.bin = given;
     }
@@ -55,6 +57,7 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
     })
 }
 
+/// What the arguments ask to be optimised, if anything. Only the default method can optimise.
 fn goal_of(args: &Solve) -> Result<Option<Goal>, Failure> {
     let goal = args.minimize.map(Goal::Shrink).or(args.maximize.map(Goal::Most));
     if let (Some(_), Some(method)) = (goal, args.method.search()) {
@@ -67,6 +70,7 @@ fn goal_of(args: &Solve) -> Result<Option<Goal>, Failure> {
     Ok(goal)
 }
 
+/// Decides whether the items fit, and puts any packing that is found into `document`.
 fn decide(problem: &Problem, args: &Solve, budget: &Budget, document: &mut Document) -> Answer {
     let report = match args.method.search() {
         Some(method) => search::solve(problem, method, budget),
@@ -83,6 +87,7 @@ fn decide(problem: &Problem, args: &Solve, budget: &Budget, document: &mut Docum
     }
 }
 
+/// Looks for the best bin or subset, and puts the best one that is found into `document`.
 fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Document) -> Answer {
     let meter = &mut budget.start();
     let optimum = analysis::optimise(
@@ -102,6 +107,8 @@ fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Docum
     Answer { status, nodes: meter.nodes(), bound: Some((goal, optimum)), explanation: None }
 }
 
+/// Finds a small set of items that cannot fit together, for a problem that is known to be
+/// infeasible.
 fn explain(problem: &Problem, reason: Reason, budget: &Budget) -> Conflict {
     match reason {
         Reason::ItemTooLarge(item) => Conflict { items: vec![item], is_minimal: true },
@@ -112,6 +119,7 @@ fn explain(problem: &Problem, reason: Reason, budget: &Budget) -> Conflict {
     }
 }
 
+/// Prints the answer for a person to read, with a picture of any packing.
 fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Result<()> {
     const MOST_LISTED: usize = 40;
     let document = &opened.document;

@@ -1,4 +1,4 @@
-//! A board to work on, from a file or a generator.
+//! Boards to work on, and how one is made from a file or by a generator.
 
 use std::path::{Path, PathBuf};
 
@@ -10,20 +10,23 @@ use crate::wording::words;
 
 const LESSON_ENDING: &str = "toml";
 
+/// A document together with its title and the file that it came from.
 #[derive(Clone, Debug)]
 pub struct Board {
     pub document: Document,
     pub title: String,
-    /// The problem document that it is saved back to.
+    /// The file that saving writes to without asking. It is `None` unless the board came from a
+    /// JSON problem document or has been saved as one.
     pub file: Option<PathBuf>,
 }
 
 impl Board {
-    /// What the Sandbox starts with.
+    /// The board that the Sandbox shows when the app starts.
     pub fn first() -> Self {
         Self::quilt(Quilt { side: 18, whole: false }).unwrap_or_else(|_| Self::empty())
     }
 
+    /// A 20×20 bin with no items.
     pub fn empty() -> Self {
         let document = Document { bin: Size::new(20 * UNIT, 20 * UNIT), ..Document::default() };
         Self { document, title: "Untitled".into(), file: None }
@@ -40,9 +43,11 @@ impl Board {
     }
 }
 
-/// A file's bytes, kept so that they can be read again with other options.
+/// A file's bytes. They are kept so that the file can be read again with other options, as the user
+/// changes them in the import dialog.
 #[derive(Clone, Debug)]
 pub struct Source {
+    /// The file's path. For text that came from no file, such as pasted rows, it is only a title.
     pub path: PathBuf,
     pub bytes: Vec<u8>,
     pub options: ReadOptions,
@@ -64,22 +69,24 @@ impl Source {
         formats::has_ending(&self.path, LESSON_ENDING)
     }
 
+    /// The first rows of the file, if it is an item list.
     pub fn preview(&self) -> Option<Preview> {
         formats::preview(&self.bytes, &self.path)
     }
 
-    /// The board, and anything that the user should know about how it was read.
+    /// Reads the bytes as a board. Also returns notes for the user on how they were read.
     pub fn board(&self) -> Result<(Board, Vec<String>), ReadError> {
         let loaded = formats::load(&self.bytes, &self.path, &self.options)?;
         let mut notes = loaded.warnings;
         notes.extend(loaded.columns.map(|columns| columns.explanation()));
-        // An item list is never overwritten with a document.
+        // Saving writes JSON, so a file in any other format must not become the board's own file.
         let is_document = loaded.format == Format::Json && formats::disk::is_file(&self.path);
         let file = is_document.then(|| self.path.clone());
         Ok((Board { document: loaded.document, title: title_of(&self.path), file }, notes))
     }
 }
 
+/// The last part of a path, made safe to show as a title.
 pub fn title_of(path: &Path) -> String {
     words::plain(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
 }

@@ -1,4 +1,5 @@
-//! Every reader is given damaged files, and may refuse them but must not panic.
+//! A fuzz test that gives damaged files to every reader. A reader may refuse a file, but must not
+//! panic.
 
 use std::path::Path;
 

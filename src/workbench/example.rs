@@ -1,4 +1,4 @@
-//! The example problems, which are built in.
+//! The example problems, which are compiled into the program.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,16 +6,20 @@ use std::path::{Path, PathBuf};
 use super::{Board, Source};
 use crate::formats::{ReadError, ReadOptions, disk};
 
+/// Compiles the named PNG files into the program, as a list of each one's file name and bytes.
 macro_rules! sprites {
     ($($name:literal)*) => {
         &[$((concat!($name, ".png"), include_bytes!(concat!("../../assets/examples/sprites/", $name, ".png")))),*]
     };
 }
 
+/// One of the example problems that the New dialog offers.
 #[derive(Clone, Copy, Debug)]
 pub struct Example {
     pub title: &'static str,
+    /// The JSON text of the problem document.
     document: &'static str,
+    /// The file name and the bytes of each picture that the document uses.
     pictures: &'static [(&'static str, &'static [u8])],
 }
 
@@ -47,7 +51,8 @@ impl Example {
         },
     ];
 
-    /// Its pictures are put under `folder`, so that a saved copy can name them.
+    /// Opens the example. Its pictures are first written under `folder`, so that a copy that the
+    /// user saves has real files to refer to.
     pub fn board(self, folder: &Path) -> Result<Board, ExampleError> {
         for (name, bytes) in self.pictures {
             disk::write_if_missing(&folder.join("sprites").join(name), bytes)

@@ -11,10 +11,12 @@ use super::moves::{Move, MoveError};
 use crate::document::Document;
 use crate::formats::{disk, document_file};
 
-/// Each undo step keeps a whole document. The oldest go once they hold this many items together.
+/// The limit on the undo history. Each step keeps a whole document, and the oldest steps are
+/// dropped once those documents have more than this many items in all.
 const MOST_REMEMBERED_ITEMS: usize = 2_000_000;
 
-/// Names one state of one board, so that anything worked out for another can be dropped.
+/// A number that identifies one state of one workbench, and is never used again. Work that was
+/// started for one revision is out of date once the workbench has another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Revision(u64);
 
@@ -25,24 +27,32 @@ impl Revision {
     }
 }
 
-/// Where a document came from. All the undo steps made on it share one.
+/// Where a document came from. All the states that moves have made from one opened board share its
+/// origin.
 struct Origin {
     id: Revision,
     title: String,
     file: Option<PathBuf>,
-    /// The document as it was opened, or last saved.
+    /// The document as it was when it was opened or last saved. Any difference from it is unsaved.
     as_saved: Arc<Document>,
 }
 
+/// One step of the undo history.
 struct State {
     document: Arc<Document>,
+    /// An index into [`Workbench::origins`].
     origin: usize,
 }
 
+/// The document that the user is working on. Every change to it is a [`Move`] or the opening of
+/// another board, and can be undone.
 pub struct Workbench {
     now: State,
+    /// The states that undo goes back to, oldest first.
     past: VecDeque<State>,
+    /// The states that redo goes forward to, with the next one last.
     future: Vec<State>,
+    /// The origin of every board that has been opened here.
     origins: Vec<Origin>,
     revision: Revision,
 }
@@ -60,13 +70,15 @@ impl Workbench {
         }
     }
 
-    /// For a board that no file holds as it is.
+    /// Starts with a board that counts as having unsaved changes, such as one recovered after a
+    /// crash.
     pub fn unsaved(board: Board) -> Self {
         let mut bench = Self::new(board);
         bench.origins[0].as_saved = Arc::default();
         bench
     }
 
+    /// A copy of the current document, with its title and file.
     pub fn board(&self) -> Board {
         Board {
             document: self.document().clone(),
@@ -75,6 +87,7 @@ impl Workbench {
         }
     }
 
+    /// Adds the board's origin to `origins`, and returns the board's first state.
     fn register(origins: &mut Vec<Origin>, Board { document, title, file }: Board) -> State {
         let document = Arc::new(document);
         origins.push(Origin { id: Revision::fresh(), title, file, as_saved: document.clone() });
@@ -85,11 +98,13 @@ impl Workbench {
         &self.now.document
     }
 
+    /// Identifies the current state. It changes with every move, undo, redo and opened board.
     pub fn revision(&self) -> Revision {
         self.revision
     }
 
-    /// Tells apart the boards that have been opened. Moves do not change it.
+    /// Identifies the board that was opened. Unlike [`Workbench::revision`], moves do not change
+    /// it.
     pub fn origin(&self) -> Revision {
         self.origins[self.now.origin].id
     }
@@ -98,7 +113,7 @@ impl Workbench {
         &self.origins[self.now.origin].title
     }
 
-    /// Where saving writes without asking.
+    /// The file that saving writes to without asking, if there is one.
     pub fn file(&self) -> Option<&Path> {
         self.origins[self.now.origin].file.as_deref()
     }
@@ -107,12 +122,13 @@ impl Workbench {
         self.origins[self.now.origin].as_saved != self.now.document
     }
 
-    /// Makes a move, or says why not and changes nothing. A move with no effect is not remembered.
+    /// Makes a move. A refused move changes nothing, and a move with no effect adds no undo step.
     pub fn make(&mut self, change: Move) -> Result<(), MoveError> {
         self.make_or_amend(change, false)
     }
 
-    /// As [`Workbench::make`]. A move that `amends` is undone together with the one before it.
+    /// Like [`Workbench::make`], but if `amends` is true the move joins the last undo step, so that
+    /// one undo takes back both.
     pub fn make_or_amend(&mut self, change: Move, amends: bool) -> Result<(), MoveError> {
         let document = self.suppose(change)?;
         if document != *self.document() {
@@ -126,19 +142,20 @@ impl Workbench {
         Ok(())
     }
 
-    /// What a move would make of the document.
+    /// Returns the document as it would be after a move, without making the move.
     pub fn suppose(&self, change: Move) -> Result<Document, MoveError> {
         let mut document = self.document().clone();
         change.apply(&mut document)?;
         Ok(document)
     }
 
-    /// Puts another board in place of this one. It can be undone like any move.
+    /// Replaces the board with another. This can be undone like a move.
     pub fn open(&mut self, board: Board) {
         let state = Self::register(&mut self.origins, board);
         self.advance(state);
     }
 
+    /// Makes `state` current as a new undo step. What could be redone is forgotten.
     fn advance(&mut self, state: State) {
         let before = self.replace(state);
         self.past.push_back(before);
@@ -151,6 +168,7 @@ impl Workbench {
         }
     }
 
+    /// Makes `state` current under a new revision, and returns the state that was current before.
     fn replace(&mut self, state: State) -> State {
         self.revision = Revision::fresh();
         std::mem::replace(&mut self.now, state)
@@ -178,7 +196,8 @@ impl Workbench {
         }
     }
 
-    /// Writes the document, which from then on belongs to this file.
+    /// Writes the document to `path` as JSON. That file then gives the board its title, and is
+    /// where later saves go.
     pub fn save(&mut self, path: &Path) -> io::Result<()> {
         disk::write_all_atomically(&[document_file(self.document(), path)])?;
         self.origins[self.now.origin] = Origin {

@@ -1,4 +1,4 @@
-//! Where an item would come to rest if it were let go.
+//! Works out where an item that the user is holding would come to rest if it were let go.
 
 use std::collections::BTreeSet;
 
@@ -6,29 +6,29 @@ use crate::document::{Decimal, Document};
 use crate::model::{Axis, Length, Placed, Point, Rect, Size, slide_path};
 use crate::wording::words;
 
-/// How many of the nearest edges, on each axis, an item may be nudged to.
+/// How many positions along each axis are tried when nudging an item. The nearest are tried.
 const MOST_NUDGES: usize = 12;
 
+/// How an item moves when it is let go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Aim {
-    /// It slides left and down. Since a hand is not exact, it is first nudged clear of whatever
-    /// it overlaps, by up to `reach` or two fifths of its own size.
+    /// The item slides left and down as far as it can. Since a hand is not exact, it is first
+    /// nudged clear of whatever it overlaps, by at most `reach` or two fifths of its own side,
+    /// whichever is more.
     Slide { reach: Length },
-    /// It stays just where it is held.
+    /// The item stays exactly where it is held.
     Exact,
 }
 
-/// Rectangles are without the gap.
+/// What would happen to an item if it were let go. Its rectangles are the item's real size, not
+/// grown by the gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Landing {
-    /// The places that it passes: at least one, and it rests at the last.
-    Fits {
-        path: Vec<Rect>,
-    },
-    Refused {
-        rect: Rect,
-        why: Obstacle,
-    },
+    /// The item fits. `path` has its starting place and its place after each straight slide. It is
+    /// never empty, and the item comes to rest at the last.
+    Fits { path: Vec<Rect> },
+    /// The item cannot be put down at `rect`, which is where it is held.
+    Refused { rect: Rect, why: Obstacle },
 }
 
 /// What keeps an item from being put where it is held.
@@ -51,7 +51,7 @@ fn item_at(rect: Rect) -> String {
     format!("the {} at {}", words::size(rect.size()), words::point(rect.corner()))
 }
 
-/// The landing of `item`, held at `held`, among the other placed items.
+/// Works out what would happen to `item` if it were let go at `held`, among the other placed items.
 pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landing {
     let mut others = document.obstacles();
     others.retain(|other| other.item != item);
@@ -69,6 +69,7 @@ pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landin
         };
     }
 
+    // Of all that is in the way, the message names what the item overlaps most.
     let clashes = others.iter().filter(|other| other.rect.overlaps(grown));
     let worst = clashes.max_by_key(|other| other.rect.intersection(grown).area());
     let why = match worst.map(|other| other.rect.grown(-document.gap)) {
@@ -83,7 +84,8 @@ pub fn landing(document: &Document, item: usize, held: Rect, aim: Aim) -> Landin
     Landing::Refused { rect: held, why }
 }
 
-/// Every place at which the item fits and would not slide, left-most first.
+/// Lists every place at which the item, not turned, fits and could slide neither left nor down. The
+/// left-most come first.
 pub fn resting_places(document: &Document, item: usize) -> Vec<Rect> {
     let others = document.obstacles().into_iter().filter(|other| other.item != item);
     let obstacles: Vec<Rect> = others.map(|other| other.rect).collect();
@@ -98,10 +100,13 @@ pub fn resting_places(document: &Document, item: usize) -> Vec<Rect> {
     spots.filter(rests).map(|spot| spot.grown(-document.gap)).collect()
 }
 
+/// Whether the rectangle lies inside `room` and overlaps no obstacle.
 fn is_free(rect: Rect, room: Size, obstacles: &[Rect]) -> bool {
     rect.is_inside(room) && !obstacles.iter().any(|other| other.overlaps(rect))
 }
 
+/// Finds the nearest free place to `held`, within the distance that [`Aim::Slide`] allows. On each
+/// axis it tries staying put, touching a wall, and touching either side of a nearby obstacle.
 fn nearest_free(held: Rect, room: Size, obstacles: &[Rect], reach: Length) -> Option<Rect> {
     let most = Size::new(reach.max(held.width() * 2 / 5), reach.max(held.height() * 2 / 5));
     let zone = Rect {

@@ -1,4 +1,5 @@
-//! What the user is doing, with no Bevy: the board, the moves on it, and undo.
+//! What the user is doing, with no Bevy in it: the board with its moves and undo, the games,
+//! lessons and searches on that board, and the saved profile.
 
 mod board;
 #[cfg(test)]

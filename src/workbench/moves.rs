@@ -1,4 +1,4 @@
-//! Every change to a document, by hand or by a solver.
+//! Moves: all the ways in which the user or a solver can change a document.
 
 use super::landing::{Aim, Landing, Obstacle, landing};
 use crate::analysis::{Best, Mend};
@@ -8,31 +8,39 @@ use crate::model::{
 };
 use crate::wording::words;
 
-/// Items are named by their index in the document.
+/// One change to a document. Items are named by their index in the document.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Move {
-    /// The user puts an item down, which pins it.
+    /// Puts an item down where the user chose, and pins it.
     Place(usize, Placement),
-    /// Back to the tray.
+    /// Sends an item back to the tray.
     Lift(usize),
+    /// Sends every item back to the tray, including the pinned ones.
     LiftAll,
+    /// Pins a placed item, or unpins it.
     TogglePin(usize),
+    /// Turns a placed item by 90°.
     Turn(usize),
-    /// Slides every item home, pins too.
+    /// Slides every item left and down until none can move. Pinned items slide too.
     Normalise,
+    /// Places every item as in a packing that a solver has found.
     Complete(Packing),
-    /// Keeps what a search has placed so far, in place of all the unpinned items.
+    /// Lifts all unpinned items, and puts down those that a watched search has placed so far.
     TakeOver(Vec<(usize, Placement)>),
-    /// The best bin or subset that a solver has found.
+    /// Takes over the best bin or subset that an optimiser has found.
     Adopt(Best),
+    /// Makes a change that was suggested so that the items would fit.
     Mend(Mend),
+    /// Adds a blocked region.
     Block(Rect),
-    /// By its index among the blocked regions.
+    /// Removes the blocked region that has this index.
     Unblock(usize),
     SetBin(Size),
     SetGap(Length),
+    /// Allows or forbids turning. Turned items that may no longer turn go back to the tray.
     SetRotate(bool),
-    /// Makes these items, and as many new ones as needed, into `count` items like this one.
+    /// Edits a group of items. They take the size, name and `rotate` of `like`, and items are added
+    /// or removed until the group has `count`.
     Restock {
         items: Vec<usize>,
         like: Entry,
@@ -62,6 +70,8 @@ pub enum MoveError {
 }
 
 impl Move {
+    /// Changes the document. After an error the document may be partly changed, so callers pass a
+    /// copy.
     pub(super) fn apply(self, document: &mut Document) -> Result<(), MoveError> {
         match self {
             Move::Place(item, at) => place(document, item, at)?,
@@ -106,6 +116,7 @@ fn entry(document: &mut Document, item: usize) -> Result<&mut Entry, MoveError> 
     document.items.get_mut(item).ok_or(MoveError::NoSuchItem)
 }
 
+/// Puts the item down and pins it, unless something is in the way.
 fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), MoveError> {
     let rect = at.rect(entry(document, item)?.size);
     if let Landing::Refused { why, .. } = landing(document, item, rect, Aim::Exact) {
@@ -116,7 +127,8 @@ fn place(document: &mut Document, item: usize, at: Placement) -> Result<(), Move
     Ok(())
 }
 
-/// Turns an item about its bottom-left corner, or as near to that as there is room.
+/// Turns a placed item about its bottom-left corner. If there is no room for that, it is nudged to
+/// the nearest place with room.
 fn turn(document: &mut Document, item: usize) -> Result<(), MoveError> {
     let entry = entry(document, item)?.clone();
     let Some(place) = entry.place.filter(|_| !entry.size.is_square()) else { return Ok(()) };
@@ -131,6 +143,7 @@ fn turn(document: &mut Document, item: usize) -> Result<(), MoveError> {
     }
 }
 
+/// Carries out [`Move::Normalise`], which needs a board on which nothing clashes.
 fn slide_left_and_down(document: &mut Document) -> Result<(), MoveError> {
     if let Some(&fault) = document.faults(1).first() {
         return Err(MoveError::CannotSlide(Box::new(document.detail_of(fault))));
@@ -158,6 +171,7 @@ fn mend(document: &mut Document, mend: Mend) -> Result<(), MoveError> {
     }
 }
 
+/// Lifts each of these items that lies turned although it is not allowed to turn.
 fn lift_wrongly_turned(document: &mut Document, items: impl IntoIterator<Item = usize>) {
     for item in items {
         let entry = &document.items[item];
@@ -167,6 +181,7 @@ fn lift_wrongly_turned(document: &mut Document, items: impl IntoIterator<Item = 
     }
 }
 
+/// Carries out [`Move::Restock`].
 fn restock(
     document: &mut Document,
     mut items: Vec<usize>,
@@ -181,7 +196,7 @@ fn restock(
         return Err(MoveError::TooManyItems);
     }
     lift_wrongly_turned(document, items.iter().copied());
-    // Those in the tray are the first to go.
+    // If the count goes down, items in the tray are removed before items in the bin.
     items.sort_by_key(|&item| document.items[item].place.is_none());
     let mut stays = vec![true; document.items.len()];
     items.iter().skip(count).for_each(|&item| stays[item] = false);

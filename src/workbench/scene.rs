@@ -1,64 +1,81 @@
-//! What there is to see on the board: the document, with a watched search laid over it.
-//! Rectangles here are as they really are, without the gap.
+//! Describes what the board should show: the document, or a step of a watched search on it. The app
+//! draws a [`Scene`], and need not know which of the two it came from.
+//!
+//! Items have their real sizes here, and are not grown by the gap.
 
 use super::study::Look;
 use crate::document::Document;
 use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points};
 use crate::search::{Column, Event, Phase, Snapshot};
 
-/// Finding the active points takes quadratic time, and past this they could not be told apart.
+/// With more placed items than this, no active points are shown. Finding them takes quadratic time,
+/// and so many could not be told apart on screen.
 const MOST_ITEMS_WITH_POINTS: usize = 400;
+/// The most faults that are looked for in order to mark items as faulty.
 const MOST_FAULTS: usize = 1000;
+/// No more items are sliced once there are this many strips.
 const MOST_STRIPS: usize = 10_000;
 
-/// An item in the bin.
+/// An item as it is shown in the bin.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tile {
     pub rect: Rect,
     pub pinned: bool,
-    /// It clashes with another, or leaves the bin.
+    /// Whether the item leaves the bin, or clashes with another item or a blocked region.
     pub faulty: bool,
-    /// Whether it could slide left, and down.
+    /// Whether the item could slide left, and whether it could slide down.
     pub loose: [bool; 2],
 }
 
-/// A slice of an item on TSBP's histogram.
+/// A vertical slice of an item, as it is stacked on the histogram of the TSBP method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Strip {
     pub item: usize,
     pub rect: Rect,
 }
 
+/// Everything that is drawn on the board at one moment.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Scene {
     pub bin: Size,
-    /// For each item, where it lies, if it is in the bin.
+    /// One element for each item of the document: its tile, or `None` if it has no place in the
+    /// bin.
     pub tiles: Vec<Option<Tile>>,
-    /// For each item, whether it waits in the tray.
+    /// One element for each item of the document: whether it is still in the tray.
     pub waiting: Vec<bool>,
+    /// The active points, which are the corners at which the next item may be put.
     pub points: Vec<ActivePoint>,
-    /// The point at which the search is branching.
+    /// The point at which the search is trying items.
     pub chosen: Option<Point>,
-    /// The item that the search has just rejected.
+    /// The item that the search has just tried and rejected, at the place where it was tried.
     pub rejected: Option<Placed>,
+    /// The areas that the search has decided to leave empty.
     pub dummies: Vec<Rect>,
     /// The parts of the blocked regions that lie in the bin.
     pub blocked: Vec<Rect>,
+    /// The slices that make up TSBP's histogram. The other methods have none.
     pub strips: Vec<Strip>,
-    /// The bin shows the strips, not the tiles: only x's are chosen so far.
+    /// Whether the bin shows the strips in place of the tiles. That is so in TSBP's outer search,
+    /// when items have an x but no y yet.
     pub is_sliced: bool,
+    /// The first fault of the board, if it has any.
     pub fault: Option<Fault>,
 }
 
-/// The marks that can be left out, for someone who has no use for them or must find them alone.
+/// Which of the optional marks a scene shows. They are left out where they would be of no use, or
+/// would give away the answer to an exercise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
+    /// The mark on each pinned item.
     pub pins: bool,
+    /// The arrows on items that could slide left or down.
     pub arrows: bool,
+    /// The active points.
     pub points: bool,
 }
 
 impl Scene {
+    /// Removes the optional marks that `marks` does not ask for.
     pub fn with_only(mut self, marks: Marks) -> Self {
         for tile in self.tiles.iter_mut().flatten() {
             tile.pinned &= marks.pins;
@@ -68,6 +85,7 @@ impl Scene {
         self
     }
 
+    /// The scene of a document on which no search is being shown.
     pub fn of_board(document: &Document) -> Self {
         let placed = document.placed();
         let mut scene = Self::with_tiles(document, &placed);
@@ -94,6 +112,7 @@ impl Scene {
         scene
     }
 
+    /// The scene of one step of a search: the document's pins, and whatever the search has placed.
     pub fn of_search(document: &Document, look: &Look) -> Self {
         let Snapshot { placed: free, dummies, points, columns, added } = &look.snapshot;
         let mut placed = document.placed();
@@ -124,6 +143,8 @@ impl Scene {
         scene
     }
 
+    /// A scene with the bin, the blocked regions and these items, whose rectangles are grown by the
+    /// gap.
     fn with_tiles(document: &Document, placed: &[Placed]) -> Self {
         let mut tiles = vec![None; document.items.len()];
         for &Placed { item, rect } in placed {
@@ -143,6 +164,7 @@ impl Scene {
         self.waiting.iter().filter(|&&waiting| !waiting).count()
     }
 
+    /// Whether there are items, all of them are in the bin, and none has a fault.
     pub fn is_packed(&self) -> bool {
         !self.tiles.is_empty() && self.tiles.iter().all(Option::is_some) && self.fault.is_none()
     }
@@ -151,13 +173,15 @@ impl Scene {
         self.tiles.iter().flatten().any(|tile| tile.loose.contains(&true))
     }
 
-    /// The area that the search has given up.
+    /// The total area that the search has decided to leave empty.
     pub fn waste(&self) -> Area {
         self.dummies.iter().map(|dummy| dummy.area()).sum()
     }
 }
 
-/// Slices each item at the histogram's steps, and lets each slice fall onto those before it.
+/// Builds the picture of TSBP's histogram. Each item is cut where the histogram's columns meet, and
+/// each slice is stacked on the slices of earlier items in its column. Neighbouring slices of one
+/// item that come to the same height are joined.
 fn strips<'a>(
     document: &Document,
     columns: &[Column],

@@ -1,4 +1,4 @@
-//! Moves, undo, dropping and watching, without a window.
+//! Tests of moves, undo, dropping items, watching a search and saving, with no window.
 
 use std::collections::BTreeSet;
 

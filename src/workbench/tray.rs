@@ -1,19 +1,21 @@
-//! The rows of the tray: items that are alike, together.
+//! Groups identical items, so that the tray can show each group as one row.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::document::Document;
 
+/// Items that have the same size, name, picture and `rotate` setting.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
-    /// Never empty, and in the document's order.
+    /// The items' indices, in the document's order. There is always at least one.
     pub items: Vec<usize>,
-    /// The rank of its size among the document's, from the largest. It sets the colour.
+    /// The rank of the items' size among the document's different sizes, where 0 is the largest. It
+    /// chooses their colour.
     pub shade: usize,
 }
 
-/// Largest first.
+/// Groups all the document's items, placed or not, with the largest first.
 pub fn groups(document: &Document) -> Vec<Group> {
     let mut alike = BTreeMap::<_, Vec<usize>>::new();
     for (item, entry) in document.items.iter().enumerate() {

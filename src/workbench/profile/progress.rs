@@ -1,4 +1,4 @@
-//! What the user has won, left unfinished and learnt.
+//! The user's progress: puzzles won or left unfinished, and how far each lesson has been taken.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -8,13 +8,15 @@ use serde::{Deserialize, Serialize};
 use super::store::Stored;
 use crate::formats::Code;
 
+/// The contents of `progress.json`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Progress {
     /// The puzzle that was last open.
     pub current: Option<Code>,
+    /// The record of each puzzle, under its share code with no piece placed.
     pub puzzles: BTreeMap<Code, Record>,
-    /// By each lesson's id.
+    /// How far the user has come in each lesson, under the lesson's id.
     pub lessons: BTreeMap<String, Bookmark>,
 }
 
@@ -23,38 +25,45 @@ impl Stored for Progress {
     const VERSION: u64 = 1;
 }
 
+/// What is remembered about one puzzle.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Record {
-    /// Of a puzzle that is not built in.
+    /// The puzzle's title. It is stored only for a puzzle that is not built in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
+    /// The best score with which the puzzle has been won.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best: Option<Score>,
+    /// The pieces as the user last left them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position: Option<Code>,
-    /// How the position was reached.
+    /// The help and the time that it took to reach `position`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub so_far: Option<Score>,
 }
 
-/// The less, the better.
+/// How well a puzzle was played. A lower score is better: scores are compared by help first, and
+/// then by time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Score {
     pub help: Help,
     pub milliseconds: u64,
 }
 
+/// The most help that the player has had with a puzzle, from least to most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Help {
     #[default]
     None,
-    /// Hints or checks.
+    /// The player asked for a hint, or for the position to be checked.
     Hints,
+    /// The solver placed some of the pieces.
     Solver,
 }
 
 impl Score {
+    /// Three stars for no help, two for hints, and one for using the solver.
     pub fn stars(self) -> usize {
         3 - self.help as usize
     }
@@ -64,10 +73,11 @@ impl Score {
     }
 }
 
+/// How far the user has come in one lesson.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bookmark {
-    /// The step to go on with, from 0.
+    /// The index of the step at which the lesson resumes.
     pub step: usize,
-    /// The lesson has been taken to its end.
+    /// Whether the user has ever reached the lesson's end.
     pub done: bool,
 }

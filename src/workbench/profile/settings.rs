@@ -1,16 +1,21 @@
-//! How the user likes the app.
+//! The user's preferences for how the app looks.
 
 use serde::{Deserialize, Serialize};
 
 use super::store::Stored;
 
+/// The contents of `settings.json`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub theme: Theme,
+    /// Whether to leave out the items' glides, the interface's animations and the celebration of a
+    /// win.
     pub less_motion: bool,
+    /// Whether the Play tab hides the time taken.
     pub hide_clock: bool,
-    /// Of the whole interface, on top of the system's own scale.
+    /// The size of the whole interface, as a percentage of the size that the system's own scaling
+    /// gives.
     pub scale_percent: u16,
 }
 
@@ -22,8 +27,11 @@ pub enum Theme {
 }
 
 impl Settings {
+    /// The percentages that the settings dialog offers.
     pub const SCALES: [u16; 5] = [80, 100, 125, 150, 200];
 
+    /// The interface's scale as a factor. It is clamped, since the file may have been edited by
+    /// hand.
     pub fn scale(self) -> f32 {
         f32::from(self.scale_percent.clamp(50, 300)) / 100.0
     }

@@ -1,4 +1,4 @@
-//! Named boards to come back to.
+//! Snapshots: copies of the Sandbox's board that the user has named, in order to come back to them.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,15 +10,17 @@ use crate::workbench::Board;
 
 const MOST: usize = 8;
 
+/// The contents of `snapshots.json`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Snapshots {
     pub snapshots: Vec<Snapshot>,
 }
 
+/// One named copy of a board.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub name: String,
-    /// The text of a problem document, so that its numbers stay exact.
+    /// The board as the text of a problem document, which keeps its numbers exact.
     document: String,
 }
 
@@ -49,12 +51,15 @@ impl Snapshot {
 }
 
 impl Store<Snapshots> {
+    /// Whether some snapshot is of exactly this document, so that closing the document would lose
+    /// nothing.
     pub fn holds(&self, document: &Document) -> bool {
         let text = to_stored_text(document);
         self.snapshots.iter().any(|snapshot| snapshot.document == text)
     }
 
-    /// With no name, it gets a number.
+    /// Adds a snapshot of the document. If `name` is blank, it is called "Snapshot 1" or the next
+    /// free number.
     pub fn keep(&mut self, name: &str, document: &Document) -> Result<(), SnapshotError> {
         let is_taken = |name: &str| self.snapshots.iter().any(|snapshot| snapshot.name == name);
         let numbered =
