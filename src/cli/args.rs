@@ -1,4 +1,4 @@
-//! The commands and their options.
+//! The commands and their options. clap turns the doc comments on them into the text of `--help`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -102,9 +102,14 @@ pub struct TimeLimit {
     pub time_limit: Duration,
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+#[derive(Debug, thiserror::Error)]
+#[error("give a number of seconds from 0 up, or inf")]
+struct BadSeconds;
+
+/// Reads a time limit. A number too large for a `Duration`, such as "inf", means no limit.
+fn parse_seconds(text: &str) -> Result<Duration, BadSeconds> {
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
-    let seconds = seconds.ok_or("give a number of seconds from 0 up, or inf")?;
+    let seconds = seconds.ok_or(BadSeconds)?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
