@@ -1,4 +1,4 @@
-//! `packlab compare`.
+//! `packlab compare`: runs every watchable method on each file, and prints a table of the results.
 
 use std::io::Write;
 use std::time::Instant;
@@ -13,7 +13,8 @@ use crate::search::{self, Method};
 use crate::wording::words;
 
 pub fn run(args: &Compare, out: &mut impl Write) -> Result<Exit, Failure> {
-    // A bad file is refused before minutes go into the others.
+    // Read all the files first, so that a bad one is reported before minutes are spent on the
+    // others.
     let read = |file: &std::path::PathBuf| {
         let input = Input { file: file.clone(), overrides: args.overrides.clone() };
         Opened::new(&input)?.problem()

@@ -1,4 +1,4 @@
-//! `packlab count`.
+//! `packlab count`: counts a problem's left-most downward packings.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! `packlab generate`.
+//! `packlab generate`: prints a quilt or a random problem as a problem document.
 
 use std::io::Write;
 

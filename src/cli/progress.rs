@@ -7,10 +7,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::model::Budget;
 use crate::wording::words;
 
-/// Shorter runs show nothing.
+/// The progress line appears only once a run has taken this long.
 const QUIET: Duration = Duration::from_millis(500);
 
-/// Runs `work`, with a line on standard error if that is a terminal, and then clears the line.
+/// Runs `work` with the budget. If standard error is a terminal, it shows the time and the node
+/// count there meanwhile, and clears the line afterwards.
 pub fn with_progress<T>(budget: Budget, work: impl FnOnce(&Budget) -> T) -> T {
     let line = ProgressBar::no_length().with_style(ProgressStyle::default_spinner());
     if line.is_hidden() {

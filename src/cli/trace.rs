@@ -1,4 +1,4 @@
-//! `packlab trace`.
+//! `packlab trace`: prints a line of JSON for each step of a search, until its first verdict.
 
 use std::io::Write;
 

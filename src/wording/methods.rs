@@ -121,13 +121,15 @@ const TSBP_INNER: Pseudocode = &[
     (Backtrack, "backtrack"),
 ];
 
+/// The pseudocode to show for one moment of a search.
 pub struct Listing {
     pub title: String,
-    /// Each line, and whether it is the current one.
+    /// The text of each line, and whether it is the line that the latest step carried out.
     pub lines: Vec<(&'static str, bool)>,
 }
 
-/// The listing of the phase that `event` belongs to.
+/// The method's pseudocode for this phase, with the line that `event` comes from marked. The event
+/// that starts an inner search is shown as the end of the outer one.
 pub fn listing(method: Method, phase: Phase, event: Option<Event>) -> Listing {
     let is_outer = phase == Phase::Outer || event == Some(Event::InnerStart);
     let (name, MethodText { outer, inner, .. }) = (method.name(), text(method));

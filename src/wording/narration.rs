@@ -1,10 +1,14 @@
-//! A sentence for each step of a search, with the sizes as they really are.
+//! A sentence for each step of a search.
+//!
+//! Searches work on sizes that include the gap between items. The narrator takes the gap off again,
+//! so that users read the sizes that they entered.
 
 use super::words::{counted, point, size};
 use crate::document::{Decimal, DecimalArea};
 use crate::model::{Length, Placed, Problem, Rect, Size};
 use crate::search::{Branch, Cut, Event, Rejection, Snapshot};
 
+/// Describes the events of a search of one problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Narrator {
     bin: Size,
@@ -16,7 +20,8 @@ impl Narrator {
         Self { bin: problem.bin, gap: problem.gap }
     }
 
-    /// The rectangle that the event is about: an item without its gap, or a dummy within the bin.
+    /// The rectangle that the event is about, as the user should see it: an item without its gap,
+    /// or a dummy clipped to the bin.
     pub fn real_rect(self, event: Event) -> Option<Rect> {
         let rect = event.rect()?;
         Some(match event {
@@ -26,14 +31,14 @@ impl Narrator {
         })
     }
 
-    /// The part of a dummy that lies in the real bin.
+    /// The part of a dummy that lies in the real bin. The search's bin is larger by the gap.
     pub fn within_bin(self, dummy: Rect) -> Rect {
         let inside = dummy.intersection(Rect::at_origin(self.bin));
         Rect { right: inside.right.max(inside.x), top: inside.top.max(inside.y), ..inside }
     }
 
-    /// As [`Narrator::sentence`], with the figures that only the position has. `items` are all
-    /// that lie in the bin.
+    /// Like [`Narrator::sentence`], but with details that need the search's position, such as which
+    /// item is in the way. `items` must be everything in the bin, including pins and blocked space.
     pub fn sentence_in(
         self,
         event: Event,
@@ -79,6 +84,7 @@ impl Narrator {
         detail.unwrap_or_else(|| self.sentence(event))
     }
 
+    /// Describes the event using only what the event itself holds.
     pub fn sentence(self, event: Event) -> String {
         let rect = self.real_rect(event).unwrap_or_default();
         let (what, at, x) = (size(rect.size()), point(rect.corner()), Decimal(rect.x));
@@ -132,6 +138,7 @@ impl Narrator {
         }
     }
 
+    /// The reason for a rejection, as a clause that ends a sentence.
     fn rejection(self, why: Rejection, rect: Rect) -> String {
         let past = |axis: &str, reach, side: &str, length| {
             format!(

@@ -6,19 +6,21 @@ use crate::search::{Event, Method, Phase, Snapshot};
 use crate::wording::Narrator;
 use crate::workbench::Move;
 
-/// A search at one moment. Sizes include the gap.
+/// What a search looks like at one moment. Sizes include the gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Look {
     pub method: Method,
     pub phase: Phase,
-    /// What has just happened.
+    /// What the latest step did, if there is a step to tell of.
     pub event: Option<Event>,
     pub snapshot: Snapshot,
+    /// Puts events into words, and converts their rectangles to real sizes.
     pub narrator: Narrator,
 }
 
 impl Look {
-    /// The move that puts this position on the board.
+    /// The move that puts the search's placed items on the board, so that the user can go on by
+    /// hand.
     pub fn take_over(&self, document: &Document) -> Move {
         let placement = |&Placed { item, rect }: &Placed| {
             (item, Placement::covering(rect.grown(-document.gap), document.items[item].size))
@@ -26,7 +28,7 @@ impl Look {
         Move::TakeOver(self.snapshot.placed.iter().map(placement).collect())
     }
 
-    /// The sentence for `event`, with this position's figures.
+    /// The sentence for `event`, with details from this position, such as which item is in the way.
     pub(super) fn sentence(&self, event: Event, problem: &Problem) -> String {
         let items = problem.obstacles().chain(self.snapshot.placed.iter().copied());
         self.narrator.sentence_in(event, &self.snapshot, items)

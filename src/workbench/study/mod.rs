@@ -1,5 +1,5 @@
-//! Three ways to take a search apart: watch it, race it, or be it. All of them read the
-//! searches' own events.
+//! Three ways to study a search: watch one method, race all the methods, or make the search's
+//! choices yourself. All three are driven by the events that the real searches report.
 
 mod error;
 mod look;
@@ -22,14 +22,19 @@ use crate::document::Document;
 use crate::search::Method;
 use crate::wording::methods;
 
+/// Which kind of study to start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
+    /// Follow one method step by step, with a timeline.
     #[default]
     Watch,
+    /// Run every method side by side.
     Race,
+    /// "Be the solver": the learner makes each choice, and the search checks it.
     Tutor,
 }
 
+/// A study that is under way.
 pub enum Study {
     Watch(Box<Watch>),
     Race(Box<Race>),
@@ -37,6 +42,7 @@ pub enum Study {
 }
 
 impl Study {
+    /// Starts a study of the document. A race ignores `method`, since it runs them all.
     pub fn start(document: &Document, mode: Mode, method: Method) -> Result<Self, StudyError> {
         Ok(match mode {
             Mode::Watch => Self::Watch(Box::new(Watch::start(document, method)?)),
@@ -45,6 +51,7 @@ impl Study {
         })
     }
 
+    /// What to tell the user about the study at this moment.
     pub fn sentence(&self) -> String {
         match self {
             Study::Watch(watch) => watch.sentence(),
@@ -59,7 +66,7 @@ impl Study {
         }
     }
 
-    /// A race has no one position or tree.
+    /// The search's current position, or `None` for a race, which has one for each method.
     pub fn look(&self) -> Option<Look> {
         match self {
             Study::Watch(watch) => Some(watch.look()),
@@ -68,6 +75,7 @@ impl Study {
         }
     }
 
+    /// The search tree so far, or `None` for a race, which keeps no trees.
     pub fn tree(&self) -> Option<&Tree> {
         match self {
             Study::Watch(watch) => Some(watch.tree()),

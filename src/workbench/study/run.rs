@@ -1,26 +1,32 @@
-//! All that a watched search is after some number of steps. A copy of it is a checkpoint.
+//! The whole state of a watched search after some number of steps. The timeline's checkpoints are
+//! copies of it.
 
 use super::tree::Tree;
 use crate::model::{Instance, Placed, Problem};
 use crate::search::{Event, Method, Search, Stats};
 
+/// What happened last in a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Moment {
+    /// No step has been taken yet.
     Start,
+    /// The last step reported this event.
     After(Event),
-    /// The search has just let go of the items that it held, and begun again.
+    /// The last step showed that no packing keeps the held items in place, so the search has
+    /// started again without them.
     Released,
 }
 
 #[derive(Clone)]
 pub struct Run {
-    /// Unpinned items that were already on the board. The search goes on from them, and lets them
-    /// go if they lead nowhere, so that its verdict is always about the pins alone.
+    /// The unpinned items that were on the board when the search started. The search first treats
+    /// them as pins. If that gives no packing, it releases them and starts again, so that a final
+    /// "no packing" depends only on the real pins.
     pub held: Vec<Placed>,
     pub search: Search,
     pub moment: Moment,
     pub tree: Tree,
-    /// The work done before letting go.
+    /// The counts of the search that ran before the held items were released.
     earlier: Stats,
 }
 
@@ -30,9 +36,12 @@ impl Run {
         Self { held, search, moment: Moment::Start, tree, earlier: Stats::default() }
     }
 
+    /// Takes one step and records it in the tree. `problem` and `method` are needed to start again
+    /// if the held items must be released.
     pub fn step(&mut self, problem: &Problem, method: Method) {
         let event = match self.search.step() {
-            // A run that began below the search's root ends where it began.
+            // A lesson can start a run partway down the search tree. Such a run is over when the
+            // search would backtrack past its starting node.
             Event::Backtrack(_) | Event::InnerEnd if self.tree.path().len() == 1 => {
                 Event::Exhausted
             }
@@ -49,6 +58,7 @@ impl Run {
         }
     }
 
+    /// The counts of the whole run, including the steps before any release.
     pub fn stats(&self) -> Stats {
         let (earlier, now) = (self.earlier, self.search.stats());
         Stats {

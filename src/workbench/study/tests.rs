@@ -4,7 +4,7 @@ use crate::model::{Budget, Instance, Outcome, Problem, Size};
 use crate::search::{self, Event, Search};
 use crate::testing::{Dice, for_each_case};
 
-/// A random board, on which some pins have been let go.
+/// A random board, with some of its placed items not pinned.
 fn document(dice: &mut Dice) -> Document {
     let problem = dice.problem(5, 7);
     let entry = |item: &crate::model::Item| Entry {
@@ -17,6 +17,7 @@ fn document(dice: &mut Dice) -> Document {
     Document { bin: problem.bin, gap: problem.gap, items, ..Document::default() }
 }
 
+/// Four items in an 8×7 bin. They have 16 LMD packings.
 fn running_example() -> Problem {
     let items = [(3, 5), (1, 4), (3, 3), (6, 1)].map(|(w, h)| crate::Item::new(Size::new(w, h)));
     Problem::new(Size::new(8, 7), items).unwrap()

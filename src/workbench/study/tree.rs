@@ -1,49 +1,59 @@
-//! The search tree as far as it is worth keeping: the path to the current node, and beside it each
-//! finished subtree folded to its size. That is small however many nodes there have been.
+//! The part of the search tree that is kept for display: the path from the root to the current
+//! node, and a summary of the finished subtrees beside it. Its size depends on the depth, and not
+//! on how many nodes have been searched.
 
 use std::collections::VecDeque;
 
 use crate::search::{Branch, Event};
 
-/// A node keeps its latest finished children. Those before are only counted.
-const MOST_FOLDS: usize = 12;
+/// How many finished children a node keeps summaries of. Older ones are only counted.
+const MOST_FOLDED: usize = 12;
 
+/// A summary of one branch and the subtree below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Child {
     pub branch: Branch,
-    /// The step that took the branch.
+    /// The number of the step that took the branch.
     pub entered: u64,
-    /// The last step before it was taken back. An open branch has none.
+    /// The number of the last step before the branch was taken back, or `None` while it is still
+    /// being explored.
     pub last: Option<u64>,
-    /// In its subtree, itself included.
+    /// How many nodes the subtree has, including its own root.
     pub nodes: u64,
+    /// How many packings were found in the subtree.
     pub packings: u64,
 }
 
+/// A node on the path from the root to the search's current node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Node {
-    /// The step that led here.
+    /// The number of the step that reached this node.
     pub entered: u64,
-    /// How many finished children came before `folded`.
+    /// How many finished children came before those in `folded`, and have been dropped.
     pub elided: u64,
+    /// The most recent finished children, oldest first.
     pub folded: VecDeque<Child>,
-    /// The child that the path goes on through. Its counts are the tree's before it was entered.
+    /// The child through which the path continues. Its `nodes` and `packings` hold the whole tree's
+    /// counts at the moment it was entered, and [`Tree::open_child`] subtracts them.
     open: Option<Child>,
 }
 
+/// The current path, and the totals of the whole search.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
-    /// From the root. Never empty.
+    /// The nodes from the root to the current one. It always holds at least the root.
     path: Vec<Node>,
     pub nodes: u64,
     pub packings: u64,
 }
 
 impl Tree {
+    /// A tree with only a root, for a search that starts at this step number.
     pub(super) fn rooted_at(step: u64) -> Self {
         Self { path: vec![Node { entered: step, ..Node::default() }], nodes: 0, packings: 0 }
     }
 
+    /// Updates the tree for the event that step number `step` reported.
     pub(super) fn record(&mut self, step: u64, event: Event) {
         let depth = self.path.len() - 1;
         match event {
@@ -59,7 +69,7 @@ impl Tree {
                 self.path.pop();
                 let parent = &mut self.path[depth - 1];
                 parent.open = None;
-                if parent.folded.len() == MOST_FOLDS {
+                if parent.folded.len() == MOST_FOLDED {
                     parent.folded.pop_front();
                     parent.elided += 1;
                 }
@@ -74,7 +84,8 @@ impl Tree {
         &self.path
     }
 
-    /// The branch that the path takes from its node at this depth, with its counts so far.
+    /// The branch that the path takes from its node at this depth, with that subtree's counts so
+    /// far.
     pub fn open_child(&self, depth: usize) -> Option<Child> {
         let open = self.path.get(depth)?.open?;
         Some(Child {

@@ -1,7 +1,8 @@
-//! Be the solver: the learner makes each choice, and the real search says which are open.
+//! "Be the solver": the learner makes each choice of a search, and the real search checks it.
 //!
-//! At each node a copy of the search is run through its branches without going down any. What it
-//! takes is legal, in any order, and what it rejects or cuts explains a wrong choice.
+//! At each node, a copy of the search tries all of that node's branches without going deeper. The
+//! branches that it takes are the legal choices, which the learner may make in any order. Its
+//! rejections and cuts are kept to explain a wrong choice.
 
 use super::error::{ChoiceError, StudyError, Untried};
 use super::look::Look;
@@ -12,38 +13,52 @@ use crate::model::{ActivePoint, Axis, Instance, Placed, Point, Problem, Rect, Si
 use crate::search::{Branch, Cut, Event, Method, Phase, Rejection, Search};
 use crate::wording::Narrator;
 
-/// Listing a node's branches takes a moment for each item, and nobody clicks through more.
+/// The most items and blocked regions that a problem may have. Listing a node's branches takes
+/// longer with each item, and nobody would click through a larger problem.
 const MOST_ITEMS: usize = 60;
 
+/// One thing that the learner can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
+    /// Click a point: the one to branch on or, in a method without active points, the place for the
+    /// item in hand.
     Point(Point),
-    /// Where the item may go either way round, `turned` says which comes first.
-    Item {
-        item: usize,
-        turned: bool,
-    },
+    /// Click an item in the tray. If it can go either way round, `turned` says which way is
+    /// preferred.
+    Item { item: usize, turned: bool },
+    /// Leave the chosen point unused.
     Dummy,
+    /// Go back to the previous node.
     Backtrack,
 }
 
-/// A node of the search, and what the learner has done at it.
+/// One node of the search tree: what is legal there, and what the learner has done there.
 #[derive(Clone)]
 struct Junction {
-    /// The search as it is when it begins to try this node's branches.
+    /// A copy of the search from just before it tries this node's first branch.
     search: Search,
+    /// The point that the search branches on. It is `None` for a method without active points, and
+    /// at a node that is cut or is a packing.
     point: Option<Point>,
+    /// The legal branches, in the search's own order.
     branches: Vec<Branch>,
+    /// The placements that the search rejects here, each with the reason.
     rejected: Vec<(Placed, Rejection)>,
+    /// Why the node is a dead end, if the search cuts it.
     cut: Option<Cut>,
     is_packing: bool,
-    /// Where TSBP's inner search begins: the search just before, with its histogram complete.
+    /// If an inner search begins at this node, the search from just before that, whose histogram is
+    /// complete.
     before_inner: Option<Search>,
+    /// The branches that the learner has taken from this node.
     tried: Vec<Branch>,
+    /// Whether the learner has clicked `point`.
     is_point_chosen: bool,
 }
 
 impl Junction {
+    /// Finds out what is legal at the node that `search` has just reached, by running it through
+    /// that node's branches.
     fn new(mut search: Search) -> Self {
         let mut junction = Self {
             search: search.clone(),
@@ -81,7 +96,7 @@ impl Junction {
         }
     }
 
-    /// The node that one of `branches` leads to.
+    /// The node that `branch` leads to. It must be one of `branches`.
     fn child(&self, branch: Branch) -> Self {
         let mut search = self.search.clone();
         loop {
@@ -98,27 +113,33 @@ impl Junction {
     }
 }
 
-/// The choices that have a button. A lesson leaves out those that it has not explained yet.
+/// Which of the Dummy and Backtrack buttons are shown. A lesson hides those that it has not
+/// explained yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Offers {
     pub dummy: bool,
     pub backtrack: bool,
 }
 
+/// A search in which the learner makes the choices.
 #[derive(Clone)]
 pub struct Tutor {
     pub offers: Offers,
     problem: Problem,
     method: Method,
     root: Junction,
-    /// Below the root.
+    /// The nodes below the root, down to the current one.
     path: Vec<Junction>,
     tree: Tree,
+    /// What the learner's latest choice did, as a search would report it.
     event: Option<Event>,
+    /// How many events have been recorded. The tree uses these as step numbers.
     moves: u64,
-    /// MV takes the item first, and then its place.
+    /// The item that the learner has picked up, and whether it is turned. Only a method without
+    /// active points uses this, because there the item is chosen before its place.
     in_hand: Option<(usize, bool)>,
-    /// No more choices are wanted, so a complete histogram stays in view.
+    /// Set by a lesson once it wants no more choices. A completed histogram then stays on show,
+    /// instead of giving way to the inner search.
     pub is_resting: bool,
 }
 
@@ -148,23 +169,25 @@ impl Tutor {
         }
     }
 
-    /// Starts afresh with the current node as the root.
+    /// Makes the current node the root, and forgets the path that led to it.
     pub fn begin_here(self) -> Self {
         Self::rooted_at(self.here().clone(), self.problem, self.method)
     }
 
-    /// The search of the current node's subtree, to be watched.
+    /// A watched search of just the current node's subtree.
     pub fn watch_from_here(&self) -> Watch {
         let run = Run::new(self.here().search.clone().recounted(), Vec::new());
         Watch::of(run, self.problem.clone(), self.method)
     }
 
+    /// Goes back to the root, and forgets all of the learner's choices.
     pub fn restart(&mut self) {
         let root = Junction { tried: Vec::new(), is_point_chosen: false, ..self.root.clone() };
         let offers = self.offers;
         *self = Self { offers, ..Self::rooted_at(root, self.problem.clone(), self.method) };
     }
 
+    /// The current node.
     fn here(&self) -> &Junction {
         self.path.last().unwrap_or(&self.root)
     }
@@ -189,21 +212,23 @@ impl Tutor {
         self.in_hand.map(|(item, _)| item)
     }
 
+    /// Whether the learner has found a packing, or has tried every branch.
     pub fn is_over(&self) -> bool {
         self.here().is_packing || self.event == Some(Event::Exhausted)
     }
 
-    /// The branch that led to this node.
+    /// The branch that led to the current node, or `None` at the root.
     pub fn taken(&self) -> Option<Branch> {
         self.tree.open_child(self.path.len().checked_sub(1)?).map(|child| child.branch)
     }
 
-    /// The branches that are still open here, in the search's own order.
+    /// The current node's branches that the learner has not tried yet, in the search's own order.
     pub fn open_branches(&self) -> impl Iterator<Item = Branch> {
         self.here().untried()
     }
 
-    /// The next choice on the way to taking `branch`; with none, the search's own next choice.
+    /// The next click needed to take `branch`, which can take several. With `None`, it is the next
+    /// click towards whatever the search itself would do.
     pub fn way_to(&self, branch: Option<Branch>) -> Choice {
         let here = self.here();
         let Some(branch) = branch.or(here.untried().next()) else { return Choice::Backtrack };
@@ -218,7 +243,8 @@ impl Tutor {
         }
     }
 
-    /// Makes the choice, or says what is wrong with it and changes nothing.
+    /// Makes the choice if it is legal. Otherwise nothing changes, and the error says what is
+    /// wrong.
     pub fn choose(&mut self, choice: Choice) -> Result<(), ChoiceError> {
         if self.is_over() {
             return Err(ChoiceError::SearchOver);
@@ -255,12 +281,14 @@ impl Tutor {
         Ok(())
     }
 
+    /// Records an event that the learner's choice caused, and empties the hand.
     fn note(&mut self, event: Event) {
         self.moves += 1;
         (self.event, self.in_hand) = (Some(event), None);
         self.tree.record(self.moves, event);
     }
 
+    /// Accepts `chosen` if it is `point`, the one that the search branches on.
     fn choose_point(&mut self, chosen: Point, point: Point) -> Result<(), ChoiceError> {
         let phase = self.phase();
         if chosen == point {
@@ -276,6 +304,7 @@ impl Tutor {
         }
     }
 
+    /// Takes the item in hand, if it has a place that has not been tried.
     fn pick_up(&mut self, item: usize, turned: bool) -> Result<(), ChoiceError> {
         let here = self.here();
         if here.untried().any(|branch| self.is_like(item, branch.rect().size())) {
@@ -291,12 +320,14 @@ impl Tutor {
         })
     }
 
-    /// Whether the item can take this shape, which includes the gap.
+    /// Whether the item has this shape in one of its allowed orientations. `shape` includes the
+    /// gap.
     fn is_like(&self, item: usize, shape: Size) -> bool {
         let (entry, shape) = (self.problem.items[item], shape.grown(-self.problem.gap));
         entry.size == shape || entry.rotate && entry.size.turned() == shape
     }
 
+    /// The untried branch that puts this item, or an identical one, at `point`.
     fn branch_for(&self, item: usize, turned: bool, point: Point) -> Result<Branch, ChoiceError> {
         let (here, size) = (self.here(), self.problem.items[item].size);
         let wanted = size.turned_if(turned).grown(self.problem.gap);
@@ -320,6 +351,7 @@ impl Tutor {
         })
     }
 
+    /// The dummy's branch, which is legal only after every item has been tried.
     fn dummy(&self) -> Result<Branch, ChoiceError> {
         match self.here().untried().next() {
             Some(branch) if branch.item().is_none() => Ok(branch),
@@ -328,6 +360,7 @@ impl Tutor {
         }
     }
 
+    /// Describes an untried branch, for a message to the learner.
     fn still_open(&self, branch: Branch) -> Untried {
         let at = branch.rect().corner();
         match branch.item() {
@@ -346,7 +379,7 @@ impl Tutor {
         Ok(())
     }
 
-    /// The points that there are to choose from.
+    /// The points that are drawn as circles for the learner to choose from.
     fn points(&self) -> Vec<ActivePoint> {
         let here = self.here();
         let plain = |at| ActivePoint::unprojected(at, Axis::Vertical);
@@ -387,16 +420,18 @@ impl Tutor {
         }
     }
 
-    /// The point that has been chosen at this node.
+    /// The point that the learner has chosen at the current node, if any.
     pub fn chosen(&self) -> Option<Point> {
         self.here().point.filter(|_| self.here().is_point_chosen && !self.is_over())
     }
 
+    /// The narrator's sentence for an event in the current position.
     fn say(&self, event: Event) -> String {
         self.look().sentence(event, &self.problem)
     }
 
-    /// What has just happened, and what there is to decide. It does not give the answer away.
+    /// Tells the learner what has just happened and what to do next, without revealing the right
+    /// choice.
     pub fn sentence(&self) -> String {
         let done = match self.event {
             Some(Event::Take(_)) | None if self.here().before_inner.is_some() => {
@@ -408,6 +443,7 @@ impl Tutor {
         if self.is_over() { done } else { format!("{done} {}", self.prompt()).trim().into() }
     }
 
+    /// Says which kind of thing the learner should click next.
     fn prompt(&self) -> String {
         let (here, Offers { dummy, backtrack }) = (self.here(), self.offers);
         let is_item_first = !self.method.info().has_active_points;

@@ -1,7 +1,9 @@
-//! A search that the user watches, started from the board as it stands, with a timeline.
+//! A search that the user watches, with a timeline for going back and forth. It starts from the
+//! board as it stands.
 //!
-//! Going back restores a checkpoint and replays from it. When the checkpoints outgrow their
-//! memory, every second one goes.
+//! A search cannot step backwards, so going back restores an earlier copy, called a checkpoint, and
+//! replays the steps from there. When the checkpoints take too much memory, every second one is
+//! dropped.
 
 use std::collections::HashMap;
 
@@ -14,10 +16,14 @@ use crate::model::{Budget, Instance, Outcome, Packing, Placed, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats};
 use crate::wording::{Narrator, words};
 
+/// The number of steps between checkpoints, until they first have to be thinned out.
 const FIRST_INTERVAL: u64 = 1024;
+/// The most memory that the checkpoints may take, which is 100 MB.
 const CHECKPOINT_BYTES: usize = 100 << 20;
+/// When `Watch::recalled` holds more nodes than this, it is cleared.
 const MOST_NODES_RECALLED: usize = 2000;
 
+/// The verdict that a step of the search gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
     Packed(Packing),
@@ -25,7 +31,7 @@ pub enum Ending {
     Exhausted,
 }
 
-/// A kind of step to jump to.
+/// A kind of step that the timeline can jump to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Landmark {
@@ -38,9 +44,10 @@ pub enum Landmark {
 }
 
 impl Landmark {
-    /// Those that the timeline has a button for.
+    /// The landmarks that the timeline has a button for. `End` is used only by lessons.
     pub const ALL: [Self; 4] = [Self::Placement, Self::Backtrack, Self::Dummy, Self::Solution];
 
+    /// The kind of landmark that the event is, if any.
     pub fn of(event: Event) -> Option<Self> {
         match event {
             Event::Take(Branch::Place(_) | Branch::Add(_)) => Some(Self::Placement),
@@ -63,9 +70,12 @@ impl Landmark {
     }
 }
 
+/// Where on the timeline the user has asked to go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
+    /// The step with this number.
     Step(u64),
+    /// The next step of this kind.
     Next(Landmark),
 }
 
@@ -73,19 +83,24 @@ pub struct Watch {
     method: Method,
     problem: Problem,
     run: Run,
-    /// The run at step 0 and at each multiple of `interval`.
+    /// Copies of the run at step 0 and at each multiple of `interval`.
     checkpoints: Vec<Run>,
     interval: u64,
-    /// The bytes that the checkpoints take, and may take.
+    /// About how many bytes the checkpoints take.
     weight: usize,
+    /// How many bytes the checkpoints may take.
     most_weight: usize,
     furthest: u64,
+    /// Where the search is heading, until it gets there.
     goal: Option<Goal>,
-    /// The children that nodes had before the user went back, by the step that entered each.
+    /// The children that each node had before the user went back, so that the tree can show
+    /// branches that lie ahead. The key is the number of the step that reached the node.
     recalled: HashMap<u64, Vec<Child>>,
 }
 
 impl Watch {
+    /// Starts a search of the document. Unpinned items that are on the board stay in place at
+    /// first, unless they clash or every item is placed already.
     pub fn start(document: &Document, method: Method) -> Result<Self, StudyError> {
         let problem = document.problem()?;
         let is_unfinished = document.items.iter().any(|entry| entry.place.is_none());
@@ -96,6 +111,7 @@ impl Watch {
         Ok(Self::of(run, problem, method))
     }
 
+    /// Wraps a run that has not taken any steps yet.
     pub(super) fn of(run: Run, problem: Problem, method: Method) -> Self {
         Self {
             method,
@@ -111,12 +127,15 @@ impl Watch {
         }
     }
 
+    /// Takes a checkpoint every `interval` steps, with memory for about `most` of them, so that a
+    /// short test reaches the thinning.
     #[cfg(test)]
     pub(super) fn with_checkpoints(self, interval: u64, most: usize) -> Self {
         Self { interval, most_weight: most * self.weight, ..self }
     }
 
-    /// Takes one step, unless every branch has been tried. After a packing it looks for the next.
+    /// Takes one step, unless every branch has been tried. After a packing, the search goes on to
+    /// look for the next.
     pub fn step(&mut self) {
         if self.is_exhausted() {
             return;
@@ -135,7 +154,9 @@ impl Watch {
         }
     }
 
-    /// Sets out for a goal, which [`Watch::pursue`] then reaches.
+    /// Sets the goal that [`Watch::pursue`] works towards, or with `None` drops it. For a numbered
+    /// step, this first restores the nearest checkpoint if that helps. For a landmark it takes one
+    /// step, so that the current step does not count as the next one.
     pub fn aim(&mut self, goal: Option<Goal>) {
         self.goal = goal;
         match goal {
@@ -154,7 +175,8 @@ impl Watch {
         }
     }
 
-    /// Steps towards the goal while `may_go_on`.
+    /// Steps towards the goal for as long as `may_go_on` returns `true`. This lets a long jump be
+    /// spread over several frames.
     pub fn pursue(&mut self, mut may_go_on: impl FnMut() -> bool) {
         while let Some(goal) = self.goal {
             let is_there = match goal {
@@ -171,7 +193,7 @@ impl Watch {
         }
     }
 
-    /// Goes all the way at once.
+    /// Goes to the goal in one call, however long that takes.
     #[cfg(any(test, feature = "internals"))]
     pub fn go_to(&mut self, goal: Goal) {
         self.aim(Some(goal));
@@ -182,11 +204,12 @@ impl Watch {
         self.goal
     }
 
-    /// The latest step that has been reached.
+    /// The highest step number reached so far, which is where the timeline ends.
     pub fn furthest(&self) -> u64 {
         self.furthest
     }
 
+    /// Saves the children of each node on the current path in `recalled`, before going back.
     fn recall_path(&mut self) {
         if self.recalled.len() > MOST_NODES_RECALLED {
             self.recalled.clear();
@@ -202,7 +225,8 @@ impl Watch {
         }
     }
 
-    /// The children that the path's node at this depth is known to get later.
+    /// The children that the path's node at this depth will get at later steps, as far as they were
+    /// seen before the user went back.
     pub fn later_children(&self, depth: usize) -> impl Iterator<Item = Child> {
         let (node, now) = (self.tree().path().get(depth), self.stats().steps);
         let known = node.and_then(|node| self.recalled.get(&node.entered));
@@ -221,11 +245,12 @@ impl Watch {
         self.event() == Some(Event::Exhausted)
     }
 
-    /// This step is a packing, or the last.
+    /// Whether the current step found a packing or ended the search.
     pub fn has_verdict(&self) -> bool {
         matches!(self.event(), Some(Event::Found | Event::Exhausted))
     }
 
+    /// The current step's verdict, if it has one. A packing is normalised and checked first.
     pub fn ending(&self) -> Option<Ending> {
         match self.event()? {
             Event::Exhausted => Some(Ending::Exhausted),
@@ -243,6 +268,8 @@ impl Watch {
         self.run.stats()
     }
 
+    /// What the current step did. It is `None` at the start, and when the search has just
+    /// restarted.
     pub fn event(&self) -> Option<Event> {
         match self.run.moment {
             Moment::After(event) => Some(event),
@@ -250,6 +277,7 @@ impl Watch {
         }
     }
 
+    /// Describes the current step to the user.
     pub fn sentence(&self) -> String {
         match self.run.moment {
             Moment::Start => format!("{} starts from the board as it stands.", self.method.name()),
@@ -264,7 +292,7 @@ impl Watch {
         }
     }
 
-    /// The unpinned items in the bin, with the gap.
+    /// The unpinned items that are in the bin at this step. Their sizes include the gap.
     pub fn placed(&self) -> impl Iterator<Item = Placed> {
         self.run.held.iter().chain(self.run.search.placed()).copied()
     }
