@@ -29,8 +29,8 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
         opened.document.bin = how.roomiest(given);
     }
     let problem = opened.problem()?;
-    let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
-    let budget = opened.budget(args.limit.time_limit).threads(threads.map_or(1, usize::from));
+    let threads = args.threads.map_or_else(engine::available_cores, usize::from);
+    let budget = opened.budget(args.limit.time_limit).threads(threads);
     opened.document.lift_unpinned();
     let mut answer = with_progress(budget, |budget| match goal {
         Some(goal) => optimise(&problem, goal, budget, &mut opened.document),
@@ -41,7 +41,7 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
         opened.document.bin = given;
     }
     if let (true, Status::Infeasible(reason)) = (args.explain, answer.status) {
-        let budget = opened.budget(args.limit.time_limit).threads(threads.map_or(1, usize::from));
+        let budget = opened.budget(args.limit.time_limit).threads(threads);
         let conflict = with_progress(budget, |budget| explain(&problem, reason, budget));
         answer.explanation = Some((explanation::why_not(&opened.document, &conflict), conflict));
     }
@@ -64,7 +64,7 @@ fn goal_of(args: &Solve) -> Result<Option<Goal>, Failure> {
         let flag = if args.minimize.is_some() { "--minimize" } else { "--maximize" };
         return Err(Failure::refused(format_args!(
             "{flag} cannot be used with --method {}, which only decides one bin: use --method auto",
-            method.name().to_lowercase()
+            method.info().id
         )));
     }
     Ok(goal)
