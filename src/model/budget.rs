@@ -188,6 +188,11 @@ impl Meter {
         self.run.started.elapsed()
     }
 
+    /// A separate budget of one thread and this much time, which is cancelled when this one is.
+    pub fn side_budget(&self, time: Duration) -> Budget {
+        Budget::new().time_limit(time).cancel_with(&self.run.budget.cancel)
+    }
+
     /// How many threads the budget allows.
     pub fn threads(&self) -> usize {
         self.run.budget.threads.map_or(1, usize::from)

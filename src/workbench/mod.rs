@@ -9,6 +9,7 @@ pub mod game;
 mod history;
 pub mod jobs;
 mod landing;
+pub mod learn;
 pub mod lesson;
 mod moves;
 mod profile;

@@ -3,6 +3,7 @@
 pub mod action;
 pub mod file_picker;
 mod import;
+pub mod lesson_file;
 pub mod new_problem;
 mod open_save;
 mod unsaved;
@@ -14,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
         action::plugin,
         file_picker::plugin,
         import::plugin,
+        lesson_file::plugin,
         new_problem::plugin,
         open_save::plugin,
         unsaved::plugin,

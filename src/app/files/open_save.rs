@@ -6,9 +6,10 @@ use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::action::{FileAction, Leaving, LessonOpened, Purpose};
+use super::action::{FileAction, Leaving, Purpose};
 use super::file_picker::FilePicker;
 use super::import::ImportDialog;
+use super::lesson_file::OpeningLesson;
 use super::unsaved::UnsavedDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::ui::dialog::CloseDialog;
@@ -18,7 +19,7 @@ use crate::app::workspace::tabs::{AllTabs, Tab};
 use crate::app::workspace::workbench::{apply_edits, has_workbench_changed};
 use crate::formats::{Export, ReadError, disk};
 use crate::wording::words;
-use crate::workbench::lesson::Lesson;
+use crate::workbench::learn::PendingLesson;
 use crate::workbench::{Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
@@ -67,6 +68,7 @@ struct FileParams<'w, 's> {
     commands: Commands<'w, 's>,
     tabs: AllTabs<'w, 's>,
     notice: ResMut<'w, Notice>,
+    opening_lesson: ResMut<'w, OpeningLesson>,
 
     profile: Res<'w, UserProfile>,
     /// What the user was last asked about.
@@ -118,15 +120,10 @@ impl FileParams<'_, '_> {
     fn load(&mut self, source: Source) {
         self.notice.clear_unless_alert();
         if source.is_lesson() {
-            return match Lesson::read(&source.bytes) {
-                Ok(lesson) => {
-                    self.tabs.switch(Tab::Learn);
-                    self.commands.trigger(CloseDialog);
-                    self.commands.write_message(LessonOpened(lesson));
-                }
-                Err(why) => self.refuse(&source.path, why),
-            };
+            self.opening_lesson.0 = Some((PendingLesson::read(source.bytes), source.path));
+            return;
         }
+        self.opening_lesson.0 = None;
         let preview = source.options.bin.is_none().then(|| source.preview()).flatten();
         match preview.is_none().then(|| source.board()) {
             Some(Ok((board, notes))) => self.ask(Leaving::For(Box::new(board), notes)),

@@ -7,13 +7,14 @@ use crate::app::board::picking::{PickingSet, PointerMode};
 use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::files::action::LessonOpened;
-use crate::app::frame::UpdateSet;
+use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::{ActiveSearchMut, SearchAction};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{ActiveWorkbench, ActiveWorkbenchMut, EditIfMoved};
-use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
+use crate::workbench::learn::{PendingStep, StepAttempt};
+use crate::workbench::lesson::{Act, Lesson, Pointer, Refusal};
 use crate::workbench::{Bookmark, Progress, Revision};
 
 pub(super) fn plugin(app: &mut App) {
@@ -41,31 +42,35 @@ pub enum LearnAction {
     Explore(bool),
 }
 
+/// How far the learner has come in the current step.
 #[derive(Resource, Default)]
 pub struct Learn {
     attempt: Option<StepAttempt>,
-    /// The Search pane is showing, and the board is the user's own.
+    /// The step that comes next, while a job generates its random board.
+    pending: Option<PendingStep>,
+    /// The Search pane is showing in place of the lesson, and the board is the user's own.
     is_exploring: bool,
     pub is_done: bool,
     pub shows_hint: bool,
-    /// The step's board.
+    /// Identifies the board that the step began with, so that opening another can be noticed.
     origin: Revision,
 }
 
 impl Learn {
-    /// The step that has the board, if this tab is in front.
-    pub fn attempt(&self, tab: Tab) -> Option<&StepAttempt> {
-        self.attempt.as_ref().filter(|_| tab == Tab::Learn && !self.is_exploring)
-    }
-
-    pub fn exercise(&self, tab: Tab) -> Option<&Exercise> {
-        self.attempt(tab).map(|attempt| &attempt.step().exercise)
+    /// The step that the board shows, if `open_tab` is Learn and the user is not exploring.
+    pub fn attempt(&self, open_tab: Tab) -> Option<&StepAttempt> {
+        self.attempt.as_ref().filter(|_| open_tab == Tab::Learn && !self.is_exploring)
     }
 
     /// The built-in lesson after this one.
     pub fn next_lesson(&self) -> Option<&'static Lesson> {
         let id = &self.attempt.as_ref()?.lesson.id;
         Lesson::built_in().iter().skip_while(|lesson| lesson.id != *id).nth(1)
+    }
+
+    /// Whether a job is generating a board or judging an answer.
+    pub fn is_waiting(&self) -> bool {
+        self.pending.is_some() || self.attempt(Tab::Learn).is_some_and(StepAttempt::is_waiting)
     }
 }
 
@@ -83,38 +88,49 @@ fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
 }
 
 impl LessonParams<'_, '_> {
+    /// Opens a lesson at the step where it was left.
     fn open(&mut self, lesson: &Lesson) {
         self.begin(lesson, bookmark(&self.profile.progress, lesson).step);
     }
 
     fn begin(&mut self, lesson: &Lesson, index: usize) {
         self.notice.clear_unless_alert();
-        match StepAttempt::begin(lesson, index, rand::random()) {
-            Ok((attempt, workbench, study)) => {
-                self.search.guide(study, attempt.step().has_instruments, workbench.revision());
-                *self.learn =
-                    Learn { attempt: Some(attempt), origin: workbench.origin(), ..default() };
-                self.workbench.0 = workbench;
+        self.learn.pending = Some(PendingStep::start(lesson, index, rand::random()));
+        self.show_pending_step();
+    }
+
+    /// Puts the pending step on the board, if it is ready. Most steps are ready at once.
+    fn show_pending_step(&mut self) {
+        let Some(begun) = self.learn.pending.as_mut().and_then(PendingStep::poll) else { return };
+        self.learn.pending = None;
+        self.notice.report(begun.map(|(attempt, workbench, study)| {
+            self.search.guide(study, attempt.step().has_instruments, workbench.revision());
+            *self.learn = Learn { attempt: Some(attempt), origin: workbench.origin(), ..default() };
+            self.workbench.0 = workbench;
+        }));
+    }
+
+    /// Lets `give` hand the step an input of the learner's. Then has the step judge every input that
+    /// it can, which is all but those that wait for a job.
+    fn judge(&mut self, give: impl FnOnce(&mut StepAttempt)) {
+        let Learn { attempt: Some(attempt), is_exploring: false, .. } = &mut *self.learn else {
+            return;
+        };
+        give(attempt);
+        while let Some(result) = self
+            .workbench
+            .edit_if_moved(|workbench| attempt.poll(workbench, self.search.run.study.as_mut()))
+        {
+            match result {
+                Ok(()) => self.search.remark.0 = None,
+                Err(Refusal::Wrong(why)) => self.search.remark.0 = Some(why.to_string()),
+                Err(Refusal::Stuck(why)) => self.notice.report(Err(why)),
             }
-            Err(why) => self.notice.report(Err(format!("step {}: {why}", index + 1))),
         }
     }
 
-    fn act(&mut self, act: Act) {
-        let Learn { attempt: Some(attempt), is_exploring: false, is_done: false, .. } =
-            &mut *self.learn
-        else {
-            return;
-        };
-        let study = &mut self.search.run.study;
-        self.search.remark.0 = self
-            .workbench
-            .edit_if_moved(|workbench| attempt.act(act, workbench, study.as_mut()))
-            .err();
-    }
-
     fn explore(&mut self) {
-        self.learn.is_exploring = true;
+        (self.learn.is_exploring, self.learn.pending) = (true, None);
         self.search.open_afresh();
     }
 
@@ -127,23 +143,28 @@ impl LessonParams<'_, '_> {
             LearnAction::Explore(false) => self.begin(&lesson, index),
             _ if self.learn.is_exploring => {}
             LearnAction::Step(index) => self.begin(&lesson, index),
+            _ if self.learn.pending.is_some() => {}
             LearnAction::Next if !self.learn.is_done => {}
             LearnAction::Next if index + 1 < lesson.steps.len() => self.begin(&lesson, index + 1),
             LearnAction::Next => match self.learn.next_lesson() {
                 Some(next) => self.open(next),
                 None => self.explore(),
             },
-            LearnAction::Act(act) => self.act(act),
+            LearnAction::Act(act) => self.judge(|attempt| attempt.act(act)),
             LearnAction::Hint => self.learn.shows_hint = true,
-            LearnAction::ShowMe if self.learn.is_done => {}
-            LearnAction::ShowMe => {
-                match attempt.show_me(&self.workbench, self.search.run.study.as_ref()) {
-                    Ok(act) => self.act(act),
-                    Err(why) => self.notice.report(Err(why)),
-                }
-            }
+            LearnAction::ShowMe => self.judge(StepAttempt::show_me),
         }
     }
+}
+
+fn set_pointer_mode(learn: Res<Learn>, tab: Res<State<Tab>>, mut mode: ResMut<PointerMode>) {
+    let Some(attempt) = learn.attempt(**tab) else { return };
+    *mode = match attempt.pointer() {
+        Pointer::Drags => PointerMode::Drags,
+        Pointer::ChoosesItem => PointerMode::ChoosesItem,
+        Pointer::ChoosesPoint => PointerMode::ChoosesPoint,
+        Pointer::Nothing => PointerMode::Nothing,
+    };
 }
 
 fn obey(
@@ -151,23 +172,31 @@ fn obey(
     mut search_actions: MessageReader<SearchAction>,
     mut opened: MessageReader<LessonOpened>,
     mut params: LessonParams,
+    mut redraw: ResMut<RedrawNeed>,
 ) {
-    if params.learn.attempt.is_none() {
+    if params.learn.attempt.is_none() && params.learn.pending.is_none() {
         let all = Lesson::built_in();
         let unfinished = all.iter().find(|lesson| !bookmark(&params.profile.progress, lesson).done);
         params.open(unfinished.unwrap_or(&all[0]));
     }
     // A problem that the user has opened is theirs to explore.
-    if !params.learn.is_exploring && params.workbench.origin() != params.learn.origin {
+    if params.learn.attempt(Tab::Learn).is_some()
+        && params.workbench.origin() != params.learn.origin
+    {
         params.explore();
+    }
+    if params.learn.is_waiting() {
+        params.show_pending_step();
+        params.judge(|_| {});
     }
     for action in search_actions.read() {
         if let &SearchAction::Decide(choice) = action {
-            params.act(Act::Choose(choice));
+            params.obey(LearnAction::Act(Act::Choose(choice)));
         }
     }
     opened.read().for_each(|LessonOpened(lesson)| params.open(lesson));
     actions.drain().for_each(|action| params.obey(action));
+    redraw.raise_if(params.learn.is_waiting(), RedrawNeed::Waiting);
 }
 
 fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
@@ -188,16 +217,6 @@ fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
             *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
         });
     }
-}
-
-fn set_pointer_mode(learn: Res<Learn>, tab: Res<State<Tab>>, mut mode: ResMut<PointerMode>) {
-    *mode = match learn.exercise(**tab) {
-        None => return,
-        Some(Exercise::Pack) => PointerMode::Drags,
-        Some(Exercise::FindLoose | Exercise::Slide) => PointerMode::ChoosesItem,
-        Some(Exercise::Race) => PointerMode::Nothing,
-        Some(_) => PointerMode::ChoosesPoint,
-    };
 }
 
 /// Has the board drawn with only the marks that the lesson's step asks for.

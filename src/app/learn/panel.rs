@@ -13,9 +13,9 @@ use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, equal_width};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::search::Method;
 use crate::workbench::Progress;
-use crate::workbench::lesson::{Act, Exercise, Lesson, StepAttempt};
+use crate::workbench::learn::StepAttempt;
+use crate::workbench::lesson::{Act, Lesson};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -118,7 +118,7 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
     // In a small window, the way on is scrolled into view when it appears.
     ui.data_mut(|data| data.insert_temp(ui.id(), true));
     boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
-    answers_ui(ui, commands, &step.exercise);
+    answers_ui(ui, commands, attempt.buttons());
     let width = equal_width(ui, 2);
     ui.horizontal(|ui| {
         widgets::button_if(ui, !learn.shows_hint, width, "Hint").sends(
@@ -138,13 +138,10 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
 }
 
 /// The answers that are not given on the board.
-fn answers_ui(ui: &mut Ui, commands: &mut Commands, exercise: &Exercise) {
-    let answers = match exercise {
-        Exercise::Pack => vec![("They cannot fit", Act::CannotFit)],
-        Exercise::Watch { .. } => vec![("This step", Act::ThisStep)],
-        Exercise::Race => Method::ALL.map(|method| (method.name(), Act::Winner(method))).into(),
-        _ => return,
-    };
+fn answers_ui(ui: &mut Ui, commands: &mut Commands, answers: Vec<(&str, Act)>) {
+    if answers.is_empty() {
+        return;
+    }
     let width = equal_width(ui, answers.len());
     ui.horizontal(|ui| {
         for (text, act) in answers {

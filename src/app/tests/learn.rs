@@ -32,7 +32,7 @@ impl Headless {
     }
 
     fn wait_for_the_search(&mut self) {
-        while self.of_open_tab::<SearchClock>().is_running() {
+        while self.of_open_tab::<SearchClock>().is_running() || self.get::<Learn>().is_waiting() {
             self.frame();
         }
         self.settle();
@@ -91,17 +91,18 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
             app.assert_shows(&step.task);
             while !app.get::<Learn>().is_done {
                 let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
-                let act = attempt.show_me(
+                let act = attempt.right_act(
                     app.of_open_tab::<TabWorkbench>(),
                     app.of_open_tab::<SearchRun>().study.as_ref(),
                 );
                 let before = app.texts.clone();
-                app.perform(act.unwrap());
+                app.perform(act);
                 assert_eq!(app.of_open_tab::<Remark>().0, None);
                 assert_ne!(app.texts, before, "{}", step.task);
             }
             app.assert_shows(&step.then);
             app.press_key("Enter");
+            app.wait_for_the_search();
         }
         assert!(app.get::<UserProfile>().progress.lessons[&lesson.id].done);
     }
@@ -112,6 +113,7 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
 fn a_wrong_click_is_explained_and_a_broken_lesson_file_changes_nothing() {
     let mut app = learning();
     app.click("They cannot fit");
+    app.wait_for_the_search();
     app.assert_shows("They can fit, with an area of 4 to spare");
     let folder = tempfile::tempdir().unwrap();
     let (path, stored) =

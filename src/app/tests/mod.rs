@@ -14,6 +14,7 @@ use bevy_egui::egui::Pos2;
 use crate::app::board::entities::{InBin, Item};
 use crate::app::board::slots::TraySlots;
 use crate::app::board::view::View;
+use crate::app::files::lesson_file::OpeningLesson;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;
 use crate::app::search::state::SearchRun;
@@ -119,6 +120,10 @@ impl Headless {
             window: Entity::PLACEHOLDER,
             path_buf: path.into(),
         });
+        self.settle();
+        while self.get::<OpeningLesson>().0.is_some() {
+            self.frame();
+        }
         self.settle();
     }
 }

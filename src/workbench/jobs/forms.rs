@@ -22,6 +22,12 @@ pub enum Relayed<E> {
     Message(String),
 }
 
+impl<E> From<E> for Relayed<E> {
+    fn from(error: E) -> Self {
+        Self::Whole(error)
+    }
+}
+
 impl<E: fmt::Display> Serialize for Relayed<E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)

@@ -13,6 +13,7 @@ mod analyses;
 mod forms;
 mod game;
 mod job;
+mod lessons;
 mod pictures;
 mod runner;
 mod table;
@@ -23,7 +24,9 @@ mod verdict;
 mod work;
 
 pub use analyses::{MapRequest, SolutionsRequest, TaskRequest};
+pub use forms::Relayed;
 pub use game::{CoachRequest, NewPuzzle, PuzzleRequest, Reading};
 pub use job::Job;
+pub use lessons::{AppraisalRequest, LessonRequest, NewBoard, RandomBoardRequest};
 pub use pictures::{ThumbnailRequest, Thumbnails};
 pub use verdict::{Finding, VerdictRequest, is_all_placed};

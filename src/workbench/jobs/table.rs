@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::analyses::{MapRequest, SolutionsRequest, TaskRequest};
 use super::game::{CoachRequest, PuzzleRequest};
+use super::lessons::{AppraisalRequest, LessonRequest, RandomBoardRequest};
 use super::pictures::ThumbnailRequest;
 use super::verdict::VerdictRequest;
 use super::work::{Limits, Work};
@@ -71,4 +72,7 @@ jobs! {
     Coach(CoachRequest),
     Puzzle(PuzzleRequest),
     Thumbnail(ThumbnailRequest),
+    Lesson(LessonRequest),
+    RandomBoard(RandomBoardRequest),
+    Appraisal(AppraisalRequest),
 }

@@ -14,6 +14,7 @@ use crate::formats::Pixels;
 use crate::model::{Budget, Item, Length, Packing, Placement, Point, Problem, Rect, Size};
 use crate::puzzles::{Difficulty, Recipe, Shapes};
 use crate::testing::wait_until;
+use crate::workbench::lesson::RandomBoard;
 
 fn size(width: Length, height: Length) -> Size {
     Size::new(width * UNIT, height * UNIT)
@@ -59,6 +60,7 @@ fn requests() -> Vec<JobRequest> {
             task(Some(Goal::Most(Most::Count))),
             JobRequest::Solutions(SolutionsRequest { problem: problem(), memory: memory() }),
             JobRequest::Coach(CoachRequest { problem: problem(), memory: memory() }),
+            JobRequest::Appraisal(AppraisalRequest(board.clone())),
         ]);
     }
     for shapes in Shapes::ALL {
@@ -68,6 +70,14 @@ fn requests() -> Vec<JobRequest> {
     let picture = Pixels { width: 4, height: 2, rgba: (0..8).map(|red| [red, 1, 2, 3]).collect() };
     let files = vec![("good.png".into(), picture.png().unwrap()), ("bad.png".into(), vec![0; 9])];
     all.push(JobRequest::Thumbnail(ThumbnailRequest { files, longest_side: 2 }));
+    let lesson = include_str!("../../../tests/fixtures/lesson-v1.toml");
+    for text in [lesson, &lesson.replacen("item = 1", "item = 0", 1)] {
+        all.push(JobRequest::Lesson(LessonRequest(text.into())));
+    }
+    for bin in [size(8, 7), size(800, 7)] {
+        let board = RandomBoard { bin, items: 5 };
+        all.push(JobRequest::RandomBoard(RandomBoardRequest { board, seed: 3 }));
+    }
     all
 }
 
@@ -92,6 +102,8 @@ fn described(reply: JobReply) -> String {
             let all = all.into_iter().map(|one| one.map_err(|error| error.to_string()));
             format!("Thumbnail({:?})", Vec::from_iter(all))
         }
+        JobReply::Lesson(Err(error)) => format!("Lesson({error})"),
+        JobReply::RandomBoard(Err(error)) => format!("RandomBoard({error})"),
         other => format!("{other:?}"),
     }
 }
@@ -109,7 +121,9 @@ fn every_kind_of_job_gives_the_same_answer_when_its_request_and_reply_travel_as_
         let is_tried = answers.iter().any(|answer| answer.starts_with(&format!("{kind}(")));
         assert!(is_tried, "requests() has no {kind} request");
     }
-    for news in ["shelf", "Resize", "refuted: Some", "Alive", "Dead", "bad.png cannot be read"] {
+    let answered = ["shelf", "Resize", "refuted: Some", "Alive", "Dead", "One of each", "NewBoard"];
+    let refused = ["bad.png cannot be read", "no placed item 0", "whole sides"];
+    for news in answered.into_iter().chain(refused) {
         assert!(answers.iter().any(|answer| answer.contains(news)), "no answer has {news}");
     }
 }

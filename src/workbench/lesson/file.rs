@@ -1,8 +1,12 @@
 //! The lesson file: TOML, version 1.
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Exercise, Lesson, LessonStep, Turn, Until};
+use super::content::{Lesson, LessonStep, StepBoard};
+use super::error::{InStep, ItemError, LessonError, StepError};
+use super::exercises::{Exercise, FindPoint, Solve, Until, Watch};
+use super::random::RandomBoard;
+use super::turn::Turn;
 use crate::document::{Document, Entry};
 use crate::formats::{parse_gap, parse_size};
 use crate::model::{Axis, Placement, Point, Size};
@@ -87,52 +91,58 @@ enum AxisText {
     Vertical,
 }
 
-/// An error is a clause that names the step, or the line.
-pub fn parse(text: &str) -> Result<Lesson, String> {
-    if text.len() > MOST_BYTES {
-        return Err("a lesson is larger than the limit of 1 MB".into());
-    }
-    let mut table: toml::Table = text.parse().map_err(|error| syntax(text, &error))?;
-    match table.remove("version").and_then(|version| version.as_integer()) {
-        Some(VERSION) => {}
-        Some(newer @ 2..) => {
-            return Err(format!(
-                "the lesson has version {newer}, but this Packlab reads only up to version {VERSION}: upgrade it"
-            ));
+impl Lesson {
+    /// Reads the text of a lesson file. This does not check that its steps can be completed.
+    pub(super) fn parse(text: &str) -> Result<Self, LessonError> {
+        if text.len() > MOST_BYTES {
+            return Err(LessonError::TooLarge);
         }
-        _ => return Err(format!("a lesson must begin with version = {VERSION}")),
+        let mut table: toml::Table = text.parse().map_err(|error| syntax_error(text, error))?;
+        match table.remove("version").and_then(|version| version.as_integer()) {
+            Some(VERSION) => {}
+            Some(found @ 2..) => return Err(LessonError::Newer { found, known: VERSION }),
+            _ => return Err(LessonError::NoVersion { known: VERSION }),
+        }
+        let LessonText { id, title, step } =
+            table.try_into().map_err(|error| LessonError::Field(Box::new(error)))?;
+        if !(1..=MOST_STEPS).contains(&step.len()) {
+            return Err(LessonError::StepCount { most: MOST_STEPS });
+        }
+        let read = |(index, table): (usize, toml::Table)| {
+            let text = table.try_into().map_err(|error| StepError::Field(Box::new(error)));
+            text.and_then(read_step).map_err(|cause| InStep { index, cause })
+        };
+        let steps = step.into_iter().enumerate().map(read).collect::<Result<_, _>>()?;
+        Ok(Self { id, title: words::excerpt(&title), steps, source: text.into() })
     }
-    let LessonText { id, title, step } = table.try_into().map_err(cause)?;
-    if !(1..=MOST_STEPS).contains(&step.len()) {
-        return Err(format!("a lesson must have from 1 to {MOST_STEPS} steps"));
-    }
-    let read = |(table, number): (toml::Table, usize)| {
-        let text = table.try_into().map_err(cause);
-        text.and_then(read_step).map_err(|why| format!("step {number}: {why}"))
-    };
-    let steps = step.into_iter().zip(1..).map(read).collect::<Result<_, _>>()?;
-    Ok(Lesson { id, title: words::excerpt(&title), steps })
 }
 
-fn cause(error: toml::de::Error) -> String {
-    words::plain(&error.to_string().trim().replace('\n', " "))
+impl Serialize for Lesson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.source)
+    }
 }
 
-fn syntax(text: &str, error: &toml::de::Error) -> String {
+impl<'de> Deserialize<'de> for Lesson {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::parse(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
+/// Works out in which line and which step of the file a TOML error lies.
+fn syntax_error(text: &str, error: toml::de::Error) -> LessonError {
     let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
-    let step = match before.lines().filter(|line| line.trim() == "[[step]]").count() {
-        0 => String::new(),
-        step => format!("step {step}, "),
-    };
-    format!("{step}line {}: {}", 1 + before.matches('\n').count(), words::plain(error.message()))
+    let steps = before.lines().filter(|line| line.trim() == "[[step]]").count();
+    let line = 1 + before.matches('\n').count();
+    LessonError::Syntax { step: (steps > 0).then_some(steps), line, cause: Box::new(error) }
 }
 
-fn read_step(text: StepText) -> Result<LessonStep, String> {
+fn read_step(text: StepText) -> Result<LessonStep, StepError> {
     let StepText { say, task, hint, then, bin, items, random, show, exercise } = text;
     if !(1..=MOST_ITEMS).contains(&random.unwrap_or(items.len()))
         || random.is_some() && !items.is_empty()
     {
-        return Err(format!("give from 1 to {MOST_ITEMS} items, either as items or as random"));
+        return Err(StepError::ItemCount { most: MOST_ITEMS });
     }
     let entry = |text: &String| {
         let (size, at) = read_item(text)?;
@@ -140,12 +150,12 @@ fn read_step(text: StepText) -> Result<LessonStep, String> {
         Ok(Entry { place, pinned: place.is_some(), ..Entry::new(size) })
     };
     let board = Document {
-        bin: parse_size(&bin).map_err(|why| format!("the bin: {why}"))?,
-        items: items.iter().map(entry).collect::<Result<_, String>>()?,
+        bin: parse_size(&bin).map_err(StepError::Bin)?,
+        items: items.iter().map(entry).collect::<Result<_, StepError>>()?,
         ..Document::default()
     };
     if let Some(&fault) = board.faults(1).first() {
-        return Err(words::fault(&board, fault));
+        return Err(StepError::Misplaced(Box::new(board.detail_of(fault))));
     }
     let marks = Marks {
         pins: false,
@@ -161,8 +171,10 @@ fn read_step(text: StepText) -> Result<LessonStep, String> {
         exercise: read_exercise(exercise, &board)?,
         marks,
         has_instruments: show.contains(&Show::Instruments),
-        board,
-        random_items: random,
+        board: match random {
+            Some(items) => StepBoard::Random(RandomBoard { bin: board.bin, items }),
+            None => StepBoard::Fixed(board),
+        },
     })
 }
 
@@ -177,46 +189,48 @@ fn unbroken(text: &str) -> String {
     String::from_iter(parts).replace(" = ", "\u{a0}=\u{a0}")
 }
 
-fn read_exercise(text: ExerciseText, board: &Document) -> Result<Exercise, String> {
-    let point = |number: usize, axis, is_projected| {
+fn read_exercise(text: ExerciseText, board: &Document) -> Result<Exercise, StepError> {
+    let find_point = |number: usize, axis, is_projected| {
         let is_placed =
             |&item: &usize| board.items.get(item).is_some_and(|entry| entry.place.is_some());
         let item = number.checked_sub(1).filter(is_placed);
-        let item = item.ok_or(format!("there is no placed item {number}; they count from 1"))?;
+        let item = item.ok_or(StepError::NoPlacedItem(number))?;
         let axis = match axis {
             AxisText::Horizontal => Axis::Horizontal,
             AxisText::Vertical => Axis::Vertical,
         };
-        Ok::<_, String>(Exercise::Point { item, axis, is_projected })
+        Ok::<_, StepError>(Exercise::FindPoint(FindPoint { item, axis, is_projected }))
     };
     Ok(match text {
         ExerciseText::Pack {} => Exercise::Pack,
         ExerciseText::FindLoose {} => Exercise::FindLoose,
         ExerciseText::Slide {} => Exercise::Slide,
-        ExerciseText::Spawn { item, axis } => point(item, axis, false)?,
-        ExerciseText::Project { item, axis } => point(item, axis, true)?,
+        ExerciseText::Spawn { item, axis } => find_point(item, axis, false)?,
+        ExerciseText::Project { item, axis } => find_point(item, axis, true)?,
         ExerciseText::LeastPoint {} => Exercise::LeastPoint,
-        ExerciseText::Solve { method, given, path } => Exercise::Solve {
-            method: read_method(&method)?,
+        ExerciseText::Solve { method, given, path } => Exercise::Solve(Solve {
+            method: read_method(method)?,
             given: read_turns(&given)?,
             until: path.map_or(Ok(Until::Verdict), |path| read_turns(&path).map(Until::Path))?,
-        },
+        }),
         ExerciseText::Histogram {} => {
-            Exercise::Solve { method: Method::Tsbp, given: Vec::new(), until: Until::Inner }
+            Exercise::Solve(Solve { method: Method::Tsbp, given: Vec::new(), until: Until::Inner })
         }
-        ExerciseText::Watch { method, given, find } => {
-            Exercise::Watch { method: read_method(&method)?, given: read_turns(&given)?, find }
-        }
+        ExerciseText::Watch { method, given, find } => Exercise::Watch(Watch {
+            method: read_method(method)?,
+            given: read_turns(&given)?,
+            find,
+        }),
         ExerciseText::Race {} => Exercise::Race,
     })
 }
 
-fn read_method(name: &str) -> Result<Method, String> {
-    let found = Method::ALL.into_iter().find(|method| method.name().eq_ignore_ascii_case(name));
-    found.ok_or(format!("the method {} is not mv, lmao or tsbp", words::quoted(name)))
+fn read_method(name: String) -> Result<Method, StepError> {
+    let found = Method::ALL.into_iter().find(|method| method.name().eq_ignore_ascii_case(&name));
+    found.ok_or(StepError::UnknownMethod(name))
 }
 
-fn read_turns(texts: &[String]) -> Result<Vec<Turn>, String> {
+fn read_turns(texts: &[String]) -> Result<Vec<Turn>, StepError> {
     let turn = |text: &String| match text.as_str() {
         "dummy" => Ok(Turn::Dummy),
         _ => read_item(text).map(|(size, at)| Turn::Item(size, at)),
@@ -224,16 +238,13 @@ fn read_turns(texts: &[String]) -> Result<Vec<Turn>, String> {
     texts.iter().map(turn).collect()
 }
 
-/// "3x5", or "3x5 at 0,2".
-fn read_item(text: &str) -> Result<(Size, Option<Point>), String> {
+/// Reads an item's size, as in `3x5`, and its place if it has one, as in `3x5 at 0,2`.
+fn read_item(text: &str) -> Result<(Size, Option<Point>), StepError> {
     let (size, at) = text.split_once(" at ").map_or((text, None), |(size, at)| (size, Some(at)));
     let point = |at: &str| {
-        let (x, y) = at.split_once(',').ok_or("write its place as in 3x5 at 0,2")?;
-        let read = |text| parse_gap(text).map_err(|why| format!("a coordinate {why}"));
-        Ok::<_, String>(Point::new(read(x)?, read(y)?))
+        let (x, y) = at.split_once(',').ok_or(ItemError::NoComma)?;
+        Ok::<_, ItemError>(Point::new(parse_gap(x)?, parse_gap(y)?))
     };
-    let item = parse_size(size)
-        .map_err(|why| why.to_string())
-        .and_then(|size| Ok((size, at.map(point).transpose()?)));
-    item.map_err(|why| format!("the item {}: {why}", words::quoted(text)))
+    let read = || Ok((parse_size(size)?, at.map(point).transpose()?));
+    read().map_err(|cause| StepError::Item { text: text.into(), cause })
 }

@@ -1,0 +1,110 @@
+//! One step of a lesson, while a learner works on it.
+
+use std::collections::VecDeque;
+
+use crate::document::Document;
+use crate::workbench::jobs::{AppraisalRequest, Job};
+use crate::workbench::lesson::{Act, Appraisal, Input, Lesson, LessonStep, Pointer, Refusal};
+use crate::workbench::study::Study;
+use crate::workbench::{Revision, Scene, Workbench};
+
+/// A learner's attempt at one step. [`super::PendingStep`] makes one.
+///
+/// The learner's inputs are queued, and [`StepAttempt::poll`] handles them in order. Most are
+/// handled at the first poll, but one that needs the engine waits for a background job.
+pub struct StepAttempt {
+    pub lesson: Lesson,
+    /// The step's index in the lesson, from 0.
+    pub index: usize,
+    /// Whether the learner has given the right answer to the step's question.
+    is_answered: bool,
+    inputs: VecDeque<Input>,
+    /// The job that the first input is waiting for, and the revision of the board that it is about.
+    appraising: Option<(Revision, Job<Appraisal>)>,
+}
+
+impl StepAttempt {
+    pub(super) fn new(lesson: Lesson, index: usize) -> Self {
+        Self { lesson, index, is_answered: false, inputs: VecDeque::new(), appraising: None }
+    }
+
+    pub fn step(&self) -> &LessonStep {
+        &self.lesson.steps[self.index]
+    }
+
+    /// What a press on the board does in this step.
+    pub fn pointer(&self) -> Pointer {
+        self.step().rules().pointer()
+    }
+
+    /// The step's answer buttons: each one's label, and the act to pass to [`StepAttempt::act`].
+    pub fn buttons(&self) -> Vec<(&'static str, Act)> {
+        self.step().rules().buttons()
+    }
+
+    /// The item that the step's question is about, for the board to highlight.
+    pub fn marked(&self) -> Option<usize> {
+        self.step().rules().marked_item()
+    }
+
+    /// The board with only the marks that the step allows, and the answer once it is found.
+    pub fn scene(&self, document: &Document) -> Scene {
+        self.step().scene(document, self.is_answered)
+    }
+
+    pub fn is_done(&self, bench: &Workbench, study: Option<&Study>) -> bool {
+        self.is_answered || self.step().rules().is_done(bench.document(), study)
+    }
+
+    /// Queues an act of the learner's, to be judged.
+    pub fn act(&mut self, act: Act) {
+        self.inputs.push_back(Input::Act(act));
+    }
+
+    /// Queues a request to make the next right move for the learner.
+    pub fn show_me(&mut self) {
+        self.inputs.push_back(Input::ShowMe);
+    }
+
+    /// Whether an input is still to be handled, so that the caller must poll again.
+    pub fn is_waiting(&self) -> bool {
+        !self.inputs.is_empty()
+    }
+
+    /// Handles the oldest queued input, and returns whether it was carried out or refused. Returns
+    /// `None` if there is no input, or if the engine is still working on it. Once the step is done,
+    /// any further inputs are dropped.
+    pub fn poll(
+        &mut self,
+        bench: &mut Workbench,
+        study: Option<&mut Study>,
+    ) -> Option<Result<(), Refusal>> {
+        let needs_appraisal = self.step().rules().needs_appraisal(self.inputs.front()?);
+        if self.is_done(bench, study.as_deref()) {
+            self.inputs.clear();
+            self.appraising = None;
+            return None;
+        }
+        let appraisal = if needs_appraisal { self.appraisal(bench)? } else { Appraisal::default() };
+        let input = self.inputs.pop_front()?;
+        let response = self.step().respond(input, bench, study, &appraisal);
+        Some(response.map(|is_answer| self.is_answered = is_answer))
+    }
+
+    /// The engine's appraisal of the board as it is, or `None` while the job is running. If the
+    /// learner changes the board meanwhile, the job starts again.
+    fn appraisal(&mut self, bench: &Workbench) -> Option<Appraisal> {
+        self.appraising.take_if(|(revision, _)| *revision != bench.revision());
+        let start = || (bench.revision(), Job::start(AppraisalRequest(bench.document().clone())));
+        self.appraising.get_or_insert_with(start).1.poll();
+        let (_, mut job) = self.appraising.take_if(|(_, job)| !job.is_running())?;
+        Some(job.take_result().unwrap_or_default())
+    }
+
+    /// The act that Show me would make, for tests to perform as a learner would.
+    #[cfg(test)]
+    pub fn right_act(&self, bench: &Workbench, study: Option<&Study>) -> Act {
+        let appraisal = Appraisal::of(bench.document(), &crate::Budget::new().start());
+        self.step().rules().show_me(bench.document(), study, &appraisal).unwrap()
+    }
+}

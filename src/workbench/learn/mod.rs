@@ -1,0 +1,14 @@
+//! Taking a lesson: opening its file, beginning a step, and working through that step.
+//!
+//! Each of the three can need a solver, which then runs as a background job. So each has a `poll`
+//! method for the app to call once a frame. The lessons' content and rules are in [`super::lesson`].
+
+mod attempt;
+mod pending_lesson;
+mod pending_step;
+#[cfg(test)]
+mod tests;
+
+pub use attempt::StepAttempt;
+pub use pending_lesson::PendingLesson;
+pub use pending_step::PendingStep;

@@ -1,0 +1,27 @@
+//! The lessons that are compiled into the program, from `assets/lessons`.
+
+use std::sync::LazyLock;
+
+use super::content::Lesson;
+
+/// The text of each named lesson file, as an array.
+macro_rules! files {
+    ($($name:literal)*) => {
+        [$(include_str!(concat!("../../../assets/lessons/", $name, ".toml"))),*]
+    };
+}
+
+static BUILT_IN: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    let files = files!(
+        "01-problem" "02-lmd" "03-mv" "04-points" "05-lmao"
+        "06-dummies" "07-backtracking" "08-histogram" "09-inner" "10-race"
+    );
+    files.map(|text| Lesson::parse(text).expect("the tests read every built-in lesson")).into()
+});
+
+impl Lesson {
+    /// The built-in lessons, in the order in which they are meant to be taken.
+    pub fn built_in() -> &'static [Lesson] {
+        &BUILT_IN
+    }
+}

@@ -1,0 +1,102 @@
+//! A lesson and its steps, and how a step responds to the learner.
+
+use std::sync::Arc;
+
+use super::act::Input;
+use super::appraisal::Appraisal;
+use super::error::{Refusal, StepError, WrongMove};
+use super::exercises::{Exercise, Judgement, Rules, points_of};
+use super::random::RandomBoard;
+use crate::document::Document;
+use crate::workbench::study::Study;
+use crate::workbench::{Board, Marks, Scene, Workbench};
+
+#[derive(Clone, Debug)]
+pub struct Lesson {
+    /// The key under which the learner's progress in this lesson is saved.
+    pub id: String,
+    pub title: String,
+    /// A lesson has at least one step.
+    pub steps: Vec<LessonStep>,
+    /// The text of the lesson's file. A lesson is serialised as this text.
+    pub(super) source: Arc<str>,
+}
+
+/// One step of a lesson: a few sentences, a board, and an exercise to do on that board.
+#[derive(Clone, Debug)]
+pub struct LessonStep {
+    /// The explanation that the step begins with.
+    pub say: String,
+    /// The instruction that tells the learner what to do.
+    pub task: String,
+    pub hint: String,
+    /// The text that is shown once the step is done. It may be empty.
+    pub then: String,
+    pub exercise: Exercise,
+    /// Which marks the board shows, such as the arrows on items that can slide.
+    pub marks: Marks,
+    /// Whether the pseudocode, the search tree and the data structures are shown.
+    pub has_instruments: bool,
+    pub board: StepBoard,
+}
+
+/// The board that a step begins with.
+#[derive(Clone, Debug)]
+pub enum StepBoard {
+    Fixed(Document),
+    /// A new board is generated each time the step begins.
+    Random(RandomBoard),
+}
+
+impl Lesson {
+    /// Sets up the step at `index` with `document` as its board. Returns the workbench, and the
+    /// search if the step's exercise has one.
+    pub fn set_up(
+        &self,
+        index: usize,
+        document: Document,
+    ) -> Result<(Workbench, Option<Study>), StepError> {
+        let study = self.steps[index].rules().set_up(&document)?;
+        Ok((Workbench::new(Board { document, title: self.title.clone(), file: None }), study))
+    }
+}
+
+impl LessonStep {
+    pub fn rules(&self) -> &dyn Rules {
+        self.exercise.rules()
+    }
+
+    /// The board as the learner sees it: with only the marks that the step allows, and with the
+    /// answer drawn in once the learner has found it.
+    pub fn scene(&self, document: &Document, is_answered: bool) -> Scene {
+        let mut scene = Scene::of_board(document);
+        if self.marks.points {
+            scene.points = points_of(document);
+        }
+        let mut scene = scene.with_only(self.marks);
+        if is_answered {
+            self.rules().draw_answer(document, &mut scene);
+        }
+        scene
+    }
+
+    /// Carries out the learner's input, or refuses it. Returns whether that answered the step's
+    /// question. `appraisal` must be of the current board if [`Rules::needs_appraisal`] says so.
+    pub fn respond(
+        &self,
+        input: Input,
+        bench: &mut Workbench,
+        study: Option<&mut Study>,
+        appraisal: &Appraisal,
+    ) -> Result<bool, Refusal> {
+        let act = match input {
+            Input::Act(act) => act,
+            Input::ShowMe => self.rules().show_me(bench.document(), study.as_deref(), appraisal)?,
+        };
+        match self.rules().judge(act, bench, study, appraisal)? {
+            Judgement::Answer => Ok(true),
+            Judgement::Progress => Ok(false),
+            Judgement::NotAsked => Err(WrongMove::NotAsked { task: self.task.clone() }.into()),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! What can be wrong with a lesson file, with one of its steps, or with a learner's move.
+
+use std::error::Error;
+
+use super::turn::TurnError;
+use crate::document::{DocumentError, FaultDetail};
+use crate::formats::{NumberError, ReadError, SizeError};
+use crate::puzzles::RandomError;
+use crate::search::Method;
+use crate::wording::words;
+use crate::workbench::MoveError;
+use crate::workbench::study::{ChoiceError, StudyError};
+
+/// Why a lesson file is refused. The message is a lower-case phrase with no full stop.
+#[derive(Debug, thiserror::Error)]
+pub enum LessonError {
+    #[error(transparent)]
+    NotText(#[from] ReadError),
+    #[error("a lesson is larger than the limit of 1 MB")]
+    TooLarge,
+    /// The file is not valid TOML. `step` and `line` count from 1.
+    #[error(
+        "{}line {line}: {}",
+        .step.map(|step| format!("step {step}, ")).unwrap_or_default(),
+        words::plain(.cause.message())
+    )]
+    Syntax { step: Option<usize>, line: usize, cause: Box<toml::de::Error> },
+    #[error(
+        "the lesson has version {found}, but this Packlab reads only up to version {known}: upgrade it"
+    )]
+    Newer { found: i64, known: i64 },
+    #[error("a lesson must begin with version = {known}")]
+    NoVersion { known: i64 },
+    /// A field outside the steps is missing, unknown or of the wrong type.
+    #[error("{}", on_one_line(.0))]
+    Field(Box<toml::de::Error>),
+    #[error("a lesson must have from 1 to {most} steps")]
+    StepCount { most: usize },
+    #[error(transparent)]
+    Step(#[from] InStep<StepError>),
+    /// The job that reads the file ended without an answer.
+    #[error("the lesson could not be checked")]
+    Unchecked,
+}
+
+/// An error, with the step of the lesson that it is about.
+#[derive(Debug, thiserror::Error)]
+#[error("step {}: {cause}", .index + 1)]
+pub struct InStep<E> {
+    /// The step's index, from 0.
+    pub index: usize,
+    pub cause: E,
+}
+
+/// Why a step cannot be read, begun or completed. The fault is the lesson's and not the learner's.
+/// The message is a lower-case phrase with no full stop.
+#[derive(Debug, thiserror::Error)]
+pub enum StepError {
+    /// A field of the step is missing, unknown or of the wrong type.
+    #[error("{}", on_one_line(.0))]
+    Field(Box<toml::de::Error>),
+    #[error("give from 1 to {most} items, either as items or as random")]
+    ItemCount { most: usize },
+    #[error("the bin: {0}")]
+    Bin(SizeError),
+    #[error("the item {}: {cause}", words::quoted(.text))]
+    Item { text: String, cause: ItemError },
+    /// A placed item leaves the bin, or overlaps another.
+    #[error("{0}")]
+    Misplaced(Box<FaultDetail>),
+    #[error("there is no placed item {0}; they count from 1")]
+    NoPlacedItem(usize),
+    #[error("the method {} is not {}", words::quoted(.0), method_names())]
+    UnknownMethod(String),
+
+    #[error("a random problem needs a bin with whole sides of up to {longest}")]
+    RandomBin { longest: i64 },
+    #[error(transparent)]
+    Random(#[from] RandomError),
+    #[error("no random problem of this size is short enough to solve by hand")]
+    NoRandomProblem,
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+    #[error(transparent)]
+    Study(#[from] StudyError),
+    #[error(transparent)]
+    Turn(#[from] TurnError),
+
+    #[error("no item can slide")]
+    NothingSlides,
+    #[error("there is no active point")]
+    NoActivePoint,
+    #[error("its problem is too hard for a lesson")]
+    TooHard,
+    #[error("this step's search has been stopped")]
+    SearchStopped,
+    #[error("it is done before the learner has done anything")]
+    AlreadyDone,
+    /// The move that Show me chose was itself refused.
+    #[error("it cannot be done: {}", .0.to_string().trim_end_matches('.'))]
+    Impossible(WrongMove),
+    #[error("it takes more than {most} moves")]
+    TooLong { most: usize },
+}
+
+/// Why a text such as `3x5 at 0,2` is not an item.
+#[derive(Debug, thiserror::Error)]
+pub enum ItemError {
+    #[error(transparent)]
+    Size(#[from] SizeError),
+    #[error("write its place as in 3x5 at 0,2")]
+    NoComma,
+    #[error("a coordinate {0}")]
+    Coordinate(#[from] NumberError),
+}
+
+/// Why a learner's move is wrong. The message is in whole sentences, for the learner to read.
+#[derive(Debug, thiserror::Error)]
+pub enum WrongMove {
+    /// The act has nothing to do with this step's exercise.
+    #[error("That is not what this step asks. {task}")]
+    NotAsked { task: String },
+    /// The board does not allow the move.
+    #[error("{}", words::sentence(&.0.to_string()))]
+    Move(#[from] MoveError),
+    /// The search does not allow the choice.
+    #[error(transparent)]
+    Choice(#[from] ChoiceError),
+    /// A mistake that is particular to one kind of exercise.
+    #[error("{0}")]
+    Mistake(Box<dyn Mistake>),
+}
+
+/// Marks an error type as the mistakes of one kind of exercise. Each kind defines such a type in
+/// its own file, and `?` turns it into a [`WrongMove`].
+pub trait Mistake: Error + Send + Sync + 'static {}
+
+impl<M: Mistake> From<M> for WrongMove {
+    fn from(mistake: M) -> Self {
+        Self::Mistake(Box::new(mistake))
+    }
+}
+
+/// Why a learner's input was not carried out.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error(transparent)]
+    Wrong(#[from] WrongMove),
+    /// Show me has no move to offer.
+    #[error(transparent)]
+    Stuck(#[from] StepError),
+}
+
+fn on_one_line(error: &toml::de::Error) -> String {
+    words::plain(&error.to_string().trim().replace('\n', " "))
+}
+
+/// The methods as a lesson file names them: "mv, lmao or tsbp".
+fn method_names() -> String {
+    let [others @ .., last] = Method::ALL.map(|method| method.name().to_lowercase());
+    format!("{} or {last}", others.join(", "))
+}

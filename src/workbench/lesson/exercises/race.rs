@@ -1,0 +1,85 @@
+//! The exercise of running the race, and naming the method that takes the fewest steps.
+
+use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules};
+use crate::document::Document;
+use crate::search::Method;
+use crate::wording::words;
+use crate::workbench::Workbench;
+use crate::workbench::lesson::act::{Act, Pointer};
+use crate::workbench::lesson::appraisal::Appraisal;
+use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
+use crate::workbench::study::{self, Mode, Study};
+
+pub struct Race;
+
+/// Why the race has no winner yet, or not the one that the learner named.
+#[derive(Debug, thiserror::Error)]
+enum WrongWinner {
+    #[error("The race takes more than {} steps.", words::grouped(MOST_SEARCH_STEPS))]
+    TooLong,
+    #[error("The race is not over yet. Press play under the boards, and let all three finish.")]
+    NotOver,
+    #[error("{} took {} steps, and another method took fewer.", .named.name(), words::grouped(*.steps))]
+    Slower { named: Method, steps: u64 },
+}
+
+impl Mistake for WrongWinner {}
+
+/// The method that has taken the fewest steps. Of several that tie, it is the first.
+fn winner(race: &study::Race) -> Method {
+    let fastest = race.lanes.iter().min_by_key(|lane| lane.stats().steps);
+    fastest.map(|lane| lane.method).unwrap_or_default()
+}
+
+impl Rules for Race {
+    fn set_up(&self, document: &Document) -> Result<Option<Study>, StepError> {
+        Ok(Some(Study::start(document, Mode::Race, Method::default())?))
+    }
+
+    fn pointer(&self) -> Pointer {
+        Pointer::Nothing
+    }
+
+    fn buttons(&self) -> Vec<(&'static str, Act)> {
+        Method::ALL.map(|method| (method.name(), Act::Winner(method))).into()
+    }
+
+    fn judge(
+        &self,
+        act: Act,
+        _: &mut Workbench,
+        study: Option<&mut Study>,
+        _: &Appraisal,
+    ) -> Result<Judgement, WrongMove> {
+        let Some(Study::Race(race)) = study else { return Ok(Judgement::NotAsked) };
+        match act {
+            Act::FinishRace => {
+                (0..MOST_SEARCH_STEPS).for_each(|_| race.step());
+                if race.is_over() {
+                    Ok(Judgement::Progress)
+                } else {
+                    Err(WrongWinner::TooLong.into())
+                }
+            }
+            Act::Winner(_) if !race.is_over() => Err(WrongWinner::NotOver.into()),
+            Act::Winner(named) => {
+                let steps = |method: Method| race.lanes[method as usize].stats().steps;
+                if steps(named) > steps(winner(race)) {
+                    return Err(WrongWinner::Slower { named, steps: steps(named) }.into());
+                }
+                Ok(Judgement::Answer)
+            }
+            _ => Ok(Judgement::NotAsked),
+        }
+    }
+
+    fn show_me(
+        &self,
+        _: &Document,
+        study: Option<&Study>,
+        _: &Appraisal,
+    ) -> Result<Act, StepError> {
+        let Some(Study::Race(race)) = study else { return Err(StepError::SearchStopped) };
+        Ok(if race.is_over() { Act::Winner(winner(race)) } else { Act::FinishRace })
+    }
+}

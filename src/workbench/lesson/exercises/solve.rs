@@ -1,0 +1,116 @@
+//! The exercise of being the solver: the learner makes a search's choices by hand.
+
+use super::rules::{Judgement, Rules};
+use crate::document::Document;
+use crate::search::{Method, Phase};
+use crate::workbench::Workbench;
+use crate::workbench::lesson::act::{Act, Pointer};
+use crate::workbench::lesson::appraisal::Appraisal;
+use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
+use crate::workbench::lesson::turn::Turn;
+use crate::workbench::study::{Offers, Study, Tutor};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solve {
+    pub method: Method,
+    /// The branches that are already taken when the step begins.
+    pub given: Vec<Turn>,
+    pub until: Until,
+}
+
+/// How far the learner must take the search.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Until {
+    /// Until the search has found a packing, or has tried every branch.
+    Verdict,
+    /// Until TSBP's outer phase has given every item an x, or the search has a verdict.
+    Inner,
+    /// Along exactly these branches, in this order.
+    Path(Vec<Turn>),
+}
+
+/// The learner took a branch that the search allows, but the step's path goes on with this one.
+#[derive(Debug, thiserror::Error)]
+#[error("The search would allow that, but this step goes on with {0}.")]
+struct LeftThePath(Turn);
+
+impl Mistake for LeftThePath {}
+
+/// Starts a tutor, takes the `given` branches, and makes the node that they lead to its root.
+pub fn tutor_after(
+    document: &Document,
+    method: Method,
+    given: &[Turn],
+) -> Result<Tutor, StepError> {
+    let mut tutor = Tutor::start(document.problem()?, method)?;
+    given.iter().try_for_each(|turn| turn.take(&mut tutor))?;
+    Ok(tutor.begin_here())
+}
+
+impl Solve {
+    /// The branch that the step's path takes next, if the step has a path.
+    fn next_turn(&self, tutor: &Tutor) -> Option<Turn> {
+        if let Until::Path(path) = &self.until { path.get(tutor.depth()).copied() } else { None }
+    }
+
+    fn has_reached_goal(&self, tutor: &Tutor) -> bool {
+        match &self.until {
+            Until::Verdict => tutor.is_over(),
+            Until::Inner => tutor.is_over() || tutor.phase() == Phase::Inner,
+            Until::Path(path) => tutor.depth() >= path.len(),
+        }
+    }
+}
+
+impl Rules for Solve {
+    fn set_up(&self, document: &Document) -> Result<Option<Study>, StepError> {
+        let mut tutor = tutor_after(document, self.method, &self.given)?;
+        if let Until::Path(path) = &self.until {
+            tutor.offers = Offers { dummy: path.contains(&Turn::Dummy), backtrack: false };
+        }
+        Ok(Some(Study::Tutor(Box::new(tutor))))
+    }
+
+    fn pointer(&self) -> Pointer {
+        Pointer::ChoosesPoint
+    }
+
+    /// The choice must be one that the search allows, and must also keep to the step's path.
+    fn judge(
+        &self,
+        act: Act,
+        _: &mut Workbench,
+        study: Option<&mut Study>,
+        _: &Appraisal,
+    ) -> Result<Judgement, WrongMove> {
+        let (Act::Choose(choice), Some(Study::Tutor(tutor))) = (act, study) else {
+            return Ok(Judgement::NotAsked);
+        };
+        let mut after = tutor.clone();
+        after.choose(choice)?;
+        if let Some(turn) = self.next_turn(tutor)
+            && after.depth() > tutor.depth()
+            && !after.taken().is_some_and(|branch| turn.matches(branch))
+        {
+            return Err(LeftThePath(turn).into());
+        }
+        after.is_resting = self.has_reached_goal(&after);
+        *tutor = after;
+        Ok(Judgement::Progress)
+    }
+
+    fn show_me(
+        &self,
+        _: &Document,
+        study: Option<&Study>,
+        _: &Appraisal,
+    ) -> Result<Act, StepError> {
+        let Some(Study::Tutor(tutor)) = study else { return Err(StepError::SearchStopped) };
+        let branch = self.next_turn(tutor).map(|turn| turn.open_in(tutor)).transpose()?;
+        Ok(Act::Choose(tutor.way_to(branch)))
+    }
+
+    fn is_done(&self, _: &Document, study: Option<&Study>) -> bool {
+        matches!(study, Some(Study::Tutor(tutor)) if self.has_reached_goal(tutor))
+    }
+}

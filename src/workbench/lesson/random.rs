@@ -1,0 +1,49 @@
+//! Generates the board of a step that has random items.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::appraisal::SOLVE_TIME;
+use super::error::StepError;
+use crate::document::{Document, whole_units};
+use crate::model::{Length, Meter, Size, wire};
+use crate::puzzles::Random;
+use crate::search::{self, Method};
+
+/// How long to keep trying new problems before giving up.
+const TIME_LIMIT: Duration = Duration::from_secs(1);
+const LONGEST_SIDE: Length = 100;
+
+/// The bin and the number of items from which a step's board is generated.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct RandomBoard {
+    #[serde(with = "wire")]
+    pub bin: Size,
+    pub items: usize,
+}
+
+impl RandomBoard {
+    /// Tries one seed after another, until it has a problem on which LMAO must backtrack a little
+    /// but not much. This runs many searches, so it must not be called on the thread that draws the
+    /// frames.
+    pub fn generate(self, seed: u64, meter: &Meter) -> Result<Document, StepError> {
+        let bin = whole_units(self.bin).filter(|bin| bin.width.max(bin.height) <= LONGEST_SIDE);
+        let bin = bin.ok_or(StepError::RandomBin { longest: LONGEST_SIDE })?;
+        let (items, started) = (self.items, Instant::now());
+        for seed in (0..).map(|tries| seed.wrapping_add(tries)) {
+            let random = Random { bin, items, waste: 0.15, seed, raw: false };
+            let document = Document::from(random.puzzle()?);
+            let budget = meter.side_budget(SOLVE_TIME);
+            let nodes = search::solve(&document.problem()?, Method::Lmao, &budget).nodes as usize;
+            if (items + 3..=3 * items).contains(&nodes) {
+                return Ok(document);
+            }
+            if started.elapsed() > TIME_LIMIT || meter.is_overdue() {
+                break;
+            }
+        }
+        Err(StepError::NoRandomProblem)
+    }
+}

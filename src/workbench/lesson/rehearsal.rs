@@ -1,0 +1,52 @@
+//! Checks a lesson file by playing through every step of it with Show me.
+
+use super::act::Input;
+use super::appraisal::Appraisal;
+use super::content::{Lesson, StepBoard};
+use super::error::{InStep, LessonError, Refusal, StepError};
+use crate::formats::text_of;
+use crate::model::Meter;
+
+/// A step that needs more moves than this is refused.
+const MOST_ACTS: usize = 1000;
+
+impl Lesson {
+    /// Reads a lesson file, and checks that every step can be completed. This runs solvers, so it
+    /// must not be called on the thread that draws the frames.
+    pub fn read_and_rehearse(bytes: &[u8], meter: &Meter) -> Result<Self, LessonError> {
+        let lesson = Self::parse(&text_of(bytes)?)?;
+        for index in 0..lesson.steps.len() {
+            if meter.is_overdue() {
+                return Err(LessonError::Unchecked);
+            }
+            lesson.rehearse(index, meter).map_err(|cause| InStep { index, cause })?;
+        }
+        Ok(lesson)
+    }
+
+    /// Plays one step with Show me, until it is done.
+    fn rehearse(&self, index: usize, meter: &Meter) -> Result<(), StepError> {
+        let (step, rules) = (&self.steps[index], self.steps[index].rules());
+        let document = match &step.board {
+            StepBoard::Fixed(document) => document.clone(),
+            StepBoard::Random(board) => board.generate(0, meter)?,
+        };
+        let (mut bench, mut study) = self.set_up(index, document)?;
+        if rules.is_done(bench.document(), study.as_ref()) {
+            return Err(StepError::AlreadyDone);
+        }
+        for _ in 0..MOST_ACTS {
+            let appraisal = match rules.needs_appraisal(&Input::ShowMe) {
+                true => Appraisal::of(bench.document(), meter),
+                false => Appraisal::default(),
+            };
+            match step.respond(Input::ShowMe, &mut bench, study.as_mut(), &appraisal) {
+                Ok(false) if !rules.is_done(bench.document(), study.as_ref()) => {}
+                Ok(_) => return Ok(()),
+                Err(Refusal::Wrong(why)) => return Err(StepError::Impossible(why)),
+                Err(Refusal::Stuck(why)) => return Err(why),
+            }
+        }
+        Err(StepError::TooLong { most: MOST_ACTS })
+    }
+}
