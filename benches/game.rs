@@ -47,16 +47,16 @@ fn hints() {
 
 fn main() {
     hints();
-    for (shapes, difficulty) in
-        Shapes::ALL.into_iter().flat_map(|shapes| Difficulty::ALL.map(|each| (shapes, each)))
+    for (family, difficulty) in
+        Shapes::ALL.into_iter().flat_map(|family| Difficulty::ALL.map(|each| (family, each)))
     {
         let time = |seed| {
             let started = Instant::now();
-            std::hint::black_box(Recipe { shapes, difficulty, seed }.puzzle());
+            std::hint::black_box(Recipe::new(family, difficulty, seed).puzzle());
             started.elapsed().as_secs_f64() * 1e3
         };
         summary(
-            &format!("a new puzzle of {} {}", difficulty.name(), shapes.name()),
+            &format!("a new puzzle of {} {}", difficulty.name(), family.name()),
             (0..100).map(time).collect(),
         );
     }

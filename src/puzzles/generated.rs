@@ -11,14 +11,14 @@ use super::stream::Stream;
 /// Everything that determines one generated puzzle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
-    pub shapes: Family,
+    pub family: Family,
     pub difficulty: Difficulty,
     pub seed: u64,
 }
 
 impl Recipe {
     pub fn new(family: Family, difficulty: Difficulty, seed: u64) -> Self {
-        Self { shapes: family, difficulty, seed }
+        Self { family, difficulty, seed }
     }
 
     /// The recipe of the day's puzzle, which is the same for everyone. Squares and rectangles take
@@ -34,7 +34,7 @@ impl Recipe {
     pub fn puzzle(self) -> Puzzle {
         let (mut stream, nodes) = (Stream::new(self.seed), self.difficulty.nodes());
         loop {
-            if let Some(puzzle) = self.shapes.draft(self.difficulty, &mut stream)
+            if let Some(puzzle) = self.family.draft(self.difficulty, &mut stream)
                 && effort(&puzzle, *nodes.end()).is_some_and(|effort| nodes.contains(&effort))
             {
                 return puzzle;

@@ -15,7 +15,7 @@ pub struct PendingLevel {
 impl PendingLevel {
     pub fn generated(recipe: Recipe) -> Self {
         let title =
-            words::capital(&format!("{} {}", recipe.difficulty.name(), recipe.shapes.name()));
+            words::capital(&format!("{} {}", recipe.difficulty.name(), recipe.family.name()));
         Self { title, job: Job::start(PuzzleRequest(recipe)) }
     }
 

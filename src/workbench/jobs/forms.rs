@@ -8,7 +8,7 @@ use crate::document::{Document, Entry, Region};
 use crate::formats::Pixels;
 use crate::model::wire::{Form, Wire};
 use crate::model::{Length, Placement, Rect, Size};
-use crate::puzzles::{Difficulty, Puzzle, Recipe, Shapes};
+use crate::puzzles::{Difficulty, Family, Puzzle, Recipe};
 
 /// An error in a job's reply. Errors can hold things that have no wire form, such as an I/O error,
 /// so only the message is serialised.
@@ -84,16 +84,16 @@ impl Wire for Puzzle {
     }
 }
 
-/// The shapes and the difficulty travel as their indices in `ALL`.
+/// The family and the difficulty travel as their indices in `ALL`.
 impl Wire for Recipe {
     type Form = (usize, usize, u64);
 
     fn to_wire(&self) -> Self::Form {
-        (self.shapes as usize, self.difficulty as usize, self.seed)
+        (self.family as usize, self.difficulty as usize, self.seed)
     }
 
-    fn from_wire((shapes, difficulty, seed): Self::Form) -> Self {
-        Self { shapes: Shapes::ALL[shapes], difficulty: Difficulty::ALL[difficulty], seed }
+    fn from_wire((family, difficulty, seed): Self::Form) -> Self {
+        Self::new(Family::ALL[family], Difficulty::ALL[difficulty], seed)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::analysis::{Goal, Memory, Most, Shrink};
 use crate::document::{Document, Entry, Region, UNIT};
 use crate::formats::Pixels;
 use crate::model::{Budget, Item, Length, Packing, Placement, Point, Problem, Rect, Size};
-use crate::puzzles::{Difficulty, Recipe, Shapes};
+use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::testing::wait_until;
 use crate::workbench::lesson::RandomBoard;
 
@@ -63,8 +63,8 @@ fn requests() -> Vec<JobRequest> {
             JobRequest::Appraisal(AppraisalRequest(board.clone())),
         ]);
     }
-    for shapes in Shapes::ALL {
-        let recipe = Recipe { shapes, difficulty: Difficulty::Medium, seed: 7 };
+    for family in Family::ALL {
+        let recipe = Recipe::new(family, Difficulty::Medium, 7);
         all.push(JobRequest::Puzzle(PuzzleRequest(recipe)));
     }
     let picture = Pixels { width: 4, height: 2, rgba: (0..8).map(|red| [red, 1, 2, 3]).collect() };
