@@ -11,6 +11,7 @@ use web_time::Instant;
 
 use super::runner::{Runner, RunningJob, Update};
 use super::table::{JobReply, JobRequest, run};
+use crate::engine::available_cores;
 use crate::model::Cancel;
 
 pub struct ThreadRunner;
@@ -18,7 +19,8 @@ pub struct ThreadRunner;
 impl Runner for ThreadRunner {
     fn start(&self, request: JobRequest) -> Box<dyn RunningJob> {
         let (limits, cancel) = (request.limits(), Cancel::new());
-        let threads = if limits.uses_spare_cores { spare_cores() } else { 1 };
+        // One core is left for drawing. A budget of no threads counts as one thread.
+        let threads = if limits.uses_spare_cores { available_cores() - 1 } else { 1 };
         let mut meter = limits.budget().threads(threads).cancel_with(&cancel).start();
         let mailbox = Arc::<Mailbox>::default();
         let sender = Sender { mailbox: mailbox.clone(), started: Instant::now() };
@@ -28,11 +30,6 @@ impl Runner for ThreadRunner {
         mailbox.wait_for_update(limits.first_reply_wait);
         Box::new(ThreadJob { mailbox, cancel })
     }
-}
-
-/// The number of cores, less one that is left for drawing.
-fn spare_cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from) - 1
 }
 
 /// Where a job's thread leaves its update for the caller to collect.

@@ -157,6 +157,6 @@ fn on_one_line(error: &toml::de::Error) -> String {
 
 /// The methods as a lesson file names them: "mv, lmao or tsbp".
 fn method_names() -> String {
-    let [others @ .., last] = Method::ALL.map(|method| method.name().to_lowercase());
+    let [others @ .., last] = Method::ALL.map(|method| method.info().id);
     format!("{} or {last}", others.join(", "))
 }

@@ -3,7 +3,7 @@
 use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules};
 use crate::document::Document;
 use crate::search::Method;
-use crate::wording::words;
+use crate::wording::{methods, words};
 use crate::workbench::Workbench;
 use crate::workbench::lesson::act::{Act, Pointer};
 use crate::workbench::lesson::appraisal::Appraisal;
@@ -17,7 +17,10 @@ pub struct Race;
 enum WrongWinner {
     #[error("The race takes more than {} steps.", words::grouped(MOST_SEARCH_STEPS))]
     TooLong,
-    #[error("The race is not over yet. Press play under the boards, and let all three finish.")]
+    #[error(
+        "The race is not over yet. Press play under the boards, and let all {} finish.",
+        methods::count_in_words()
+    )]
     NotOver,
     #[error("{} took {} steps, and another method took fewer.", .named.name(), words::grouped(*.steps))]
     Slower { named: Method, steps: u64 },
