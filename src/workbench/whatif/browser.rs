@@ -1,6 +1,6 @@
 //! Pages through the distinct LMD packings around the pins.
 
-use super::question;
+use super::question::question;
 use crate::analysis::{Memory, Solutions};
 use crate::document::{Document, DocumentError};
 use crate::model::Packing;

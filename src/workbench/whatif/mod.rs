@@ -3,6 +3,7 @@
 //! Each answer is tied to the question that it is for, and goes when that changes.
 
 mod browser;
+mod question;
 mod survey;
 mod task;
 mod verdict;
@@ -25,13 +26,6 @@ pub struct WhatIf {
     pub survey: Option<Survey>,
     pub task: Option<Task>,
     pub browser: Option<Browser>,
-}
-
-/// What solvers are asked about a document: only its pins keep their places.
-fn question(document: &Document) -> Document {
-    let mut question = document.clone();
-    question.lift_unpinned();
-    question
 }
 
 impl WhatIf {

@@ -1,6 +1,6 @@
 //! The map of where the item in hand can go, as it fills in.
 
-use super::question;
+use super::question::question;
 use crate::analysis::{Map, Memory};
 use crate::document::Document;
 use crate::model::Size;

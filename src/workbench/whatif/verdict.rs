@@ -1,6 +1,6 @@
 //! The live verdict: whether the board can be completed, and if not, why and what would mend it.
 
-use super::question;
+use super::question::question;
 use crate::analysis::Memory;
 use crate::document::Document;
 use crate::workbench::jobs::{Finding, Job, VerdictRequest, is_all_placed};

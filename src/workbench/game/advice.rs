@@ -1,0 +1,71 @@
+//! The help that a player can ask for, and what the game says in reply.
+
+use std::time::Duration;
+
+use super::coach::{PlannedPiece, next_piece};
+use crate::document::Document;
+use crate::model::Packing;
+use crate::wording::words;
+use crate::workbench::jobs::Reading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Hint,
+    Check,
+    Finish,
+}
+
+/// What the player has been told about the position as it is now.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Advice {
+    Thinking(Request),
+    CanWin,
+    CannotWin,
+    /// A hint's first stage, and its second.
+    Piece(PlannedPiece),
+    Place(PlannedPiece),
+    TakeBack(Vec<usize>),
+    /// The plan, and the time until its next piece.
+    Finishing(Packing, Duration),
+    Hopeless,
+    Undecided,
+}
+
+pub fn advise(request: Request, reading: Reading, document: &Document) -> Option<Advice> {
+    Some(match (request, reading) {
+        (_, Reading::Hopeless) => Advice::Hopeless,
+        (_, Reading::Undecided) => Advice::Undecided,
+        (Request::Check, Reading::Alive(_)) => Advice::CanWin,
+        (Request::Check, Reading::Dead(_)) => Advice::CannotWin,
+        (_, Reading::Dead(items)) => Advice::TakeBack(items),
+        (Request::Hint, Reading::Alive(plan)) => Advice::Piece(next_piece(document, &plan)?),
+        (Request::Finish, Reading::Alive(plan)) => Advice::Finishing(plan, Duration::ZERO),
+    })
+}
+
+impl Advice {
+    pub fn sentence(&self) -> String {
+        let size_of = |piece: &PlannedPiece| words::short_size(piece.rect.size());
+        match self {
+            Advice::Thinking(_) => "Thinking…".into(),
+            Advice::CanWin => "✓  Yes: you can still win from here.".into(),
+            Advice::CannotWin => "✖  No: you cannot win from here. Hint marks what to take back.".into(),
+            Advice::Piece(piece) => format!("Try the {} next. Ask again to see where.", size_of(piece)),
+            Advice::Place(piece) => format!(
+                "The {} goes at {}{}. Ask again to have it put there.",
+                size_of(piece),
+                words::point(piece.rect.corner()),
+                if piece.rests { "" } else { ", with Shift held" }
+            ),
+            Advice::TakeBack(items) => match items.len() {
+                1 => "✖  You cannot win from here. Take back the piece marked !, or press Hint to have that done.".into(),
+                count => format!(
+                    "✖  You cannot win from here. Take back the {count} pieces marked ! (no fewer will do), or press Hint to have that done."
+                ),
+            },
+            Advice::Finishing(..) => "Finishing it from your position…".into(),
+            Advice::Hopeless => "✖  These pieces do not fit, even in the empty box.".into(),
+            Advice::Undecided => "The solver could not decide this position in time.".into(),
+        }
+    }
+}
