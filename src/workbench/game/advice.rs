@@ -8,29 +8,41 @@ use crate::model::Packing;
 use crate::wording::words;
 use crate::workbench::jobs::Reading;
 
+/// The kinds of help that the player can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
+    /// Names a piece to place next, or the pieces to take back.
     Hint,
+    /// Says whether the position can still be completed.
     Check,
+    /// Completes the position for the player.
     Finish,
 }
 
-/// What the player has been told about the position as it is now.
+/// What the game is telling the player about the current position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Advice {
+    /// The coach is still working on this request.
     Thinking(Request),
     CanWin,
     CannotWin,
-    /// A hint's first stage, and its second.
+    /// The first stage of a hint, which names the piece to place next.
     Piece(PlannedPiece),
+    /// The second stage of a hint, which also shows where that piece goes.
     Place(PlannedPiece),
+    /// The position cannot be completed until these pieces are taken back.
     TakeBack(Vec<usize>),
-    /// The plan, and the time until its next piece.
+    /// The game is placing the pieces of this packing one by one. The duration is the time left
+    /// until the next piece.
     Finishing(Packing, Duration),
+    /// The pieces do not fit even in the empty bin.
     Hopeless,
+    /// The coach ran out of time.
     Undecided,
 }
 
+/// Turns the coach's reading of the position into the answer to the player's request. Returns
+/// `None` for a hint when no piece is left to place.
 pub fn advise(request: Request, reading: Reading, document: &Document) -> Option<Advice> {
     Some(match (request, reading) {
         (_, Reading::Hopeless) => Advice::Hopeless,
@@ -44,6 +56,7 @@ pub fn advise(request: Request, reading: Reading, document: &Document) -> Option
 }
 
 impl Advice {
+    /// The advice as the player reads it.
     pub fn sentence(&self) -> String {
         let size_of = |piece: &PlannedPiece| words::short_size(piece.rect.size());
         match self {

@@ -1,4 +1,7 @@
-//! What the engine makes of a player's position. It keeps to one plan while that plan works.
+//! The coach asks the engine about the player's position, and picks the piece that a hint names.
+//!
+//! The packing that the hints lead to is called the plan. The coach keeps one plan for as long as
+//! the player's moves agree with it, so that one hint does not contradict the last.
 
 use std::cmp::Reverse;
 
@@ -9,12 +12,15 @@ use crate::workbench::jobs::{CoachRequest, Job, Reading};
 
 #[derive(Default)]
 pub struct Coach {
+    /// The latest completion that was found, with the position that it was found for.
     plan: Option<(Problem, Packing)>,
+    /// The position that is being studied, and the job that is studying it.
     job: Option<(Problem, Job<Reading>)>,
 }
 
 impl Coach {
-    /// Starts on the position, in which every placed piece stays, unless it has done so already.
+    /// Starts a job to find out whether the position can be completed with every placed piece left
+    /// where it is. Does nothing if that position is already being studied.
     pub fn study(&mut self, document: &Document) {
         let Ok(problem) = document.problem_holding(|_| true) else { return };
         if self.job.as_ref().is_some_and(|(studied, _)| *studied == problem) {
@@ -26,12 +32,12 @@ impl Coach {
         self.job = Some((problem, job));
     }
 
-    /// Stops work on a position that the player has left.
+    /// Cancels the job, because the player has changed the position.
     pub fn leave(&mut self) {
         self.job = None;
     }
 
-    /// `None` while it is thinking.
+    /// The result for the position that is being studied, or `None` while the job is still running.
     pub fn reading(&mut self) -> Option<Reading> {
         let Some((problem, job)) = &mut self.job else { return Some(Reading::Undecided) };
         job.poll();
@@ -42,17 +48,20 @@ impl Coach {
     }
 }
 
-/// One piece of a plan.
+/// A piece that is still in the tray, and where the plan puts it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlannedPiece {
     pub item: usize,
     pub place: Placement,
+    /// The rectangle that the piece covers there.
     pub rect: Rect,
-    /// A plain drop there would stay there.
+    /// Whether the piece would stay there when dropped. If not, it would slide left or down, and
+    /// the player must hold Shift to place it.
     pub rests: bool,
 }
 
-/// The largest waiting piece of the plan, among those that rest on what is placed if there are any.
+/// Picks the piece of the plan to place next. Pieces that would rest at their place come first, and
+/// of those the largest. Returns `None` if every piece is placed.
 pub fn next_piece(document: &Document, plan: &Packing) -> Option<PlannedPiece> {
     let obstacles: Vec<Rect> = document.obstacles().iter().map(|placed| placed.rect).collect();
     let waiting = document.items.iter().enumerate().filter(|(_, entry)| entry.place.is_none());

@@ -1,4 +1,4 @@
-//! The puzzles of the game, and the order in which they come.
+//! The game's levels, and the order of the built-in ones.
 
 use std::sync::LazyLock;
 
@@ -6,22 +6,25 @@ use crate::formats::Code;
 use crate::puzzles::{Puzzle, Quilt, warm_ups};
 use crate::wording::words;
 
+/// A puzzle that can be played, with its title.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Level {
-    /// With nothing placed.
+    /// The puzzle's share code, with no piece placed. Progress is saved under this code.
     pub code: Code,
     pub title: String,
     pub kind: Kind,
 }
 
+/// Where a level comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// A small introductory puzzle. `number` counts from 1, and `tip` is advice shown with it.
     WarmUp {
         number: usize,
         tip: String,
     },
     Quilt(Quilt),
-    /// Generated, or from a code.
+    /// A puzzle that was generated, or opened from a share code.
     Other,
 }
 
@@ -45,12 +48,14 @@ static BUILT_IN: LazyLock<Vec<Level>> = LazyLock::new(|| {
 });
 
 impl Level {
-    /// The warm-ups, the quilts, and the whole quilts.
+    /// The built-in levels in order: the warm-ups, the quilts without their smallest squares, and
+    /// then the whole quilts.
     pub fn built_in() -> &'static [Level] {
         &BUILT_IN
     }
 
-    /// `title` is for a puzzle that is not built in.
+    /// The level for a puzzle. If the puzzle is a built-in one, this is that level, and `title` is
+    /// ignored.
     pub fn of(puzzle: Puzzle, title: Option<&str>) -> Self {
         let code = Code::new(puzzle);
         let known = BUILT_IN.iter().find(|level| level.code == code).cloned();
@@ -61,13 +66,14 @@ impl Level {
         })
     }
 
-    /// The built-in level so many on from this one, going round.
+    /// The built-in level `by` places after this one, wrapping around at both ends of the list.
+    /// From a level that is not built in, it is the first level.
     pub fn step(&self, by: isize) -> &'static Level {
         let at = BUILT_IN.iter().position(|level| level == self).map_or(0, |at| at as isize + by);
         &BUILT_IN[at.rem_euclid(BUILT_IN.len() as isize) as usize]
     }
 
-    /// "Fit all 11 squares. 2 cells stay empty."
+    /// The instruction for the player, such as "Fit all 11 squares. 2 cells stay empty."
     pub fn task(&self) -> String {
         let Puzzle { bin, items } = self.code.puzzle();
         let noun = if items.iter().all(|size| size.is_square()) { "square" } else { "piece" };

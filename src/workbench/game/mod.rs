@@ -1,4 +1,5 @@
-//! The game: one puzzle, the clock, help that is asked for, and the score.
+//! The game in the Play tab: the open puzzle, its clock, the help that the player asks for, and the
+//! score.
 
 mod advice;
 mod coach;
@@ -21,19 +22,22 @@ use crate::analysis::Best;
 use crate::document::Document;
 use crate::formats::Code;
 
-/// Between the pieces that Finish puts down.
+/// The pause between two pieces that Finish puts down.
 const BEAT: Duration = Duration::from_millis(330);
 
+/// The player's current try at one level. The board itself is in a [`Workbench`].
 pub struct Game {
     pub level: Level,
     pub advice: Option<Advice>,
+    /// The most help that the player has had in this try.
     help: Help,
+    /// The time on the game's clock.
     played: Duration,
     coach: Coach,
-    /// The board as it was last saved, and as the advice is for.
+    /// The revision of the board that was last saved. Any advice is about that revision.
     seen: Revision,
     is_won: bool,
-    /// The clock starts with the first move.
+    /// Whether the clock has started. It starts with the first move or request for help.
     is_begun: bool,
 }
 
@@ -42,17 +46,19 @@ fn is_full(document: &Document) -> bool {
 }
 
 impl Game {
-    /// The puzzle that was last open, or else the first.
+    /// Opens the puzzle that was open last time, or the first level if there was none.
     pub fn resume(progress: &Progress) -> (Self, Workbench) {
         let last = progress.current.as_ref().map(|code| Self::level_of(code, progress));
         Self::load(last.unwrap_or_else(|| Level::built_in()[0].clone()), progress)
     }
 
+    /// The level for a code's puzzle, with the title that was saved for it if there is one.
     fn level_of(code: &Code, progress: &Progress) -> Level {
         let record = progress.puzzles.get(&Code::new(code.puzzle().clone()));
         Level::of(code.puzzle().clone(), record.and_then(|record| record.title.as_deref()))
     }
 
+    /// Sets up a level with the position, help and time that `progress` has saved for it.
     fn load(level: Level, progress: &Progress) -> (Self, Workbench) {
         let record = progress.puzzles.get(&level.code).cloned().unwrap_or_default();
         let position = record.position.filter(|position| position.puzzle() == level.code.puzzle());
@@ -72,7 +78,7 @@ impl Game {
         (game, bench)
     }
 
-    /// Goes to another puzzle, as the player left it.
+    /// Saves the current try, and opens another level as the player last left it.
     pub fn open(&mut self, level: Level, bench: &mut Workbench, progress: &mut Store<Progress>) {
         self.pause(bench, progress);
         (*self, *bench) = Self::load(level, progress);
@@ -85,8 +91,9 @@ impl Game {
         });
     }
 
-    /// A position in the code takes the place of the player's own, which Undo brings back. It counts
-    /// as help, and as the solver's if it is finished.
+    /// Opens the puzzle of a share code. If the code holds a position, that replaces the player's
+    /// own, which Undo brings back. Such a position counts as a hint, or as the solver's work if it
+    /// is complete.
     pub fn open_code(
         &mut self,
         code: &Code,
@@ -101,7 +108,8 @@ impl Game {
         }
     }
 
-    /// Clears the board, which can be undone. After a win it begins a new try, with a new clock.
+    /// Takes every piece back, as a move that can be undone. After a win, it instead begins a new
+    /// try, with the clock at zero and no help counted.
     pub fn restart(
         &mut self,
         bench: &mut Workbench,
@@ -119,19 +127,21 @@ impl Game {
         self.is_won
     }
 
-    /// Pieces that the solver put down are the ones that are not pinned.
+    /// The score of this try so far. The player's own moves pin a piece, so a placed piece that is
+    /// not pinned shows that the solver has helped.
     pub fn score(&self, document: &Document) -> Score {
         let by_solver = document.items.iter().any(|entry| entry.place.is_some() && !entry.pinned);
         let help = if by_solver { Help::Solver } else { self.help };
         Score { help, milliseconds: self.played.as_millis().try_into().unwrap_or(u64::MAX) }
     }
 
-    /// The advice changes by itself.
+    /// Whether the advice will change without the player doing anything, so that the caller must
+    /// keep calling [`Game::update`].
     pub fn is_busy(&self) -> bool {
         matches!(self.advice, Some(Advice::Thinking(_) | Advice::Finishing(..)))
     }
 
-    /// Time has passed with the game in front of the player.
+    /// Advances the game's clock, and the wait for the next piece of Finish, by `time`.
     pub fn tick(&mut self, time: Duration) {
         if self.is_begun && !self.is_won {
             self.played += time;
@@ -141,13 +151,15 @@ impl Game {
         }
     }
 
-    /// Keeps the clock's reading, for when the player turns away.
+    /// Saves the time on the clock. Call this when the player leaves the game or the level.
     pub fn pause(&self, bench: &Workbench, progress: &mut Store<Progress>) {
         if self.is_begun && !self.is_won {
             self.save(bench, progress);
         }
     }
 
+    /// Handles a request for help. A repeated Hint goes on to its next stage: from naming the piece
+    /// to showing its place, and from there to making the move.
     pub fn ask(&mut self, request: Request, bench: &mut Workbench) -> Result<(), MoveError> {
         if self.is_won {
             return Ok(());
@@ -170,7 +182,9 @@ impl Game {
         Ok(())
     }
 
-    /// Follows the board and the coach, and saves what has changed. Returns whether that was a win.
+    /// Brings the game up to date, once a frame. It drops advice about a board that has changed,
+    /// collects the coach's answer, places a piece if Finish is due to, and saves any change.
+    /// Returns whether the game has just been won.
     pub fn update(&mut self, bench: &mut Workbench, progress: &mut Store<Progress>) -> bool {
         let mut has_changed = self.seen != bench.revision();
         if has_changed {
@@ -195,7 +209,8 @@ impl Game {
         self.is_won && !was_won
     }
 
-    /// Puts down the next piece if one is due. All of them are undone together.
+    /// Places the next piece of Finish if one is due, and returns whether it did. `amends` joins
+    /// the move to the one before it, so that one Undo takes back all the pieces.
     fn finish_one(&mut self, bench: &mut Workbench, amends: bool) -> bool {
         let Some(Advice::Finishing(plan, wait @ Duration::ZERO)) = &mut self.advice else {
             return false;
@@ -211,6 +226,7 @@ impl Game {
             .is_ok()
     }
 
+    /// Saves the position and the score so far, and the level's best score if this is a win.
     fn save(&self, bench: &Workbench, progress: &mut Store<Progress>) {
         let (code, score) = (self.level.code.clone(), self.score(bench.document()));
         let (position, win) = (code.with_position(bench.document()), self.is_won.then_some(score));

@@ -1,4 +1,4 @@
-//! The game's rules, and what it saves.
+//! Tests of the game's rules, and of what it saves.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -9,6 +9,7 @@ use crate::model::{Length, Placement};
 use crate::testing::{Dice, for_each_case, wait_until};
 use crate::workbench::{Profile, Theme};
 
+/// A game with its board and profile, driven as the app would drive them.
 struct Player {
     game: Game,
     bench: Workbench,
@@ -39,6 +40,7 @@ impl Player {
         self.game.open(level, &mut self.bench, &mut self.profile.progress);
     }
 
+    /// Updates the game until the coach has answered and Finish has placed all its pieces.
     fn settle(&mut self) {
         wait_until("the game's advice", || {
             self.game.update(&mut self.bench, &mut self.profile.progress);
@@ -55,13 +57,14 @@ impl Player {
         self.game.advice.clone()
     }
 
+    /// Tries to place a piece at (`x`, `y`), in whole units. Returns whether the move was allowed.
     fn put(&mut self, item: usize, x: Length, y: Length) -> bool {
         let made = self.bench.make(Move::Place(item, Placement::new(x * UNIT, y * UNIT, false)));
         self.settle();
         made.is_ok()
     }
 
-    /// Drops pieces anywhere, half of the time with a slide.
+    /// Drops pieces at random places. In half of the cases, they are then slid left and down.
     fn scatter(&mut self, dice: &mut Dice) {
         let puzzle = self.game.level.code.puzzle().clone();
         for _ in 0..dice.index(3 * puzzle.items.len()) {
@@ -74,7 +77,7 @@ impl Player {
         }
     }
 
-    /// Returns how often pieces had to be taken back.
+    /// Presses Hint until the game is won. Returns how often a hint said to take pieces back.
     fn win_by_hints(&mut self) -> usize {
         let mut retreats = 0;
         for _ in 0..3 * self.bench.document().items.len() + 2 {
@@ -96,7 +99,8 @@ impl Player {
         self.profile.progress.puzzles.get(&level(title).code)?.best
     }
 
-    /// Everything that the player is told, once all is written.
+    /// The messages that the profile has for the player, after all its earlier writes have
+    /// finished.
     fn news(&mut self) -> Vec<String> {
         (0..2).for_each(|_| self.profile.progress.update(|_| {}));
         self.profile.news()
@@ -192,7 +196,7 @@ fn a_game_that_is_killed_loses_at_most_its_last_move() {
     player.game.tick(Duration::from_secs(7));
     player.ask(Request::Check);
     assert!(player.put(player.bench.document().items.len() - 1, 15, 15));
-    // The first is still running, and has had no chance to tidy up.
+    // The first game is still open, so it has saved nothing on exit, just as if it had been killed.
     let later = Player::in_folder(folder.path());
     assert_eq!(later.game.level.title, "Quilt 20");
     assert_eq!(later.bench.document().items[0], player.bench.document().items[0]);

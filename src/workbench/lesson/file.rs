@@ -1,4 +1,4 @@
-//! The lesson file: TOML, version 1.
+//! Reads a lesson file, which is TOML. docs/LEARN.md describes the format.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -18,8 +18,10 @@ use crate::workbench::study::Landmark;
 const VERSION: i64 = 1;
 const MOST_BYTES: usize = 1 << 20;
 const MOST_STEPS: usize = 40;
+/// The most items that one step may have.
 const MOST_ITEMS: usize = 20;
 
+/// The top level of the file. Its steps are read one by one, so that an error can name its step.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct LessonText {
@@ -28,6 +30,7 @@ struct LessonText {
     step: Vec<toml::Table>,
 }
 
+/// One `[[step]]` table, as the file has it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StepText {
@@ -45,6 +48,7 @@ struct StepText {
     exercise: ExerciseText,
 }
 
+/// One entry of a step's `show` list.
 #[derive(Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
 enum Show {
@@ -53,6 +57,8 @@ enum Show {
     Instruments,
 }
 
+/// A step's `exercise` table. A kind with no fields still has braces, because serde would otherwise
+/// accept unknown fields in it.
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 enum ExerciseText {
@@ -178,7 +184,8 @@ fn read_step(text: StepText) -> Result<LessonStep, StepError> {
     })
 }
 
-/// Keeps a point such as (3, 0), and an equation, on one line.
+/// Puts non-breaking spaces into points such as (3, 0), and around equals signs, so that the text
+/// is not wrapped there.
 fn unbroken(text: &str) -> String {
     let parts = text.split_inclusive(')').map(|part| match part.rsplit_once('(') {
         Some((before, inside)) if inside.len() < 12 => {

@@ -1,4 +1,5 @@
-//! Pages through the distinct LMD packings around the pins.
+//! Lets the user page through the distinct LMD packings around the pins, while they are being
+//! listed.
 
 use super::question::question;
 use crate::analysis::{Memory, Solutions};
@@ -7,14 +8,19 @@ use crate::model::Packing;
 use crate::workbench::jobs::{Job, SolutionsRequest};
 use crate::workbench::{Move, MoveError, Revision, Workbench};
 
+/// The list of a board's packings, and the user's place in it.
 pub struct Browser {
+    /// The board with only its pins placed. The list is of this problem's packings.
     question: Document,
     pub job: Job<Solutions>,
-    /// The solution that is on the board, if the board is as the browser left it.
+    /// The index of the packing that is on the board, or `None` if the user has changed the board.
     pub shown: Option<usize>,
-    /// The one that is to be, once it has been found.
+    /// The index of the packing to put on the board as soon as the job has found it.
     wanted: Option<usize>,
+    /// The revision of the board when the browser last changed it or looked at it.
     revision: Revision,
+    /// Whether the board's latest move is the browser's. The next packing then replaces that move,
+    /// so that one Undo takes back all the paging.
     has_moved: bool,
 }
 
@@ -33,7 +39,8 @@ impl Browser {
         })
     }
 
-    /// Returns whether its solutions are still the board's.
+    /// Notes any change that the user has made to the board. Returns whether the list is still of
+    /// this board's packings.
     pub(super) fn follow(&mut self, bench: &Workbench) -> bool {
         if std::mem::replace(&mut self.revision, bench.revision()) == bench.revision() {
             return true;
@@ -42,7 +49,8 @@ impl Browser {
         self.question == question(bench.document())
     }
 
-    /// Once the list has ended, it goes round.
+    /// Asks for the packing `by` places after the one that is shown. Once the job has ended, paging
+    /// wraps around at both ends of the list.
     pub(super) fn turn(&mut self, by: isize) {
         let kept = self.job.latest().map_or(0, |solutions| solutions.kept.len()).max(1);
         let next = self.shown.map_or(0, |shown| shown as isize + by);
@@ -50,6 +58,7 @@ impl Browser {
         self.wanted = Some(next as usize);
     }
 
+    /// Collects the job's newest list, and puts the wanted packing on the board if it is there.
     pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.job.poll();
         if let Some((wanted, solutions)) = self.wanted.zip(self.job.latest())

@@ -1,6 +1,8 @@
-//! The questions that the Sandbox keeps asking about its board, each on a thread of its own.
+//! Keeps the Sandbox's what-if answers up to date with its board.
 //!
-//! Each answer is tied to the question that it is for, and goes when that changes.
+//! Each answer is worked out by a background job, and remembers the question that it is for. When
+//! the board changes so that the question is a different one, the answer is dropped and its job
+//! cancelled.
 
 mod browser;
 mod question;
@@ -19,42 +21,52 @@ use crate::analysis::{Goal, Memory};
 use crate::document::{Document, DocumentError};
 use crate::model::Size;
 
+/// The what-if questions that are being asked about one board, with their answers so far.
 #[derive(Default)]
 pub struct WhatIf {
+    /// The recent packings, which the jobs of all the questions share.
     memory: Memory,
+    /// Whether the board can be completed.
     pub verdict: Option<Verdict>,
+    /// Where the item that the user holds or has selected can go.
     pub survey: Option<Survey>,
+    /// The completion or optimisation that the user has asked for.
     pub task: Option<Task>,
+    /// The list of all packings, if the user is paging through it.
     pub browser: Option<Browser>,
 }
 
 impl WhatIf {
-    /// Keeps the verdict on `supposed`: the board, or what a move in the making would make of it.
+    /// Makes sure that the verdict is about `supposed`, which is the board as it is or as the
+    /// current drag would leave it. There is no verdict while a task is running.
     pub fn consider(&mut self, supposed: &Document) {
         if self.task.as_ref().is_some_and(Task::is_running) {
             self.verdict = None;
         } else if self.verdict.as_ref().is_none_or(|verdict| !verdict.is_about(supposed)) {
-            // The old one must stop first, to leave its core to the new.
+            // Dropping the old verdict first cancels its job, which frees a core for the new one.
             self.verdict = None;
             self.verdict = Verdict::start(supposed, &self.memory);
         }
     }
 
-    /// Keeps the map on this item, lying as this size.
+    /// Makes sure that the survey is of `wanted`: an item, and its size in the orientation that it
+    /// is held in. `None` ends the survey.
     pub fn map(&mut self, document: &Document, wanted: Option<(usize, Size)>) {
         self.survey = wanted.and_then(|(item, size)| {
             Survey::follow(self.survey.take(), document, item, size, &self.memory)
         });
     }
 
-    /// Completes the packing, or with a goal looks for the best one.
+    /// Starts a task, and drops the other answers. With a goal, the task looks for the best
+    /// packing. Without one, it looks for any complete packing.
     pub fn begin(&mut self, goal: Option<Goal>, bench: &Workbench) -> Result<(), TaskError> {
         self.task = Some(Task::start(goal, bench, &self.memory)?);
         (self.verdict, self.survey, self.browser) = (None, None, None);
         Ok(())
     }
 
-    /// Goes to the next solution, or the previous one.
+    /// Moves `by` places forward or back in the list of packings. The first call starts the list,
+    /// and asks for its first packing.
     pub fn browse(&mut self, by: isize, bench: &Workbench) -> Result<(), DocumentError> {
         self.task = None;
         match &mut self.browser {
@@ -64,7 +76,8 @@ impl WhatIf {
         Ok(())
     }
 
-    /// Takes in what has been found, and makes the moves that it calls for.
+    /// Drops the task and the browser if the board has changed under them, and collects the jobs'
+    /// new replies. A packing that the task or the browser has ready is put on the board.
     pub fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.task.take_if(|task| !task.is_about(bench));
         self.browser.take_if(|browser| !browser.follow(bench));
@@ -74,7 +87,7 @@ impl WhatIf {
         self.browser.iter_mut().try_for_each(|browser| browser.poll(bench))
     }
 
-    /// Stops whatever is running. What it has found stays.
+    /// Stops every job. The answers that they have found so far are kept.
     pub fn cancel(&self) {
         self.verdict.iter().for_each(|verdict| verdict.job.cancel());
         self.survey.iter().for_each(|survey| survey.job.cancel());
@@ -82,6 +95,7 @@ impl WhatIf {
         self.browser.iter().for_each(|browser| browser.job.cancel());
     }
 
+    /// Whether any job was still running at the last poll.
     pub fn is_busy(&self) -> bool {
         self.verdict.iter().any(|verdict| verdict.job.is_running())
             || self.survey.iter().any(|survey| survey.job.is_running())

@@ -2,7 +2,8 @@
 
 use crate::document::Document;
 
-/// What solvers are asked about a document: only its pins keep their places.
+/// A copy of the document in which only the pinned items are placed. Two boards that give the same
+/// copy pose the same question to a solver, so an answer for one also holds for the other.
 pub fn question(document: &Document) -> Document {
     let mut question = document.clone();
     question.lift_unpinned();

@@ -1,4 +1,4 @@
-//! The map of where the item in hand can go, as it fills in.
+//! Keeps the map of where one item can go, while a job fills it in.
 
 use super::question::question;
 use crate::analysis::{Map, Memory};
@@ -6,16 +6,19 @@ use crate::document::Document;
 use crate::model::Size;
 use crate::workbench::jobs::{Job, MapRequest};
 
+/// The map of the positions of one item, in one orientation.
 pub struct Survey {
-    /// With the item lifted.
+    /// The board with only its pins placed, and with the mapped item lifted even if it is pinned.
     question: Document,
     item: usize,
+    /// The item's size in the orientation that is being mapped.
     pub size: Size,
     pub job: Job<Map>,
 }
 
 impl Survey {
-    /// The old survey if it is of the same question, or else a new one.
+    /// Returns `old` if it already maps this item on this board, and otherwise starts a new survey.
+    /// Returns `None` if there is no such item, or the pins are not a valid position.
     pub(super) fn follow(
         old: Option<Self>,
         document: &Document,

@@ -1,4 +1,5 @@
-//! What the user has asked the engine to do to the board: complete it, shrink it or fill it.
+//! A task is a change to the board that the user has asked the engine to make: to complete the
+//! packing, to shrink the bin, or to fit as much as possible into it.
 
 use crate::analysis::{Goal, Memory, Optimum};
 use crate::document::{Document, DocumentError};
@@ -14,12 +15,15 @@ pub enum TaskError {
     Document(#[from] DocumentError),
 }
 
+/// A running or finished task. Each better packing that its job finds is put on the board.
 pub struct Task {
+    /// What to optimise, or `None` to find any complete packing.
     pub goal: Option<Goal>,
     pub job: Job<Optimum>,
-    /// The board as the task last left it.
+    /// The revision of the board when the task started, or last changed it.
     revision: Revision,
-    /// It has made a move, which each better packing replaces.
+    /// Whether the task has already made a move. A better packing then replaces that move, so that
+    /// one Undo takes back the whole task.
     has_moved: bool,
 }
 
@@ -43,6 +47,7 @@ impl Task {
         Ok(Self { goal, job, revision: bench.revision(), has_moved: false })
     }
 
+    /// Whether the board is still as the task left it.
     pub(super) fn is_about(&self, bench: &Workbench) -> bool {
         self.revision == bench.revision()
     }
@@ -51,6 +56,7 @@ impl Task {
         self.job.is_running()
     }
 
+    /// Collects the job's newest reply, and puts its best packing on the board.
     pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         if self.job.poll()
             && let Some(best) = self.job.latest().and_then(|optimum| optimum.best.clone())

@@ -1,19 +1,24 @@
-//! The live verdict: whether the board can be completed, and if not, why and what would mend it.
+//! The Sandbox's verdict: whether the board can be completed, and if it cannot, why not and which
+//! changes would let the items fit.
 
 use super::question::question;
 use crate::analysis::Memory;
 use crate::document::Document;
 use crate::workbench::jobs::{Finding, Job, VerdictRequest, is_all_placed};
 
+/// The verdict on one board, while its job works it out and afterwards.
 pub struct Verdict {
+    /// The board with only its pins placed. The verdict depends on nothing else.
     question: Document,
-    /// Whether the board itself was a packing, which would be lost on the question.
+    /// Whether every item was placed when the job started, so that the job could try the user's own
+    /// packing as the answer.
     was_packed: bool,
     pub job: Job<Finding>,
 }
 
 impl Verdict {
-    /// `None` if the pins are not a valid position.
+    /// Starts the job, and collects its first reply if that comes at once. Returns `None` if the
+    /// pins are not a valid position.
     pub(super) fn start(document: &Document, memory: &Memory) -> Option<Self> {
         let (problem, question) = (document.problem().ok()?, question(document));
         let mut job =
@@ -22,11 +27,15 @@ impl Verdict {
         Some(Self { question, was_packed: is_all_placed(document), job })
     }
 
+    /// Whether this verdict still serves for `document`. It does not if the question has changed.
+    /// Nor does it if the job has no answer yet and the user has since placed every item, because a
+    /// new job can take that packing as its answer.
     pub(super) fn is_about(&self, document: &Document) -> bool {
         let has_news = self.finding().is_none() && !self.was_packed && is_all_placed(document);
         !has_news && self.question == question(document)
     }
 
+    /// What the job has found so far, or `None` if it has not decided the board.
     pub fn finding(&self) -> Option<&Finding> {
         self.job.latest()
     }
