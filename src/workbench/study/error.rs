@@ -104,21 +104,3 @@ fn point_kind(phase: Phase) -> &'static str {
         Phase::Inner => "an active point",
     }
 }
-
-impl From<StudyError> for String {
-    fn from(error: StudyError) -> Self {
-        error.to_string()
-    }
-}
-
-impl From<ChoiceError> for String {
-    fn from(error: ChoiceError) -> Self {
-        error.to_string()
-    }
-}
-
-impl ChoiceError {
-    pub fn trim_end_matches(&self, end: char) -> String {
-        self.to_string().trim_end_matches(end).into()
-    }
-}
