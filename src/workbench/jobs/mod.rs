@@ -8,6 +8,7 @@
 //! 1. Write a request type that implements [`work::Work`]. The what-if questions are in
 //!    `analyses.rs`.
 //! 2. Add a row for it in `table.rs`, which gives it a variant in `JobRequest` and in `JobReply`.
+//! 3. Add an example of it to `requests` in `tests.rs`. That test fails until you do.
 
 mod analyses;
 mod forms;

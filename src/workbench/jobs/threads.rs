@@ -1,7 +1,8 @@
 //! The native runner, which gives each job a thread of its own.
 //!
-//! Requests and replies are moved between the threads as they are, and never serialised. A request's
-//! [`Memory`](crate::analysis::Memory) therefore stays shared with the caller's.
+//! Requests and replies are moved between the threads as they are, and never serialised. The
+//! `Memory` in a request therefore stays shared with the caller's, and the caller's next job can
+//! use the packings that this one finds.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;

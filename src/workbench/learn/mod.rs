@@ -1,7 +1,8 @@
 //! Taking a lesson: opening its file, beginning a step, and working through that step.
 //!
 //! Each of the three can need a solver, which then runs as a background job. So each has a `poll`
-//! method for the app to call once a frame. The lessons' content and rules are in [`super::lesson`].
+//! method for the app to call once a frame. What lessons hold, and their rules, are in
+//! [`super::lesson`].
 
 mod attempt;
 mod pending_lesson;

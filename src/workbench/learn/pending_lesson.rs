@@ -3,8 +3,8 @@
 use crate::workbench::jobs::{Job, LessonRequest, Relayed};
 use crate::workbench::lesson::{Lesson, LessonError};
 
-/// A lesson file that is being read and checked. Drop it once [`PendingLesson::poll`] has returned a
-/// result. Dropping it earlier cancels the work.
+/// A lesson file that is being read and checked. Drop it once [`PendingLesson::poll`] has returned
+/// a result. Dropping it earlier cancels the work.
 pub struct PendingLesson(Job<Result<Lesson, Relayed<LessonError>>>);
 
 impl PendingLesson {
