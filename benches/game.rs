@@ -48,7 +48,7 @@ fn hints() {
 fn main() {
     hints();
     for (family, difficulty) in
-        Shapes::ALL.into_iter().flat_map(|family| Difficulty::ALL.map(|each| (family, each)))
+        Family::ALL.into_iter().flat_map(|family| Difficulty::ALL.map(|each| (family, each)))
     {
         let time = |seed| {
             let started = Instant::now();

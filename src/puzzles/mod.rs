@@ -19,7 +19,6 @@ mod warm_up;
 
 pub use difficulty::Difficulty;
 pub use family::Family;
-pub use family::Family as Shapes;
 pub use generated::Recipe;
 pub use puzzle::Puzzle;
 pub use quilt::{NoSuchQuilt, Quilt};
