@@ -32,9 +32,9 @@ impl Headless {
     }
 
     fn wait_for_the_search(&mut self) {
-        while self.of_open_tab::<SearchClock>().is_running() || self.get::<Learn>().is_waiting() {
-            self.frame();
-        }
+        self.run_while("the search stops", |app| {
+            app.of_open_tab::<SearchClock>().is_running() || app.get::<Learn>().is_waiting()
+        });
         self.settle();
     }
 
@@ -89,17 +89,21 @@ fn every_lesson_can_be_taken_with_the_pointer_and_progress_is_kept() {
     for lesson in Lesson::built_in() {
         for step in &lesson.steps {
             app.assert_shows(&step.task);
-            while !app.get::<Learn>().is_done {
-                let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
-                let act = attempt.right_act(
-                    app.of_open_tab::<TabWorkbench>(),
-                    app.of_open_tab::<SearchRun>().study.as_ref(),
-                );
-                let before = app.texts.clone();
-                app.perform(act);
-                assert_eq!(app.of_open_tab::<Remark>().0, None);
-                assert_ne!(app.texts, before, "{}", step.task);
-            }
+            app.repeat_while(
+                &step.task,
+                |app| !app.get::<Learn>().is_done,
+                |app| {
+                    let attempt = app.get::<Learn>().attempt(Tab::Learn).unwrap();
+                    let act = attempt.right_act(
+                        app.of_open_tab::<TabWorkbench>(),
+                        app.of_open_tab::<SearchRun>().study.as_ref(),
+                    );
+                    let before = app.texts.clone();
+                    app.perform(act);
+                    assert_eq!(app.of_open_tab::<Remark>().0, None);
+                    assert_ne!(app.texts, before, "{}", step.task);
+                },
+            );
             app.assert_shows(&step.then);
             app.press_key("Enter");
             app.wait_for_the_search();

@@ -21,6 +21,7 @@ use crate::app::search::state::SearchRun;
 use crate::app::workspace::workbench::{Active, TabWorkbench};
 use crate::document::{Document, UNIT};
 use crate::model::Length;
+use crate::testing::wait_until;
 use crate::workbench::Board;
 
 impl Headless {
@@ -94,6 +95,29 @@ impl Headless {
         );
     }
 
+    /// Runs frames while `is_busy` holds. If that goes on too long, the test fails and names `goal`.
+    #[track_caller]
+    fn run_while(&mut self, goal: &str, is_busy: impl Fn(&Self) -> bool) {
+        self.repeat_while(goal, is_busy, Self::frame);
+    }
+
+    /// As [`Self::run_while`], with `work` in place of a plain frame.
+    #[track_caller]
+    fn repeat_while(
+        &mut self,
+        goal: &str,
+        is_busy: impl Fn(&Self) -> bool,
+        mut work: impl FnMut(&mut Self),
+    ) {
+        wait_until(goal, || {
+            let was_busy = is_busy(self);
+            if was_busy {
+                work(self);
+            }
+            !was_busy
+        });
+    }
+
     fn complete(&mut self) {
         self.press_key("Enter");
         self.think();
@@ -102,9 +126,7 @@ impl Headless {
     /// Runs frames until every question has its answer.
     fn think(&mut self) {
         self.settle();
-        while self.get::<Questions>().is_busy() {
-            self.frame();
-        }
+        self.run_while("the questions have their answers", |app| app.get::<Questions>().is_busy());
         self.settle();
     }
 
@@ -121,9 +143,7 @@ impl Headless {
             path_buf: path.into(),
         });
         self.settle();
-        while self.get::<OpeningLesson>().0.is_some() {
-            self.frame();
-        }
+        self.run_while("the lesson file is checked", |app| app.get::<OpeningLesson>().0.is_some());
         self.settle();
     }
 }

@@ -13,9 +13,9 @@ fn playing() -> Headless {
 
 impl Headless {
     fn wait_for_the_game(&mut self) {
-        while self.get::<Play>().is_busy() || self.get::<Play>().is_making() {
-            self.frame();
-        }
+        self.run_while("the game has answered", |app| {
+            app.get::<Play>().is_busy() || app.get::<Play>().is_making()
+        });
         self.settle();
     }
 
@@ -76,10 +76,14 @@ fn finishing_goes_piece_by_piece_and_is_undone_at_once() {
     app.click("23");
     app.press_key("S");
     let mut counts = std::collections::BTreeSet::new();
-    while app.get::<Play>().is_busy() {
-        app.frame();
-        counts.insert(app.placed_count());
-    }
+    app.repeat_while(
+        "the solver has finished",
+        |app| app.get::<Play>().is_busy(),
+        |app| {
+            app.frame();
+            counts.insert(app.placed_count());
+        },
+    );
     assert!((1..=11).all(|count| counts.contains(&count)), "{counts:?}");
     app.assert_shows("one star");
     app.press_key("Ctrl+Z");

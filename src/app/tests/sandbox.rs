@@ -101,10 +101,14 @@ fn a_search_that_is_started_after_a_sleep_does_not_leap_ahead() {
 fn a_watched_search_shows_its_dummies_and_ends_in_one_undoable_move() {
     let mut app = Headless::default();
     let mut most_dummies = 0;
-    while app.document().items[0].place.is_none() {
-        app.press_key("ArrowRight");
-        most_dummies = most_dummies.max(app.count::<Dummy>());
-    }
+    app.repeat_while(
+        "the search finds a packing",
+        |app| app.document().items[0].place.is_none(),
+        |app| {
+            app.press_key("ArrowRight");
+            most_dummies = most_dummies.max(app.count::<Dummy>());
+        },
+    );
     assert!(most_dummies > 0);
     app.assert_shows("Packed");
     app.press_key("Ctrl+Z");
@@ -118,9 +122,7 @@ fn a_phase_of_tsbp_that_is_not_animated_passes_in_one_step() {
     app.click("TSBP");
     app.click("Animate the outer step");
     app.press_key("ArrowRight");
-    while app.of_open_tab::<SearchClock>().is_running() {
-        app.frame();
-    }
+    app.run_while("the search stops", |app| app.of_open_tab::<SearchClock>().is_running());
     assert_eq!(app.of_open_tab::<SearchRun>().watch().unwrap().phase(), Phase::Inner);
     assert!(app.count::<Strip>() >= 11);
     app.assert_shows("Every item has an x");
@@ -177,9 +179,7 @@ fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
     app.press_key("Enter");
     app.assert_shows("Not known yet");
     app.click("Cancel");
-    while app.get::<Questions>().is_working() {
-        app.frame();
-    }
+    app.run_while("the questions have their answers", |app| app.get::<Questions>().is_working());
     app.assert_shows("It may or may not fit");
 }
 
