@@ -5,7 +5,7 @@ use std::path::Path;
 use super::disk::write_atomically;
 use super::load::Loaded;
 use super::*;
-use crate::document::{Document, UNIT};
+use crate::document::UNIT;
 use crate::model::{Placement, Size};
 use crate::wording::words;
 

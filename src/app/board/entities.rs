@@ -1,7 +1,5 @@
-//! The bin, the items, the active points and the dummies as entities, kept in step with the
-//! workbench and the watched search.
+//! The bin and the items as entities, kept in step with the scene. The rest are in `marks.rs`.
 
-use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 
@@ -11,25 +9,14 @@ use crate::app::ui::theme;
 use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::model::{Rect, Size};
 use crate::wording::words;
-use crate::workbench::{Group, Scene, Tile, groups};
+use crate::workbench::{Group, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
     let changed = resource_changed::<CurrentScene>;
     app.add_message::<Moved>().init_resource::<ItemEntities>().add_systems(
         Update,
-        (
-            enrol_items.run_if(has_workbench_changed),
-            (
-                size_bin,
-                move_items,
-                mirror::<ActivePoint>,
-                mirror::<Dummy>,
-                mirror::<Blocked>,
-                mirror::<Strip>,
-            )
-                .run_if(changed),
-        )
+        (enrol_items.run_if(has_workbench_changed), (size_bin, move_items).run_if(changed))
             .chain()
             .after(choose_scene)
             .in_set(UpdateSet::Show),
@@ -62,18 +49,6 @@ pub struct Selected;
 /// Where an item is in the bin. An item in the tray has none.
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct InBin(pub Tile);
-
-#[derive(Component, Clone, Copy, PartialEq, Deref)]
-pub struct ActivePoint(pub crate::model::ActivePoint);
-
-#[derive(Component, Clone, Copy, PartialEq, Deref)]
-pub struct Dummy(pub Rect);
-
-#[derive(Component, Clone, Copy, PartialEq, Deref)]
-pub struct Blocked(pub Rect);
-
-#[derive(Component, Clone, Copy, PartialEq, Deref)]
-pub struct Strip(pub crate::workbench::Strip);
 
 /// An item has a new place, in the bin or the tray. It was in the tray if `from` is `None`.
 #[derive(Message)]
@@ -138,48 +113,4 @@ fn move_items(
             moves.write(Moved { item: item.index, from });
         }
     }
-}
-
-/// A component that has one entity for each member of a list in the scene.
-trait Mirrored: Component<Mutability = Mutable> + PartialEq + Sized {
-    fn wanted(scene: &Scene) -> impl Iterator<Item = Self>;
-}
-
-impl Mirrored for ActivePoint {
-    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
-        scene.points.iter().copied().map(Self)
-    }
-}
-
-impl Mirrored for Dummy {
-    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
-        scene.dummies.iter().copied().map(Self)
-    }
-}
-
-impl Mirrored for Blocked {
-    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
-        scene.blocked.iter().copied().map(Self)
-    }
-}
-
-impl Mirrored for Strip {
-    fn wanted(scene: &Scene) -> impl Iterator<Item = Self> {
-        scene.strips.iter().copied().map(Self)
-    }
-}
-
-fn mirror<C: Mirrored>(
-    mut commands: Commands,
-    scene: Res<CurrentScene>,
-    mut existing: Query<(Entity, &mut C)>,
-) {
-    let mut wanted = C::wanted(&scene);
-    for (entity, mut component) in &mut existing {
-        match wanted.next() {
-            Some(value) => *component = value,
-            None => commands.entity(entity).despawn(),
-        }
-    }
-    commands.spawn_batch(wanted.collect::<Vec<_>>());
 }

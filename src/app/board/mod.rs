@@ -1,6 +1,7 @@
 //! The board on the screen: its entities, zooming and panning, animation, and painting.
 
 pub mod entities;
+pub mod marks;
 pub mod motion;
 pub mod paint;
 pub mod picking;
@@ -15,6 +16,7 @@ use bevy::prelude::*;
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         entities::plugin,
+        marks::plugin,
         motion::plugin,
         paint::plugin,
         picking::plugin,

@@ -5,7 +5,8 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
-use super::entities::{ActivePoint, Bin, InBin, Item};
+use super::entities::{Bin, InBin, Item};
+use super::marks::ActivePoint;
 use super::slots::TraySlots;
 use super::view::{View, extent, vector};
 use crate::app::frame::UpdateSet;

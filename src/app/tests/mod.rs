@@ -1,5 +1,6 @@
 //! The app's real plugins, driven with a pointer and keys but no window.
 
+mod entities;
 mod files;
 mod learn;
 mod monkey;
@@ -50,6 +51,12 @@ impl Headless {
             query.iter(self.app.world()).map(|(item, spot)| (item.index, spot.rect)).collect();
         spots.sort();
         spots.into_iter().map(|(_, rect)| (rect.x / UNIT, rect.y / UNIT)).collect()
+    }
+
+    /// Each entity that has this component, with its value.
+    fn entities<C: Component + Copy>(&mut self) -> Vec<(Entity, C)> {
+        let mut query = self.app.world_mut().query::<(Entity, &C)>();
+        query.iter(self.app.world()).map(|(entity, &value)| (entity, value)).collect()
     }
 
     fn steps(&self) -> u64 {

@@ -3,12 +3,18 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
-use crate::app::board::entities::Item;
+use crate::app::board::entities::{InBin, Item, ItemEntities};
+use crate::app::board::marks::{ActivePoint, Blocked, Chosen, Dummy, Mark, Strip};
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::slots::TraySlots;
 use crate::app::files::file_picker::FilePicker;
 use crate::app::platform::headless::Headless;
+use crate::app::search::state::{SearchClock, SearchRun};
 use crate::app::ui::dialog::CloseDialog;
+use crate::document::Entry;
 use crate::testing::{Dice, for_each_case};
+use crate::workbench::Scene;
+use crate::workbench::study::Study;
 
 const KEYS: &str = "Ctrl+1 Ctrl+2 Ctrl+3 Ctrl+Z Ctrl+Y Ctrl+N Enter Enter Space Escape Delete \
     ArrowLeft ArrowRight ArrowUp ArrowDown PageUp PageDown Tab S S S H C R P N B D U T 1 2 3 [ ]";
@@ -24,6 +30,49 @@ fn somewhere(app: &Headless, dice: &mut Dice) -> Pos2 {
 /// Runs before the picker is drawn, so that no stray Enter can write a file.
 fn close_file_picker(mut commands: Commands, _: Single<&FilePicker>) {
     commands.trigger(CloseDialog);
+}
+
+fn assert_entities_match_the_scene(app: &mut Headless) {
+    let scene = Scene::clone(app.get::<CurrentScene>());
+    let entities = &app.get::<ItemEntities>().entities;
+    assert_eq!(entities.len(), scene.tiles.len());
+    for (index, (&entity, tile)) in entities.iter().zip(&scene.tiles).enumerate() {
+        let entity = app.app.world().entity(entity);
+        assert_eq!(entity.get::<Item>().unwrap().index, index);
+        assert_eq!(entity.get::<InBin>().map(|in_bin| in_bin.0), tile.filter(|_| !scene.is_sliced));
+    }
+    assert_marks_match::<ActivePoint>(app, &scene);
+    assert_marks_match::<Chosen>(app, &scene);
+    assert_marks_match::<Dummy>(app, &scene);
+    assert_marks_match::<Blocked>(app, &scene);
+    assert_marks_match::<Strip>(app, &scene);
+}
+
+fn assert_marks_match<M: Mark + std::fmt::Debug>(app: &mut Headless, scene: &Scene) {
+    let shown = Vec::from_iter(app.entities::<M>().into_iter().map(|(_, mark)| mark));
+    let wanted = Vec::from_iter(M::in_scene(scene));
+    assert!(
+        shown.iter().all(|mark| wanted.contains(mark))
+            && wanted.iter().all(|mark| shown.contains(mark)),
+        "{shown:?} should be {wanted:?}"
+    );
+}
+
+/// The scene must show the document, or the position of a search that has the board. It may lag
+/// only while that search runs through steps that are not to be shown.
+fn assert_scene_matches_the_board(app: &Headless) {
+    let (document, run) = (app.document(), app.of_open_tab::<SearchRun>());
+    if app.of_open_tab::<SearchClock>().is_hidden(run, app.of_open_tab()) {
+        return;
+    }
+    let places =
+        |scene: &Scene| Vec::from_iter(scene.tiles.iter().map(|tile| tile.map(|tile| tile.rect)));
+    let wanted = match run.live().and_then(Study::look) {
+        Some(look) => places(&Scene::of_search(&document, &look)),
+        None => document.items.iter().map(Entry::rect).collect(),
+    };
+    let scene = app.get::<CurrentScene>();
+    assert_eq!((scene.bin, places(scene)), (document.bin, wanted));
 }
 
 #[test]
@@ -48,6 +97,8 @@ fn no_run_of_input_panics_or_leaves_the_scene_behind_the_board() {
                 }
             }
             app.frame();
+            assert_entities_match_the_scene(&mut app);
+            assert_scene_matches_the_board(&app);
         }
         app.settle();
         assert_eq!(app.count::<Item>(), app.document().items.len());

@@ -5,7 +5,8 @@ use std::time::Duration;
 use bevy::time::TimeUpdateStrategy;
 use bevy_egui::egui;
 
-use crate::app::board::entities::{ActivePoint, Bin, Dummy, Item, Strip};
+use crate::app::board::entities::{Bin, Item};
+use crate::app::board::marks::{ActivePoint, Dummy, Strip};
 use crate::app::board::view::View;
 use crate::app::platform::headless::Headless;
 use crate::app::sandbox::whatif::Questions;

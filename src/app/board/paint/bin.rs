@@ -6,7 +6,8 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, pos2};
 
 use super::Canvas;
-use crate::app::board::entities::{Bin, Blocked, Dummy};
+use crate::app::board::entities::Bin;
+use crate::app::board::marks::{Blocked, Dummy};
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};

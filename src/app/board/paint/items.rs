@@ -6,7 +6,8 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Painter, vec2};
 
 use super::{Canvas, Items};
-use crate::app::board::entities::{Held, InBin, Item, Selected, Strip};
+use crate::app::board::entities::{Held, InBin, Item, Selected};
+use crate::app::board::marks::Strip;
 use crate::app::board::motion::Glide;
 use crate::app::board::pictures::Pictures;
 use crate::app::board::scene::CurrentScene;

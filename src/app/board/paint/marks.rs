@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::{Canvas, Items};
-use crate::app::board::entities::ActivePoint;
+use crate::app::board::marks::{ActivePoint, Chosen};
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::vector;
 use crate::app::frame::DrawSet;
@@ -29,7 +29,12 @@ fn paint_rejected(canvas: Canvas, scene: Res<CurrentScene>, items: Items) {
     shapes::label(&painter, seen, tried.rect.size(), Some("rejected"), theme::colours().text);
 }
 
-fn paint_points(canvas: Canvas, scene: Res<CurrentScene>, points: Query<&ActivePoint>) {
+fn paint_points(
+    canvas: Canvas,
+    scene: Res<CurrentScene>,
+    points: Query<&ActivePoint>,
+    chosen: Query<&Chosen>,
+) {
     let painter = canvas.painter();
     let radius = if scene.points.len() > 30 { 3.0 } else { 5.5 };
     for point in &points {
@@ -41,7 +46,7 @@ fn paint_points(canvas: Canvas, scene: Res<CurrentScene>, points: Query<&ActiveP
         }
         shapes::active_point(&painter, at, point.axis, radius);
     }
-    if let Some(chosen) = scene.chosen {
+    for &Chosen(chosen) in &chosen {
         let at = canvas.view.screen_from_board(vector(chosen));
         painter.circle_filled(at, 14.0, theme::colours().accent.gamma_multiply(0.25));
         painter.circle_filled(at, 7.5, theme::colours().accent);
