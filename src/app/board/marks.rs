@@ -1,15 +1,19 @@
 //! The marks on the board as entities: active points, dummies, blocked regions and histogram strips.
 //!
 //! A mark is the same entity for as long as the scene holds it. When the scene changes, only the
-//! marks that are new are spawned, and only those that are gone are despawned.
+//! marks that are new are spawned, and only those that are gone are despawned. Points and dummies
+//! appear, glide and fade as they do so.
 
 use std::hash::Hash;
 
 use bevy::ecs::component::Mutable;
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::motion::MotionPolicy;
 use super::scene::{CurrentScene, choose_scene};
+use super::transition::{Change, Transition};
 use crate::app::frame::UpdateSet;
 use crate::model::{Axis, Point, Rect};
 use crate::workbench::Scene;
@@ -59,9 +63,19 @@ pub trait Mark: Component<Mutability = Mutable> + Copy + PartialEq {
     fn key(&self) -> Self::Key;
 
     fn in_scene(scene: &Scene) -> impl Iterator<Item = Self>;
+
+    /// Whether marks of this kind appear and fade gradually.
+    const IS_ANIMATED: bool = false;
+
+    /// Where the mark lies, if it is a point that can glide to another place.
+    fn point(&self) -> Option<Point> {
+        None
+    }
 }
 
 impl Mark for ActivePoint {
+    const IS_ANIMATED: bool = true;
+
     /// The corner that spawned the point, and the axis that it is projected along. Where it lies can
     /// change, as items come between it and the wall.
     type Key = (Point, bool);
@@ -70,15 +84,25 @@ impl Mark for ActivePoint {
         (self.from, self.axis == Axis::Horizontal)
     }
 
+    fn point(&self) -> Option<Point> {
+        Some(self.at)
+    }
+
     fn in_scene(scene: &Scene) -> impl Iterator<Item = Self> {
         scene.points.iter().copied().map(Self)
     }
 }
 
 impl Mark for Chosen {
+    const IS_ANIMATED: bool = true;
+
     type Key = ();
 
     fn key(&self) {}
+
+    fn point(&self) -> Option<Point> {
+        Some(self.0)
+    }
 
     fn in_scene(scene: &Scene) -> impl Iterator<Item = Self> {
         scene.chosen.into_iter().map(Self)
@@ -86,6 +110,8 @@ impl Mark for Chosen {
 }
 
 impl Mark for Dummy {
+    const IS_ANIMATED: bool = true;
+
     type Key = Rect;
 
     fn key(&self) -> Rect {
@@ -121,19 +147,58 @@ impl Mark for Strip {
     }
 }
 
+/// Takes the place of a mark's own component once the scene has dropped the mark, while its entity
+/// fades away. So a query for the mark itself, as picking makes, no longer finds it.
+#[derive(Component)]
+pub struct Gone<M>(M);
+
 /// Brings the entities of one kind of mark into line with the scene. Marks that share a key would be
 /// drawn on top of one another, so they share an entity too.
 fn follow_scene<M: Mark>(
     mut commands: Commands,
     scene: Res<CurrentScene>,
+    mut policy: MotionPolicy,
     mut marks: Query<(Entity, &mut M)>,
 ) {
+    let is_animated = M::IS_ANIMATED && policy.allows_animation();
     let mut unmatched = FxHashMap::from_iter(M::in_scene(&scene).map(|mark| (mark.key(), mark)));
     for (entity, mut mark) in &mut marks {
-        match unmatched.remove(&mark.key()) {
-            Some(new) => _ = mark.set_if_neq(new),
+        let old = *mark;
+        match unmatched.remove(&old.key()) {
+            Some(new) if new == old => {}
+            Some(new) => {
+                *mark = new;
+                if let Some(from) = old.point().filter(|_| is_animated) {
+                    commands.entity(entity).insert(Transition::new(Change::GlideFrom(from)));
+                }
+            }
+            None if is_animated => {
+                let fading = (Gone(old), Transition::new(Change::Fade));
+                commands.entity(entity).remove::<M>().insert(fading);
+            }
             None => commands.entity(entity).despawn(),
         }
     }
-    commands.spawn_batch(Vec::from_iter(unmatched.into_values()));
+    for mark in unmatched.into_values() {
+        commands.spawn(mark).insert_if(Transition::new(Change::Appear), || is_animated);
+    }
+}
+
+/// The marks of one kind that are to be painted, those that are fading away included.
+#[derive(SystemParam)]
+pub struct VisibleMarks<'w, 's, M: Mark> {
+    present: Query<'w, 's, (&'static M, Option<&'static Transition>)>,
+    gone: Query<'w, 's, (&'static Gone<M>, &'static Transition)>,
+}
+
+impl<M: Mark> VisibleMarks<'_, '_, M> {
+    pub fn iter(&self) -> impl Iterator<Item = (M, Transition)> {
+        let gone = self.gone.iter().map(|(gone, &transition)| (gone.0, transition));
+        let present = self.present.iter();
+        gone.chain(
+            present.map(|(&mark, transition)| {
+                (mark, transition.copied().unwrap_or(Transition::SETTLED))
+            }),
+        )
+    }
 }

@@ -9,6 +9,7 @@ pub mod pictures;
 pub mod scene;
 pub mod slots;
 pub mod spotlight;
+pub mod transition;
 pub mod view;
 
 use bevy::prelude::*;
@@ -24,6 +25,7 @@ pub(super) fn plugin(app: &mut App) {
         scene::plugin,
         slots::plugin,
         spotlight::plugin,
+        transition::plugin,
         view::plugin,
     ));
 }

@@ -1,5 +1,6 @@
 //! Items glide to their new places. Only the picture waits: the move itself is already made.
 
+use bevy::ecs::system::SystemParam;
 use bevy::math::curve::{Curve, EaseFunction};
 use bevy::prelude::*;
 
@@ -24,6 +25,26 @@ const MOST_AT_ONCE: usize = 300;
 /// Set while a search changes the board too quickly for anything to glide.
 #[derive(Resource, Default)]
 pub struct SkipGlides(pub bool);
+
+/// Decides whether a change to the board is animated.
+#[derive(SystemParam)]
+pub struct MotionPolicy<'w, 's> {
+    workbench: ActiveWorkbench<'w, 's>,
+    profile: Res<'w, UserProfile>,
+    skip: Res<'w, SkipGlides>,
+    /// Identifies the board that was open when the question was last asked.
+    last_origin: Local<'s, Revision>,
+}
+
+impl MotionPolicy<'_, '_> {
+    /// False if another board has been opened since the last call, if a search is too quick to
+    /// follow, or if the user has asked for less motion.
+    pub fn allows_animation(&mut self) -> bool {
+        let origin = self.workbench.origin();
+        let is_same_board = std::mem::replace(&mut *self.last_origin, origin) == origin;
+        is_same_board && !self.skip.0 && !self.profile.settings.less_motion
+    }
+}
 
 /// An item has left the hand, and goes to its place by way of these regions.
 #[derive(Message)]
@@ -73,7 +94,7 @@ impl Glide {
     }
 }
 
-#[derive(bevy::ecs::system::SystemParam)]
+#[derive(SystemParam)]
 struct Places<'w, 's> {
     item_entities: Res<'w, ItemEntities>,
     slots: Res<'w, TraySlots>,
@@ -103,14 +124,10 @@ fn start(
     mut commands: Commands,
     mut moves: MessageReader<Moved>,
     mut launches: MessageReader<Launch>,
-    mut last_origin: Local<Revision>,
-    workbench: ActiveWorkbench,
-    skip: Res<SkipGlides>,
+    mut policy: MotionPolicy,
     places: Places,
 ) {
-    let is_new_board =
-        std::mem::replace(&mut *last_origin, workbench.origin()) != workbench.origin();
-    let is_calm = !is_new_board && !skip.0 && moves.len() <= MOST_AT_ONCE;
+    let is_calm = policy.allows_animation() && moves.len() <= MOST_AT_ONCE;
     let moves = moves.read().map(|moved| {
         let from = moved.from.into_iter().map(Region::from);
         (moved.item, is_calm.then(|| places.glide(moved.item, from.collect(), false)).flatten())

@@ -1,6 +1,7 @@
 //! The board's entities: that each stands for one thing, for as long as that thing exists.
 
-use crate::app::board::marks::{ActivePoint, Dummy, Mark};
+use crate::app::board::marks::{ActivePoint, Dummy, Gone, Mark};
+use crate::app::board::transition::Transition;
 use crate::app::platform::headless::Headless;
 
 /// Steps a search to its end, and checks at each step that a mark which was there before is still
@@ -35,4 +36,24 @@ fn an_active_point_is_one_entity_for_as_long_as_it_exists() {
 #[test]
 fn a_dummy_is_one_entity_for_as_long_as_it_exists() {
     assert_marks_keep_their_entities::<Dummy>();
+}
+
+#[test]
+fn a_point_that_is_covered_fades_as_the_same_entity_and_is_then_despawned() {
+    let mut app = Headless::default();
+    let [(origin, _)] = app.entities::<ActivePoint>()[..] else { panic!("an empty bin has one") };
+    app.drag(app.in_tray(0), app.on_board(4.0, 4.0));
+    let fading = app.app.world().entity(origin);
+    assert!(fading.contains::<Gone<ActivePoint>>() && !fading.contains::<ActivePoint>());
+    app.run_while("the point has faded", |app| app.app.world().get_entity(origin).is_ok());
+    assert_eq!((app.count::<ActivePoint>(), app.count::<Transition>()), (2, 0));
+}
+
+#[test]
+fn no_mark_is_animated_for_a_user_who_asks_for_less_motion() {
+    let mut app = Headless::default();
+    ["Settings", "Less motion"].into_iter().for_each(|label| app.click(label));
+    app.press_key("Escape");
+    app.drag(app.in_tray(0), app.on_board(4.0, 4.0));
+    assert_eq!((app.count::<ActivePoint>(), app.count::<Transition>()), (2, 0));
 }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Align2, pos2};
 
 use super::Canvas;
 use crate::app::board::entities::Bin;
-use crate::app::board::marks::{Blocked, Dummy};
+use crate::app::board::marks::{Blocked, Dummy, VisibleMarks};
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};
@@ -94,7 +94,7 @@ fn round_step(unit: Length, least: f64) -> Length {
 
 fn paint_dummies(
     canvas: Canvas,
-    dummies: Query<&Dummy>,
+    dummies: VisibleMarks<Dummy>,
     blocked: Query<&Blocked>,
     scene: Res<CurrentScene>,
 ) {
@@ -102,7 +102,7 @@ fn paint_dummies(
     for region in blocked.iter().filter(|_| !scene.is_sliced) {
         shapes::blocked(&painter, canvas.view.screen_rect(region.0));
     }
-    for dummy in &dummies {
-        shapes::waste(&painter, canvas.view.screen_rect(dummy.0));
+    for (dummy, transition) in dummies.iter() {
+        shapes::waste(&transition.painter(&painter), canvas.view.screen_rect(dummy.0));
     }
 }

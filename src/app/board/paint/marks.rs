@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::{Canvas, Items};
-use crate::app::board::marks::{ActivePoint, Chosen};
+use crate::app::board::marks::{ActivePoint, Chosen, VisibleMarks};
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::vector;
 use crate::app::frame::DrawSet;
@@ -32,22 +32,24 @@ fn paint_rejected(canvas: Canvas, scene: Res<CurrentScene>, items: Items) {
 fn paint_points(
     canvas: Canvas,
     scene: Res<CurrentScene>,
-    points: Query<&ActivePoint>,
-    chosen: Query<&Chosen>,
+    points: VisibleMarks<ActivePoint>,
+    chosen: VisibleMarks<Chosen>,
 ) {
     let painter = canvas.painter();
     let radius = if scene.points.len() > 30 { 3.0 } else { 5.5 };
-    for point in &points {
-        let [from, at] =
-            [point.from, point.at].map(|spot| canvas.view.screen_from_board(vector(spot)));
+    for (point, transition) in points.iter() {
+        let painter = transition.painter(&painter);
+        let [from, at] = [vector(point.from), transition.position(point.at)]
+            .map(|spot| canvas.view.screen_from_board(spot));
         if from != at {
             shapes::dashed(&painter, &[from, at], (1.3, theme::colours().text), 4.0);
             painter.circle_filled(from, 2.5, theme::colours().text);
         }
         shapes::active_point(&painter, at, point.axis, radius);
     }
-    for &Chosen(chosen) in &chosen {
-        let at = canvas.view.screen_from_board(vector(chosen));
+    for (Chosen(point), transition) in chosen.iter() {
+        let painter = transition.painter(&painter);
+        let at = canvas.view.screen_from_board(transition.position(point));
         painter.circle_filled(at, 14.0, theme::colours().accent.gamma_multiply(0.25));
         painter.circle_filled(at, 7.5, theme::colours().accent);
     }
