@@ -1,6 +1,6 @@
 //! The app: a Bevy plugin for each feature, and a folder for each plugin.
 //!
-//! The folders are layers, and [`plugin`] lists them from the lowest up. Each imports only those
+//! The folders are layers, and `plugins.rs` lists them from the lowest up. Each imports only those
 //! before it. The three tabs (`play`, `learn` and `sandbox`) do not import one another.
 //!
 //! Systems in `Update` turn input into moves, and keep the entities in step with the workbench.
@@ -17,6 +17,7 @@ mod input;
 mod learn;
 mod platform;
 mod play;
+mod plugins;
 mod sandbox;
 mod search;
 mod shell;
@@ -25,26 +26,6 @@ mod tests;
 mod ui;
 mod workspace;
 
-use bevy::prelude::*;
-
 #[cfg(feature = "internals")]
 pub use platform::headless::Headless;
 pub use platform::window::{Start, run};
-
-/// Adds the whole app but its window. The platform must supply the resources `Egui` and `UserProfile`.
-fn plugin(app: &mut App) {
-    app.add_plugins((
-        frame::plugin,
-        ui::plugin,
-        input::plugin,
-        workspace::plugin,
-        board::plugin,
-        search::plugin,
-        editing::plugin,
-        files::plugin,
-        play::plugin,
-        learn::plugin,
-        sandbox::plugin,
-        shell::plugin,
-    ));
-}

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::entities::{Held, Item};
-use super::paint::Canvas;
+use super::paint::canvas::Canvas;
 use super::scene::CurrentScene;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};

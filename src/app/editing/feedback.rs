@@ -5,9 +5,9 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, CursorIcon};
 
-use super::drag::{Drag, Hand};
+use super::hand::{Drag, Hand};
 use crate::app::board::entities::{Held, ItemEntities, Selected};
-use crate::app::board::paint::{Canvas, Items};
+use crate::app::board::paint::canvas::{Canvas, Items};
 use crate::app::board::pictures::Pictures;
 use crate::app::frame::{DrawSet, UpdateSet};
 use crate::app::ui::{shapes, theme};

@@ -1,8 +1,9 @@
 //! Changing the board by hand: dragging items, the tray, and reshaping the bin.
 
 mod bin_settings;
-pub mod drag;
+mod drag;
 pub mod feedback;
+pub mod hand;
 mod item_editor;
 pub mod reshape;
 mod tray;

@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, CursorIcon, Pos2, vec2};
 
 use crate::app::board::entities::Held;
-use crate::app::board::paint::Canvas;
+use crate::app::board::paint::canvas::Canvas;
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::View;
 use crate::app::frame::{DrawSet, UpdateSet};

@@ -6,7 +6,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, CursorIcon, Rect, Sense, Ui, pos2, vec2};
 
 use super::bin_settings::{self, bin_settings_ui};
-use super::drag::Hand;
+use super::hand::Hand;
 use super::item_editor::ItemEditor;
 use crate::app::board::entities::ItemEntities;
 use crate::app::board::pictures::Pictures;

@@ -16,6 +16,7 @@ use bevy_egui::helpers::bevy_to_egui_key;
 
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::Egui;
+use crate::app::plugins;
 use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
@@ -40,7 +41,7 @@ impl Default for Headless {
         theme::install(&context);
         let mut app = App::new();
         app.insert_resource(UserProfile(Profile::open(None)))
-            .add_plugins((MinimalPlugins, StatesPlugin, crate::app::plugin))
+            .add_plugins((MinimalPlugins, StatesPlugin, plugins::add_all))
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
             .insert_resource(Egui(context));
         let size = egui::vec2(1280.0, 720.0);

@@ -18,6 +18,7 @@ use crate::app::files::action::FileAction;
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::input::Gesture;
 use crate::app::play::game::PlayAction;
+use crate::app::plugins;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
@@ -57,7 +58,7 @@ pub fn run(start: Start) -> Result<(), &'static str> {
     app.add_plugins((
         DefaultPlugins.set(windows).set(log),
         EguiPlugin::default(),
-        crate::app::plugin,
+        plugins::add_all,
     ))
     .insert_resource(ClearColor(Color::BLACK))
     .add_systems(Startup, (spawn_camera, adopt_context).chain())

@@ -8,7 +8,7 @@ use bevy_egui::egui::emath::Rot2;
 use bevy_egui::egui::{self, Color32, vec2};
 
 use super::game::Play;
-use crate::app::board::paint::Canvas;
+use crate::app::board::paint::canvas::Canvas;
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::DrawSet;
 use crate::app::ui::{shapes, theme};

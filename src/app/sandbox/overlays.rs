@@ -7,9 +7,9 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, vec2};
 
 use super::whatif::Questions;
-use crate::app::board::paint::{Canvas, Items};
+use crate::app::board::paint::canvas::{Canvas, Items};
 use crate::app::board::view::{Region, vector};
-use crate::app::editing::drag::Hand;
+use crate::app::editing::hand::Hand;
 use crate::app::frame::DrawSet;
 use crate::app::search::state::is_board_editable;
 use crate::app::ui::{shapes, theme};

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use super::whatif::Questions;
 use crate::analysis::Goal;
 use crate::app::board::scene::CurrentScene;
-use crate::app::editing::drag::Hand;
+use crate::app::editing::hand::Hand;
 use crate::app::ui::widgets::{Card, Tone};
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::DecimalArea;

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align, Ui};
 
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::{View, Zoom};
-use crate::app::editing::drag::{Hand, HandAction};
+use crate::app::editing::hand::{Hand, HandAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::ui::widgets::{self, Sends, button, button_if};
 use crate::app::workspace::workbench::{ActiveWorkbench, Edit};

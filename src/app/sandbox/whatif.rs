@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::analysis::Goal;
 use crate::app::board::spotlight::Spotlight;
-use crate::app::editing::drag::Hand;
+use crate::app::editing::hand::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
 use crate::app::search::control::SearchAction;

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{RichText, Ui};
 
 use super::control::SearchAction;
-use super::instruments::Column;
+use super::instruments::column::Column;
 use super::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;

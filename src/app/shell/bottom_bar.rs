@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use crate::app::board::scene::CurrentScene;
-use crate::app::editing::drag::Hand;
 use crate::app::editing::feedback::about_drag;
+use crate::app::editing::hand::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::learn::lesson::Learn;

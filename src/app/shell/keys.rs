@@ -5,8 +5,7 @@ use bevy_egui::egui::{Key, Modifiers};
 
 use super::settings::SettingsDialog;
 use crate::app::board::view::Zoom;
-use crate::app::editing::drag::keys::KeyAction;
-use crate::app::editing::drag::{Hand, HandAction};
+use crate::app::editing::hand::{Hand, HandAction, KeyAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::files::action::{FileAction, Leaving, Purpose};
 use crate::app::files::new_problem::NewProblemDialog;

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, pos2};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::app::board::entities::Bin;
 use crate::app::board::marks::{Blocked, Dummy, VisibleMarks};
 use crate::app::board::scene::CurrentScene;

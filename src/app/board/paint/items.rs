@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Painter, vec2};
 
-use super::{Canvas, Items};
+use super::canvas::{Canvas, Items};
 use crate::app::board::entities::{Held, InBin, Item, Selected};
 use crate::app::board::marks::Strip;
 use crate::app::board::motion::Glide;

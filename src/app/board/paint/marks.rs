@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
-use super::{Canvas, Items};
+use super::canvas::{Canvas, Items};
 use crate::app::board::marks::{ActivePoint, Chosen, VisibleMarks};
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::view::vector;

@@ -1,45 +1,12 @@
 //! Draws the board's entities.
 
 mod bin;
+pub mod canvas;
 mod items;
 mod marks;
 
-use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui;
-
-use crate::app::board::entities::{Item, ItemEntities};
-use crate::app::board::view::View;
-use crate::app::frame::Egui;
-use crate::app::ui::layout::Layout;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((bin::plugin, items::plugin, marks::plugin));
-}
-
-/// What every painting system needs.
-#[derive(SystemParam)]
-pub struct Canvas<'w> {
-    pub egui: Res<'w, Egui>,
-    layout: Res<'w, Layout>,
-    pub view: Res<'w, View>,
-}
-
-impl Canvas<'_> {
-    pub fn painter(&self) -> egui::Painter {
-        self.egui.painter(self.layout.canvas)
-    }
-}
-
-/// Finds an item's entity by its index in the document.
-#[derive(SystemParam)]
-pub struct Items<'w, 's> {
-    item_entities: Res<'w, ItemEntities>,
-    items: Query<'w, 's, &'static Item>,
-}
-
-impl Items<'_, '_> {
-    pub fn get(&self, index: usize) -> Option<&Item> {
-        self.items.get(*self.item_entities.entities.get(index)?).ok()
-    }
 }

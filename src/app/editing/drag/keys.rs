@@ -1,19 +1,9 @@
 //! Choosing, carrying and dropping a piece with the keyboard alone.
 
-use super::{Carry, Drag, DragParams, Grip, Hand};
-use crate::model::{Length, Point, Rect};
-use crate::workbench::landing;
-use crate::workbench::{Aim, groups, resting_places};
-
-#[derive(Clone, Copy, Debug)]
-pub enum KeyAction {
-    /// Moves the piece in hand. With none, up and down choose in the tray, left and right on the board.
-    Arrow { right: Length, up: Length },
-    /// To another place where the piece in hand rests.
-    Hop(isize),
-    /// Picks the chosen piece up, or lets go of it.
-    Confirm { is_exact: bool },
-}
+use super::carry::DragParams;
+use crate::app::editing::hand::{Carry, Drag, Grip, Hand, KeyAction};
+use crate::model::{Point, Rect};
+use crate::workbench::{Aim, groups, landing, resting_places};
 
 /// The member so many on from `from`, going round; the first if `from` is none of them.
 fn cycle<T: Copy + PartialEq>(all: &[T], from: Option<T>, by: isize) -> Option<T> {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
 
-use super::Miniature;
+use super::miniature::Miniature;
 use crate::app::frame::Egui;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;

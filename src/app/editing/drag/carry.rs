@@ -1,0 +1,139 @@
+//! The steps of carrying an item: picking it up, moving and turning it, and letting it go.
+
+use bevy::ecs::system::SystemParam;
+use bevy::math::DVec2;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Pos2};
+
+use crate::app::board::motion::Launch;
+use crate::app::board::picking::Pickable;
+use crate::app::board::view::{Region, View, extent};
+use crate::app::editing::hand::{Carry, Drag, Grip, Hand};
+use crate::app::input::Pointer;
+use crate::app::search::control::ActiveSearchMut;
+use crate::app::ui::layout::Layout;
+use crate::app::ui::notice::Notice;
+use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::ActiveWorkbenchMut;
+use crate::model::{Length, Placement, Point, Rect};
+use crate::wording::words;
+use crate::workbench::{Aim, Landing, Move, landing};
+
+/// A press that moves less than this many pixels is a click.
+const CLICK_RADIUS: f32 = 4.0;
+
+/// However small an item, a drop may miss by this many pixels.
+const REACH: f64 = 14.0;
+
+#[derive(SystemParam)]
+pub struct DragParams<'w, 's> {
+    pub workbench: ActiveWorkbenchMut<'w, 's>,
+    search: ActiveSearchMut<'w, 's>,
+    notice: ResMut<'w, Notice>,
+    pub view: ResMut<'w, View>,
+    layout: Res<'w, Layout>,
+    tab: Res<'w, State<Tab>>,
+    pickable: Pickable<'w, 's>,
+    launches: MessageWriter<'w, Launch>,
+}
+
+impl DragParams<'_, '_> {
+    pub fn make(&mut self, change: Move) {
+        self.notice.clear_unless_alert();
+        self.search.take_over(&mut self.workbench);
+        self.notice.report(self.workbench.make(change));
+    }
+
+    pub fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
+        let found = self.pickable.item_at(&self.view, at).filter(|&(item, _)| item < hand.board.1);
+        match (found, button) {
+            (Some((item, drawn)), MouseButton::Left) => {
+                hand.selected = None;
+                self.search.take_over(&mut self.workbench);
+                let entry = &self.workbench.document().items[item];
+                let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
+                hand.grip = Grip::Item(Carry {
+                    item,
+                    size: entry.rect().map_or(entry.size, Rect::size),
+                    hold: DVec2::new(hold.x.into(), (1.0 - hold.y).into()),
+                    pressed_at: at,
+                    by_keys: None,
+                    revision: self.workbench.revision(),
+                    drag: None,
+                });
+            }
+            (Some((item, _)), MouseButton::Right) if *self.tab == Tab::Sandbox => {
+                self.make(Move::TogglePin(item))
+            }
+            (Some((item, _)), MouseButton::Right) => self.make(Move::Lift(item)),
+            // A puzzle that fits the window is not dragged away by a press that misses a piece.
+            _ if *self.tab != Tab::Sandbox && self.view.is_fitted() => hand.selected = None,
+            _ if self.layout.canvas.contains(at) => {
+                (hand.selected, hand.grip) = (None, Grip::Board(at))
+            }
+            _ => {}
+        }
+    }
+
+    pub fn follow(&self, carry: &mut Carry, pointer: Pointer) {
+        if carry.drag.is_none() && pointer.at.distance(carry.pressed_at) < CLICK_RADIUS {
+            return;
+        }
+        let size = extent(carry.size);
+        let corner = self.view.board_from_screen(pointer.at) - carry.hold * size;
+        let document = self.workbench.document();
+        let grain = document.grain() as f64;
+        let snapped =
+            ((corner / grain).round() * grain).clamp(DVec2::splat(-1e17), DVec2::splat(1e17));
+        let held = Rect::new(Point::new(snapped.x as Length, snapped.y as Length), carry.size);
+        let reach = (REACH / self.view.scale()) as Length;
+        let aim = if pointer.shift { Aim::Exact } else { Aim::Slide { reach } };
+        let is_over_tray = pointer.at.x < self.layout.tray.right();
+        let landing = (!is_over_tray).then(|| landing(document, carry.item, held, aim));
+        carry.drag = Some(Drag {
+            region: Region { corner, size },
+            landing,
+            is_exact: pointer.shift,
+            is_by_keys: false,
+        });
+    }
+
+    pub fn turn(&mut self, carry: &mut Carry, pointer: Pointer) {
+        let document = self.workbench.document();
+        if let Err(why) = document.require_turnable(carry.item) {
+            return self.notice.report(Err(why));
+        }
+        (carry.size, carry.hold) = (carry.size.turned(), DVec2::new(carry.hold.y, carry.hold.x));
+        self.follow(carry, pointer);
+    }
+
+    pub fn release(&mut self, hand: &mut Hand) {
+        if let Grip::Item(carry) = &hand.grip {
+            hand.selected = Some(carry.item);
+        }
+        let Some((item, drag)) = hand.dragged() else { return self.put_back(hand) };
+        let mut via = Vec::new();
+        match &drag.landing {
+            None => {
+                self.make(Move::Lift(item));
+            }
+            Some(Landing::Fits { path }) => {
+                let size = self.workbench.document().items[item].size;
+                self.make(Move::Place(item, Placement::covering(path[path.len() - 1], size)));
+                via.extend(path.iter().map(|&rect| Region::from(rect)));
+            }
+            Some(Landing::Refused { why, .. }) => {
+                self.notice.explain(words::sentence(&format!("it went back: {why}")))
+            }
+        }
+        self.launches.write(Launch { item, from: drag.region, via });
+        hand.grip = Grip::Empty;
+    }
+
+    pub fn put_back(&mut self, hand: &mut Hand) {
+        if let Some((item, drag)) = hand.dragged() {
+            self.launches.write(Launch { item, from: drag.region, via: Vec::new() });
+        }
+        hand.grip = Grip::Empty;
+    }
+}

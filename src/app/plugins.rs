@@ -1,0 +1,25 @@
+//! The plugins that make up the app, from the lowest layer to the highest.
+
+use bevy::prelude::*;
+
+use super::{
+    board, editing, files, frame, input, learn, play, sandbox, search, shell, ui, workspace,
+};
+
+/// Adds the whole app but its window. The platform must supply the resources `Egui` and `UserProfile`.
+pub fn add_all(app: &mut App) {
+    app.add_plugins((
+        frame::plugin,
+        ui::plugin,
+        input::plugin,
+        workspace::plugin,
+        board::plugin,
+        search::plugin,
+        editing::plugin,
+        files::plugin,
+        play::plugin,
+        learn::plugin,
+        sandbox::plugin,
+        shell::plugin,
+    ));
+}
