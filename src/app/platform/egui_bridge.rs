@@ -1,0 +1,64 @@
+//! Connects egui to the window through bevy_egui, and works round what that crate gets wrong for a
+//! window that sleeps.
+
+use bevy::asset::AssetEventSystems;
+use bevy::ecs::schedule::SingleThreadedExecutor;
+use bevy::prelude::*;
+use bevy_egui::{
+    EguiClipboard, EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet,
+    EguiPrimaryContextPass, PrimaryEguiContext, egui,
+};
+
+use crate::app::frame::{Egui, UpdateSet};
+use crate::app::input::Gesture;
+use crate::app::ui::theme;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins(EguiPlugin::default())
+        .add_systems(Startup, (spawn_camera, adopt_context).chain())
+        .add_systems(Update, (drop_unchanged_modifiers, paste.after(UpdateSet::Input)));
+    // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
+    // the graphics adapter only once it has announced the change, and bevy_egui does not say which
+    // comes first. Without this order, a new character is blank until the next frame, if one comes.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
+    // Every drawing system locks the one egui context.
+    app.edit_schedule(EguiPrimaryContextPass, |pass| {
+        pass.set_executor(SingleThreadedExecutor::new());
+    });
+}
+
+fn spawn_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
+    settings.auto_create_primary_context = false;
+    // egui smooths its own edges, and multisampling halves the frame rate in software.
+    commands.spawn((Camera2d, Msaa::Off, PrimaryEguiContext));
+}
+
+fn adopt_context(mut commands: Commands, mut context: Single<&mut EguiContext>) {
+    theme::install(context.get_mut());
+    commands.insert_resource(Egui(context.get_mut().clone()));
+}
+
+/// bevy_egui reports the modifiers in every frame, and egui answers any event with another frame.
+fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
+    input.events.retain(|event| match *event {
+        egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *last, now) != now,
+        _ => true,
+    });
+}
+
+/// bevy_egui passes a paste on as typed text, which only a field hears.
+fn paste(
+    mut gestures: MessageReader<Gesture>,
+    mut input: Single<&mut EguiInput>,
+    mut clipboard: ResMut<EguiClipboard>,
+    egui: Res<Egui>,
+) {
+    for gesture in gestures.read() {
+        if let Gesture::Key { key: egui::Key::V, modifiers, is_repeat: false } = gesture
+            && modifiers.command
+            && !egui.text_edit_focused()
+        {
+            input.events.extend(clipboard.get_text().map(egui::Event::Paste));
+        }
+    }
+}
