@@ -8,7 +8,6 @@ use crate::app::board::scene::SceneSources;
 use crate::app::frame::UpdateSet;
 use crate::app::ui::layout::LayoutNeeds;
 use crate::app::workspace::workbench::ActiveWorkbench;
-use crate::search::Method;
 use crate::workbench::Scene;
 use crate::workbench::study::{Look, Study, Tutor};
 
@@ -41,10 +40,11 @@ fn supply_scene(
 }
 
 fn ask_for_room(search: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
-    let structures_height = match search.settings.method {
-        Method::Mv => None,
-        Method::Lmao => Some(130.0),
-        Method::Tsbp => Some(310.0),
+    let method = search.settings.method.info();
+    let structures_height = if method.has_outer_phase {
+        Some(310.0)
+    } else {
+        method.has_active_points.then_some(130.0)
     };
     *needs = LayoutNeeds {
         has_timeline: search.panel.is_open && search.run.tutor().is_none(),

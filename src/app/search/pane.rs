@@ -6,12 +6,12 @@ use bevy_egui::egui::{RichText, Ui};
 
 use super::control::SearchAction;
 use super::instruments::column::Column;
-use super::state::ActiveSearch;
+use super::state::{ActiveSearch, SearchSettings};
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, equal_width, section};
 use crate::search::{Method, Phase};
-use crate::wording::words;
+use crate::wording::{methods, words};
 use crate::workbench::study::Mode;
 
 #[derive(SystemParam)]
@@ -43,6 +43,11 @@ impl SearchPane<'_, '_> {
     }
 
     fn mode_ui(&mut self, ui: &mut Ui) {
+        let about_race = format!(
+            "The {} methods each look for every LMD packing around the pins.",
+            methods::count_in_words()
+        );
+        // Each mode has a name, how much wider than the average its button is, and a description.
         let modes = [
             (
                 Mode::Watch,
@@ -50,12 +55,7 @@ impl SearchPane<'_, '_> {
                 -16.0,
                 "One method runs a step at a time, with a timeline to go back along.",
             ),
-            (
-                Mode::Race,
-                "Race",
-                -16.0,
-                "The three methods each look for every LMD packing around the pins.",
-            ),
+            (Mode::Race, "Race", -16.0, &about_race),
             (
                 Mode::Tutor,
                 "Be the solver",
@@ -92,19 +92,9 @@ impl SearchPane<'_, '_> {
                 );
             }
         });
-        let about = match self.search.settings.method {
-            Method::Mv => {
-                "The classical search. It tries every item at every resting place, in every order."
-            }
-            Method::Lmao => {
-                "Left-most active only. It branches at one point: each item in turn, then a dummy."
-            }
-            Method::Tsbp => {
-                "Two steps. The outer one chooses each x on a histogram, and the inner one each y."
-            }
-        };
-        widgets::note(ui, about);
-        if (self.search.settings.method, self.search.settings.mode) == (Method::Tsbp, Mode::Watch) {
+        let SearchSettings { method, mode, .. } = *self.search.settings;
+        widgets::note(ui, methods::text(method).description);
+        if method.info().has_outer_phase && mode == Mode::Watch {
             for (phase, text) in
                 [(Phase::Outer, "Animate the outer step"), (Phase::Inner, "Animate the inner step")]
             {

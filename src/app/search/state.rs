@@ -56,7 +56,7 @@ impl Default for SearchSettings {
 
 impl SearchSettings {
     pub fn is_animated(&self, phase: Phase) -> bool {
-        self.method != Method::Tsbp || self.animated[phase as usize]
+        !self.method.info().has_outer_phase || self.animated[phase as usize]
     }
 }
 

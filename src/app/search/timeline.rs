@@ -7,7 +7,6 @@ use super::control::SearchAction;
 use super::state::{ActiveSearch, SPEEDS};
 use crate::app::ui::widgets::{self, Sends};
 use crate::app::ui::{shapes, theme};
-use crate::search::Method;
 use crate::wording::words;
 use crate::workbench::study::{Choice, Goal, Landmark, Tutor};
 
@@ -106,7 +105,8 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
 fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     let is_roomy = ui.available_width() > 400.0;
     let mut jump = |ui: &mut Ui, landmark: Landmark| {
-        let is_possible = (landmark, search.settings.method) != (Landmark::Dummy, Method::Mv)
+        let is_possible = (landmark != Landmark::Dummy
+            || search.settings.method.info().has_dummies)
             && search.run.watch().is_none_or(|watch| !watch.is_exhausted());
         let button = widgets::button_if(ui, is_possible, 82.0, &words::capital(landmark.name()));
         button.sends(

@@ -44,7 +44,8 @@ fn transport_ui(
             ("Running to that step… Space stops.".into(), colours.weak)
         }
         _ if search.is_hidden() => {
-            ("This step of TSBP is running without animation…".into(), colours.weak)
+            let method = search.settings.method.name();
+            (format!("This step of {method} is running without animation…"), colours.weak)
         }
         (.., Some(Study::Tutor(tutor)))
             if search.settings.is_guided && learn.is_done && !tutor.is_over() =>

@@ -41,9 +41,9 @@ fn help_ui(ui: &mut Ui, tab: Tab) {
             row += topic.bindings.len() + 2;
             widgets::section(ui, topic.title);
             egui::Grid::new(topic.title).min_col_width(110.0).spacing([8.0, 2.0]).show(ui, |ui| {
-                for binding in topic.bindings {
-                    ui.label(RichText::new(binding.keys).font(theme::strong(13.0)));
-                    ui.label(RichText::new(binding.does).color(theme::colours().weak));
+                for binding in &topic.bindings {
+                    ui.label(RichText::new(&binding.keys).font(theme::strong(13.0)));
+                    ui.label(RichText::new(&binding.does).color(theme::colours().weak));
                     ui.end_row();
                 }
             });

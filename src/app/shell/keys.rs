@@ -1,16 +1,19 @@
 //! The keyboard: one table, which both binds the keys and fills the help sheet.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Key, Modifiers};
+use std::sync::LazyLock;
 
+use bevy::prelude::*;
+use bevy_egui::egui::Key;
+
+use super::bindings::{
+    Binding, CTRL, CTRL_SHIFT, DIGITS, PLAIN, SHIFT, Topic, row, runs, sends, topic,
+};
 use super::settings::SettingsDialog;
 use crate::app::board::view::Zoom;
 use crate::app::editing::hand::{Hand, HandAction, KeyAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::files::action::{FileAction, Leaving, Purpose};
 use crate::app::files::new_problem::NewProblemDialog;
-use crate::app::frame::{Egui, UpdateSet};
-use crate::app::input::Gesture;
 use crate::app::learn::lesson::LearnAction;
 use crate::app::play::game::{Play, PlayAction};
 use crate::app::play::new_puzzle::NewPuzzleDialog;
@@ -29,247 +32,176 @@ use crate::workbench::Move;
 use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
-pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, obey_keys.in_set(UpdateSet::Interpret));
-}
-
-type Trigger = (Modifiers, Key, fn(&mut World));
-
-pub struct Binding {
-    pub keys: &'static str,
-    pub does: &'static str,
-    triggers: &'static [Trigger],
-}
-
-pub struct Topic {
-    pub title: &'static str,
-    tabs: &'static [Tab],
-    pub bindings: &'static [Binding],
-}
-
-const PLAIN: Modifiers = Modifiers::NONE;
-const SHIFT: Modifiers = Modifiers::SHIFT;
-const CTRL: Modifiers = Modifiers::COMMAND;
-const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
-
-fn send(world: &mut World, message: impl Message) {
-    world.write_message(message);
-}
-
-const fn bind(keys: &'static str, does: &'static str, triggers: &'static [Trigger]) -> Binding {
-    Binding { keys, does, triggers }
-}
-
-const fn topic(title: &'static str, tabs: &'static [Tab], bindings: &'static [Binding]) -> Topic {
-    Topic { title, tabs, bindings }
-}
-
-const TO_TRAY: Binding = bind(
-    "Delete",
-    "Return to the tray",
-    &[
-        (PLAIN, Key::Delete, |w| send(w, HandAction::Lift)),
-        (PLAIN, Key::Backspace, |w| send(w, HandAction::Lift)),
-    ],
-);
-
-#[rustfmt::skip]
-const TOPICS: &[Topic] = &[
-    topic("Pieces", &[Tab::Play], &[
-        bind("Drag", "Place; with Shift, just where held", &[]),
-        bind("↑, ↓", "Choose a piece in the tray", &[
-            (PLAIN, Key::ArrowUp, |w| arrow(w, 0, 1)),
-            (PLAIN, Key::ArrowDown, |w| arrow(w, 0, -1)),
-        ]),
-        bind("←, →", "Choose a placed piece", &[
-            (PLAIN, Key::ArrowLeft, |w| arrow(w, -1, 0)),
-            (PLAIN, Key::ArrowRight, |w| arrow(w, 1, 0)),
-        ]),
-        bind("Enter", "Pick it up, or drop it", &[(PLAIN, Key::Enter, |w| confirm(w, false))]),
-        bind("Space", "Next place (with Shift: previous)", &[
-            (PLAIN, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(1)))),
-            (SHIFT, Key::Space, |w| send(w, HandAction::Key(KeyAction::Hop(-1)))),
-        ]),
-        bind("Arrows", "Nudge the piece in hand", &[]),
-        bind("Shift+Enter", "Drop it with no slide", &[(SHIFT, Key::Enter, |w| confirm(w, true))]),
-        TO_TRAY,
-    ]),
-    topic("Game", &[Tab::Play], &[
-        bind("H, C, S", "Hint, check, solver finishes", &[
-            (PLAIN, Key::H, |w| send(w, PlayAction::Ask(Request::Hint))),
-            (PLAIN, Key::C, |w| send(w, PlayAction::Ask(Request::Check))),
-            (PLAIN, Key::S, |w| send(w, PlayAction::Ask(Request::Finish))),
-        ]),
-        bind("R", "Restart", &[(PLAIN, Key::R, |w| send(w, PlayAction::Restart))]),
-        bind("PgUp, PgDn", "Previous, next puzzle", &[
-            (PLAIN, Key::PageUp, |w| send(w, PlayAction::Step(-1))),
-            (PLAIN, Key::PageDown, |w| send(w, PlayAction::Step(1))),
-        ]),
-        bind("N, then 1 to 6", "A new puzzle", &[
-            (PLAIN, Key::N, |w| _ = w.spawn(NewPuzzleDialog)),
-            (PLAIN, Key::Num1, |w| generate(w, 0)), (PLAIN, Key::Num2, |w| generate(w, 1)),
-            (PLAIN, Key::Num3, |w| generate(w, 2)), (PLAIN, Key::Num4, |w| generate(w, 3)),
-            (PLAIN, Key::Num5, |w| generate(w, 4)), (PLAIN, Key::Num6, |w| generate(w, 5)),
-        ]),
-        bind("D", "The daily puzzle", &[(PLAIN, Key::D, |w| send(w, PlayAction::Daily))]),
-        bind("Ctrl+C", "Copy code (Shift: with position)", &[
-            (CTRL, Key::C, |w| send(w, PlayAction::CopyCode { with_position: false })),
-            (CTRL_SHIFT, Key::C, |w| send(w, PlayAction::CopyCode { with_position: true })),
-        ]),
-        bind("Ctrl+V", "Open a copied code", &[]),
-    ]),
-    topic("Items", &[Tab::Sandbox], &[
-        bind("Drag", "Place; with Shift, just where held", &[]),
-        bind("R", "Turn", &[(PLAIN, Key::R, |w| send(w, HandAction::Turn))]),
-        bind("P, right-click", "Pin or unpin", &[(PLAIN, Key::P, |w| send(w, HandAction::TogglePin))]),
-        TO_TRAY,
-        bind("N", "Normalise: slide all home", &[(PLAIN, Key::N, |w| send(w, Edit::Make(Move::Normalise)))]),
-        bind("B", "Block a region", &[(PLAIN, Key::B, |w| w.insert_resource(Reshape::Armed))]),
-        bind("Enter", "Complete around the pins", &[(PLAIN, Key::Enter, |w| send(w, WhatIfAction::Complete))]),
-        bind("[, ]", "Previous, next solution", &[
-            (PLAIN, Key::OpenBracket, |w| send(w, WhatIfAction::Browse(-1))),
-            (PLAIN, Key::CloseBracket, |w| send(w, WhatIfAction::Browse(1))),
-        ]),
-    ]),
-    topic("Lessons", &[Tab::Learn], &[
-        bind("H, S", "Hint, show me", &[
-            (PLAIN, Key::H, |w| send(w, LearnAction::Hint)),
-            (PLAIN, Key::S, |w| send(w, LearnAction::ShowMe)),
-        ]),
-        bind("Enter", "On to the next step", &[(PLAIN, Key::Enter, |w| send(w, LearnAction::Next))]),
-    ]),
-    topic("Search", &[Tab::Learn, Tab::Sandbox], &[
-        bind("Space, W", "Watch: play or pause", &[
-            (PLAIN, Key::Space, |w| send(w, SearchAction::Toggle)),
-            (PLAIN, Key::W, |w| send(w, SearchAction::Toggle)),
-        ]),
-        bind("←, →", "One step back, or on", &[
-            (PLAIN, Key::ArrowLeft, |w| send(w, SearchAction::StepBack)),
-            (PLAIN, Key::ArrowRight, |w| send(w, SearchAction::Step)),
-        ]),
-        bind("D, U", "As the solver: dummy, backtrack", &[
-            (PLAIN, Key::D, |w| send(w, SearchAction::Decide(Choice::Dummy))),
-            (PLAIN, Key::U, |w| send(w, SearchAction::Decide(Choice::Backtrack))),
-        ]),
-        bind("↑, ↓", "Faster, slower", &[
-            (PLAIN, Key::ArrowUp, |w| send(w, SearchAction::ChangeSpeed(1))),
-            (PLAIN, Key::ArrowDown, |w| send(w, SearchAction::ChangeSpeed(-1))),
-        ]),
-        bind("1, 2, 3", "MV, LMAO, TSBP", &[
-            (PLAIN, Key::Num1, |w| send(w, SearchAction::Choose(Method::Mv))),
-            (PLAIN, Key::Num2, |w| send(w, SearchAction::Choose(Method::Lmao))),
-            (PLAIN, Key::Num3, |w| send(w, SearchAction::Choose(Method::Tsbp))),
-        ]),
-        bind("T", "Take over from the search", &[(PLAIN, Key::T, |w| send(w, SearchAction::TakeOver))]),
-    ]),
-    topic("Files", &[Tab::Sandbox], &[
-        bind("Ctrl+S", "Save (with Shift: save as)", &[
-            (CTRL_SHIFT, Key::S, |w| send(w, FileAction::Pick(Purpose::Save { then_leave: false }))),
-            (CTRL, Key::S, |w| send(w, FileAction::Save { then_leave: false })),
-        ]),
-        bind("Ctrl+E", "Export", &[(CTRL, Key::E, |w| send(w, FileAction::Pick(Purpose::Export(Export::PDF))))]),
-        bind("Ctrl+V", "Paste rows from a spreadsheet", &[]),
-    ]),
-    topic("Problems", &[Tab::Learn, Tab::Sandbox], &[
-        bind("Ctrl+N", "New problem", &[(CTRL, Key::N, |w| _ = w.spawn(NewProblemDialog::default()))]),
-        bind("Ctrl+O", "Open", &[(CTRL, Key::O, |w| send(w, FileAction::Pick(Purpose::Open)))]),
-    ]),
-    topic("Everywhere", &Tab::ALL, &[
-        bind("Ctrl+Z, Ctrl+Y", "Undo, redo", &[
-            (CTRL, Key::Z, |w| send(w, Edit::Undo)),
-            (CTRL, Key::Y, |w| send(w, Edit::Redo)),
-            (CTRL_SHIFT, Key::Z, |w| send(w, Edit::Redo)),
-        ]),
-        bind("Esc", "Cancel, stop or close", &[(PLAIN, Key::Escape, escape)]),
-        bind("Tab", "Go through the buttons", &[]),
-        bind("Wheel, +, −", "Zoom; drag the board to pan", &[
-            (PLAIN, Key::Plus, |w| send(w, Zoom::In)),
-            (PLAIN, Key::Equals, |w| send(w, Zoom::In)),
-            (PLAIN, Key::Minus, |w| send(w, Zoom::Out)),
-        ]),
-        bind("F", "Fit the board to the window", &[(PLAIN, Key::F, |w| send(w, Zoom::Fit))]),
-        bind("Ctrl+1, 2, 3", "Play, Learn, Sandbox", &[
-            (CTRL, Key::Num1, |w| w.trigger(ShowTab(Tab::Play))),
-            (CTRL, Key::Num2, |w| w.trigger(ShowTab(Tab::Learn))),
-            (CTRL, Key::Num3, |w| w.trigger(ShowTab(Tab::Sandbox))),
-        ]),
-        bind("Ctrl+comma", "Settings", &[(CTRL, Key::Comma, |w| _ = w.spawn(SettingsDialog))]),
-        bind("F1, ?", "This sheet", &[(PLAIN, Key::F1, toggle_help), (PLAIN, Key::Questionmark, toggle_help)]),
-        bind("Ctrl+Q", "Quit", &[(CTRL, Key::Q, |w| send(w, FileAction::Leave(Leaving::Quit)))]),
-    ]),
-];
-
+/// The topics whose keys work in this tab.
 pub fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
+    static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(table);
     TOPICS.iter().filter(move |topic| topic.tabs.contains(&tab))
 }
 
-fn obey_keys(
-    mut commands: Commands,
-    mut gestures: MessageReader<Gesture>,
-    egui: Res<Egui>,
-    dialog: Option<Single<(&Dialog, Has<NewPuzzleDialog>)>>,
-    tab: Res<State<Tab>>,
-) {
-    let (takes_keys, is_new_puzzle) = dialog
-        .as_deref()
-        .map_or((false, false), |&(dialog, is_new_puzzle)| (dialog.takes_keys, is_new_puzzle));
-    for &gesture in gestures.read() {
-        let Gesture::Key { key, modifiers, is_repeat } = gesture else { continue };
-        let has_focus = egui.egui_wants_keyboard_input();
-        let is_ours = match key {
-            Key::Escape => dialog.is_some() || !has_focus,
-            Key::F1 => true,
-            Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
-            _ if modifiers.command => true,
-            // A button with the focus takes only the keys that work it, or move on from it.
-            _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
-            _ if is_new_puzzle => key.name().parse::<u8>().is_ok(),
-            _ => !egui.text_edit_focused() && !takes_keys,
-        };
-        let repeats = is_arrow(key)
-            || matches!(
-                key,
-                Key::Z
-                    | Key::Y
-                    | Key::Plus
-                    | Key::Equals
-                    | Key::Minus
-                    | Key::OpenBracket
-                    | Key::CloseBracket
-            );
-        if !is_ours || is_repeat && !repeats {
-            continue;
-        }
-        let triggers =
-            topics(**tab).flat_map(|topic| topic.bindings).flat_map(|binding| binding.triggers);
-        let matching =
-            triggers.filter(|trigger| trigger.1 == key && modifiers.matches_logically(trigger.0));
-        if let Some(&(_, _, action)) = matching.max_by_key(|trigger| trigger.0.shift) {
-            commands.queue(action);
-        }
-    }
+#[rustfmt::skip]
+fn table() -> Vec<Topic> {
+    vec![
+        topic("Pieces", &[Tab::Play], vec![
+            row("Drag", "Place; with Shift, just where held", []),
+            row("↑, ↓", "Choose a piece in the tray", [
+                sends(PLAIN, Key::ArrowUp, arrow(0, 1)),
+                sends(PLAIN, Key::ArrowDown, arrow(0, -1)),
+            ]),
+            row("←, →", "Choose a placed piece", [
+                sends(PLAIN, Key::ArrowLeft, arrow(-1, 0)),
+                sends(PLAIN, Key::ArrowRight, arrow(1, 0)),
+            ]),
+            row("Enter", "Pick it up, or drop it", [runs(PLAIN, Key::Enter, |world| confirm(world, false))]),
+            row("Space", "Next place (with Shift: previous)", [
+                sends(PLAIN, Key::Space, HandAction::Key(KeyAction::Hop(1))),
+                sends(SHIFT, Key::Space, HandAction::Key(KeyAction::Hop(-1))),
+            ]),
+            row("Arrows", "Nudge the piece in hand", []),
+            row("Shift+Enter", "Drop it with no slide", [runs(SHIFT, Key::Enter, |world| confirm(world, true))]),
+            to_tray(),
+        ]),
+        topic("Game", &[Tab::Play], vec![
+            row("H, C, S", "Hint, check, solver finishes", [
+                sends(PLAIN, Key::H, PlayAction::Ask(Request::Hint)),
+                sends(PLAIN, Key::C, PlayAction::Ask(Request::Check)),
+                sends(PLAIN, Key::S, PlayAction::Ask(Request::Finish)),
+            ]),
+            row("R", "Restart", [sends(PLAIN, Key::R, PlayAction::Restart)]),
+            row("PgUp, PgDn", "Previous, next puzzle", [
+                sends(PLAIN, Key::PageUp, PlayAction::Step(-1)),
+                sends(PLAIN, Key::PageDown, PlayAction::Step(1)),
+            ]),
+            new_puzzle(),
+            row("D", "The daily puzzle", [sends(PLAIN, Key::D, PlayAction::Daily)]),
+            row("Ctrl+C", "Copy code (Shift: with position)", [
+                sends(CTRL, Key::C, PlayAction::CopyCode { with_position: false }),
+                sends(CTRL_SHIFT, Key::C, PlayAction::CopyCode { with_position: true }),
+            ]),
+            row("Ctrl+V", "Open a copied code", []),
+        ]),
+        topic("Items", &[Tab::Sandbox], vec![
+            row("Drag", "Place; with Shift, just where held", []),
+            row("R", "Turn", [sends(PLAIN, Key::R, HandAction::Turn)]),
+            row("P, right-click", "Pin or unpin", [sends(PLAIN, Key::P, HandAction::TogglePin)]),
+            to_tray(),
+            row("N", "Normalise: slide all home", [sends(PLAIN, Key::N, Edit::Make(Move::Normalise))]),
+            row("B", "Block a region", [runs(PLAIN, Key::B, |world| world.insert_resource(Reshape::Armed))]),
+            row("Enter", "Complete around the pins", [sends(PLAIN, Key::Enter, WhatIfAction::Complete)]),
+            row("[, ]", "Previous, next solution", [
+                sends(PLAIN, Key::OpenBracket, WhatIfAction::Browse(-1)),
+                sends(PLAIN, Key::CloseBracket, WhatIfAction::Browse(1)),
+            ]),
+        ]),
+        topic("Lessons", &[Tab::Learn], vec![
+            row("H, S", "Hint, show me", [
+                sends(PLAIN, Key::H, LearnAction::Hint),
+                sends(PLAIN, Key::S, LearnAction::ShowMe),
+            ]),
+            row("Enter", "On to the next step", [sends(PLAIN, Key::Enter, LearnAction::Next)]),
+        ]),
+        topic("Search", &[Tab::Learn, Tab::Sandbox], vec![
+            row("Space, W", "Watch: play or pause", [
+                sends(PLAIN, Key::Space, SearchAction::Toggle),
+                sends(PLAIN, Key::W, SearchAction::Toggle),
+            ]),
+            row("←, →", "One step back, or on", [
+                sends(PLAIN, Key::ArrowLeft, SearchAction::StepBack),
+                sends(PLAIN, Key::ArrowRight, SearchAction::Step),
+            ]),
+            row("D, U", "As the solver: dummy, backtrack", [
+                sends(PLAIN, Key::D, SearchAction::Decide(Choice::Dummy)),
+                sends(PLAIN, Key::U, SearchAction::Decide(Choice::Backtrack)),
+            ]),
+            row("↑, ↓", "Faster, slower", [
+                sends(PLAIN, Key::ArrowUp, SearchAction::ChangeSpeed(1)),
+                sends(PLAIN, Key::ArrowDown, SearchAction::ChangeSpeed(-1)),
+            ]),
+            choose_method(),
+            row("T", "Take over from the search", [sends(PLAIN, Key::T, SearchAction::TakeOver)]),
+        ]),
+        topic("Files", &[Tab::Sandbox], vec![
+            row("Ctrl+S", "Save (with Shift: save as)", [
+                sends(CTRL_SHIFT, Key::S, FileAction::Pick(Purpose::Save { then_leave: false })),
+                sends(CTRL, Key::S, FileAction::Save { then_leave: false }),
+            ]),
+            row("Ctrl+E", "Export", [sends(CTRL, Key::E, FileAction::Pick(Purpose::Export(Export::PDF)))]),
+            row("Ctrl+V", "Paste rows from a spreadsheet", []),
+        ]),
+        topic("Problems", &[Tab::Learn, Tab::Sandbox], vec![
+            row("Ctrl+N", "New problem", [runs(CTRL, Key::N, |world| _ = world.spawn(NewProblemDialog::default()))]),
+            row("Ctrl+O", "Open", [sends(CTRL, Key::O, FileAction::Pick(Purpose::Open))]),
+        ]),
+        topic("Everywhere", &Tab::ALL, vec![
+            row("Ctrl+Z, Ctrl+Y", "Undo, redo", [
+                sends(CTRL, Key::Z, Edit::Undo),
+                sends(CTRL, Key::Y, Edit::Redo),
+                sends(CTRL_SHIFT, Key::Z, Edit::Redo),
+            ]),
+            row("Esc", "Cancel, stop or close", [runs(PLAIN, Key::Escape, escape)]),
+            row("Tab", "Go through the buttons", []),
+            row("Wheel, +, −", "Zoom; drag the board to pan", [
+                sends(PLAIN, Key::Plus, Zoom::In),
+                sends(PLAIN, Key::Equals, Zoom::In),
+                sends(PLAIN, Key::Minus, Zoom::Out),
+            ]),
+            row("F", "Fit the board to the window", [sends(PLAIN, Key::F, Zoom::Fit)]),
+            row("Ctrl+1, 2, 3", "Play, Learn, Sandbox", [
+                runs(CTRL, Key::Num1, |world| world.trigger(ShowTab(Tab::Play))),
+                runs(CTRL, Key::Num2, |world| world.trigger(ShowTab(Tab::Learn))),
+                runs(CTRL, Key::Num3, |world| world.trigger(ShowTab(Tab::Sandbox))),
+            ]),
+            row("Ctrl+comma", "Settings", [runs(CTRL, Key::Comma, |world| _ = world.spawn(SettingsDialog))]),
+            row("F1, ?", "This sheet", [runs(PLAIN, Key::F1, toggle_help), runs(PLAIN, Key::Questionmark, toggle_help)]),
+            row("Ctrl+Q", "Quit", [sends(CTRL, Key::Q, FileAction::Leave(Leaving::Quit))]),
+        ]),
+    ]
 }
 
-fn is_arrow(key: Key) -> bool {
-    matches!(key, Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
+fn to_tray() -> Binding {
+    let triggers = [Key::Delete, Key::Backspace].map(|key| sends(PLAIN, key, HandAction::Lift));
+    row("Delete", "Return to the tray", triggers)
 }
 
-fn arrow(world: &mut World, right: Length, up: Length) {
-    send(world, HandAction::Key(KeyAction::Arrow { right, up }));
+/// A number key for each search method.
+fn choose_method() -> Binding {
+    let keys = Vec::from_iter(DIGITS.iter().take(Method::ALL.len()).map(|key| key.name()));
+    let triggers = DIGITS
+        .into_iter()
+        .zip(Method::ALL)
+        .map(|(key, method)| sends(PLAIN, key, SearchAction::Choose(method)));
+    row(&keys.join(", "), &Method::ALL.map(Method::name).join(", "), triggers)
+}
+
+/// N opens the New puzzle dialog, and a number key then presses one of its buttons.
+fn new_puzzle() -> Binding {
+    let buttons = Family::ALL
+        .into_iter()
+        .flat_map(|family| Difficulty::ALL.map(|difficulty| (family, difficulty)));
+    let mut triggers =
+        Vec::from_iter(DIGITS.into_iter().zip(buttons).map(|(key, (family, difficulty))| {
+            runs(PLAIN, key, move |world| {
+                if exists::<NewPuzzleDialog>(world) {
+                    world.write_message(PlayAction::Generate(Recipe::new(
+                        family,
+                        difficulty,
+                        rand::random(),
+                    )));
+                }
+            })
+        }));
+    let keys = format!("N, then 1 to {}", triggers.len());
+    triggers.push(runs(PLAIN, Key::N, |world| _ = world.spawn(NewPuzzleDialog)));
+    row(&keys, "A new puzzle", triggers)
+}
+
+fn arrow(right: Length, up: Length) -> HandAction {
+    HandAction::Key(KeyAction::Arrow { right, up })
 }
 
 fn confirm(world: &mut World, is_exact: bool) {
     match world.resource::<Play>().is_won() && !world.resource::<Hand>().is_holding() {
         true => go_on(world),
-        false => send(world, HandAction::Key(KeyAction::Confirm { is_exact })),
-    }
-}
-
-/// Presses one of the buttons of the New puzzle sheet, if that is open.
-fn generate(world: &mut World, button: usize) {
-    if exists::<NewPuzzleDialog>(world) {
-        let (family, difficulty) = (Family::ALL[button / 3], Difficulty::ALL[button % 3]);
-        send(world, PlayAction::Generate(Recipe::new(family, difficulty, rand::random())));
+        false => _ = world.write_message(HandAction::Key(KeyAction::Confirm { is_exact })),
     }
 }
 
@@ -297,12 +229,12 @@ fn escape(world: &mut World) {
     if exists::<Dialog>(world) {
         world.trigger(CloseDialog);
     } else if world.resource::<Hand>().dragged().is_some() {
-        send(world, HandAction::LetGo);
+        world.write_message(HandAction::LetGo);
     } else if world.resource::<Reshape>().is_active() {
         world.insert_resource(Reshape::Idle);
     } else {
-        send(world, WhatIfAction::Cancel);
-        send(world, SearchAction::Stop);
-        send(world, HandAction::LetGo);
+        world.write_message(WhatIfAction::Cancel);
+        world.write_message(SearchAction::Stop);
+        world.write_message(HandAction::LetGo);
     }
 }

@@ -1,7 +1,9 @@
 //! What spans all the tabs: the top and bottom bars, the keys, help and settings.
 
+mod bindings;
 mod bottom_bar;
 mod help;
+mod key_presses;
 mod keys;
 mod settings;
 mod top_bar;
@@ -12,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         bottom_bar::plugin,
         help::plugin,
-        keys::plugin,
+        key_presses::plugin,
         settings::plugin,
         top_bar::plugin,
     ));

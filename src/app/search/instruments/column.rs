@@ -10,9 +10,7 @@ use crate::app::search::describe::SearchPosition;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
-use crate::search::{Method, Phase};
-use crate::wording::methods::Listing;
-use crate::wording::methods::listing;
+use crate::wording::methods::{Listing, listing};
 
 #[derive(SystemParam)]
 pub struct Column<'w, 's> {
@@ -23,8 +21,7 @@ pub struct Column<'w, 's> {
 
 impl Column<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
-        let first =
-            if self.search.settings.method == Method::Tsbp { Phase::Outer } else { Phase::Inner };
+        let first = self.search.settings.method.info().first_phase();
         let look = (**self.position).as_ref();
         let (phase, event) = look.map_or((first, None), |look| (look.phase, look.event));
         pseudocode_ui(ui, &listing(self.search.settings.method, phase, event));

@@ -1,4 +1,4 @@
-//! The race: three boards with their counts, over a plot of the packings found.
+//! The race: a board for each method with its counts, over a plot of the packings found.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Shape, Ui, pos2, vec2};
@@ -8,7 +8,6 @@ use crate::app::frame::Egui;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
-use crate::search::Method;
 use crate::wording::words::{self, grouped};
 use crate::workbench::Scene;
 use crate::workbench::study::{Lane, Race};
@@ -17,8 +16,10 @@ pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board
     let Some(race) = search.run.race() else { return };
     let ui = &mut egui.panel("race", layout.stage, vec2(18.0, 12.0));
     ui.spacing_mut().item_spacing = vec2(16.0, 3.0);
-    let side = widgets::equal_width(ui, 3).min((ui.available_height() - 130.0) * 0.55).max(40.0);
-    ui.columns(3, |columns| {
+    let side = widgets::equal_width(ui, race.lanes.len())
+        .min((ui.available_height() - 130.0) * 0.55)
+        .max(40.0);
+    ui.columns(race.lanes.len(), |columns| {
         for (ui, lane) in columns.iter_mut().zip(&race.lanes) {
             let title = format!(
                 "{}{}",
@@ -45,7 +46,7 @@ fn counts_ui(ui: &mut Ui, lane: &Lane) {
     widgets::note(ui, format!("branches: {}", grouped(stats.nodes)));
     widgets::note(ui, format!("packings: {}", grouped(lane.packings)));
     widgets::note(ui, format!("packings reached again: {at_least}{}", grouped(lane.repeats)));
-    if lane.method == Method::Mv {
+    if lane.method.info().repeats_positions {
         let percent = 100 * lane.repeated_positions / stats.nodes.max(1);
         widgets::note(ui, format!("branches that repeat: {at_least}{percent}%"));
     }

@@ -9,7 +9,6 @@ use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;
-use crate::search::Method;
 use crate::wording::words;
 use crate::workbench::Scene;
 
@@ -28,7 +27,7 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch,
         let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }
-    if search.settings.method == Method::Tsbp && ui.available_height() > 50.0 {
+    if search.settings.method.info().has_outer_phase && ui.available_height() > 50.0 {
         widgets::section(ui, if scene.is_sliced { "Histogram" } else { "The x's to keep to" });
         let frame = ui.available_rect_before_wrap() - egui::Margin { bottom: 8, ..default() };
         board.paint(ui, frame, scene, true);

@@ -1,0 +1,67 @@
+//! Runs the binding of each key that is pressed, unless a field or a dialog needs that key.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Key;
+
+use super::keys::topics;
+use crate::app::frame::{Egui, UpdateSet};
+use crate::app::input::Gesture;
+use crate::app::play::new_puzzle::NewPuzzleDialog;
+use crate::app::ui::dialog::Dialog;
+use crate::app::workspace::tabs::Tab;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, obey_keys.in_set(UpdateSet::Interpret));
+}
+
+fn obey_keys(
+    mut commands: Commands,
+    mut gestures: MessageReader<Gesture>,
+    egui: Res<Egui>,
+    dialog: Option<Single<(&Dialog, Has<NewPuzzleDialog>)>>,
+    tab: Res<State<Tab>>,
+) {
+    let (takes_keys, is_new_puzzle) = dialog
+        .as_deref()
+        .map_or((false, false), |&(dialog, is_new_puzzle)| (dialog.takes_keys, is_new_puzzle));
+    for &gesture in gestures.read() {
+        let Gesture::Key { key, modifiers, is_repeat } = gesture else { continue };
+        let has_focus = egui.egui_wants_keyboard_input();
+        let is_ours = match key {
+            Key::Escape => dialog.is_some() || !has_focus,
+            Key::F1 => true,
+            Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
+            _ if modifiers.command => true,
+            // A button with the focus takes only the keys that work it, or move on from it.
+            _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
+            _ if is_new_puzzle => key.name().parse::<u8>().is_ok(),
+            _ => !egui.text_edit_focused() && !takes_keys,
+        };
+        let repeats = is_arrow(key)
+            || matches!(
+                key,
+                Key::Z
+                    | Key::Y
+                    | Key::Plus
+                    | Key::Equals
+                    | Key::Minus
+                    | Key::OpenBracket
+                    | Key::CloseBracket
+            );
+        if !is_ours || is_repeat && !repeats {
+            continue;
+        }
+        let triggers =
+            topics(**tab).flat_map(|topic| &topic.bindings).flat_map(|binding| &binding.triggers);
+        let matching = triggers
+            .filter(|trigger| trigger.key == key && modifiers.matches_logically(trigger.modifiers));
+        // A plain trigger also matches with Shift down, so one that asks for Shift wins.
+        if let Some(trigger) = matching.max_by_key(|trigger| trigger.modifiers.shift) {
+            commands.queue(|world: &mut World| (trigger.action)(world));
+        }
+    }
+}
+
+fn is_arrow(key: Key) -> bool {
+    matches!(key, Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
+}
