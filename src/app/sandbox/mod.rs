@@ -1,8 +1,8 @@
 //! The Sandbox tab: the user's own problem, and the what-if questions about it.
 
 mod legend;
-mod overlays;
 mod panel;
+mod questions;
 mod snapshots;
 mod status;
 pub mod toolbar;
@@ -12,5 +12,5 @@ mod whatif_pane;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((overlays::plugin, panel::plugin, whatif::plugin));
+    app.add_plugins((panel::plugin, questions::plugin, whatif::plugin));
 }

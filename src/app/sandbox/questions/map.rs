@@ -1,59 +1,62 @@
-//! What the Sandbox's questions add to the board: a faint completion, the map, the conflict, and
-//! the bin's handles.
+//! Where can the held or selected item go, so that the rest still fit? The answer is a map on the
+//! board of the places for the item's bottom-left corner.
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
-use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::{self, vec2};
+use bevy_egui::egui::{self, Ui, vec2};
 
-use super::whatif::Questions;
-use crate::app::board::paint::canvas::{Canvas, Items};
+use crate::analysis::Map;
+use crate::app::board::paint::canvas::Canvas;
 use crate::app::board::view::{Region, vector};
 use crate::app::editing::hand::Hand;
-use crate::app::frame::DrawSet;
-use crate::app::search::state::is_board_editable;
+use crate::app::sandbox::whatif::{Questions, WhatIfAction};
+use crate::app::ui::widgets::{self, note};
 use crate::app::ui::{shapes, theme};
-use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::Rect;
+use crate::wording::words;
 
-pub(super) fn plugin(app: &mut App) {
-    let is_sandbox = || in_state(Tab::Sandbox);
-
-    app.add_systems(
-        EguiPrimaryContextPass,
-        (
-            paint_completion.after(DrawSet::Bin).before(DrawSet::Items),
-            paint_map.in_set(DrawSet::Overlays),
-        )
-            .run_if(is_sandbox())
-            .run_if(is_board_editable),
-    );
+pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
+    let mut is_shown = questions.shows_map;
+    if widgets::checkbox(ui, &mut is_shown, "Where the item can go") {
+        commands.write_message(WhatIfAction::ShowMap(is_shown));
+    }
+    let text = match questions.survey.as_ref().map(|survey| (survey, survey.job.latest())) {
+        None if !is_shown => return,
+        None => {
+            "Hold or click an item to see every place from which the rest can be completed.".into()
+        }
+        Some((_, None)) => "Working it out…".into(),
+        Some((survey, Some(found))) => {
+            about_map(found, &words::size(survey.size), survey.job.is_running())
+        }
+    };
+    // Always two lines, so that the buttons below stay put.
+    ui.scope(|ui| {
+        ui.set_min_height(30.0);
+        note(ui, text);
+    });
 }
 
-fn paint_completion(
-    canvas: Canvas,
-    questions: Res<Questions>,
-    workbench: ActiveWorkbench,
-    hand: Res<Hand>,
-    items: Items,
-) {
-    let finding = questions.finding().filter(|_| questions.shows_completion);
-    let Some(packing) = finding.and_then(|finding| finding.completion.as_ref()) else { return };
-    let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
-    for (index, (entry, place)) in
-        workbench.document().items.iter().zip(packing.placements()).enumerate()
-    {
-        if let Some(item) = items.get(index).filter(|_| !entry.pinned && in_hand != Some(index)) {
-            let rect = place.rect(entry.size);
-            let drawn = canvas.view.screen_rect(rect);
-            shapes::tile(&painter, drawn, item.colour.gamma_multiply(0.2));
-            shapes::label(&painter, drawn, rect.size(), None, theme::colours().weak);
+fn about_map(map: &Map, size: &str, is_running: bool) -> String {
+    let area = |boxes: &[Rect]| boxes.iter().map(|positions| positions.area() as f64).sum::<f64>();
+    let decided = area(&map.viable) + area(&map.impossible);
+    let percent = (100.0 * decided / (decided + area(&map.undecided))).min(99.0).floor();
+    match (map.undecided.is_empty(), map.viable.is_empty()) {
+        (true, true) => {
+            format!("There is no place for the {size} from which the rest can be completed.")
         }
+        (true, false) => {
+            format!("With the {size}'s bottom-left corner ◆ on green, the rest fit. Nowhere else.")
+        }
+        (false, _) => format!(
+            "With its corner ◆ on green, the rest fit. Hatched is undecided; {percent}% is {}.",
+            if is_running { "done so far" } else { "all that was done" }
+        ),
     }
 }
 
-fn paint_map(
+pub fn paint(
     canvas: Canvas,
     questions: Res<Questions>,
     hand: Res<Hand>,

@@ -1,0 +1,41 @@
+//! What would one completion of the board look like? The answer is painted faintly under the items.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use crate::app::board::paint::canvas::{Canvas, Items};
+use crate::app::editing::hand::Hand;
+use crate::app::sandbox::whatif::{Questions, WhatIfAction};
+use crate::app::ui::widgets::{self, section};
+use crate::app::ui::{shapes, theme};
+use crate::app::workspace::workbench::ActiveWorkbench;
+
+pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
+    section(ui, "Show");
+    let mut is_shown = questions.shows_completion;
+    if widgets::checkbox(ui, &mut is_shown, "A completion, faintly") {
+        commands.write_message(WhatIfAction::ShowCompletion(is_shown));
+    }
+}
+
+pub fn paint(
+    canvas: Canvas,
+    questions: Res<Questions>,
+    workbench: ActiveWorkbench,
+    hand: Res<Hand>,
+    items: Items,
+) {
+    let finding = questions.finding().filter(|_| questions.shows_completion);
+    let Some(packing) = finding.and_then(|finding| finding.completion.as_ref()) else { return };
+    let (painter, in_hand) = (canvas.painter(), hand.dragged().map(|(item, _)| item));
+    for (index, (entry, place)) in
+        workbench.document().items.iter().zip(packing.placements()).enumerate()
+    {
+        if let Some(item) = items.get(index).filter(|_| !entry.pinned && in_hand != Some(index)) {
+            let rect = place.rect(entry.size);
+            let drawn = canvas.view.screen_rect(rect);
+            shapes::tile(&painter, drawn, item.colour.gamma_multiply(0.2));
+            shapes::label(&painter, drawn, rect.size(), None, theme::colours().weak);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! How small can the bin be made, and how much can be fitted into it?
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use crate::analysis::{Goal, Most, Shrink};
+use crate::app::sandbox::whatif::{Questions, WhatIfAction};
+use crate::app::ui::widgets::{Sends, button, equal_width, section};
+use crate::wording::words;
+
+pub fn section_ui(ui: &mut Ui, commands: &mut Commands, _: &Questions) {
+    section(ui, "Shrink to fit");
+    let width = equal_width(ui, Shrink::ALL.len());
+    ui.horizontal(|ui| {
+        for how in Shrink::ALL {
+            let hint = format!("Find the least {} that holds everything", how.name());
+            button(ui, width, &words::capital(how.name())).sends(
+                commands,
+                &hint,
+                WhatIfAction::Optimise(Goal::Shrink(how)),
+            );
+        }
+    });
+    section(ui, "Fit the most");
+    let width = equal_width(ui, Most::ALL.len());
+    ui.horizontal(|ui| {
+        for what in Most::ALL {
+            let hint = "Pack the best subset, and leave the rest in the tray";
+            button(ui, width, &format!("By {}", what.name())).sends(
+                commands,
+                hint,
+                WhatIfAction::Optimise(Goal::Most(what)),
+            );
+        }
+    });
+}

@@ -1,0 +1,50 @@
+//! How many packings are there, and what does each look like?
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use crate::app::sandbox::whatif::{Questions, WhatIfAction};
+use crate::app::ui::widgets::{self, Sends, button, section};
+use crate::wording::words;
+use crate::workbench::Browser;
+
+pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
+    section(ui, "Solutions");
+    let Some(browser) = &questions.browser else {
+        let hint = "Page through the distinct left-most downward packings, and count them (])";
+        return button(ui, ui.available_width(), "Browse and count").sends(
+            commands,
+            hint,
+            WhatIfAction::Browse(1),
+        );
+    };
+    ui.horizontal(|ui| {
+        button(ui, 34.0, "←").sends(
+            commands,
+            "The previous solution ([)",
+            WhatIfAction::Browse(-1),
+        );
+        let label = egui::Label::new(about_solutions(browser)).truncate();
+        ui.add_sized([ui.available_width() - 42.0, widgets::ROW], label);
+        button(ui, 34.0, "→").sends(commands, "The next solution (])", WhatIfAction::Browse(1));
+    });
+    if browser.job.is_running() {
+        button(ui, ui.available_width(), "Stop counting").sends(
+            commands,
+            "Esc",
+            WhatIfAction::Cancel,
+        );
+    }
+}
+
+fn about_solutions(browser: &Browser) -> String {
+    let Some(solutions) = browser.job.latest() else { return "Looking…".into() };
+    let count = words::grouped(solutions.count);
+    let all = if solutions.is_complete { count } else { format!("at least {count}") };
+    match browser.shown {
+        Some(shown) => format!("{} of {all}", words::grouped(shown as u64 + 1)),
+        None if solutions.count > 0 => format!("{all} in all"),
+        None if solutions.is_complete => "There is none".into(),
+        None => "None found".into(),
+    }
+}

@@ -1,0 +1,44 @@
+//! Why can the board not be completed, and what change would mend that?
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use crate::app::sandbox::whatif::Questions;
+use crate::app::ui::widgets::{Sends, button, note, section};
+use crate::app::workspace::workbench::Edit;
+use crate::workbench::Move;
+
+pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
+    let Some(finding) = questions.finding().filter(|finding| finding.completion.is_none()) else {
+        return;
+    };
+    let is_looking = questions.verdict.iter().any(|verdict| verdict.job.is_running());
+    section(ui, "Why not");
+    let Some((conflict, why)) = &finding.conflict else {
+        note(ui, "Narrowing it down…");
+        return;
+    };
+    ui.label(why);
+    note(
+        ui,
+        match conflict.is_minimal {
+            true => "Those marked ! are a minimal conflict: without any one, the others fit.",
+            false => "Those marked ! cannot go together. Fewer may be to blame.",
+        },
+    );
+    if questions.is_supposing {
+        return;
+    }
+    section(ui, "What would mend it");
+    for (mend, label) in &finding.mends {
+        let hint = format!("{label}. A packing proves that this works, and it can be undone.");
+        button(ui, ui.available_width(), label).sends(
+            commands,
+            &hint,
+            Edit::Make(Move::Mend(mend.clone())),
+        );
+    }
+    if is_looking || finding.mends.is_empty() {
+        note(ui, if is_looking { "Looking… Esc stops." } else { "No mend was found in time." });
+    }
+}
