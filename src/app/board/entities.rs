@@ -9,7 +9,7 @@ use crate::app::ui::theme;
 use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::model::{Rect, Size};
 use crate::wording::words;
-use crate::workbench::{Group, Tile, groups};
+use crate::workbench::{Group, Revision, Tile, groups};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(Bin { size: Size::new(1, 1) });
@@ -61,7 +61,10 @@ pub struct Moved {
 pub struct ItemEntities {
     /// The entity of each of the document's items.
     pub entities: Vec<Entity>,
+    /// The rows of the tray. Each holds the items that are alike.
     pub groups: Vec<Group>,
+    /// The state of the board that these entities were last brought into line with.
+    pub revision: Revision,
 }
 
 fn enrol_items(
@@ -71,7 +74,8 @@ fn enrol_items(
     items: Query<&Item>,
 ) {
     let document = workbench.document();
-    let ItemEntities { entities, groups: rows } = &mut *item_entities;
+    let ItemEntities { entities, groups: rows, revision } = &mut *item_entities;
+    *revision = workbench.revision();
     for spare in entities.drain(document.items.len().min(entities.len())..) {
         commands.entity(spare).despawn();
     }

@@ -190,7 +190,7 @@ fn obey(
         params.judge(|_| {});
     }
     for action in search_actions.read() {
-        if let &SearchAction::Decide(choice) = action {
+        if let Some(choice) = action.choice(&params.workbench) {
             params.obey(LearnAction::Act(Act::Choose(choice)));
         }
     }

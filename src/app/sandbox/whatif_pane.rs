@@ -20,8 +20,8 @@ pub struct WhatIfPane<'w, 's> {
 
 impl WhatIfPane<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
-        for section in SECTIONS {
-            section(ui, &mut self.commands, &self.questions);
+        for draw in SECTIONS {
+            draw(ui, &mut self.commands, &self.questions);
         }
         snapshots_ui(ui, &mut self.commands, &self.profile.snapshots, &mut self.snapshot_name);
         legend_ui(ui);

@@ -33,6 +33,9 @@ pub enum SearchAction {
     Study(Mode),
     /// Makes a choice for a user who is being the solver, or is answering a lesson.
     Decide(Choice),
+    /// As `Decide`, for a click on this state of the board. If the board has changed since it was drawn,
+    /// the click is ignored, because its item may now be another one, or gone.
+    DecideOn(Revision, Choice),
     /// Sets the speed, as an index into [`SPEEDS`].
     Speed(usize),
     /// Goes so many places up or down the list of speeds.
@@ -41,6 +44,17 @@ pub enum SearchAction {
     Animate(Phase, bool),
     /// Shows the search's pane and instruments, or puts them away. Either ends a search under way.
     Open(bool),
+}
+
+impl SearchAction {
+    /// The choice that this action makes on the board as it is now, if it makes one.
+    pub fn choice(self, workbench: &Workbench) -> Option<Choice> {
+        match self {
+            Self::Decide(choice) => Some(choice),
+            Self::DecideOn(revision, choice) if revision == workbench.revision() => Some(choice),
+            _ => None,
+        }
+    }
 }
 
 /// All the components of a search, for changing them.
@@ -204,12 +218,14 @@ impl SearchControlItem<'_, '_> {
             }
             (SearchAction::Study(Mode::Watch), _) => self.stop(),
             (SearchAction::Study(mode), _) => self.start(workbench, mode)?,
-            (SearchAction::Decide(choice), Some(Study::Tutor(tutor)))
+            (SearchAction::Decide(_) | SearchAction::DecideOn(..), Some(Study::Tutor(tutor)))
                 if !self.settings.is_guided =>
             {
-                self.remark.0 = tutor.choose(choice).err().map(|why| why.to_string());
+                let refusal =
+                    action.choice(workbench).and_then(|choice| tutor.choose(choice).err());
+                self.remark.0 = refusal.map(|why| why.to_string());
             }
-            (SearchAction::Decide(_), _) => {}
+            (SearchAction::Decide(_) | SearchAction::DecideOn(..), _) => {}
             (SearchAction::Speed(speed), _) => {
                 (self.settings.speed, self.clock.due) = (speed.min(SPEEDS.len() - 1), 0.0)
             }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::control::SearchAction;
 use super::state::ActiveSearch;
+use crate::app::board::entities::ItemEntities;
 use crate::app::board::picking::{Pickable, PickingSet, PointerMode};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::View;
@@ -37,6 +38,7 @@ fn pick(
     mode: Res<PointerMode>,
     view: Res<View>,
     pickable: Pickable,
+    item_entities: Res<ItemEntities>,
     workbench: ActiveWorkbench,
 ) {
     for &gesture in gestures.read() {
@@ -50,7 +52,9 @@ fn pick(
                 .item_at(&view, at)
                 .map(|(item, _)| Choice::Item { item, turned: button == MouseButton::Right }),
         };
-        choices.write_batch(choice.map(SearchAction::Decide));
+        choices.write_batch(
+            choice.map(|choice| SearchAction::DecideOn(item_entities.revision, choice)),
+        );
     }
 }
 

@@ -1,5 +1,6 @@
 //! Lessons and the search's instruments, with the pointer.
 
+use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::entities::ItemEntities;
@@ -10,7 +11,7 @@ use crate::app::search::state::{Remark, SearchClock, SearchRun};
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::TabWorkbench;
+use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::workbench::Move;
 use crate::workbench::lesson::{Act, Lesson};
 use crate::workbench::study::{Choice, Goal, Landmark};
@@ -146,4 +147,19 @@ fn the_timeline_goes_back_from_a_solution_and_on_to_the_next() {
         app.wait_for_the_search();
     }
     assert!(app.steps() > steps && app.document() != first);
+}
+
+#[test]
+fn a_click_on_a_board_that_has_just_been_replaced_chooses_nothing() {
+    let mut app = Headless::default();
+    ["Search", "MV", "Be the solver"].into_iter().for_each(|label| app.click(label));
+    let last_row = app.in_tray(app.get::<ItemEntities>().groups.len() - 1);
+    app.move_to(last_row.x, last_row.y);
+    app.hold_button(true);
+    let one_item = Move::Restock { items: (1..11).collect(), like: default(), count: 0 };
+    app.app.world_mut().write_message(Edit::Make(one_item));
+    app.let_go();
+    assert_eq!(app.document().items.len(), 1);
+    assert_eq!(app.of_open_tab::<SearchRun>().tutor().unwrap().in_hand(), None);
+    assert_eq!(app.of_open_tab::<Remark>().0, None);
 }
