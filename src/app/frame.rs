@@ -1,4 +1,5 @@
-//! How soon the next frame is needed. With nothing to ask for one, the window draws none.
+//! What every system shares within a frame: the order of systems, the egui context, and how soon
+//! the next frame is needed.
 
 use std::time::Duration;
 
@@ -44,51 +45,68 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Last, leave_sleep_out_of_animations);
 }
 
-/// The order of work in `Update`.
+/// The order of work in `Update`. Each set ends before the next begins.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UpdateSet {
+    /// The window's events become gestures.
     Input,
+    /// Keys and clicks become requests, such as "undo" or "choose this point".
     Interpret,
+    /// The hand carries items, and the view zooms.
     Drag,
+    /// Requested moves are made, and files are opened and saved.
     Edit,
+    /// The search takes its steps, and the game takes in its hints.
     Solve,
+    /// The lesson and the what-if questions catch up with the board.
     Follow,
-    /// The board is now final for this frame.
+    /// The board is final for this frame. Whatever belonged to an older one is dropped.
     Tidy,
+    /// The search and the tabs tell the board and the layout what to show.
     Describe,
+    /// The board's entities are brought into line with the scene.
     Show,
+    /// Glides start and advance.
     Animate,
 }
 
-/// The order of work in the egui pass, from back to front.
+/// The order of drawing in egui's pass, from back to front.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DrawSet {
+    /// The window is divided up. Nothing is drawn yet.
     Layout,
     Bin,
     Items,
+    /// Active points and other marks that lie over the items.
     Marks,
+    /// The item that is being dragged.
     Hand,
+    /// A what-if answer that covers the board, such as the map.
     Overlays,
     Panels,
     Dialogs,
 }
 
-/// The context that everything is drawn with.
+/// The egui context, with which the board and the panels are both drawn.
 #[derive(Resource, Deref)]
 pub struct Egui(pub egui::Context);
 
+/// How soon the next frame is needed. It starts each frame as `Idle`, and any system may raise it.
+/// While it stays `Idle`, the window draws no frame until there is input.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RedrawNeed {
     #[default]
     Idle,
-    /// Something will fade in a few seconds.
+    /// A notice will go away in a few seconds, so a frame now and then is enough.
     Slow,
-    /// Another thread will have news.
+    /// A job is running, and must be polled for its answer.
     Waiting,
+    /// Something is moving, so the next frame is needed at once.
     Moving,
 }
 
 impl RedrawNeed {
+    /// Raises the need to `to` if `is_needed`. It is never lowered.
     pub fn raise_if(&mut self, is_needed: bool, to: RedrawNeed) {
         if is_needed {
             *self = to.max(*self);

@@ -1,5 +1,5 @@
-//! The window's raw events as gestures. They are read in order, so that a whole drag or key
-//! chord within one slow frame still means what it should.
+//! Turns the window's raw events into gestures. The events are read in the order in which they
+//! came, so a whole drag or key chord works even if it falls within one slow frame.
 
 use bevy::input::keyboard::Key as LogicalKey;
 use bevy::input::mouse::MouseScrollUnit;
@@ -18,17 +18,19 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, read_gestures.in_set(UpdateSet::Input));
 }
 
+/// Where the pointer is, in egui's points, and which modifier keys are down.
 #[derive(Resource, Clone, Copy, Debug, Default)]
 pub struct Pointer {
     pub at: Pos2,
     pub shift: bool,
-    /// Ctrl, or Command on a Mac.
+    /// Whether Ctrl is down, or Command on a Mac.
     command: bool,
 }
 
+/// One thing that the user has done with the pointer or the keyboard.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum Gesture {
-    /// Not over a sheet.
+    /// A button was pressed. It is not sent for a press on a dialog or a notice.
     Press {
         at: Pos2,
         button: MouseButton,
@@ -38,7 +40,7 @@ pub enum Gesture {
         pointer: Pointer,
         button: MouseButton,
     },
-    /// Over the board.
+    /// The wheel was turned, or the touchpad pinched, over the board.
     Scroll {
         at: Pos2,
         notches: f32,
@@ -48,7 +50,7 @@ pub enum Gesture {
         modifiers: Modifiers,
         is_repeat: bool,
     },
-    /// The window lost the focus, so no release may come.
+    /// The window has lost the focus. A drag must end, because its release may never be reported.
     Interrupt,
 }
 
@@ -69,7 +71,8 @@ fn read_gestures(
             }
             WindowEvent::KeyboardInput(input) => {
                 let is_down = input.state.is_pressed();
-                // The place of a key stands in where a layout has no Latin letters.
+                // On a layout without Latin letters, a key counts as the letter that a US keyboard
+                // has in its place.
                 let key = bevy_to_egui_key(&input.logical_key)
                     .or(bevy_to_egui_physical_key(&input.key_code));
                 match (&input.logical_key, key) {

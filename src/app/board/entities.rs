@@ -16,23 +16,25 @@ pub(super) fn plugin(app: &mut App) {
     let changed = resource_changed::<CurrentScene>;
     app.add_message::<Moved>().init_resource::<ItemEntities>().add_systems(
         Update,
-        (enrol_items.run_if(has_workbench_changed), (size_bin, move_items).run_if(changed))
+        (spawn_items.run_if(has_workbench_changed), (size_bin, move_items).run_if(changed))
             .chain()
             .after(choose_scene)
             .in_set(UpdateSet::Show),
     );
 }
 
+/// The one entity for the bin. It has the size of the open tab's bin.
 #[derive(Component)]
 pub struct Bin {
     pub size: Size,
 }
 
+/// One of the document's items. It has an entity whether it lies in the bin or waits in the tray.
 #[derive(Component, Clone, PartialEq)]
 pub struct Item {
-    /// In the document.
+    /// The item's index in the document.
     pub index: usize,
-    /// The row of the tray that it belongs to.
+    /// The index of the tray's row that the item belongs to.
     pub group: usize,
     pub colour: Color32,
     pub name: Option<String>,
@@ -46,20 +48,22 @@ pub struct Held;
 #[derive(Component, Default)]
 pub struct Selected;
 
-/// Where an item is in the bin. An item in the tray has none.
+/// Where an item lies in the bin. An item that waits in the tray does not have this component.
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct InBin(pub Tile);
 
-/// An item has a new place, in the bin or the tray. It was in the tray if `from` is `None`.
+/// Sent when an item has a new place, in the bin or the tray, so that it can glide there. `from` is
+/// where it lay in the bin, or `None` if it was in the tray.
 #[derive(Message)]
 pub struct Moved {
     pub item: usize,
     pub from: Option<Rect>,
 }
 
+/// Leads from the document's items to their entities, and to the rows of the tray.
 #[derive(Resource, Default)]
 pub struct ItemEntities {
-    /// The entity of each of the document's items.
+    /// The entity of each item, in the document's order.
     pub entities: Vec<Entity>,
     /// The rows of the tray. Each holds the items that are alike.
     pub groups: Vec<Group>,
@@ -67,7 +71,9 @@ pub struct ItemEntities {
     pub revision: Revision,
 }
 
-fn enrol_items(
+/// Spawns and despawns entities until each of the document's items has one, and updates their names
+/// and colours.
+fn spawn_items(
     mut commands: Commands,
     workbench: ActiveWorkbench,
     mut item_entities: ResMut<ItemEntities>,
@@ -96,6 +102,7 @@ fn size_bin(scene: Res<CurrentScene>, mut bin: Single<&mut Bin>) {
     bin.size = scene.bin;
 }
 
+/// Gives each item's entity the place that it has in the scene, and sends [`Moved`] if that is new.
 fn move_items(
     mut commands: Commands,
     mut moves: MessageWriter<Moved>,

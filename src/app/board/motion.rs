@@ -1,4 +1,5 @@
-//! Items glide to their new places. Only the picture waits: the move itself is already made.
+//! Items glide to their new places. A glide changes only where an item is drawn: the move itself
+//! has already been made.
 
 use bevy::ecs::system::SystemParam;
 use bevy::math::curve::{Curve, EaseFunction};
@@ -18,8 +19,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, (advance, start, keep_drawing).chain().in_set(UpdateSet::Animate));
 }
 
+/// How long a glide takes.
 const SECONDS: f32 = 0.24;
-/// More items than this, moving at once, are a blur.
+/// If more items than this move in one frame, they jump to their places, since so many glides would
+/// be a blur.
 const MOST_AT_ONCE: usize = 300;
 
 /// Set while a search changes the board too quickly for anything to glide.
@@ -46,7 +49,8 @@ impl MotionPolicy<'_, '_> {
     }
 }
 
-/// An item has left the hand, and goes to its place by way of these regions.
+/// Sent when the user lets go of an item. It glides from the hand, through the regions in `via`, to
+/// its place in the bin or the tray.
 #[derive(Message)]
 pub struct Launch {
     pub item: usize,
@@ -54,16 +58,19 @@ pub struct Launch {
     pub via: Vec<Region>,
 }
 
+/// An item has this component while it is on its way to its place.
 #[derive(Component)]
 pub struct Glide {
     path: Vec<Region>,
     progress: f32,
-    /// It comes from, or goes to, somewhere off the board.
+    /// The item comes from the hand or the tray, or goes to the tray. It is then drawn over the
+    /// panels, with a shadow.
     pub is_airborne: bool,
 }
 
 impl Glide {
-    /// How far above the board it still is, from 1 down to 0.
+    /// How high above the board the item seems to be, for its shadow: 1 at the start, and 0 on
+    /// landing.
     pub fn lift(&self) -> f32 {
         if self.is_airborne {
             1.0 - EaseFunction::QuadraticIn.sample_clamped(self.progress)
@@ -72,7 +79,7 @@ impl Glide {
         }
     }
 
-    /// Where the item is drawn: along its path, at an eased pace.
+    /// Where the item is drawn now. It moves along its path quickly at first, and then slows down.
     pub fn region(&self) -> Region {
         let leg = |pair: &[Region]| {
             pair[0].corner.distance(pair[1].corner) + pair[0].size.distance(pair[1].size)
@@ -94,6 +101,7 @@ impl Glide {
     }
 }
 
+/// Knows where each item belongs on the screen, in the bin or in the tray.
 #[derive(SystemParam)]
 struct Places<'w, 's> {
     item_entities: Res<'w, ItemEntities>,
@@ -104,7 +112,8 @@ struct Places<'w, 's> {
 }
 
 impl Places<'_, '_> {
-    /// The glide from these regions, or from the tray if there are none, to the item's place.
+    /// Makes the glide that goes through the regions of `path` and ends at the item's place. An
+    /// empty path starts in the tray. Returns `None` if the item is to jump there instead.
     fn glide(&self, item: usize, mut path: Vec<Region>, is_from_hand: bool) -> Option<Glide> {
         if self.profile.settings.less_motion {
             return None;
@@ -120,6 +129,7 @@ impl Places<'_, '_> {
     }
 }
 
+/// Starts a glide for each item that has been moved or let go in this frame.
 fn start(
     mut commands: Commands,
     mut moves: MessageReader<Moved>,

@@ -1,4 +1,4 @@
-//! The items' pictures as textures, read on another thread.
+//! Loads the items' pictures, such as the sprites of an atlas, and paints them. A job decodes them.
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::path::Path;
@@ -20,14 +20,15 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pictures>().add_systems(Update, load.in_set(UpdateSet::Show));
 }
 
-/// Each is a texture, and a draw call.
+/// Pictures past this number are not shown, because each one costs a texture and a draw call.
 const MOST_PICTURES: usize = 1000;
-/// Of all the textures together.
+/// The most pixels that all the textures may have together.
 const MOST_PIXELS: usize = 16 << 20;
 
 /// Files are read in the frame and decoded in a job. A frame stops reading once it has this much.
 const BYTES_IN_A_BATCH: usize = 4 << 20;
 
+/// The textures for the open board's pictures, by the path of each picture's file.
 #[derive(Resource, Default)]
 pub struct Pictures {
     textures: HashMap<Arc<Path>, TextureHandle>,
@@ -42,8 +43,8 @@ pub struct Pictures {
 }
 
 impl Pictures {
-    /// Paints the item's picture, if it has one, and says whether it did. An item that is turned
-    /// shows it turned clockwise, as the atlas will.
+    /// Paints the item's picture in `rect`, and returns false if the item has none. An item that
+    /// lies turned shows its picture turned clockwise, as an exported atlas will.
     pub fn paint(
         &self,
         painter: &Painter,
@@ -72,6 +73,8 @@ impl Pictures {
     }
 }
 
+/// Starts again when another board is opened, and otherwise loads that board's pictures batch by
+/// batch.
 fn load(
     mut pictures: ResMut<Pictures>,
     workbench: ActiveWorkbench,
@@ -94,6 +97,7 @@ fn load(
 }
 
 impl Pictures {
+    /// Reads the next few files, and starts a job to decode them.
     fn start_batch(&mut self, notice: &mut Notice) {
         let (mut paths, mut files, mut size) = (Vec::new(), Vec::new(), 0);
         while size < BYTES_IN_A_BATCH

@@ -31,10 +31,12 @@ pub struct SceneSources {
 #[derive(Resource, Default, Deref, PartialEq)]
 pub struct CurrentScene(Scene);
 
+/// Drops the scene of the tab that has just been left.
 fn forget_tab_scene(mut sources: ResMut<SceneSources>) {
     sources.tab = None;
 }
 
+/// Updates [`CurrentScene`] whenever the document or one of the [`SceneSources`] has changed.
 pub fn choose_scene(
     workbench: ActiveWorkbench,
     sources: Res<SceneSources>,

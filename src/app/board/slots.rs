@@ -30,6 +30,7 @@ impl TraySlots {
         Some((slot.next?, slot.thumbnail))
     }
 
+    /// Where the small picture of this group's item is drawn, if its row is in view.
     pub fn thumbnail(&self, group: usize) -> Option<Rect> {
         self.0.iter().find(|slot| slot.group == group).map(|slot| slot.thumbnail)
     }

@@ -1,4 +1,4 @@
-//! What a hint, a lesson or a conflict points at, on the board and in the tray.
+//! Highlights the items that a hint, a lesson or a conflict is about.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -19,14 +19,15 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, paint.after(DrawSet::Items).before(DrawSet::Marks));
 }
 
-/// It is cleared at the start of each frame, and filled by the tab that is in front.
+/// What to highlight, on the board and in the tray. It is emptied at the start of each frame, and
+/// the open tab fills it again.
 #[derive(Resource, Default)]
 pub struct Spotlight {
-    /// An item to look at.
+    /// The item that the user should look at.
     pub item: Option<usize>,
-    /// A place for it.
+    /// The place in the bin where that item should go.
     pub target: Option<Rect>,
-    /// Items that are to blame, in order.
+    /// The items that are to blame for a dead position, by ascending index.
     pub culprits: Vec<usize>,
 }
 

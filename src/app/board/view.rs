@@ -1,4 +1,4 @@
-//! Zoom and pan: the transform between the board and the screen.
+//! Zooming and panning, and the conversion between board and screen coordinates.
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
@@ -21,6 +21,7 @@ pub(super) fn plugin(app: &mut App) {
         );
 }
 
+/// A request to zoom, from a key or a button. `Fit` shows the whole bin.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum Zoom {
     In,
@@ -28,7 +29,8 @@ pub enum Zoom {
     Fit,
 }
 
-/// A rectangle in the board's coordinates that need not lie on whole numbers.
+/// A rectangle in board coordinates. Unlike a [`Rect`] it can lie between whole numbers, as an item
+/// does while it is carried or glides.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Region {
     pub corner: DVec2,
@@ -49,26 +51,30 @@ pub fn extent(size: Size) -> DVec2 {
     DVec2::new(size.width as f64, size.height as f64)
 }
 
+/// Says where the board is drawn, and how large. Board coordinates have y pointing up, and screen
+/// coordinates have it pointing down.
 #[derive(Resource, Clone, Copy)]
 pub struct View {
     bin: Size,
-    /// Where the whole bin goes when there is no zoom.
+    /// The part of the screen that the whole bin is fitted into before any zooming.
     frame: egui::Rect,
     zoom: f64,
-    /// The spot of the board in the middle of the frame.
+    /// The point of the board that is drawn in the middle of `frame`.
     centre: DVec2,
 }
 
 impl View {
+    /// The view that shows the whole bin, as large as it fits in `frame`.
     pub fn fitting(bin: Size, frame: egui::Rect) -> Self {
         Self { bin, frame, zoom: 1.0, centre: extent(bin) / 2.0 }
     }
 
+    /// Whether the view has been neither zoomed nor panned.
     pub fn is_fitted(&self) -> bool {
         self.zoom == 1.0 && self.centre == extent(self.bin) / 2.0
     }
 
-    /// Pixels to a unit of length.
+    /// How many of egui's points one unit of board length takes on the screen.
     pub fn scale(&self) -> f64 {
         let room =
             DVec2::new(self.frame.width().into(), self.frame.height().into()).max(DVec2::ONE);
@@ -76,7 +82,8 @@ impl View {
     }
 
     pub fn screen_from_board(&self, at: DVec2) -> Pos2 {
-        // Far off the screen, any distance looks the same, and a small one draws precisely.
+        // The offset is capped because `f32` is too coarse for huge coordinates. A point that far
+        // away is off the screen either way.
         let offset =
             ((at - self.centre) * self.scale()).clamp(DVec2::splat(-1e5), DVec2::splat(1e5));
         self.frame.center() + egui::vec2(offset.x as f32, -offset.y as f32)
@@ -95,6 +102,7 @@ impl View {
         )
     }
 
+    /// The part of the board that a rectangle of the screen covers.
     pub fn region(&self, rect: egui::Rect) -> Region {
         let corner = self.board_from_screen(rect.left_bottom());
         Region { corner, size: self.board_from_screen(rect.right_top()) - corner }
@@ -104,14 +112,14 @@ impl View {
         self.look_at(self.board_from_screen(self.frame.center() - by));
     }
 
-    /// Zooms with the spot under `anchor` staying there.
+    /// Zooms in by `factor`, so that the point of the board under `anchor` stays under it.
     fn magnify(&mut self, factor: f64, anchor: Pos2) {
         let spot = self.board_from_screen(anchor);
         self.zoom = (self.zoom * factor).clamp(0.25, 1e8);
         self.look_at(self.centre + spot - self.board_from_screen(anchor));
     }
 
-    /// The bin can be moved aside, but not lost.
+    /// Centres the view on `spot`, but never so far out that the bin is lost from sight.
     fn look_at(&mut self, spot: DVec2) {
         let slack = DVec2::splat(100.0 / self.scale());
         self.centre = spot.clamp(-slack, extent(self.bin) + slack);
@@ -139,8 +147,10 @@ fn zoom(
     }
 }
 
+/// Keeps the view's frame in step with the window, and fits the view again when the bin changes
+/// size.
 fn follow_bin(layout: Res<Layout>, bin: Single<&Bin>, mut view: ResMut<View>) {
-    // The rulers are on the left and below.
+    // The margins are wider on the left and below, to leave room for the rulers.
     let frame = layout.canvas - egui::Margin { left: 56, right: 32, top: 24, bottom: 34 };
     if view.bin == bin.size { view.frame = frame } else { *view = View::fitting(bin.size, frame) }
 }

@@ -1,4 +1,4 @@
-//! The bin's size, the gap and rotation, under the tray.
+//! The fields under the tray for the bin's size, the gap between items, and whether items may turn.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
@@ -12,7 +12,7 @@ use crate::formats::{NumberError, parse_gap, parse_side};
 use crate::model::Size;
 use crate::workbench::Move;
 
-/// What the tray must leave free for this.
+/// The height that the tray must leave free for these fields.
 pub const HEIGHT: f32 = 142.0;
 
 pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands) {

@@ -1,4 +1,4 @@
-//! The sheet that adds items, or changes or removes a row of the tray.
+//! The dialog that adds items, or changes or removes a row of the tray.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -20,9 +20,10 @@ pub(super) fn plugin(app: &mut App) {
 
 const WIDTH: f32 = 340.0;
 
+/// The dialog's fields, as the user has typed them so far.
 #[derive(Component, Default)]
 pub struct ItemEditor {
-    /// What the row was like, if one is being edited.
+    /// One of the row's items as it was when the dialog opened, or `None` when adding a new row.
     original: Option<Entry>,
     size: SizeFields,
     count: String,
@@ -41,11 +42,13 @@ fn dialog_ui(
 }
 
 impl ItemEditor {
+    /// The dialog for adding items. Spawn it to open it.
     pub fn adding(workbench: &Workbench) -> impl Bundle + use<> {
         let editor = Self { count: "1".into(), may_turn: workbench.document().rotate, ..default() };
         (editor, Dialog::new("Add item", WIDTH))
     }
 
+    /// The dialog for changing the items of one row of the tray. Spawn it to open it.
     pub fn editing(workbench: &Workbench, group: &Group) -> impl Bundle + use<> {
         let entry = &workbench.document().items[group.items[0]];
         let editor = Self {
@@ -96,7 +99,8 @@ impl ItemEditor {
         }
     }
 
-    /// The row's items, looked up afresh: the board may have changed while the sheet was open.
+    /// The indices of the row's items. They are looked up each time, because the board may have
+    /// changed while the dialog was open.
     fn items(&self, workbench: &Workbench) -> Vec<usize> {
         let is_the_row = |group: &Group| {
             let entry = &workbench.document().items[group.items[0]];
@@ -111,6 +115,7 @@ impl ItemEditor {
             .unwrap_or_default()
     }
 
+    /// The move that replaces the row's items with those that the fields describe.
     fn restock(&self, workbench: &Workbench) -> Result<Move, FormError> {
         let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
         let is_unchanged = self.may_turn == workbench.document().may_turn(&old);

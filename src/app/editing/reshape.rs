@@ -35,17 +35,20 @@ pub(super) fn plugin(app: &mut App) {
 /// How far outside the bin its edge can be grabbed, in pixels.
 const GRAB: f32 = 14.0;
 
+/// What the pointer is doing to the bin, if anything.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
 pub enum Reshape {
     #[default]
     Idle,
-    /// The right edge, the top one or both are held, this far outside of them.
+    /// The bin's right edge, its top edge or both are being dragged, as `moves` says in that order.
+    /// `offset` is from the bin's top right corner to where it was grabbed, and `bin` is the size
+    /// so far.
     Edge {
         moves: [bool; 2],
         offset: egui::Vec2,
         bin: Size,
     },
-    /// The next drag draws a region.
+    /// The user has pressed Block, so the next drag draws a blocked region.
     Armed,
     Drawing {
         from: Point,
@@ -54,12 +57,12 @@ pub enum Reshape {
 }
 
 impl Reshape {
-    /// The pointer is not for picking things up.
+    /// Whether the pointer is being used on the bin, and so does not pick items up.
     pub fn is_active(&self) -> bool {
         *self != Self::Idle
     }
 
-    /// The move that letting go would make.
+    /// The move that letting go would make: a new size for the bin, or a new blocked region.
     pub fn proposal(&self) -> Option<Move> {
         match *self {
             Self::Edge { bin, .. } => Some(Move::SetBin(bin)),
@@ -73,13 +76,15 @@ impl Reshape {
     }
 }
 
-/// Which edges of the bin, as it is drawn, a press here would grab.
+/// Whether a press at `at` would grab the bin's right edge, and its top edge. Returns `None` if it
+/// would grab neither. `bin` is the bin as it is drawn.
 fn edges_at(bin: egui::Rect, at: Pos2) -> Option<[bool; 2]> {
     let zone = bin.with_max_x(bin.right() + GRAB).with_min_y(bin.top() - GRAB);
     (zone.contains(at) && !bin.contains(at))
         .then(|| [at.x > bin.right() - GRAB, at.y < bin.top() + GRAB])
 }
 
+/// Follows the pointer as it drags an edge or draws a region. A right-click removes a region.
 fn reshape(
     mut gestures: MessageReader<Gesture>,
     mut edits: MessageWriter<Edit>,

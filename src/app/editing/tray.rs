@@ -1,4 +1,5 @@
-//! The tray: a row for each kind of item, to drag from.
+//! The tray, on the left of the window. It has a row for each kind of item, from which items are
+//! dragged.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -28,10 +29,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, tray_ui.in_set(DrawSet::Panels));
 }
 
+/// The least height of a row.
 const LEAST_ROW: f32 = 30.0;
 const ROW_GAP: f32 = 8.0;
+/// The room in each row for the number of items that are left.
 const COUNT_WIDTH: f32 = 42.0;
-/// Around the rows, for the marks on them.
+/// The space above and to the left of the rows, so that highlights on them are not cut off.
 const MARGIN: f32 = 6.0;
 
 #[derive(SystemParam)]
@@ -45,7 +48,7 @@ struct Tray<'w, 's> {
     search: ActiveSearch<'w, 's>,
     pictures: Res<'w, Pictures>,
     slots: ResMut<'w, TraySlots>,
-    /// The row that was last scrolled into view.
+    /// The row that was last scrolled into view, so that the user can scroll away from it again.
     revealed: Local<'s, Option<usize>>,
 }
 
@@ -75,6 +78,8 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
 }
 
 impl Tray<'_, '_> {
+    /// Whether the tray offers to add and change items. It does in the Sandbox, unless a search has
+    /// the board.
     fn is_editable(&self) -> bool {
         *self.tab == Tab::Sandbox && self.search.run.live().is_none()
     }
@@ -84,10 +89,12 @@ impl Tray<'_, '_> {
         if self.is_editable() { 32.0 } else { 4.0 }
     }
 
+    /// One item of the group, which stands for them all.
     fn entry(&self, group: &Group) -> &Entry {
         &self.workbench.document().items[group.items[0]]
     }
 
+    /// Lays the rows out, and draws those in view. `room` is the height that needs no scrolling.
     fn rows_ui(&mut self, ui: &mut Ui, groups: &[Group], room: f32) {
         let sizes: Vec<_> = groups.iter().map(|group| extent(self.entry(group).size)).collect();
         let widest = (ui.available_width() - MARGIN - COUNT_WIDTH - self.button_width())
@@ -95,7 +102,8 @@ impl Tray<'_, '_> {
         let row =
             |height: f64, scale: f64| ((height * scale) as f32).max(LEAST_ROW).round() + ROW_GAP;
         let total = |scale| sizes.iter().map(|size| row(size.y, scale)).sum::<f32>();
-        // One scale for all, made smaller while that can spare the user from scrolling.
+        // All the items are drawn at one scale. It is the largest of a few at which all the rows
+        // fit without scrolling, or the smallest if there is none.
         let full =
             f64::from(widest) / sizes.iter().map(|size| size.max_element()).fold(1.0, f64::max);
         let shares = [1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4];
@@ -190,7 +198,8 @@ impl Tray<'_, '_> {
         );
         let beside =
             Rect::from_x_y_ranges(thumbnail.right() + 6.0..=count.left() - 4.0, row.y_range());
-        // A size that fits neither in nor beside its item goes above a thin one, or on two lines.
+        // The size is written in the item, or else beside it. If it is too long for either, it goes
+        // above a thin item, and on two lines beside any other.
         let is_long = !is_labelled && beside.width() < 7.0 * size.chars().count() as f32;
         let is_cramped = is_long && thumbnail.height() < LEAST_ROW / 2.0;
         let size = if is_long && !is_cramped { size.replace('×', "×\n") } else { size };
@@ -230,7 +239,8 @@ impl Tray<'_, '_> {
     }
 }
 
-/// Each line that is too long for `room` ends in an ellipsis.
+/// Writes a few lines of small text, centred in the height of `room`. A line that is too long ends
+/// in an ellipsis.
 fn caption(painter: &egui::Painter, room: Rect, text: &str, colour: egui::Color32) {
     const LINE: f32 = 14.0;
     let mut at = room.left_center() - vec2(0.0, LINE * text.lines().count() as f32 / 2.0);

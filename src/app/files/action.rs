@@ -12,17 +12,21 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<FileAction>().add_message::<LessonOpened>();
 }
 
+/// A request to open, save or export, or to leave the Sandbox's board. `open_save.rs` carries it
+/// out.
 #[derive(Message, Clone, Debug)]
 pub enum FileAction {
     /// Shows the file picker.
     Pick(Purpose),
     Open(PathBuf),
-    /// An item list is previewed first, unless it has been given its bin.
+    /// Opens a file whose bytes have been read. A list of items is previewed first, unless its bin
+    /// is already known.
     Load(Source),
     Example(Example),
-    /// Asks first, if the Sandbox has unsaved changes.
+    /// Quits, or replaces the board. If the Sandbox has unsaved changes, the user is asked first.
     Leave(Leaving),
-    /// To the open document's file, or asks for one.
+    /// Saves to the file that the board came from, or asks for a file if it has none. With
+    /// `then_leave`, the user goes on to what the unsaved changes were holding up.
     Save {
         then_leave: bool,
     },
@@ -30,27 +34,30 @@ pub enum FileAction {
         path: PathBuf,
         then_leave: bool,
     },
-    /// Leaves without saving.
+    /// Answers "Don't save" to the question about unsaved changes.
     Discard,
     Export(Export, PathBuf),
-    /// Brings back what a crash left unsaved: of this file, or with none, of any.
+    /// Brings back a board that a crash left unsaved. With a path, only a board from that file will
+    /// do.
     Recover(Option<PathBuf>),
 }
 
-/// A way to lose the board.
+/// Something that the user wants to do which would lose the Sandbox's board.
 #[derive(Clone, Debug)]
 pub enum Leaving {
     Quit,
-    /// For another board, with notes on how that was read.
+    /// Opening another board, with any warnings that came up while it was read.
     For(Box<Board>, Vec<String>),
 }
 
 impl FileAction {
+    /// The action that opens `board`, after asking about any unsaved changes.
     pub fn replace(board: Board) -> Self {
         Self::Leave(Leaving::For(Box::new(board), Vec::new()))
     }
 }
 
+/// What a file is being picked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
@@ -59,7 +66,7 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    /// Of the file that is written.
+    /// The file name ending, without its dot, of the file that will be written.
     pub fn ending(self) -> &'static str {
         if let Purpose::Export(export) = self { export.ending } else { "json" }
     }

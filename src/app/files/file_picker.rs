@@ -1,5 +1,5 @@
-//! The sheet that picks a file to open or save: a path to type, and its folder to click through.
-//! It needs no desktop portal.
+//! The dialog that picks a file to open or save. The user types a path, or clicks through folders.
+//! It is drawn by the app itself, so it needs no desktop portal or toolkit.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
@@ -26,11 +26,11 @@ const LIST_HEIGHT: f32 = 220.0;
 pub struct FilePicker {
     purpose: Purpose,
     folder: PathBuf,
-    /// Folders, each ending in a separator, and then files.
+    /// The names in the folder: first the folders, each ending in a separator, and then the files.
     listing: std::io::Result<Vec<String>>,
-    /// A name in the folder, or a whole path.
+    /// What the user has typed, which is a name in the folder or a whole path.
     name: String,
-    /// The existing file that the user has been asked about.
+    /// The existing file that the user has been warned about. Confirming again replaces it.
     to_replace: Option<PathBuf>,
     focus: FirstFocus,
 }
@@ -40,6 +40,7 @@ fn dialog_ui(mut frame: DialogFrame, mut picker: Single<&mut FilePicker>) {
 }
 
 impl FilePicker {
+    /// The picker, starting in the folder of the workbench's file. Spawn it to open it.
     pub fn dialog(purpose: Purpose, workbench: &Workbench) -> impl Bundle + use<> {
         let beside =
             workbench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));
@@ -80,7 +81,7 @@ impl FilePicker {
 
         let is_asking = self.to_replace == Some(self.path());
         let question = is_asking.then(|| {
-            let names = Vec::from_iter(self.in_the_way().iter().map(|path| title_of(path)));
+            let names = Vec::from_iter(self.files_in_the_way().iter().map(|path| title_of(path)));
             format!("This would replace {}.", names.join(", "))
         });
         widgets::error(ui, question.as_deref());
@@ -112,6 +113,7 @@ impl FilePicker {
         }
     }
 
+    /// Draws the folder's contents, and returns the name that was clicked, if any.
     fn listing_ui(&self, ui: &mut Ui) -> Option<String> {
         let mut clicked = None;
         let failure =
@@ -146,6 +148,7 @@ impl FilePicker {
         clicked
     }
 
+    /// When exporting, draws a button for each format. Choosing one changes the file name to match.
     fn formats_ui(&mut self, ui: &mut Ui) {
         let Purpose::Export(chosen) = self.purpose else { return };
         let exports = Export::all();
@@ -171,8 +174,8 @@ impl FilePicker {
         ui.label(chosen.description);
     }
 
-    /// The files that exist and would be written.
-    fn in_the_way(&self) -> Vec<PathBuf> {
+    /// The existing files that saving or exporting would replace. One export can write several.
+    fn files_in_the_way(&self) -> Vec<PathBuf> {
         let paths = if let Purpose::Export(export) = self.purpose {
             export.paths(&self.path())
         } else {
@@ -181,6 +184,7 @@ impl FilePicker {
         paths.into_iter().filter(|path| disk::exists(path)).collect()
     }
 
+    /// The full path that the typed name stands for.
     fn path(&self) -> PathBuf {
         let name = Path::new(self.name.trim());
         let at_home = name
@@ -189,7 +193,8 @@ impl FilePicker {
             .zip(std::env::home_dir())
             .map(|(rest, home)| home.join(rest));
         let path = at_home.unwrap_or_else(|| self.folder.join(name));
-        // A file never takes the name of another format.
+        // A file that is written always gets its format's ending, so that it cannot be taken for
+        // another format.
         let is_named_well = disk::is_folder(&path) || has_ending(&path, self.purpose.ending());
         if self.purpose == Purpose::Open || is_named_well {
             path
@@ -203,8 +208,9 @@ impl FilePicker {
         self.listing = list(&self.folder);
     }
 
+    /// Acts on the typed name: enters it if it is a folder, and otherwise opens or writes the file.
     fn confirm(&mut self, commands: &mut Commands) {
-        // A typed ending chooses the format.
+        // If the user has typed the ending of another export format, that format is used.
         if let (Purpose::Export(chosen), Some(typed)) =
             (self.purpose, Export::by_ending(self.name.trim().as_ref()))
             && typed.ending != chosen.ending
@@ -219,11 +225,11 @@ impl FilePicker {
                 self.name.clear();
             }
             Purpose::Open => {
-                // A picture stands for its folder.
+                // Choosing one picture opens all the pictures in its folder, as items.
                 let folder = path.parent().filter(|_| has_ending(&path, "png"));
                 commands.write_message(FileAction::Open(folder.unwrap_or(&path).into()));
             }
-            _ if !self.in_the_way().is_empty() && self.to_replace.as_ref() != Some(&path) => {
+            _ if !self.files_in_the_way().is_empty() && self.to_replace.as_ref() != Some(&path) => {
                 self.to_replace = Some(path)
             }
             Purpose::Export(export) => _ = commands.write_message(FileAction::Export(export, path)),
@@ -234,6 +240,7 @@ impl FilePicker {
     }
 }
 
+/// The folders, and the files that Packlab can open, in `folder`. Hidden ones are left out.
 fn list(folder: &Path) -> std::io::Result<Vec<String>> {
     let shown = |path: PathBuf| {
         let name = path.file_name()?.to_str().filter(|name| !name.starts_with('.'))?;

@@ -1,4 +1,5 @@
-//! The sheet that shows how a list is read, lets the user change that, and asks for the bin.
+//! The dialog that shows how a list of items is read, lets the user change that, and asks for the
+//! bin.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -19,6 +20,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
 }
 
+/// The preview shows no more columns than this.
 const MOST_COLUMNS: usize = 60;
 
 #[derive(Component)]
@@ -26,7 +28,7 @@ const MOST_COLUMNS: usize = 60;
 pub struct ImportDialog {
     source: Source,
     preview: Option<Preview>,
-    /// What the columns make of the list, or why they make nothing.
+    /// A summary of the items that the chosen columns give, or the error that they lead to.
     reading: Result<String, ReadError>,
     size: SizeFields,
     gap: String,
@@ -74,6 +76,7 @@ impl ImportDialog {
         }
     }
 
+    /// The file again, now with the bin and the gap that the user has typed.
     fn answered(&self) -> Result<Source, FormError> {
         let gap = Some(&self.gap).filter(|gap| !gap.trim().is_empty()).map(|gap| parse_gap(gap));
         let gap = gap.transpose().map_err(|why| FormError::Number("the gap", why))?;
@@ -83,6 +86,7 @@ impl ImportDialog {
         Ok(source)
     }
 
+    /// Draws the first rows of the list, under a menu for each column that says what it holds.
     fn table_ui(&mut self, ui: &mut Ui) {
         let Some(Preview { rows, columns }) = &mut self.preview else { return };
         let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(MOST_COLUMNS);
@@ -136,6 +140,7 @@ impl ImportDialog {
     }
 }
 
+/// Reads the list with a stand-in bin, and sums its items up in a sentence or two.
 fn read(source: &Source) -> Result<String, ReadError> {
     let options = ReadOptions { bin: Some(Size::new(1, 1)), ..source.options.clone() };
     let (board, _) = Source { options, ..source.clone() }.board()?;

@@ -1,4 +1,4 @@
-//! The sheet that starts a new problem: an example, a quilt, a random one, or an empty bin.
+//! The dialog that starts a new problem: an example, a quilt, a random problem, or an empty bin.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -110,6 +110,7 @@ impl NewProblemDialog {
         widgets::error(ui, self.error.as_deref());
     }
 
+    /// The settings for a random problem, as typed into the fields.
     fn random(&self) -> Result<Random, NewProblemError> {
         let percent =
             self.waste.trim().parse::<f64>().ok().filter(|percent| (0.0..100.0).contains(percent));

@@ -1,4 +1,5 @@
-//! Opening, saving and exporting, and not losing work on the way.
+//! Carries out each [`FileAction`]: opening, saving, exporting and recovering. It asks before
+//! unsaved work would be lost.
 
 use std::path::Path;
 
@@ -23,15 +24,25 @@ use crate::workbench::learn::PendingLesson;
 use crate::workbench::{Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (hear_window, act).chain().in_set(UpdateSet::Edit).after(apply_edits))
-        .add_systems(Update, keep_unsaved.run_if(has_workbench_changed).in_set(UpdateSet::Show))
-        .add_systems(
-            EguiPrimaryContextPass,
-            hear_paste.in_set(DrawSet::Dialogs).run_if(in_state(Tab::Sandbox)),
-        );
+    app.add_systems(
+        Update,
+        (follow_window_events, obey_file_actions)
+            .chain()
+            .in_set(UpdateSet::Edit)
+            .after(apply_edits),
+    )
+    .add_systems(Update, keep_unsaved.run_if(has_workbench_changed).in_set(UpdateSet::Show))
+    .add_systems(
+        EguiPrimaryContextPass,
+        open_pasted_text.in_set(DrawSet::Dialogs).run_if(in_state(Tab::Sandbox)),
+    );
 }
 
-fn hear_window(mut events: MessageReader<WindowEvent>, mut actions: MessageWriter<FileAction>) {
+/// Opens a file that is dropped on the window, and asks to quit when the window is closed.
+fn follow_window_events(
+    mut events: MessageReader<WindowEvent>,
+    mut actions: MessageWriter<FileAction>,
+) {
     actions.write_batch(events.read().filter_map(|event| match event {
         WindowEvent::FileDragAndDrop(FileDragAndDrop::DroppedFile { path_buf, .. }) => {
             Some(FileAction::Open(path_buf.clone()))
@@ -41,7 +52,8 @@ fn hear_window(mut events: MessageReader<WindowEvent>, mut actions: MessageWrite
     }));
 }
 
-fn hear_paste(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
+/// Opens pasted text as a list of items.
+fn open_pasted_text(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
     if let Some(text) = egui.pasted() {
         actions.write(FileAction::Load(Source {
             path: "Pasted rows".into(),
@@ -51,6 +63,7 @@ fn hear_paste(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
     }
 }
 
+/// Keeps a copy of the Sandbox's unsaved board in the profile, so that it survives a crash.
 fn keep_unsaved(
     tabs: AllTabs,
     profile: Res<UserProfile>,
@@ -71,11 +84,11 @@ struct FileParams<'w, 's> {
     opening_lesson: ResMut<'w, OpeningLesson>,
 
     profile: Res<'w, UserProfile>,
-    /// What the user was last asked about.
+    /// What the user wanted to do when they were asked about unsaved changes.
     leaving: Local<'s, Option<Leaving>>,
 }
 
-fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
+fn obey_file_actions(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
     let mut has_recovered = false;
     for action in actions.drain() {
         match action {
@@ -84,7 +97,8 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
                 Ok(source) => params.load(source),
                 Err(error) => params.refuse(&path, error),
             },
-            // What was recovered is newer than the file that the app was started with.
+            // A recovered board is newer than the file that the app was started with, so that file
+            // is not loaded over it.
             FileAction::Load(_) if has_recovered => {}
             FileAction::Load(source) => params.load(source),
             FileAction::Example(example) => {
@@ -101,7 +115,7 @@ fn act(mut actions: ResMut<Messages<FileAction>>, mut params: FileParams) {
                 }
             }
             FileAction::SaveTo { path, then_leave } => params.save(&path, then_leave),
-            FileAction::Discard => params.go_on(),
+            FileAction::Discard => params.go_ahead(),
             FileAction::Export(export, path) => params.export(export, &path),
             FileAction::Recover(file) => has_recovered = params.recover(file.as_deref()),
         }
@@ -113,10 +127,12 @@ impl FileParams<'_, '_> {
         self.commands.spawn(FilePicker::dialog(purpose, self.tabs.workbench(self.tabs.current())));
     }
 
+    /// Tells the user what is wrong with a file.
     fn refuse(&mut self, path: &Path, cause: impl std::fmt::Display) {
         self.notice.refuse(format!("{}: {cause}", title_of(path)));
     }
 
+    /// Opens a lesson or a problem. A list of items goes to the import dialog first.
     fn load(&mut self, source: Source) {
         self.notice.clear_unless_alert();
         if source.is_lesson() {
@@ -134,6 +150,8 @@ impl FileParams<'_, '_> {
         }
     }
 
+    /// Asks the user to save if `leaving` would lose unsaved work, and otherwise goes ahead with
+    /// it.
     fn ask(&mut self, leaving: Leaving) {
         let workbench = self.tabs.workbench(Tab::Sandbox);
         let is_at_stake = match leaving {
@@ -146,13 +164,14 @@ impl FileParams<'_, '_> {
         };
         *self.leaving = Some(leaving);
         if !is_at_stake {
-            return self.go_on();
+            return self.go_ahead();
         }
         self.tabs.switch(Tab::Sandbox);
         self.commands.spawn(UnsavedDialog);
     }
 
-    fn go_on(&mut self) {
+    /// Does what the user wanted to do before the question about unsaved changes, if anything.
+    fn go_ahead(&mut self) {
         self.commands.trigger(CloseDialog);
         match self.leaving.take() {
             Some(Leaving::Quit) => _ = self.commands.write_message(AppExit::Success),
@@ -178,7 +197,7 @@ impl FileParams<'_, '_> {
         }
         self.notice.confirm(format!("Saved {}.", title_of(path)));
         self.leaving.take_if(|_| !then_leave);
-        self.go_on();
+        self.go_ahead();
     }
 
     fn export(&mut self, export: Export, path: &Path) {
@@ -193,6 +212,7 @@ impl FileParams<'_, '_> {
         self.commands.trigger(CloseDialog);
     }
 
+    /// Puts a board that a crash left unsaved into the Sandbox, and returns whether there was one.
     fn recover(&mut self, file: Option<&Path>) -> bool {
         let file = file.map(|file| disk::absolute(file).unwrap_or(file.into()));
         let Some(board) =

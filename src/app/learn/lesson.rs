@@ -1,4 +1,5 @@
-//! The Learn tab: the step that is being taken, and the way from it to the next.
+//! Runs the Learn tab: begins each step of a lesson, has the learner's moves judged, and goes on to
+//! the next step.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -22,23 +23,30 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<LearnAction>()
         .add_systems(
             Update,
-            (obey, follow).chain().in_set(UpdateSet::Follow).run_if(in_state(Tab::Learn)),
+            (obey_learn_actions, follow_step)
+                .chain()
+                .in_set(UpdateSet::Follow)
+                .run_if(in_state(Tab::Learn)),
         )
         .add_systems(Update, set_pointer_mode.in_set(PickingSet::LessonMode))
         .add_systems(Update, supply_scene.in_set(UpdateSet::Describe).run_if(in_state(Tab::Learn)));
 }
 
+/// A request from the Learn tab's keys and buttons.
 #[derive(Message, Clone, Debug)]
 pub enum LearnAction {
-    /// At the step where it was left.
+    /// Opens a lesson at the step where the learner left it.
     Open(Lesson),
+    /// Begins the step with this index in the open lesson.
     Step(usize),
-    /// To the next step, or lesson, once this one is done.
+    /// Goes to the next step, or the next lesson, if this step is done.
     Next,
+    /// Gives an answer, for the step to judge.
     Act(Act),
     Hint,
+    /// Makes the next right move for the learner.
     ShowMe,
-    /// To the Search pane, or back to the lesson.
+    /// Switches to the Search pane if true, and back to the lesson if false.
     Explore(bool),
 }
 
@@ -83,6 +91,7 @@ struct LessonParams<'w, 's> {
     notice: ResMut<'w, Notice>,
 }
 
+/// Where the learner left this lesson, and whether they have ever finished it.
 fn bookmark(progress: &Progress, lesson: &Lesson) -> Bookmark {
     progress.lessons.get(&lesson.id).copied().unwrap_or_default()
 }
@@ -129,6 +138,7 @@ impl LessonParams<'_, '_> {
         }
     }
 
+    /// Leaves the lesson, and lets the user run any search on the board.
     fn explore(&mut self) {
         (self.learn.is_exploring, self.learn.pending) = (true, None);
         self.search.open_afresh();
@@ -167,7 +177,7 @@ fn set_pointer_mode(learn: Res<Learn>, tab: Res<State<Tab>>, mut mode: ResMut<Po
     };
 }
 
-fn obey(
+fn obey_learn_actions(
     mut actions: ResMut<Messages<LearnAction>>,
     mut search_actions: MessageReader<SearchAction>,
     mut opened: MessageReader<LessonOpened>,
@@ -179,7 +189,8 @@ fn obey(
         let unfinished = all.iter().find(|lesson| !bookmark(&params.profile.progress, lesson).done);
         params.open(unfinished.unwrap_or(&all[0]));
     }
-    // A problem that the user has opened is theirs to explore.
+    // If the user has opened a problem of their own here, it has replaced the step's board. Leave
+    // the lesson, and show the Search pane for that problem.
     if params.learn.attempt(Tab::Learn).is_some()
         && params.workbench.origin() != params.learn.origin
     {
@@ -199,7 +210,8 @@ fn obey(
     redraw.raise_if(params.learn.is_waiting(), RedrawNeed::Waiting);
 }
 
-fn follow(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
+/// Highlights the item that the step asks about, notices when the step is done, and saves that.
+fn follow_step(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
     if params.workbench.is_changed() && params.search.remark.0.is_some() {
         params.search.remark.0 = None;
     }

@@ -48,6 +48,7 @@ fn learn_ui(
     });
 }
 
+/// Draws a numbered button for each built-in lesson.
 fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: &Progress) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -67,6 +68,7 @@ fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: 
     });
 }
 
+/// Draws the lesson's title, and a numbered button for each of its steps.
 fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
     ui.label(RichText::new(&attempt.lesson.title).font(theme::strong(18.0)));
     ui.horizontal_wrapped(|ui| {
@@ -88,6 +90,7 @@ fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
     });
 }
 
+/// Draws text in a box that is tinted with `colour`.
 fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
     let frame = egui::Frame::new().fill(theme::colours().panel.lerp_to_gamma(colour, 0.13));
     frame.corner_radius(8).inner_margin(vec2(12.0, 9.0)).show(ui, |ui| {
@@ -115,7 +118,8 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
         }
         return next.sends(commands, "Enter", LearnAction::Next);
     }
-    // In a small window, the way on is scrolled into view when it appears.
+    // Note that the step is not done yet. When it is, the code above finds this note and scrolls
+    // the Next button into view once, since a small window may hide it.
     ui.data_mut(|data| data.insert_temp(ui.id(), true));
     boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
     answers_ui(ui, commands, attempt.buttons());
@@ -137,7 +141,7 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
     }
 }
 
-/// The answers that are not given on the board.
+/// Draws the step's answer buttons, such as "They cannot fit". Most steps have none.
 fn answers_ui(ui: &mut Ui, commands: &mut Commands, answers: Vec<(&str, Act)>) {
     if answers.is_empty() {
         return;

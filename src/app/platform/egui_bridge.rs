@@ -21,7 +21,8 @@ pub(super) fn plugin(app: &mut App) {
     // the graphics adapter only once it has announced the change, and bevy_egui does not say which
     // comes first. Without this order, a new character is blank until the next frame, if one comes.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    // Every drawing system locks the one egui context.
+    // Every drawing system locks the one egui context, so running them on several threads gains
+    // nothing.
     app.edit_schedule(EguiPrimaryContextPass, |pass| {
         pass.set_executor(SingleThreadedExecutor::new());
     });
@@ -29,16 +30,19 @@ pub(super) fn plugin(app: &mut App) {
 
 fn spawn_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
     settings.auto_create_primary_context = false;
-    // egui smooths its own edges, and multisampling halves the frame rate in software.
+    // Multisampling is off, because egui smooths its own edges and it would halve the frame rate of
+    // software rendering.
     commands.spawn((Camera2d, Msaa::Off, PrimaryEguiContext));
 }
 
+/// Installs the fonts in bevy_egui's context, and shares that context as the [`Egui`] resource.
 fn adopt_context(mut commands: Commands, mut context: Single<&mut EguiContext>) {
     theme::install(context.get_mut());
     commands.insert_resource(Egui(context.get_mut().clone()));
 }
 
-/// bevy_egui reports the modifiers in every frame, and egui answers any event with another frame.
+/// Removes `ModifiersChanged` events that change nothing. bevy_egui sends one in every frame, and
+/// egui asks for another frame after any event, so the window would never rest.
 fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
     input.events.retain(|event| match *event {
         egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *last, now) != now,
@@ -46,7 +50,8 @@ fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<e
     });
 }
 
-/// bevy_egui passes a paste on as typed text, which only a field hears.
+/// Gives egui a paste event when Ctrl+V is pressed outside a text field. bevy_egui passes a paste
+/// on only as typed text, which nothing but a field receives.
 fn paste(
     mut gestures: MessageReader<Gesture>,
     mut input: Single<&mut EguiInput>,

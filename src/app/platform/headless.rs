@@ -1,5 +1,5 @@
-//! The real plugins with no window and a clock that moves a frame at a time, for tests and
-//! benchmarks. Frames are laid out and tessellated, and then thrown away.
+//! The real app without a window, for tests and benchmarks. Its clock advances by a fixed time in
+//! each frame. Frames are laid out and turned into triangles as usual, and then thrown away.
 
 use std::time::Duration;
 
@@ -23,15 +23,16 @@ use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::{Active, TabWorkbench};
 use crate::workbench::Profile;
 
-/// 64 frames a second, which adds up exactly.
+/// The length of a frame: 1/64 of a second, which floating point adds up without rounding.
 const FRAME: Duration = Duration::from_micros(15_625);
 
+/// The app, with methods that stand in for the user's pointer and keyboard.
 pub struct Headless {
     pub app: App,
     pub size: egui::Vec2,
     events: Vec<egui::Event>,
     pointer: Pos2,
-    /// What the last frame wrote, and where.
+    /// Each piece of text that the last frame drew, with its centre. Only tests fill this.
     pub texts: Vec<(String, Pos2)>,
 }
 
@@ -53,6 +54,7 @@ impl Default for Headless {
 }
 
 impl Headless {
+    /// Runs one frame: Bevy's `Update`, and then egui's pass.
     pub fn frame(&mut self) {
         self.app.update();
         let world = self.app.world_mut();
@@ -76,11 +78,13 @@ impl Headless {
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
     }
 
-    /// Enough frames for input to take effect and be shown.
+    /// Runs enough frames for the input so far to take effect and be drawn.
     pub fn settle(&mut self) {
         (0..3).for_each(|_| self.frame());
     }
 
+    /// Opens a random problem.
+    ///
     /// # Errors
     /// If the generator refuses these settings.
     #[cfg(feature = "internals")]
@@ -93,7 +97,7 @@ impl Headless {
         Ok(())
     }
 
-    /// Replaces the board, with no question asked.
+    /// Replaces the open tab's board, without asking about unsaved changes.
     pub fn put(&mut self, board: crate::workbench::Board) {
         let world = self.app.world_mut();
         let mut open = world.query_filtered::<&mut TabWorkbench, With<Active>>();
@@ -101,6 +105,7 @@ impl Headless {
         self.settle();
     }
 
+    /// Sets up a race between the methods.
     #[cfg(feature = "internals")]
     pub fn race(&mut self) {
         let race = SearchAction::Study(crate::workbench::study::Mode::Race);
@@ -108,13 +113,14 @@ impl Headless {
         self.settle();
     }
 
+    /// As [`Self::tap_key`], and then runs frames until the key has taken effect.
     pub fn press_key(&mut self, name: &str) {
         self.tap_key(name);
         self.settle();
     }
 
-    /// Presses and releases a key before the next frame. It is a character or has egui's name for it,
-    /// as in "Enter" or "Ctrl+Z".
+    /// Presses and releases a key, without running a frame. `name` is a character or egui's name
+    /// for the key, and may start with "Ctrl+", as in "Enter" or "Ctrl+Z".
     pub fn tap_key(&mut self, name: &str) {
         let (has_ctrl, name) =
             name.strip_prefix("Ctrl+").map_or((false, name), |name| (true, name));
@@ -153,6 +159,7 @@ impl Headless {
         });
     }
 
+    /// Presses the left mouse button, or releases it.
     pub fn hold_button(&mut self, pressed: bool) {
         let (pos, button) = (self.pointer, egui::PointerButton::Primary);
         self.events.push(egui::Event::PointerButton { pos, button, pressed, modifiers: default() });
@@ -179,6 +186,7 @@ impl Headless {
         });
     }
 
+    /// Sends the app an event as if it came from the window.
     pub fn tell(&mut self, event: impl Into<WindowEvent>) {
         self.app.world_mut().write_message(event.into());
     }

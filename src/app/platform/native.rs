@@ -9,7 +9,8 @@ pub fn open_profile() -> Profile {
     Profile::open(Profile::usual_folder().as_deref())
 }
 
-/// Bevy reports a missing display or adapter only by panicking, and on any thread.
+/// Turns the panic for a missing display, graphics adapter or library into a plain error message.
+/// Bevy reports these only by panicking, and may do so on any thread, so this takes a panic hook.
 pub fn explain_missing_system_parts() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

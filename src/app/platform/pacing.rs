@@ -23,6 +23,7 @@ fn read_clock(mut strategy: ResMut<TimeUpdateStrategy>) {
     *strategy = TimeUpdateStrategy::ManualInstant(Instant::now());
 }
 
+/// Decides whether another frame follows at once, and if not, how long the window may sleep.
 fn pace(
     mut input: MessageReader<WindowEvent>,
     mut requests: MessageWriter<RequestRedraw>,
@@ -31,9 +32,11 @@ fn pace(
     mut last_need: Local<RedrawNeed>,
     redraw: Res<RedrawNeed>,
 ) {
-    // Input becomes a message in one frame, a move in the next, and is laid out in a third.
+    // This many frames follow any input. A click becomes a message in one frame and a move in the
+    // next, and egui may need two more to lay out the result.
     const FRAMES_TO_SETTLE: u32 = 4;
-    // Most answers come within this many. After that, few frames leave the processor to the solver.
+    // Most jobs answer within this many frames, so those come quickly. Later ones come slowly, to
+    // leave the processor to the solver.
     const EAGER_FRAMES: u32 = 20;
     let has_changed = std::mem::replace(&mut *last_need, *redraw) != *redraw;
     let is_busy = input.read().count() > 0 || has_changed || *redraw == RedrawNeed::Moving;

@@ -15,8 +15,9 @@ use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::formats::Code;
 use crate::workbench::Source;
 
+/// What the app shows when it starts.
 pub enum Start {
-    /// In Play, on the puzzle that was last open.
+    /// The Play tab, with the puzzle that was last open.
     WhereLeft,
     File(Source),
     Code(Code),
@@ -42,7 +43,8 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
     };
     let windows =
         WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
-    // Graphics libraries log each driver that they try. `RUST_LOG` brings that back.
+    // The graphics libraries log every driver that they try, so only errors are shown. Set
+    // `RUST_LOG` to see more.
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
     let mut app = App::new();
     app.insert_resource(UserProfile(open_profile()));
@@ -70,6 +72,7 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
     if app.run().is_success() { Ok(()) } else { Err(DrawingFailed) }
 }
 
+/// Names the window after the open board, with a star if the Sandbox has unsaved changes.
 fn retitle(workbench: ActiveWorkbench, tab: Res<State<Tab>>, mut window: Single<&mut Window>) {
     let mark = if *tab == Tab::Sandbox && workbench.has_unsaved_changes() { "*" } else { "" };
     window.title = format!("{mark}{} - Packlab", workbench.title());

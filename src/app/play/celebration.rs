@@ -1,4 +1,4 @@
-//! A win: a shine that crosses the pieces, and a burst of small squares.
+//! Celebrates a win, with a shine that crosses the pieces and a burst of confetti.
 
 use std::f32::consts::TAU;
 
@@ -22,6 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
+/// How many small squares fly out.
 const CONFETTI: usize = 70;
 
 fn paint(canvas: Canvas, play: Res<Play>, scene: Res<CurrentScene>) {
@@ -42,7 +43,8 @@ fn paint(canvas: Canvas, play: Res<Play>, scene: Res<CurrentScene>) {
     }
     let flight = ((part - 0.12) / 0.88).max(0.0);
     for piece in (0..CONFETTI).filter(|_| flight > 0.0) {
-        // Multiples of irrational numbers scatter evenly.
+        // Each square needs a direction and a speed. The fractional parts of the multiples of an
+        // irrational number spread evenly, so no random numbers have to be kept.
         let [turn, pace] = [0.618_034, 0.414_214].map(|step: f32| (piece as f32 * step).fract());
         let burst =
             egui::Vec2::angled(turn * TAU) * (0.2 + 0.5 * pace) * (1.0 - (1.0 - flight).powi(4));

@@ -1,4 +1,4 @@
-//! The sheet that shows a puzzle's share codes, and opens another.
+//! The dialog that shows the open puzzle's share codes, and opens a puzzle from another code.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;

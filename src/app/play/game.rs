@@ -1,4 +1,5 @@
-//! The Play tab: the game, its clock, and the puzzles that are being made for it.
+//! Runs the Play tab: opens puzzles, keeps the game's clock, and asks the game for hints. The rules
+//! of the game are in `crate::workbench::game`.
 
 use std::time::Duration;
 
@@ -26,23 +27,24 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<PlayAction>()
         .add_systems(
             Update,
-            (keep_time, (obey, follow).chain().run_if(is_playing()))
+            (keep_time, (obey_play_actions, follow_game).chain().run_if(is_playing()))
                 .chain()
                 .in_set(UpdateSet::Solve),
         )
         .add_systems(Update, supply_scene.in_set(UpdateSet::Describe).run_if(is_playing()))
         .add_systems(
             EguiPrimaryContextPass,
-            hear_paste.in_set(DrawSet::Dialogs).run_if(is_playing()),
+            open_pasted_text.in_set(DrawSet::Dialogs).run_if(is_playing()),
         )
         .add_systems(Last, save_clock.before(close_profile).run_if(on_message::<AppExit>));
 }
 
+/// A request from the Play tab's keys and buttons.
 #[derive(Message, Clone, Debug)]
 pub enum PlayAction {
     Ask(Request),
     Open(Level),
-    /// To the built-in puzzle so many on.
+    /// Opens the built-in puzzle that is so many places after this one, or before it if negative.
     Step(isize),
     Generate(Recipe),
     Daily,
@@ -53,21 +55,25 @@ pub enum PlayAction {
     Restart,
 }
 
+/// The game, and what the Play tab keeps beside it.
 #[derive(Resource, Deref)]
 pub struct Play {
     #[deref]
     game: Game,
+    /// The puzzle that a job is generating, if any.
     making: Option<PendingLevel>,
-    /// How far it has come, from 0 to 1.
+    /// How far the celebration of a win has come, from 0 to 1, or `None` if there is none.
     pub celebration: Option<f32>,
     has_focus: bool,
 }
 
 impl Play {
+    /// Whether a job is generating a new puzzle.
     pub fn is_making(&self) -> bool {
         self.making.is_some()
     }
 
+    /// The share code of the open puzzle, with or without the pieces that the player has placed.
     pub fn code(&self, workbench: &Workbench, with_position: bool) -> Code {
         if with_position {
             self.level.code.with_position(workbench.document())
@@ -84,7 +90,9 @@ fn resume_game(mut commands: Commands, profile: Res<UserProfile>, mut tabs: AllT
     commands.insert_resource(Play { game, making: None, celebration: None, has_focus: true });
 }
 
-/// The time since the last frame belongs to how things stood then, however long ago that was.
+/// Advances the game's clock if it was running in the last frame. An idle window draws no frames,
+/// so that frame can be minutes ago. The clock runs while Play is open and the window has the
+/// focus.
 fn keep_time(
     mut events: MessageReader<WindowEvent>,
     mut was_running: Local<bool>,
@@ -119,7 +127,7 @@ struct PlayParams<'w, 's> {
     notice: ResMut<'w, Notice>,
 }
 
-fn obey(
+fn obey_play_actions(
     mut actions: ResMut<Messages<PlayAction>>,
     mut commands: Commands,
     egui: Res<Egui>,
@@ -128,7 +136,8 @@ fn obey(
     let PlayParams { mut play, mut workbench, mut profile, mut notice } = params;
     for action in actions.drain() {
         let progress = &mut profile.progress;
-        // A move of this same frame must be seen before the game acts on its board.
+        // Let the game see any move that was made earlier in this frame, before it acts on the
+        // board.
         play.game.update(&mut workbench, progress);
         notice.clear_unless_alert();
         if !matches!(action, PlayAction::Ask(_) | PlayAction::CopyCode { .. }) {
@@ -159,7 +168,8 @@ fn obey(
     }
 }
 
-fn follow(
+/// Keeps the game in step with the board and with its jobs, and highlights what a hint points at.
+fn follow_game(
     params: PlayParams,
     time: Res<Time>,
     mut redraw: ResMut<RedrawNeed>,
@@ -203,7 +213,7 @@ fn supply_scene(workbench: ActiveWorkbench, mut sources: ResMut<SceneSources>) {
     }
 }
 
-/// The command that opens a code, or says what is wrong with it.
+/// Returns a command that opens the share code in `text`, or tells the user what is wrong with it.
 pub fn open_code(text: String) -> impl FnOnce(&mut World) {
     move |world| match text.parse() {
         Ok(code) => _ = world.write_message(PlayAction::OpenCode(code)),
@@ -211,7 +221,8 @@ pub fn open_code(text: String) -> impl FnOnce(&mut World) {
     }
 }
 
-fn hear_paste(mut commands: Commands, egui: Res<Egui>) {
+/// Opens pasted text as a share code.
+fn open_pasted_text(mut commands: Commands, egui: Res<Egui>) {
     if let Some(text) = egui.pasted() {
         commands.queue(open_code(text));
     }

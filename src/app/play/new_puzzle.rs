@@ -1,4 +1,4 @@
-//! The sheet that makes a new puzzle for the game, or goes back to one.
+//! The dialog that generates a new puzzle, or goes back to an unfinished one.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;

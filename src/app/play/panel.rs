@@ -1,4 +1,5 @@
-//! Play's panels: the puzzle, help and the way to other puzzles on the right, and a line below.
+//! The Play tab's panels. The right one has the puzzle's title, the help buttons and the list of
+//! puzzles. The bottom one has a sentence of advice, and the keys.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -30,6 +31,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
+/// How many puzzles a row of the grid has.
 const IN_A_ROW: usize = 7;
 
 #[derive(SystemParam)]
@@ -40,7 +42,8 @@ struct Panel<'w, 's> {
     scene: Res<'w, CurrentScene>,
     profile: Res<'w, UserProfile>,
     hand: Res<'w, Hand>,
-    /// The level that was last shown, and whether the grid has the whole quilts.
+    /// The puzzle that was open in the last frame, and whether the grid lists whole quilts. Opening
+    /// another puzzle sets the latter to match it.
     grid: Local<'s, (Option<Level>, bool)>,
 }
 
@@ -66,15 +69,18 @@ fn play_ui(egui: Res<Egui>, layout: Res<Layout>, mut panel: Panel) {
     });
 }
 
+/// Three stars, of which `count` are filled.
 fn stars(count: usize) -> String {
     "★".repeat(count) + &"☆".repeat(3 - count)
 }
 
 impl Panel<'_, '_> {
+    /// What the profile holds about the player's tries at this puzzle.
     fn record(&self, level: &Level) -> Option<&Record> {
         self.profile.progress.puzzles.get(&level.code)
     }
 
+    /// The sentence for the bottom bar, and its colour.
     fn sentence(&self) -> (String, egui::Color32) {
         let colours = theme::colours();
         match (self.hand.dragged(), &self.play.advice, &self.play.level.kind) {
@@ -156,7 +162,7 @@ impl Panel<'_, '_> {
         ui.horizontal(|ui| {
             if self.play.is_won() {
                 if primary_button(ui, width, "Next puzzle").on_hover_text("Enter").clicked() {
-                    commands.queue(go_on);
+                    commands.queue(go_to_next_puzzle);
                 }
                 return button(ui, width, "Play again").sends(
                     commands,
@@ -232,7 +238,8 @@ impl Panel<'_, '_> {
         });
     }
 
-    /// The built-in levels that `number` gives one.
+    /// Draws a grid of built-in puzzles. `number` gives the label of each, or `None` to leave it
+    /// out.
     fn grid_ui(&mut self, ui: &mut Ui, number: impl Fn(&Kind) -> Option<i64>) {
         let levels = Vec::from_iter(
             Level::built_in().iter().filter_map(|level| Some((level, number(&level.kind)?))),
@@ -273,8 +280,8 @@ impl Panel<'_, '_> {
     }
 }
 
-/// After a win: the next built-in puzzle, or the choice of a new one.
-pub fn go_on(world: &mut World) {
+/// Goes on after a win: to the next built-in puzzle, or else to the New puzzle dialog.
+pub fn go_to_next_puzzle(world: &mut World) {
     match world.resource::<Play>().level.kind {
         Kind::Other => _ = world.spawn(NewPuzzleDialog),
         _ => _ = world.write_message(PlayAction::Step(1)),

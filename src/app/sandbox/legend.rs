@@ -1,10 +1,11 @@
-//! The key to the marks on the board.
+//! The legend, which says what each mark on the board means.
 
 use bevy_egui::egui::{Align2, Painter, Rect, Sense, Ui, vec2};
 
 use crate::app::ui::{shapes, theme, widgets};
 use crate::model::Axis;
 
+/// A function that paints a small example of a mark in a rectangle.
 type Sample = fn(&Painter, Rect);
 
 const MARKS: [(&str, Sample); 5] = [

@@ -1,4 +1,4 @@
-//! The Sandbox's right panel: the verdict, and under it one of two panes.
+//! The Sandbox's right panel: the verdict, and under it the What if pane or the Search pane.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -41,6 +41,7 @@ fn sandbox_ui(
     });
 }
 
+/// Draws Complete and Watch. Each turns into the button that stops it while it is running.
 fn actions_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch, questions: &Questions) {
     let width = equal_width(ui, 2);
     ui.horizontal(|ui| {

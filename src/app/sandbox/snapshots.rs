@@ -1,4 +1,5 @@
-//! The list of snapshots, in the What-if pane.
+//! The list of snapshots in the What if pane. A snapshot is a named copy of a board, kept in the
+//! profile.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, Ui};
@@ -41,6 +42,7 @@ pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name:
     });
 }
 
+/// Keeps the board as a snapshot with this name.
 fn keep(
     In(name): In<String>,
     workbench: ActiveWorkbench,
@@ -50,6 +52,7 @@ fn keep(
     notice.report(profile.snapshots.keep(&name, workbench.document()));
 }
 
+/// Opens the snapshot's board in place of the current one.
 fn switch(
     In(snapshot): In<Snapshot>,
     mut actions: MessageWriter<FileAction>,

@@ -1,4 +1,4 @@
-//! The card that says where the Sandbox's board stands.
+//! The card at the top of the Sandbox's panel, which says whether the board can be completed.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -22,6 +22,8 @@ pub struct StatusParams<'w, 's> {
 }
 
 impl StatusParams<'_, '_> {
+    /// The card for this frame. A refused drop comes first, then a task that the user has started,
+    /// then a fault in the position, and last the live verdict.
     pub fn card(&self) -> Card {
         let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =
@@ -79,7 +81,8 @@ impl StatusParams<'_, '_> {
         }
     }
 
-    /// `None` once the live verdict says all that there is to say.
+    /// The card for Complete, Shrink to fit or Fit the most. It is `None` if Complete has found no
+    /// packing and the live verdict is there to explain why.
     fn about_task(&self, task: &Task) -> Option<Card> {
         let (document, time) = (self.workbench.document(), words::duration(task.job.elapsed()));
         let optimum = task.job.latest();

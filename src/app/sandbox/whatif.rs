@@ -1,4 +1,6 @@
-//! Keeps the Sandbox's what-if questions on the board as it is, or as a drag would leave it.
+//! Keeps the Sandbox's what-if questions up to date with the board. During a drag they are about
+//! the board as letting go would leave it. The jobs that answer them are in
+//! `crate::workbench::whatif`.
 
 use bevy::prelude::*;
 
@@ -21,54 +23,59 @@ pub(super) fn plugin(app: &mut App) {
         shows_completion: false,
         shows_map: true,
         is_supposing: false,
-        posed: Posed::default(),
+        last_asked: LastAsked::default(),
     })
     .add_message::<WhatIfAction>()
     .add_systems(OnExit(Tab::Sandbox), drop_questions)
     .add_systems(
         Update,
         (
-            obey.after(UpdateSet::Edit).before(UpdateSet::Solve),
-            (follow, point_out).chain().in_set(UpdateSet::Follow),
+            obey_whatif_actions.after(UpdateSet::Edit).before(UpdateSet::Solve),
+            (follow_board, highlight_conflict).chain().in_set(UpdateSet::Follow),
         )
             .run_if(in_state(Tab::Sandbox)),
     );
 }
 
+/// A request from the What if pane, or from one of its keys.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum WhatIfAction {
     Complete,
     Optimise(Goal),
+    /// Goes so many solutions on, or back if negative.
     Browse(isize),
     Cancel,
     ShowCompletion(bool),
     ShowMap(bool),
 }
 
+/// The what-if questions with their answers so far, and which of those the user wants to see.
 #[derive(Resource, Deref)]
 pub struct Questions {
     #[deref]
     whatif: WhatIf,
     pub shows_completion: bool,
     pub shows_map: bool,
-    /// The verdict is for a move that has not been made yet.
+    /// The verdict is about the board as a drag would leave it, and not as it is.
     pub is_supposing: bool,
-    posed: Posed,
+    last_asked: LastAsked,
 }
 
 impl Questions {
+    /// Whether Complete, Shrink to fit or Fit the most is running.
     pub fn is_working(&self) -> bool {
         self.task.as_ref().is_some_and(Task::is_running)
     }
 
-    /// What is known of the board, unless an optimum has the card.
+    /// The verdict on the board, or `None` while the status card shows Shrink to fit or Fit the
+    /// most.
     pub fn finding(&self) -> Option<&Finding> {
         let is_optimised = self.task.iter().any(|task| task.goal.is_some()) && !self.is_supposing;
         self.verdict.as_ref().filter(|_| !is_optimised)?.finding()
     }
 }
 
-fn obey(
+fn obey_whatif_actions(
     mut actions: MessageReader<WhatIfAction>,
     mut search_actions: MessageWriter<SearchAction>,
     mut questions: ResMut<Questions>,
@@ -97,7 +104,8 @@ fn obey(
     }
 }
 
-fn point_out(
+/// Highlights the items of a conflict, and keeps frames coming while a job runs.
+fn highlight_conflict(
     questions: Res<Questions>,
     search: ActiveSearch,
     mut spotlight: ResMut<Spotlight>,
@@ -113,13 +121,15 @@ fn point_out(
     redraw.raise_if(questions.is_busy(), RedrawNeed::Waiting);
 }
 
-/// What the questions were last put about, so that a frame with no change costs nothing.
+/// What the verdict and the map were last asked about. Comparing with this is cheap, so a frame in
+/// which nothing has changed does no work on them.
 #[derive(Default)]
-struct Posed {
+struct LastAsked {
     verdict: Option<(Revision, Option<Move>, bool)>,
     map: Option<(Revision, Option<(usize, Size)>)>,
 }
 
+/// What the user is in the middle of: a drag, a change to the bin, or a search.
 #[derive(bevy::ecs::system::SystemParam)]
 struct ActivityParams<'w, 's> {
     hand: Res<'w, Hand>,
@@ -127,16 +137,18 @@ struct ActivityParams<'w, 's> {
     search: ActiveSearch<'w, 's>,
 }
 
-fn follow(
+/// Takes in the jobs' answers, and asks again if the board or the drag has changed.
+fn follow_board(
     mut questions: ResMut<Questions>,
     mut workbench: ActiveWorkbenchMut,
     mut notice: ResMut<Notice>,
 
     activity: ActivityParams,
 ) {
-    let Questions { whatif, shows_map, is_supposing, posed, .. } = &mut *questions;
+    let Questions { whatif, shows_map, is_supposing, last_asked, .. } = &mut *questions;
 
-    // A solver that went on moving things would take them out of the user's hand.
+    // Stop Complete or an optimisation once the user starts something else. It would otherwise go
+    // on moving items, even the one in the user's hand.
     if activity.hand.is_holding()
         || activity.reshape.is_active()
         || activity.search.run.live().is_some()
@@ -150,7 +162,7 @@ fn follow(
         activity.hand.proposal(workbench.document()).or_else(|| activity.reshape.proposal());
     *is_supposing = proposal.is_some();
     let asked = Some((workbench.revision(), proposal.clone(), is_working));
-    if std::mem::replace(&mut posed.verdict, asked.clone()) != asked {
+    if std::mem::replace(&mut last_asked.verdict, asked.clone()) != asked {
         match proposal.map(|change| workbench.suppose(change)) {
             Some(Ok(supposed)) => whatif.consider(&supposed),
             _ => whatif.consider(workbench.document()),
@@ -161,12 +173,12 @@ fn follow(
         && !activity.reshape.is_active()
         && !activity.search.panel.is_open;
     let wanted = activity.hand.subject(workbench.document()).filter(|_| is_free);
-    if posed.map.replace((workbench.revision(), wanted)) != posed.map {
+    if last_asked.map.replace((workbench.revision(), wanted)) != last_asked.map {
         whatif.map(workbench.document(), wanted);
     }
 }
 
 /// Stops every job and forgets its answers, so that no solver runs for a tab that is not open.
 fn drop_questions(mut questions: ResMut<Questions>) {
-    (questions.whatif, questions.posed) = default();
+    (questions.whatif, questions.last_asked) = default();
 }

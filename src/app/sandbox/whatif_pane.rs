@@ -1,4 +1,4 @@
-//! The What-if pane: why not, what would mend it, and the questions that can be asked.
+//! The What if pane: a section for each question, and then the snapshots and the legend.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;

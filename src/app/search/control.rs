@@ -16,6 +16,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, obey_search_actions.in_set(UpdateSet::Solve));
 }
 
+/// A request from the search's keys and buttons, or from a click on the board.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum SearchAction {
     /// Plays or pauses, and starts a search if none is under way.
@@ -71,6 +72,7 @@ pub struct SearchControl {
 /// The open tab's search, as a system parameter that can change it.
 pub type ActiveSearchMut<'w, 's> = Single<'w, 's, SearchControl, With<Active>>;
 
+/// Carries out this frame's [`SearchAction`]s on the open tab's search.
 pub fn obey_search_actions(
     mut actions: MessageReader<SearchAction>,
     mut search: ActiveSearchMut,
@@ -114,7 +116,8 @@ impl SearchControlItem<'_, '_> {
         (*self.clock, *self.remark) = default();
     }
 
-    /// Ends a search that is under way, and keeps what it has placed.
+    /// Ends a search that is under way, and leaves the items that it has placed on the board. It
+    /// does nothing to a search that a lesson has set up.
     pub fn take_over(&mut self, workbench: &mut Workbench) {
         if let Some(look) = self
             .run
@@ -133,6 +136,7 @@ impl SearchControlItem<'_, '_> {
             (None, Motion::Paused, Mode::Watch);
     }
 
+    /// Sets up a new search on the board, paused before its first step.
     fn start(&mut self, workbench: &Workbench, mode: Mode) -> Result<(), StudyError> {
         self.stop();
         (self.panel.is_open, self.panel.has_instruments) =
@@ -143,8 +147,9 @@ impl SearchControlItem<'_, '_> {
         Ok(())
     }
 
-    /// Sets the search going, and first starts one if there is none with steps left.
-    fn set_off(&mut self, workbench: &Workbench, motion: Motion) -> Result<(), StudyError> {
+    /// Sets the search moving, and first starts one to watch if there is none. It does nothing to a
+    /// search by hand, or to one that has no steps left.
+    fn set_moving(&mut self, workbench: &Workbench, motion: Motion) -> Result<(), StudyError> {
         match &self.run.study {
             Some(Study::Tutor(_)) => return Ok(()),
             Some(Study::Watch(watch)) if watch.is_exhausted() => return Ok(()),
@@ -156,9 +161,10 @@ impl SearchControlItem<'_, '_> {
         Ok(())
     }
 
+    /// Has the watched search run, unseen, to a step or a landmark. It starts one if there is none.
     fn go_to(&mut self, goal: Goal, workbench: &Workbench) -> Result<(), StudyError> {
         if self.run.study.is_none() {
-            self.set_off(workbench, Motion::Paused)?;
+            self.set_moving(workbench, Motion::Paused)?;
         }
         if let Some(Study::Watch(watch)) = &mut self.run.study {
             watch.aim(Some(goal));
@@ -184,11 +190,11 @@ impl SearchControlItem<'_, '_> {
                 _,
             ) if self.settings.is_guided => {}
             (SearchAction::Toggle, _) if is_running => self.clock.motion = Motion::Paused,
-            (SearchAction::Toggle, _) => self.set_off(workbench, Motion::Playing)?,
+            (SearchAction::Toggle, _) => self.set_moving(workbench, Motion::Playing)?,
             (SearchAction::Step, _) => {
                 let waiting =
                     if self.clock.motion == Motion::Stepping { self.clock.due } else { 0.0 };
-                self.set_off(workbench, Motion::Stepping)?;
+                self.set_moving(workbench, Motion::Stepping)?;
                 self.clock.due = waiting + 1.0;
             }
             (SearchAction::StepBack, _) if now == 0 => {}
@@ -213,7 +219,7 @@ impl SearchControlItem<'_, '_> {
                     self.stop()
                 }
                 if was_playing {
-                    self.set_off(workbench, Motion::Playing)?;
+                    self.set_moving(workbench, Motion::Playing)?;
                 }
             }
             (SearchAction::Study(Mode::Watch), _) => self.stop(),

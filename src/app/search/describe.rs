@@ -21,6 +21,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default, Deref)]
 pub struct SearchPosition(Option<Look>);
 
+/// Gives the board the search's position to show, whenever that has changed and is to be seen.
 fn supply_scene(
     workbench: ActiveWorkbench,
     search: ActiveSearch,

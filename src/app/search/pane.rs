@@ -1,4 +1,4 @@
-//! The Search pane: how to study which method, and its counts.
+//! The Search pane. It chooses the method and the way to study it, and shows the search's counts.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -14,6 +14,7 @@ use crate::search::{Method, Phase};
 use crate::wording::{methods, words};
 use crate::workbench::study::Mode;
 
+/// Draws the Search pane, for the right panel of Learn and of the Sandbox.
 #[derive(SystemParam)]
 pub struct SearchPane<'w, 's> {
     commands: Commands<'w, 's>,
@@ -32,7 +33,8 @@ impl SearchPane<'_, '_> {
         }
     }
 
-    /// The instruments that a narrow window has no room for beside the board.
+    /// Draws the pseudocode and the tree here, if the window is too narrow to have them beside the
+    /// board.
     pub fn overflow_ui(&mut self, ui: &mut Ui) {
         if self.search.panel.has_instruments
             && self.layout.column.is_none()

@@ -32,6 +32,8 @@ fn set_pointer_mode(search: ActiveSearch, mut mode: ResMut<PointerMode>) {
     };
 }
 
+/// Sends the item or point that each press chooses, if the [`PointerMode`] says that presses
+/// choose.
 fn pick(
     mut gestures: MessageReader<Gesture>,
     mut choices: MessageWriter<SearchAction>,

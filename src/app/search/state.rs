@@ -55,6 +55,8 @@ impl Default for SearchSettings {
 }
 
 impl SearchSettings {
+    /// Whether the steps of this phase are shown one by one. A method with one phase always shows
+    /// them.
     pub fn is_animated(&self, phase: Phase) -> bool {
         !self.method.info().has_outer_phase || self.animated[phase as usize]
     }
@@ -99,6 +101,7 @@ pub struct SearchClock {
     pub due: f32,
 }
 
+/// Whether the search is moving, and how.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Motion {
     #[default]

@@ -25,6 +25,8 @@ const FRAME_SHARE: Duration = Duration::from_millis(1);
 /// The same while the search runs to a chosen step. The board is not redrawn then, which leaves more.
 const SEEKING_SHARE: Duration = Duration::from_millis(2);
 
+/// The solver system. It counts the ticks that have come since the last frame, takes a step for
+/// each, and pauses the search when it reaches a verdict.
 fn advance_search(
     time: Res<Time>,
     search: Single<(&mut SearchRun, &mut SearchClock, &SearchSettings), With<Active>>,

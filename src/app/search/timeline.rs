@@ -20,6 +20,7 @@ enum Icon {
     Stop,
 }
 
+/// Draws the timeline and its buttons, or the choices for a user who is being the solver.
 pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     ui.spacing_mut().button_padding.x = 2.0;
     if let Some(tutor) = search.run.tutor() {
@@ -70,6 +71,7 @@ fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
     });
 }
 
+/// Draws the buttons that restart, step back, play or pause, step on, and stop.
 fn buttons_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     let (watch, race) = (search.run.watch(), search.run.race());
     let has_begun =
@@ -102,6 +104,8 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     }
 }
 
+/// Draws the buttons that jump to the next landmark, such as a cut. A narrow window gets a menu
+/// instead.
 fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     let is_roomy = ui.available_width() > 400.0;
     let mut jump = |ui: &mut Ui, landmark: Landmark| {
@@ -125,6 +129,7 @@ fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     }
 }
 
+/// Draws the slider that goes to any step that the search has reached so far.
 fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     if search.run.race().is_some() {
         return;

@@ -1,4 +1,5 @@
-//! The bar under the board: a sentence on what is happening, over the tab's controls.
+//! The bar under the board in Learn and the Sandbox: a sentence on what is happening, over a row of
+//! controls. Play draws a bar of its own.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -22,11 +23,11 @@ use crate::workbench::study::Study;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        transport_ui.in_set(DrawSet::Panels).run_if(not(in_state(Tab::Play))),
+        bottom_bar_ui.in_set(DrawSet::Panels).run_if(not(in_state(Tab::Play))),
     );
 }
 
-fn transport_ui(
+fn bottom_bar_ui(
     mut commands: Commands,
     (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<State<Tab>>),
     (search, learn): (ActiveSearch, Res<Learn>),
@@ -79,6 +80,7 @@ fn about_reshaping(reshape: Reshape) -> &'static str {
     }
 }
 
+/// Suggests what to do next with the Sandbox's board, when nothing else needs saying.
 fn hint(scene: &Scene) -> &'static str {
     if scene.fault.is_some() {
         "Move the items that are hatched in red, or return them to the tray."

@@ -1,4 +1,4 @@
-//! The help sheet: what the tab is for, and its keys.
+//! The help dialog, which says what the open tab is for and lists its keys.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;

@@ -32,7 +32,8 @@ fn obey_keys(
             Key::F1 => true,
             Key::Z | Key::Y | Key::C if modifiers.command => !egui.text_edit_focused(),
             _ if modifiers.command => true,
-            // A button with the focus takes only the keys that work it, or move on from it.
+            // While a button has the keyboard's focus, it keeps Enter and Space, which press it,
+            // and the arrows, which move the focus. Other keys still reach the board.
             _ if has_focus && (is_arrow(key) || matches!(key, Key::Enter | Key::Space)) => false,
             _ if is_new_puzzle => key.name().parse::<u8>().is_ok(),
             _ => !egui.text_edit_focused() && !takes_keys,

@@ -1,4 +1,4 @@
-//! The keyboard: one table, which both binds the keys and fills the help sheet.
+//! The table of keys. It both binds the keys and fills the help dialog, so the two cannot disagree.
 
 use std::sync::LazyLock;
 
@@ -17,7 +17,7 @@ use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::learn::lesson::LearnAction;
 use crate::app::play::game::{Play, PlayAction};
 use crate::app::play::new_puzzle::NewPuzzleDialog;
-use crate::app::play::panel::go_on;
+use crate::app::play::panel::go_to_next_puzzle;
 use crate::app::sandbox::whatif::WhatIfAction;
 use crate::app::search::control::SearchAction;
 use crate::app::ui::dialog::{CloseDialog, Dialog};
@@ -198,9 +198,10 @@ fn arrow(right: Length, up: Length) -> HandAction {
     HandAction::Key(KeyAction::Arrow { right, up })
 }
 
+/// Handles Enter in Play. It goes on after a win, and otherwise picks up or drops a piece.
 fn confirm(world: &mut World, is_exact: bool) {
     match world.resource::<Play>().is_won() && !world.resource::<Hand>().is_holding() {
-        true => go_on(world),
+        true => go_to_next_puzzle(world),
         false => _ = world.write_message(HandAction::Key(KeyAction::Confirm { is_exact })),
     }
 }
@@ -223,7 +224,8 @@ fn exists<C: Component>(world: &mut World) -> bool {
     world.query::<&C>().iter(world).next().is_some()
 }
 
-/// Backs out of the innermost thing that is going on.
+/// Handles Escape. It closes a dialog if one is open, or else ends a drag, or else a change to the
+/// bin. If there is none of these, it stops any solver and clears the selection.
 fn escape(world: &mut World) {
     world.resource_mut::<Notice>().clear();
     if exists::<Dialog>(world) {

@@ -1,4 +1,4 @@
-//! The settings sheet.
+//! The settings dialog.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;

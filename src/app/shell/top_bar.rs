@@ -1,4 +1,5 @@
-//! The bar along the top: the name, the problem, and what applies to the whole document.
+//! The bar along the top: the tabs, a summary of the open problem, and buttons such as Undo and
+//! Save.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -102,6 +103,7 @@ fn top_bar_ui(
     });
 }
 
+/// The line in the middle of the bar, such as "Quilt 18 · 11 items · spare area 2".
 fn summary(workbench: &TabWorkbench, tab: Tab) -> String {
     let document = workbench.document();
     if tab == Tab::Play {

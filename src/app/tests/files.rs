@@ -1,4 +1,4 @@
-//! Lists in, exports out, and unsaved work.
+//! Tests of importing lists, exporting, and not losing unsaved work.
 
 use crate::app::platform::headless::Headless;
 use crate::document::UNIT;
@@ -12,7 +12,8 @@ fn pasted_rows_are_previewed_and_a_column_can_be_changed() {
     app.type_text("8");
     app.press_key("Tab");
     app.type_text("9");
-    // The last "Height" is the bin's.
+    // "Height" shows twice: last as the label of the bin's field, and before that as a column's
+    // menu.
     let (_, menu) = *app.texts.iter().filter(|(text, _)| text == "Height").nth_back(1).unwrap();
     app.drag(menu, menu);
     app.click("Width");

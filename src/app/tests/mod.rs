@@ -1,4 +1,5 @@
-//! The app's real plugins, driven with a pointer and keys but no window.
+//! Tests of the app's real plugins, driven with a pointer and keys but with no window. This file
+//! holds the helpers that they share. The tests in a real window are in `tests/window.rs`.
 
 mod entities;
 mod files;
@@ -130,7 +131,7 @@ impl Headless {
         self.think();
     }
 
-    /// Runs frames until every question has its answer.
+    /// Runs frames until every what-if question has its answer.
     fn think(&mut self) {
         self.settle();
         self.run_while("the questions have their answers", |app| app.get::<Questions>().is_busy());

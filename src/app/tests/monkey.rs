@@ -1,4 +1,4 @@
-//! Clicks, drags and keys at random, several to a frame, on every tab.
+//! A test that clicks, drags and presses keys at random, several times in a frame, on every tab.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
@@ -27,7 +27,8 @@ fn somewhere(app: &Headless, dice: &mut Dice) -> Pos2 {
     }
 }
 
-/// Runs before the picker is drawn, so that no stray Enter can write a file.
+/// Closes the file picker at the end of any frame that has opened it, so that a random Enter cannot
+/// write a file.
 fn close_file_picker(mut commands: Commands, _: Single<&FilePicker>) {
     commands.trigger(CloseDialog);
 }

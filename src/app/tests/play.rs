@@ -1,4 +1,4 @@
-//! The game, with the pointer and with the keyboard.
+//! Tests of the game, played with the pointer and with the keyboard.
 
 use bevy::prelude::*;
 

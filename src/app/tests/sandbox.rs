@@ -1,4 +1,4 @@
-//! Placing, watching, completing and files, in the Sandbox.
+//! Tests of the Sandbox: placing items, watching a search, completing, and files.
 
 use std::time::Duration;
 
@@ -170,7 +170,7 @@ fn a_dead_position_is_called_so_until_the_board_changes() {
 fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
     let mut app = Headless::default();
     let mut squares = app.document();
-    // A tiling by 60 different squares is far beyond any search.
+    // The squares 1 to 60 nearly fill this bin, which no search can decide while the test runs.
     squares.items = (1..=60)
         .map(|side| crate::document::Entry::new(Size::new(side * UNIT, side * UNIT)))
         .collect();
@@ -246,7 +246,7 @@ fn an_item_list_asks_for_its_bin() {
 }
 
 #[test]
-fn zooming_keeps_drops_under_the_pointer_and_no_window_size_breaks_a_sheet() {
+fn zooming_keeps_drops_under_the_pointer_and_no_window_size_breaks_a_dialog() {
     let mut app = Headless::default();
     app.press_key("Minus");
     app.drag(app.on_board(15.0, 15.0), app.on_board(13.0, 14.0));

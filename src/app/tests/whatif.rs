@@ -1,4 +1,4 @@
-//! The live verdict, and the questions of the What-if pane.
+//! Tests of the live verdict, and of the questions in the What if pane.
 
 use bevy_egui::egui;
 

@@ -1,4 +1,4 @@
-//! The bar under the board: a sentence on what is happening, over a row of controls.
+//! Draws the bar under the board: a sentence on what is happening, over a row of controls.
 
 use bevy_egui::egui::{self, Color32, Ui, vec2};
 
@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::theme;
 use crate::app::frame::Egui;
 
+/// Draws the bar, with `text` on top and whatever `row` adds below.
 pub fn bottom_bar(
     egui: &Egui,
     layout: &Layout,
@@ -17,7 +18,7 @@ pub fn bottom_bar(
     let ui = &mut egui.panel("bottom", layout.bottom, vec2(20.0, 6.0));
     ui.spacing_mut().item_spacing = vec2(6.0, 6.0);
     let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), LINES), egui::Sense::hover());
-    // The largest type in which all of it shows.
+    // Use the largest font size at which the whole sentence fits.
     let set =
         |points| ui.painter().layout(text.clone(), theme::regular(points), colour, line.width());
     let fitting =

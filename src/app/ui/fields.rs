@@ -1,4 +1,4 @@
-//! What the sheets' forms have in common.
+//! The parts that the dialogs' forms have in common.
 
 use bevy_egui::egui::{self, Ui};
 
@@ -7,14 +7,15 @@ use crate::document::Decimal;
 use crate::formats::{NumberError, SizeError, parse_sides};
 use crate::model::Size;
 
-/// Gives a field the focus when its sheet first shows, and not before: egui lays a new sheet out
-/// once unseen.
+/// Gives a field the keyboard's focus once, when its dialog first shows. egui lays a new dialog out
+/// once unseen, and focus that is given during that pass is lost.
 #[derive(Default)]
 pub struct FirstFocus {
     is_given: bool,
 }
 
 impl FirstFocus {
+    /// Focuses `field` and selects these of its characters, unless that has been done before.
     pub fn give(&mut self, ui: &Ui, field: &egui::Response, selected: std::ops::Range<usize>) {
         if !self.is_given && !ui.is_sizing_pass() {
             self.is_given = true;
@@ -37,7 +38,8 @@ impl SizeFields {
         Self { width, height }
     }
 
-    /// Returns the first field.
+    /// Draws both fields, `each` wide. Returns the width's field, so that it can be given the
+    /// focus.
     pub fn ui(&mut self, ui: &mut Ui, each: f32) -> egui::Response {
         let first = widgets::labelled_number(ui, "Width", each, &mut self.width);
         widgets::labelled_number(ui, "Height", each, &mut self.height);

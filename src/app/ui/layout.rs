@@ -1,4 +1,4 @@
-//! How the window is divided.
+//! Divides the window into the board and the panels around it.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -13,7 +13,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, lay_out.in_set(DrawSet::Layout));
 }
 
-/// A window too small to use is cropped, so that no panel has a negative size.
+/// The smallest window that the layout is made for. A smaller one shows only part of it, so that no
+/// panel gets a negative size.
 pub const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
 
 /// What a search needs room for. The `search` plugin sets this in every frame.
@@ -29,20 +30,21 @@ pub struct LayoutNeeds {
     pub structures_height: Option<f32>,
 }
 
-/// In egui's points.
+/// Where each part of the window is, in egui's points. `top` and `bottom` are the two bars, `tray`
+/// is the left panel, and `side` is the right one.
 #[derive(Resource)]
 pub struct Layout {
     pub top: Rect,
     pub tray: Rect,
     pub side: Rect,
     pub bottom: Rect,
-    /// All between the panels.
+    /// The whole area between the panels.
     pub stage: Rect,
-    /// The board's part of the stage. A race leaves it none.
+    /// The part of the stage that shows the board. It is empty during a race.
     pub canvas: Rect,
-    /// For the pseudocode and the tree, beside the board.
+    /// The place for the pseudocode and the search tree, beside the board.
     pub column: Option<Rect>,
-    /// For a search's data structures, under the tray.
+    /// The place for a search's data structures, under the tray.
     pub structures: Option<Rect>,
 }
 
@@ -103,7 +105,8 @@ impl Egui {
         ui
     }
 
-    /// The right panel, which scrolls. Each `page` keeps its own place.
+    /// Draws the right panel, which scrolls. Each value of `page` keeps a scroll position of its
+    /// own.
     pub fn side_panel(
         &self,
         layout: &Layout,
@@ -117,17 +120,17 @@ impl Egui {
         });
     }
 
-    /// Paints behind the sheets, within `clip`.
+    /// A painter for the background layer, behind any dialog, that draws nothing outside `clip`.
     pub fn painter(&self, clip: Rect) -> egui::Painter {
         egui::Painter::new(self.0.clone(), egui::LayerId::background(), clip)
     }
 
-    /// Paints over the panels, for items on their way between the tray and the bin.
+    /// A painter that draws over the panels, for items on their way between the tray and the bin.
     pub fn overlay(&self) -> egui::Painter {
         self.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("overlay")))
     }
 
-    /// What the user has just pasted, unless it went into a field.
+    /// The text that the user has pasted in this frame, unless it went into a text field.
     pub fn pasted(&self) -> Option<String> {
         let text = |event: &egui::Event| match event {
             egui::Event::Paste(text) => Some(text.clone()),
@@ -136,7 +139,7 @@ impl Egui {
         self.input(|input| input.events.iter().find_map(text)).filter(|_| !self.text_edit_focused())
     }
 
-    /// Whether a sheet or a notice lies over this spot.
+    /// Whether a dialog, a notice or a menu lies over this spot.
     pub fn is_covered(&self, at: Pos2) -> bool {
         self.layer_id_at(at).is_some_and(|layer| layer.order != egui::Order::Background)
     }

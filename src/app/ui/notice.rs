@@ -1,4 +1,4 @@
-//! The one message to the user, shown over the board.
+//! Notices: short messages to the user, shown over the board one at a time.
 
 use std::time::{Duration, Instant};
 
@@ -16,23 +16,27 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, notice_ui.in_set(DrawSet::Dialogs));
 }
 
+/// The notice that is showing, if any. A new one replaces the old.
 #[derive(Resource, Default)]
 pub struct Notice(Option<ShownNotice>);
 
 struct ShownNotice {
     text: String,
     colour: egui::Color32,
-    /// What needs no action fades. Anything else stays until it is closed or the board changes.
+    /// When the notice goes away by itself. With `None` it stays until it is closed or the board
+    /// changes.
     until: Option<Instant>,
-    /// It stays even then.
+    /// An alert stays on screen when the board changes.
     is_alert: bool,
 }
 
 impl Notice {
+    /// Says for a few seconds that something has worked.
     pub fn confirm(&mut self, text: String) {
         self.mention(text, theme::colours().good);
     }
 
+    /// Says for a few seconds why something has happened.
     pub fn explain(&mut self, text: String) {
         self.mention(text, theme::colours().edge);
     }
@@ -45,7 +49,7 @@ impl Notice {
         self.0 = Some(ShownNotice { text, colour, until, is_alert: false });
     }
 
-    /// For what is said only once, and must not be missed.
+    /// Shows a notice that stays until the user closes it, for news that is given only once.
     pub fn alert(&mut self, text: String) {
         self.0 = Some(ShownNotice {
             text,
@@ -55,15 +59,17 @@ impl Notice {
         });
     }
 
+    /// Shows a warning, which stays until it is closed or the board changes.
     pub fn warn(&mut self, text: String) {
         self.show(text, theme::colours().accent, None);
     }
 
+    /// Says why something could not be done. It stays until it is closed or the board changes.
     pub fn refuse(&mut self, text: String) {
         self.show(text, theme::colours().bad, None);
     }
 
-    /// Shows the clause that says why something could not be done.
+    /// If `result` is an error, shows its message as a sentence. Otherwise does nothing.
     pub fn report(&mut self, result: Result<(), impl std::fmt::Display>) {
         if let Err(why) = result {
             self.refuse(words::sentence(&why.to_string()));
@@ -74,7 +80,6 @@ impl Notice {
         self.0 = None;
     }
 
-    /// Clears anything but an alert.
     pub fn clear_unless_alert(&mut self) {
         self.0.take_if(|shown| !shown.is_alert);
     }

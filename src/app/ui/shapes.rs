@@ -9,7 +9,8 @@ use super::theme;
 use crate::model::{Axis, Size};
 use crate::wording::words;
 
-/// A tile's face: inset, so that neighbours stand apart.
+/// The rectangle that is painted for an item, and the radius of its corners. It is a little smaller
+/// than `rect`, so that a seam shows between neighbours.
 fn face(painter: &Painter, rect: Rect) -> (Rect, f32) {
     let least = rect.size().min_elem();
     let rect = if least < 3.0 { rect } else { rect.round_to_pixels(painter.pixels_per_point()) };
@@ -17,6 +18,7 @@ fn face(painter: &Painter, rect: Rect) -> (Rect, f32) {
     (rect.shrink(inset), if least < 12.0 { 0.0 } else { (least / 6.0).min(4.0) })
 }
 
+/// Paints an item's body.
 pub fn tile(painter: &Painter, rect: Rect, colour: Color32) {
     let (face, radius) = face(painter, rect);
     painter.rect_filled(face, radius, colour);
@@ -27,7 +29,8 @@ pub fn outline(painter: &Painter, rect: Rect, stroke: impl Into<Stroke>) {
     painter.rect_stroke(face, radius, stroke, StrokeKind::Inside);
 }
 
-/// Writes the size, and the name under it, as far as they fit. Returns whether the size did.
+/// Writes an item's size in `rect`, and its name under that, as far as they fit. Returns whether
+/// the size was written.
 pub fn label(
     painter: &Painter,
     rect: Rect,
@@ -35,7 +38,7 @@ pub fn label(
     name: Option<&str>,
     colour: Color32,
 ) -> bool {
-    // Text runs up a tall, narrow item.
+    // The text is written level if it fits that way, and otherwise turned to run up the item.
     let text = words::short_size(size);
     let fit =
         |room: Vec2| (room.y * 0.62).min((room.x - 4.0) / (0.7 * text.chars().count() as f32));
@@ -70,13 +73,14 @@ pub fn label(
 }
 
 pub fn dashed(painter: &Painter, points: &[Pos2], stroke: impl Into<Stroke>, dash: f32) {
-    // Zoomed far in, a line would be thousands of dashes that nobody sees.
+    // Cut the line off near the edge of the screen. Zoomed far in, it would otherwise be thousands
+    // of dashes that nobody sees.
     let visible = painter.clip_rect().expand(20.0);
     let points: Vec<Pos2> = points.iter().map(|&point| visible.clamp(point)).collect();
     painter.extend(Shape::dashed_line(&points, stroke, dash, dash * 0.8));
 }
 
-/// Where an item would be, but is not.
+/// Paints a faint item with a dashed edge, to show a place where an item would be.
 pub fn ghost(painter: &Painter, rect: Rect, fill: Color32, edge: Color32) {
     tile(painter, rect, fill.gamma_multiply(0.28));
     let rect = rect.shrink(1.5_f32.min(rect.size().min_elem() / 2.0));
@@ -90,7 +94,8 @@ pub fn ghost(painter: &Painter, rect: Rect, fill: Color32, edge: Color32) {
     dashed(painter, &corners, (2.0, edge), 6.0);
 }
 
-/// Diagonal lines, which continue from one rectangle into the next.
+/// Fills `rect` with diagonal lines. They are placed by the screen's coordinates, so the lines of
+/// neighbouring rectangles join up.
 pub fn hatch(painter: &Painter, rect: Rect, colour: Color32) {
     const SPACING: f32 = 9.0;
     let rect = rect.intersect(painter.clip_rect());
@@ -105,6 +110,7 @@ pub fn hatch(painter: &Painter, rect: Rect, colour: Color32) {
     }
 }
 
+/// Paints the pin in the corner of a pinned item, if there is room.
 pub fn pin(painter: &Painter, rect: Rect) {
     let scale = (rect.size().min_elem() / 56.0).clamp(0.5, 1.0);
     if rect.size().min_elem() < 12.0 {
@@ -136,7 +142,7 @@ pub fn blocked(painter: &Painter, rect: Rect) {
     }
 }
 
-/// Marks an item that is part of the trouble.
+/// Marks an item that is to blame for a dead position, with a red edge and an exclamation mark.
 pub fn culprit(painter: &Painter, rect: Rect) {
     let colours = theme::colours();
     outline(painter, rect, (2.5, colours.bad));
@@ -159,7 +165,7 @@ pub fn pointed_at(painter: &Painter, rect: Rect) {
     );
 }
 
-/// The shadow of an item that is lifted, from 0 to 1.
+/// Paints the shadow under a lifted item. `lift` goes from 0, on the board, to 1, in the hand.
 pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
     let offset = [3.0, 6.0].map(|most| (most * lift) as i8);
     let shadow = bevy_egui::egui::Shadow {
@@ -171,7 +177,7 @@ pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
     painter.add(shadow.as_shape(rect, 4));
 }
 
-/// A few words on a plate, to be read over anything.
+/// Writes a few words on a small plate, so that they can be read over anything.
 pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
     let galley = painter.layout_no_wrap(text.into(), theme::regular(12.0), theme::colours().text);
     let plate = anchor.anchor_size(at, galley.size() + vec2(10.0, 4.0));
@@ -185,12 +191,13 @@ pub fn tag(painter: &Painter, at: Pos2, anchor: Align2, text: &str) {
     painter.galley(plate.min + vec2(5.0, 2.0), galley, theme::colours().text);
 }
 
-/// Left or down, on the screen.
+/// The direction on the screen in which items slide along this axis: left, or down.
 fn towards_origin(axis: Axis) -> Vec2 {
     if axis == Axis::Horizontal { Vec2::LEFT } else { Vec2::DOWN }
 }
 
-/// A ring, with a head that comes in along the point's axis.
+/// Paints an active point: a ring, and an arrowhead that shows the direction in which it was
+/// projected.
 pub fn active_point(painter: &Painter, at: Pos2, axis: Axis, radius: f32) {
     let way = towards_origin(axis);
     let tip = at - way * (radius + 2.0);
@@ -199,13 +206,14 @@ pub fn active_point(painter: &Painter, at: Pos2, axis: Axis, radius: f32) {
     painter.circle(at, radius, theme::colours().bin, (1.8, theme::colours().text));
 }
 
+/// Paints the arrow that says that an item could slide left or down.
 pub fn slide_arrow(painter: &Painter, from: Pos2, axis: Axis, size: f32) {
     let way = towards_origin(axis);
     painter.line_segment([from, from + way * size * 1.3], (size / 3.5, theme::colours().accent));
     arrowhead(painter, from + way * size * 2.2, way, size, theme::colours().accent);
 }
 
-/// A triangle with its tip at `tip`, pointing along the unit vector `way`.
+/// Paints a triangle with its tip at `tip`, pointing along the unit vector `way`.
 pub fn arrowhead(painter: &Painter, tip: Pos2, way: Vec2, length: f32, colour: Color32) {
     let (base, half) = (tip - way * length, way.rot90() * length * 0.62);
     painter.add(Shape::convex_polygon(vec![tip, base - half, base + half], colour, Stroke::NONE));

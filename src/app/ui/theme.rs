@@ -8,18 +8,25 @@ use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, vec2
 use crate::formats::FONTS;
 use crate::workbench::{Settings, Theme};
 
+/// The colours of one theme.
 pub struct Palette {
+    /// The area around the bin.
     pub backdrop: Color32,
     pub bin: Color32,
     pub grid: Color32,
     pub panel: Color32,
+    /// The borders between panels.
     pub line: Color32,
+    /// A button or a field at rest.
     pub control: Color32,
+    /// A control under the pointer.
     pub raised: Color32,
+    /// The bin's outline, and other lines that must stand out.
     pub edge: Color32,
+    /// Text of less importance.
     pub weak: Color32,
     pub text: Color32,
-    /// For lines and text; [`ACCENT`] is for fills.
+    /// The accent colour for lines and text. Filled shapes use [`ACCENT`] in both themes.
     pub accent: Color32,
     pub good: Color32,
     pub bad: Color32,
@@ -65,18 +72,21 @@ const LIGHT: Palette = Palette {
     shadow: Color32::from_black_alpha(50),
 };
 
-/// Text on items and on the accent.
+/// The colour of text on items and on accented buttons, in both themes.
 pub const INK: Color32 = hex(0x161a21);
 pub const ACCENT: Color32 = hex(0xffc857);
 
-/// There is one window, and nearly every line that draws needs its colours.
+/// Whether the light theme is on. It is a global because the app has only one window, and nearly
+/// every function that draws would otherwise have to be handed the palette.
 static IS_LIGHT: AtomicBool = AtomicBool::new(false);
 
+/// The palette of the theme that is on.
 pub fn colours() -> &'static Palette {
     if IS_LIGHT.load(Ordering::Relaxed) { &LIGHT } else { &DARK }
 }
 
-/// The hues of Okabe and Ito's colour-blind-safe set, lightened to carry dark text.
+/// The colours of items. They are the hues of Okabe and Ito's colour-blind-safe set, lightened so
+/// that dark text can be read on them.
 const SHADES: [Color32; 8] = [
     hex(0x56a8de),
     hex(0xe8a04c),
@@ -88,8 +98,10 @@ const SHADES: [Color32; 8] = [
     hex(0xa9b4c2),
 ];
 
+/// The name of the semibold font family.
 const STRONG: &str = "strong";
 
+/// The item colour with this number. The colours repeat after the last.
 pub fn shade(rank: usize) -> Color32 {
     SHADES[rank % SHADES.len()]
 }
@@ -102,7 +114,7 @@ pub fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name(STRONG.into()))
 }
 
-/// The frame of anything that lies over the board.
+/// The frame for a dialog or a notice, which float over the board.
 pub fn floating() -> egui::Frame {
     let shadow = egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: colours().shadow };
     egui::Frame::new()
@@ -113,14 +125,15 @@ pub fn floating() -> egui::Frame {
         .shadow(shadow)
 }
 
-/// Must come before the first pass, which already needs the fonts.
+/// Loads the fonts. Call it before egui's first pass, which already needs them.
 pub fn install(context: &egui::Context) {
     context.set_fonts(fonts());
 
-    // The scale is a setting.
+    // Turn off egui's own zoom keys, since the size of the interface is one of our settings.
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }
 
+/// Applies the theme and the motion setting to egui's style.
 pub fn apply(context: &egui::Context, settings: Settings) {
     let is_light = settings.theme == Theme::Light;
     IS_LIGHT.store(is_light, Ordering::Relaxed);
@@ -165,7 +178,7 @@ fn style(style: &mut egui::Style) {
     (visuals.selection.bg_fill, visuals.selection.stroke) =
         (colours().edge.gamma_multiply(0.7), Stroke::new(1.0, colours().accent));
     (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
-    // A blinking cursor would keep the window redrawing.
+    // The text cursor does not blink, because blinking would keep the window drawing frames.
     visuals.text_cursor.blink = false;
     visuals.text_cursor.stroke.color = colours().accent;
     let widgets = &mut visuals.widgets;
@@ -180,7 +193,8 @@ fn style(style: &mut egui::Style) {
         (widget.bg_stroke, widget.fg_stroke) = (Stroke::NONE, Stroke::new(1.5, colours().text));
         (widget.corner_radius, widget.expansion) = (6.into(), 0.0);
     }
-    // This is also how the control with the keyboard's focus looks.
+    // egui gives the control that has the keyboard's focus the same look as one that is being
+    // pressed, so this outline shows both.
     widgets.active.bg_stroke = Stroke::new(2.0, colours().text);
     widgets.inactive.bg_fill = colours().raised;
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours().line);

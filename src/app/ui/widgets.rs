@@ -1,13 +1,14 @@
-//! The controls that panels and sheets are made of.
+//! The controls that panels and dialogs are made of.
 
 use bevy::prelude::{Commands, Message};
 use bevy_egui::egui::{self, Align, Button, Color32, Response, RichText, TextEdit, Ui, vec2};
 
 use super::theme;
 
+/// The height of a button or a text field.
 pub const ROW: f32 = 30.0;
 
-/// A thin bar, filled by this share.
+/// Draws a thin bar that is filled by `share`, from 0 to 1.
 pub fn meter(ui: &mut Ui, share: f32, colour: Color32) {
     let (track, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), egui::Sense::hover());
     ui.painter().rect_filled(track, 3.0, theme::colours().raised);
@@ -18,6 +19,7 @@ pub fn meter(ui: &mut Ui, share: f32, colour: Color32) {
     );
 }
 
+/// Starts a section of a panel, with some space and a small title.
 pub fn section(ui: &mut Ui, text: &str) {
     ui.add_space(8.0);
     title(ui, text);
@@ -28,17 +30,19 @@ pub fn title(ui: &mut Ui, text: &str) {
     ui.label(title.color(theme::colours().weak).extra_letter_spacing(0.4));
 }
 
+/// Writes small, faint text.
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).small().color(theme::colours().weak))
 }
 
+/// Writes an error message in red, if there is one.
 pub fn error(ui: &mut Ui, text: Option<&str>) {
     if let Some(text) = text {
         ui.label(RichText::new(text).color(theme::colours().bad));
     }
 }
 
-/// The width of each of `parts` controls that fill the row.
+/// How wide each of `parts` controls must be for them to fill the row equally.
 pub fn equal_width(ui: &Ui, parts: usize) -> f32 {
     let gaps = ui.spacing().item_spacing.x * (parts - 1) as f32;
     ((ui.available_width() - gaps) / parts as f32).floor().max(1.0)
@@ -48,10 +52,12 @@ pub fn button(ui: &mut Ui, width: f32, text: &str) -> Response {
     ui.add_sized([width, ROW], Button::new(text).truncate())
 }
 
+/// A button that is greyed out unless `enabled`.
 pub fn button_if(ui: &mut Ui, enabled: bool, width: f32, text: &str) -> Response {
     ui.add_enabled_ui(enabled, |ui| button(ui, width, text)).inner
 }
 
+/// The accent-coloured button for the main thing to do in a panel or a dialog.
 pub fn primary_button(ui: &mut Ui, width: f32, text: &str) -> Response {
     let text = RichText::new(text).font(theme::strong(13.5)).color(theme::INK);
     accented(ui, |ui| ui.add_sized([width, ROW], Button::new(text)))
@@ -69,7 +75,7 @@ pub fn accented(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> Response) -> Response 
     scope.inner
 }
 
-/// A button that is only its text until the pointer is over it.
+/// A button that shows only its text until the pointer is over it.
 pub fn quiet_button(ui: &mut Ui, enabled: bool, text: &str) -> Response {
     ui.add_enabled(enabled, Button::new(text).frame_when_inactive(false))
 }
@@ -79,7 +85,7 @@ pub fn close_button(ui: &mut Ui) -> Response {
     ui.add(cross).on_hover_text("Close (Esc)")
 }
 
-/// Returns whether it was changed.
+/// Draws a checkbox, and returns whether the user has just changed it.
 pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) -> bool {
     let scope = ui.scope(|ui| {
         let widgets = &mut ui.visuals_mut().widgets;
@@ -91,7 +97,7 @@ pub fn checkbox(ui: &mut Ui, is_checked: &mut bool, text: &str) -> bool {
     scope.inner
 }
 
-/// One of a row of choices.
+/// A button in a row of choices, of which one is shown as chosen.
 pub fn choice(ui: &mut Ui, width: f32, is_chosen: bool, text: &str) -> Response {
     let (colour, fill, edge) = if is_chosen {
         (theme::colours().text, theme::colours().raised, theme::colours().edge)
@@ -102,7 +108,8 @@ pub fn choice(ui: &mut Ui, width: f32, is_chosen: bool, text: &str) -> Response 
     focus_ring(ui.add_sized([width, ROW], Button::new(text).fill(fill).stroke((1.0, edge))), ui)
 }
 
-/// Shows the keyboard's focus on a control that draws itself.
+/// Outlines a control while it has the keyboard's focus. egui does not do that for controls that we
+/// paint ourselves.
 pub fn focus_ring(response: Response, ui: &Ui) -> Response {
     if response.has_focus() {
         ui.painter().rect_stroke(
@@ -115,7 +122,7 @@ pub fn focus_ring(response: Response, ui: &Ui) -> Response {
     response
 }
 
-/// A title that is underlined while its page shows.
+/// The title of a tab or a pane. It is underlined if `is_shown`.
 pub fn tab(ui: &mut Ui, size: egui::Vec2, is_shown: bool, text: &str) -> Response {
     let (rect, response) = ui.allocate_exact_size(size, egui::Sense::click());
     let colour =
@@ -136,7 +143,7 @@ pub fn tab(ui: &mut Ui, size: egui::Vec2, is_shown: bool, text: &str) -> Respons
 /// A numbered button in a grid of puzzles or lessons.
 pub struct Cell {
     pub number: i64,
-    /// Under the number.
+    /// Small text under the number, such as the stars that were won.
     pub mark: Option<String>,
     pub is_done: bool,
     pub is_current: bool,
@@ -176,7 +183,8 @@ impl Cell {
     }
 }
 
-/// A row of tabs. Returns another one than `shown`, if it was clicked.
+/// Draws the titles of two panes, of which `shown` is open. Returns the index of the other if it
+/// was clicked.
 pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
     let size = vec2(equal_width(ui, names.len()), ROW);
     let row = ui.horizontal(|ui| {
@@ -191,6 +199,7 @@ pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
     row.inner.filter(|&pane| pane != shown)
 }
 
+/// Connects a control to a message in one call.
 pub trait Sends {
     /// Gives a control its tooltip, and sends the message when it is clicked.
     fn sends(self, commands: &mut Commands, hint: &str, message: impl Message);
@@ -204,6 +213,7 @@ impl Sends for Response {
     }
 }
 
+/// Whether a card's news is neutral, good, still undecided or bad.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Plain,
@@ -212,7 +222,7 @@ pub enum Tone {
     Bad,
 }
 
-/// A headline and a line or two under it, tinted by what they mean.
+/// A box with a headline and a line or two of detail. Its colour follows its [`Tone`].
 pub struct Card {
     tone: Tone,
     headline: String,
@@ -235,7 +245,8 @@ impl Card {
         let card =
             egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
         card.inner_margin(vec2(14.0, 9.0)).show(ui, |ui| {
-            // Room for a second line of detail, so that what is below stays put.
+            // Keep room for a second line of detail, so that the controls below do not move when it
+            // changes.
             ui.set_min_size(vec2(ui.available_width(), 52.0));
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.label(
@@ -252,7 +263,7 @@ pub fn text_field(ui: &mut Ui, id: &str, width: f32, text: &mut String, align: A
     field(ui, TextEdit::singleline(text).id(egui::Id::new(id)), width, align)
 }
 
-/// A field that says what it is for while it is empty.
+/// A text field that shows `hint` while it is empty.
 pub fn hinted_field(
     ui: &mut Ui,
     hint: &str,
@@ -268,7 +279,7 @@ fn field(ui: &mut Ui, edit: TextEdit, width: f32, align: Align) -> Response {
     ui.add_sized([width, ROW], edit.horizontal_align(align).vertical_align(Align::Center))
 }
 
-/// A field for a number, which typing replaces whole.
+/// A field for a number. Clicking it selects all its text, so that typing replaces the number.
 pub fn number_field(ui: &mut Ui, id: &str, width: f32, text: &mut String) -> Response {
     let response = text_field(ui, id, width, text, Align::Center);
     if response.gained_focus() || response.clicked() && !response.double_clicked() {
@@ -298,7 +309,8 @@ pub fn labelled_number(ui: &mut Ui, label: &str, width: f32, text: &mut String) 
     column.inner
 }
 
-/// Shows `value`, and returns what the user typed in its place once they leave the field.
+/// A field that shows `value`. When the user leaves it after a change, it returns what they typed,
+/// unless they left with Escape.
 pub fn setting(ui: &mut Ui, id: &str, width: f32, value: String) -> Option<String> {
     let draft_id = egui::Id::new(id).with("draft");
     let mut text =

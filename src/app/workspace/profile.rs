@@ -1,4 +1,5 @@
-//! The user's saved profile as a resource, and the settings' effect on the look.
+//! The user's profile as a resource. It holds the progress, settings and snapshots that are kept
+//! between runs.
 
 use bevy::prelude::*;
 
@@ -9,25 +10,27 @@ use crate::app::ui::theme;
 use crate::workbench::{Profile, Settings};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (tell_troubles, follow_settings).in_set(UpdateSet::Show))
+    app.add_systems(Update, (report_troubles, follow_settings).in_set(UpdateSet::Show))
         .add_systems(Last, close_profile.run_if(on_message::<AppExit>));
 }
 
 #[derive(Resource, Deref, DerefMut)]
 pub struct UserProfile(pub Profile);
 
-/// The command that changes one setting.
+/// Returns a command that changes the settings, and so saves them.
 pub fn set(change: impl Fn(&mut Settings) + Send + 'static) -> impl FnOnce(&mut World) {
     move |world| world.resource_mut::<UserProfile>().settings.update(change)
 }
 
-fn tell_troubles(mut profile: ResMut<UserProfile>, mut notice: ResMut<Notice>) {
+/// Alerts the user to any trouble with reading or saving the profile.
+fn report_troubles(mut profile: ResMut<UserProfile>, mut notice: ResMut<Notice>) {
     let news = profile.bypass_change_detection().news();
     if !news.is_empty() {
         notice.alert(news.join("\n"));
     }
 }
 
+/// Applies the theme and the size of the interface whenever the settings or the window change.
 fn follow_settings(
     profile: Res<UserProfile>,
     egui: Res<Egui>,
@@ -37,7 +40,8 @@ fn follow_settings(
     if applied.replace(settings) != Some(settings) {
         theme::apply(&egui, settings);
     }
-    // A scale that would push the controls out of the window is cut back.
+    // Use a smaller scale than the chosen one if the controls would not fit in the window. It goes
+    // down in steps of 5%.
     let window = egui.viewport_rect().size() * egui.zoom_factor();
     let most = (window / LEAST_WINDOW).min_elem().max(1.0);
     let zoom = settings.scale().min((most * 20.0 + 0.01).floor() / 20.0);

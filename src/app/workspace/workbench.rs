@@ -21,10 +21,12 @@ pub struct Active;
 
 /// The open tab's workbench, as a system parameter.
 pub type ActiveWorkbench<'w, 's> = Single<'w, 's, Ref<'static, TabWorkbench>, With<Active>>;
+/// As [`ActiveWorkbench`], for changing it.
 pub type ActiveWorkbenchMut<'w, 's> = Single<'w, 's, &'static mut TabWorkbench, With<Active>>;
 
+/// Changes a workbench without waking the systems that follow it, unless there really was a change.
 pub trait EditIfMoved {
-    /// Runs `work`, and counts the bench as changed only if it made a move.
+    /// Runs `work`, and marks the workbench as changed for Bevy only if `work` made a move.
     fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
 }
 
@@ -39,6 +41,7 @@ impl EditIfMoved for Mut<'_, TabWorkbench> {
     }
 }
 
+/// A request to change the open tab's board.
 #[derive(Message, Clone, Debug)]
 pub enum Edit {
     Make(Move),
@@ -46,6 +49,7 @@ pub enum Edit {
     Redo,
 }
 
+/// Carries out this frame's [`Edit`]s, and tells the user why if one is refused.
 pub fn apply_edits(
     mut edits: ResMut<Messages<Edit>>,
     mut workbench: ActiveWorkbenchMut,

@@ -1,4 +1,4 @@
-//! The bin, with its grid, its rulers and its waste.
+//! Paints the bin with its grid and rulers, and the blocked regions and dummies in it.
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
@@ -86,12 +86,14 @@ fn paint_bin(
     }
 }
 
-/// The least of 1, 2, 5, 10, 20 and so on that is a multiple of `unit` and at least `least`.
+/// Chooses the spacing of grid lines or ruler labels: the smallest of 1, 2, 5, 10, 20 and so on
+/// that is a multiple of `unit` and is at least `least`.
 fn round_step(unit: Length, least: f64) -> Length {
     let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
     steps.find(|&step| step % unit == 0 && step as f64 >= least).unwrap_or(Length::MAX)
 }
 
+/// Paints the blocked regions and the dummies, which both lie under the items.
 fn paint_dummies(
     canvas: Canvas,
     dummies: VisibleMarks<Dummy>,

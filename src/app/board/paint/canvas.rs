@@ -9,7 +9,7 @@ use crate::app::board::view::View;
 use crate::app::frame::Egui;
 use crate::app::ui::layout::Layout;
 
-/// What every painting system needs.
+/// The part of the window that shows the board, and the view that places the board in it.
 #[derive(SystemParam)]
 pub struct Canvas<'w> {
     pub egui: Res<'w, Egui>,
@@ -18,6 +18,7 @@ pub struct Canvas<'w> {
 }
 
 impl Canvas<'_> {
+    /// A painter that draws nothing outside the board's part of the window.
     pub fn painter(&self) -> egui::Painter {
         self.egui.painter(self.layout.canvas)
     }

@@ -1,4 +1,4 @@
-//! The items in the bin, on their way there, and sliced on the histogram.
+//! Paints the items: those in the bin, those that are gliding, and their slices on a histogram.
 
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
@@ -55,7 +55,8 @@ fn paint_items(
             continue;
         }
         if is_packed && glide.is_none() {
-            // The hatching is for waste, not for the seams between items.
+            // A packed bin is hatched all over to show its waste. Cover the hatching under each
+            // item, or it would show in the seams between items.
             painter.rect_filled(rect, 0.0, theme::colours().bin);
         }
         glide
@@ -90,6 +91,8 @@ fn paint_items(
     }
 }
 
+/// Marks an item that overlaps another or leaves the bin, one that is pinned, and one that could
+/// slide.
 fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
     if tile.faulty {
         shapes::hatch(painter, rect, Color32::from_rgb(0xb0, 0x20, 0x20));
@@ -106,6 +109,7 @@ fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
     }
 }
 
+/// Paints the histogram in place of the items, while the search has chosen only x positions.
 fn paint_strips(
     canvas: Canvas,
     scene: Res<CurrentScene>,

@@ -1,4 +1,5 @@
-//! What lies over the items: active points, the search's latest try, and the item in the hand.
+//! Paints what lies over the items: the active points, and the item that the search has just
+//! rejected.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;

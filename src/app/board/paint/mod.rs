@@ -1,4 +1,4 @@
-//! Draws the board's entities.
+//! Paints the board's entities through egui.
 
 mod bin;
 pub mod canvas;

@@ -19,12 +19,14 @@ use crate::model::{Length, Placement, Point, Rect};
 use crate::wording::words;
 use crate::workbench::{Aim, Landing, Move, landing};
 
-/// A press that moves less than this many pixels is a click.
+/// If the pointer moves fewer pixels than this between press and release, that is a click and not a
+/// drag.
 const CLICK_RADIUS: f32 = 4.0;
 
-/// However small an item, a drop may miss by this many pixels.
+/// A drop may miss a free place by this many pixels and still go there, however small the item is.
 const REACH: f64 = 14.0;
 
+/// What the hand needs in order to carry an item and to change the board.
 #[derive(SystemParam)]
 pub struct DragParams<'w, 's> {
     pub workbench: ActiveWorkbenchMut<'w, 's>,
@@ -38,12 +40,16 @@ pub struct DragParams<'w, 's> {
 }
 
 impl DragParams<'_, '_> {
+    /// Makes a move by hand. If a search has the board, the user first takes over its position.
     pub fn make(&mut self, change: Move) {
         self.notice.clear_unless_alert();
         self.search.take_over(&mut self.workbench);
         self.notice.report(self.workbench.make(change));
     }
 
+    /// Handles a press with an empty hand. The left button picks an item up, and the right button
+    /// pins it in the Sandbox or returns it to the tray elsewhere. A press beside the items starts
+    /// panning.
     pub fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
         let found = self.pickable.item_at(&self.view, at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
@@ -66,7 +72,8 @@ impl DragParams<'_, '_> {
                 self.make(Move::TogglePin(item))
             }
             (Some((item, _)), MouseButton::Right) => self.make(Move::Lift(item)),
-            // A puzzle that fits the window is not dragged away by a press that misses a piece.
+            // In Play and Learn, a press that misses a piece pans the board only if the user has
+            // already zoomed or panned. Otherwise a slip would drag the puzzle away.
             _ if *self.tab != Tab::Sandbox && self.view.is_fitted() => hand.selected = None,
             _ if self.layout.canvas.contains(at) => {
                 (hand.selected, hand.grip) = (None, Grip::Board(at))
@@ -75,6 +82,7 @@ impl DragParams<'_, '_> {
         }
     }
 
+    /// Moves the carried item to the pointer, and works out where it would land.
     pub fn follow(&self, carry: &mut Carry, pointer: Pointer) {
         if carry.drag.is_none() && pointer.at.distance(carry.pressed_at) < CLICK_RADIUS {
             return;
@@ -107,6 +115,7 @@ impl DragParams<'_, '_> {
         self.follow(carry, pointer);
     }
 
+    /// Lets go of the carried item. It is placed, returned to the tray, or refused with a reason.
     pub fn release(&mut self, hand: &mut Hand) {
         if let Grip::Item(carry) = &hand.grip {
             hand.selected = Some(carry.item);
@@ -130,6 +139,7 @@ impl DragParams<'_, '_> {
         hand.grip = Grip::Empty;
     }
 
+    /// Empties the hand without making a move. A dragged item glides back to where it was.
     pub fn put_back(&mut self, hand: &mut Hand) {
         if let Some((item, drag)) = hand.dragged() {
             self.launches.write(Launch { item, from: drag.region, via: Vec::new() });

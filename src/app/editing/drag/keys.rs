@@ -5,7 +5,8 @@ use crate::app::editing::hand::{Carry, Drag, Grip, Hand, KeyAction};
 use crate::model::{Point, Rect};
 use crate::workbench::{Aim, groups, landing, resting_places};
 
-/// The member so many on from `from`, going round; the first if `from` is none of them.
+/// Returns the member of `all` that is `by` places after `from`, wrapping round at the ends. If
+/// `from` is not in `all`, it returns the first member.
 fn cycle<T: Copy + PartialEq>(all: &[T], from: Option<T>, by: isize) -> Option<T> {
     let at = all.iter().position(|&each| Some(each) == from).map_or(0, |at| at as isize + by);
     all.get(at.checked_rem_euclid(all.len() as isize)? as usize).copied()
@@ -62,7 +63,7 @@ impl DragParams<'_, '_> {
         }
     }
 
-    /// The next item of each row of the tray.
+    /// For each row of the tray that is not empty, the item that would be taken from it next.
     fn waiting(&self) -> Vec<usize> {
         let document = self.workbench.document();
         let next = |items: Vec<usize>| {
@@ -71,6 +72,8 @@ impl DragParams<'_, '_> {
         groups(document).into_iter().filter_map(|group| next(group.items)).collect()
     }
 
+    /// Carries an item by keyboard to `held`. With `is_exact` it would land just there, without
+    /// sliding.
     fn hold(&self, hand: &mut Hand, item: usize, held: Rect, is_exact: bool) {
         let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach: 0 } };
         let landing = Some(landing(self.workbench.document(), item, held, aim));

@@ -1,4 +1,4 @@
-//! Picking an item up, carrying it, and letting it go.
+//! Dragging: the systems that turn presses, movements and keys into carrying an item.
 
 mod carry;
 mod keys;
@@ -21,7 +21,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, drop_stale.in_set(UpdateSet::Tidy));
 }
 
-/// Lets go of what belongs to a board that has changed under the hand.
+/// Drops the carried item if the board has changed since it was picked up, and the selection if its
+/// index could now mean another item.
 fn drop_stale(mut hand: ResMut<Hand>, workbench: ActiveWorkbench) {
     if matches!(&hand.grip, Grip::Item(carry) if carry.revision != workbench.revision()) {
         hand.grip = Grip::Empty;
@@ -32,6 +33,7 @@ fn drop_stale(mut hand: ResMut<Hand>, workbench: ActiveWorkbench) {
     }
 }
 
+/// Acts on this frame's pointer gestures, and then on the keys and buttons that concern the hand.
 fn drag(
     mut gestures: MessageReader<Gesture>,
     mut actions: MessageReader<HandAction>,

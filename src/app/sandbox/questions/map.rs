@@ -31,13 +31,14 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
             about_map(found, &words::size(survey.size), survey.job.is_running())
         }
     };
-    // Always two lines, so that the buttons below stay put.
+    // Keep room for two lines, so that the buttons below do not move when the text changes.
     ui.scope(|ui| {
         ui.set_min_height(30.0);
         note(ui, text);
     });
 }
 
+/// The sentence that explains the map, and says how much of it has been worked out.
 fn about_map(map: &Map, size: &str, is_running: bool) -> String {
     let area = |boxes: &[Rect]| boxes.iter().map(|positions| positions.area() as f64).sum::<f64>();
     let decided = area(&map.viable) + area(&map.impossible);
@@ -56,27 +57,31 @@ fn about_map(map: &Map, size: &str, is_running: bool) -> String {
     }
 }
 
+/// Paints the map: green where the item's corner can go, and hatched where that is undecided.
 pub fn paint(
     canvas: Canvas,
     questions: Res<Questions>,
     hand: Res<Hand>,
     workbench: ActiveWorkbench,
 ) {
-    /// Past this many boxes, hatching each would take too long.
+    /// Only this many undecided boxes are hatched, because hatching is slow. The rest are just
+    /// tinted.
     const MOST_HATCHED: usize = 1500;
-    /// Positions that are this many pixels apart get a dot each.
+    /// If neighbouring positions are at least this many pixels apart, each gets a dot. Otherwise
+    /// they are shaded as an area.
     const LEAST_DOT_SPACING: f32 = 14.0;
     let Some(map) = questions.survey.as_ref().and_then(|survey| survey.job.latest()) else {
         return;
     };
-    // It must show through the item in hand too.
+    // While an item is held, the map is painted on the overlay, so that the item does not hide it.
     let (board, colours) = (canvas.painter(), theme::colours());
     let painter = if hand.is_holding() {
         canvas.egui.overlay().with_clip_rect(board.clip_rect())
     } else {
         board
     };
-    // Each position is drawn as a cell around itself.
+    // A position is a point. Shifting by half a step draws it as a cell with that point in the
+    // middle.
     let cells = |positions: Rect| {
         let Region { corner, size } = positions.into();
         canvas
@@ -111,7 +116,7 @@ pub fn paint(
     for dot in dots {
         painter.circle(dot, (spacing / 4.0).min(6.0), colours.good, (1.5, colours.bin));
     }
-    // The corner that the map is about.
+    // A diamond marks the item's bottom-left corner, since the map shows where that corner can go.
     let own = || workbench.document().items.get(hand.selected?)?.rect();
     if let Some(rect) = hand.dragged().map_or_else(own, |(_, drag)| drag.rest()) {
         let corner = canvas.view.screen_from_board(vector(rect.corner()));

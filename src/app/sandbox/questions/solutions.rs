@@ -37,6 +37,7 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
     }
 }
 
+/// Says which solution is shown, and how many have been found.
 fn about_solutions(browser: &Browser) -> String {
     let Some(solutions) = browser.job.latest() else { return "Looking…".into() };
     let count = words::grouped(solutions.count);

@@ -12,6 +12,8 @@ use crate::app::ui::layout::Layout;
 use crate::app::ui::{shapes, theme, widgets};
 use crate::wording::methods::{Listing, listing};
 
+/// Draws the pseudocode and the search tree, beside the board or, in a narrow window, in the right
+/// panel.
 #[derive(SystemParam)]
 pub struct Column<'w, 's> {
     commands: Commands<'w, 's>,

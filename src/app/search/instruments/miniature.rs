@@ -13,7 +13,7 @@ use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::model::Rect;
 use crate::workbench::Scene;
 
-/// What draws a small copy of a board.
+/// Paints small copies of a board.
 #[derive(SystemParam)]
 pub struct Miniature<'w, 's> {
     pub workbench: ActiveWorkbench<'w, 's>,
@@ -23,7 +23,8 @@ pub struct Miniature<'w, 's> {
 }
 
 impl Miniature<'_, '_> {
-    /// With `is_sliced` it shows the histogram, on which items that are whole again are faint.
+    /// Paints `scene` to fit `frame`. With `is_sliced` it paints the histogram in place of the
+    /// items, and there the slices of items that the search has already placed are faint.
     pub fn paint(&self, ui: &Ui, frame: egui::Rect, scene: &Scene, is_sliced: bool) {
         let (painter, colours) = (ui.painter(), theme::colours());
         let view = View::fitting(scene.bin, frame.shrink(2.0));

@@ -1,5 +1,5 @@
-//! The instruments of a search: its pseudocode and tree beside the board, its data structures
-//! under the tray, and the race in place of the board.
+//! The instruments that show what a search is doing: its pseudocode and tree beside the board, its
+//! data structures under the tray, and the race in place of the board.
 
 pub mod column;
 mod miniature;

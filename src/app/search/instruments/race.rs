@@ -52,7 +52,8 @@ fn counts_ui(ui: &mut Ui, lane: &Lane) {
     }
 }
 
-/// Steps run along a logarithmic axis, since the methods differ by factors.
+/// Plots how many packings each method has found, against its steps. The axis of steps is
+/// logarithmic, since one method can take a thousand times as many as another.
 fn plot_ui(ui: &mut Ui, race: &Race) {
     let (colours, painter) = (theme::colours(), ui.painter());
     let area: Rect =
@@ -88,7 +89,7 @@ fn plot_ui(ui: &mut Ui, race: &Race) {
         }
         painter.add(Shape::line(line, (2.0, colour)));
         painter.circle_filled(spot(end), 4.0, colour);
-        // Lines that end together keep their names apart.
+        // Where lines end close together, move this name to the right until it overlaps no other.
         let font = theme::regular(11.0);
         let name = painter.layout_no_wrap(lane.method.name().into(), font, colours.text);
         let mut frame = Align2::CENTER_BOTTOM.anchor_size(spot(end) - vec2(0.0, 5.0), name.size());

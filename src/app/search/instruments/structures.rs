@@ -1,4 +1,5 @@
-//! The search's data structures, under the tray, which is itself the multiset of items left.
+//! Shows the search's data structures under the tray: the waste so far, the active points and the
+//! histogram. The tray itself shows the items that are left.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
@@ -23,7 +24,8 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch,
     widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
 
     if !scene.is_sliced {
-        // Their order would give the answer away to someone who is being the solver.
+        // A user who is being the solver must find the first active point, so the sorted list is
+        // hidden until they have.
         let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }

@@ -1,4 +1,5 @@
-//! The search tree: a row for each depth, with finished subtrees as triangles.
+//! Draws the search tree, with a row for each depth. A subtree that is finished is folded into a
+//! triangle.
 
 use bevy_egui::egui::{self, Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, vec2};
 
@@ -8,18 +9,23 @@ use crate::search::Event;
 use crate::wording::{Narrator, words};
 use crate::workbench::study::{Child, Goal, Tree, Watch};
 
+/// The height of one row of the tree.
 const ROW: f32 = 36.0;
+/// The width that one node takes in its row.
 const CELL: f32 = 30.0;
 
+/// Where a node stands in the search, which decides how it is drawn. A `Folded` node is finished,
+/// and an `Open` one is on the path to the current node.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
     Folded,
     Open,
-    /// The user has gone back to before it.
+    /// The search has been there, but the user has since stepped back to before it.
     Later,
 }
 
-/// Returns the order to go to a node, if one was clicked. That takes a `watch`.
+/// Draws the tree. If a node is clicked, returns the action that goes to it. Only a watched search
+/// can go to a node, so without `watch` clicks do nothing.
 pub fn tree_ui(
     ui: &mut Ui,
     tree: &Tree,
@@ -86,8 +92,9 @@ pub fn tree_ui(
     clicked.map(|step| SearchAction::GoTo(Goal::Step(step)))
 }
 
-/// How many finished children there is no room for, and the children to draw. Room is left for
-/// the open one's name.
+/// Chooses which children of the node at `depth` to draw, in a row of `cells` cells. Returns how
+/// many finished ones are left out, and those to draw. About half the row stays free for the open
+/// child's name.
 fn children(
     tree: &Tree,
     watch: Option<&Watch>,
@@ -105,11 +112,13 @@ fn children(
     (node.elided + hidden as u64, all.take(cells - usize::from(is_crowded)).collect())
 }
 
+/// The cell in which the open child of the node at `depth` is drawn.
 fn open_cell(tree: &Tree, depth: usize, cells: usize) -> usize {
     let (skipped, children) = children(tree, None, depth, cells);
     usize::from(skipped > 0) + children.len().saturating_sub(1)
 }
 
+/// The label of a node: its item's size or "dummy", and where that was put.
 fn name(child: Child, narrator: Narrator) -> String {
     let rect = narrator.real_rect(Event::Take(child.branch)).unwrap_or_default();
     let what =
@@ -117,6 +126,7 @@ fn name(child: Child, narrator: Narrator) -> String {
     format!("{what} {}", words::point(rect.corner()))
 }
 
+/// Paints a node, and the line to it from its parent.
 fn paint(ui: &Ui, [parent, at]: [Pos2; 2], child: Child, standing: Standing, is_current: bool) {
     let colours = theme::colours();
     let line = if standing == Standing::Open { (1.8, colours.text) } else { (1.0, colours.edge) };
@@ -145,11 +155,12 @@ fn caption(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
     ui.painter().text(at, anchor, text, theme::regular(10.5), theme::colours().weak);
 }
 
+/// Makes the node at this spot respond to the pointer.
 fn hit(ui: &Ui, at: Pos2, id: (usize, usize)) -> egui::Response {
     ui.interact(Rect::from_center_size(at, vec2(CELL, 26.0)), ui.id().with(id), Sense::CLICK)
 }
 
-/// "950", "12k", "3M".
+/// Shortens a count to fit under a node, as in "950", "12k" or "3M".
 fn short(count: u64) -> String {
     match count {
         ..1000 => count.to_string(),
