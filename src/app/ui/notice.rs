@@ -1,9 +1,10 @@
 //! Notices: short messages to the user, shown over the board one at a time.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
+use web_time::Instant;
 
 use super::dialog::Dialog;
 use super::layout::Layout;
