@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 
 use crate::document::Document;
 use crate::workbench::jobs::{AppraisalRequest, Job};
-use crate::workbench::lesson::{Act, Appraisal, Input, Lesson, LessonStep, Pointer, Refusal};
+use crate::workbench::lesson::{
+    Act, Appraisal, Input, Lesson, LessonStep, Pointer, Refusal, Response,
+};
 use crate::workbench::study::Study;
 use crate::workbench::{Revision, Scene, Workbench};
 
@@ -72,8 +74,8 @@ impl StepAttempt {
     }
 
     /// Handles the oldest queued input, and returns whether it was carried out or refused. Returns
-    /// `None` if there is no input, or if the engine is still working on it. Once the step is done,
-    /// any further inputs are dropped.
+    /// `None` if there is no input, or if the engine or a search is still working on it. Once the
+    /// step is done, any further inputs are dropped.
     pub fn poll(
         &mut self,
         bench: &mut Workbench,
@@ -87,8 +89,15 @@ impl StepAttempt {
         }
         let appraisal = if needs_appraisal { self.appraisal(bench)? } else { Appraisal::default() };
         let input = self.inputs.pop_front()?;
-        let response = self.step().respond(input, bench, study, &appraisal);
-        Some(response.map(|is_answer| self.is_answered = is_answer))
+        match self.step().respond(input, bench, study, &appraisal) {
+            Ok(Response::Continue(rest)) => {
+                self.inputs.push_front(rest);
+                None
+            }
+            response => {
+                Some(response.map(|done| self.is_answered = matches!(done, Response::Answered)))
+            }
+        }
     }
 
     /// The engine's appraisal of the board as it is, or `None` while the job is running. If the

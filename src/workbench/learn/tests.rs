@@ -136,3 +136,18 @@ fn a_lesson_file_is_opened_or_refused_in_the_background() {
     let unplayable = stored.replacen("1x1 at 2,1", "1x1 at 2,0", 1);
     assert_eq!(open(&unplayable).unwrap_err().to_string(), "step 2: no item can slide");
 }
+
+#[test]
+fn showing_a_long_race_takes_only_a_few_steps_in_each_frame() {
+    let lesson = Lesson::built_in().iter().find(|lesson| lesson.id == "race").unwrap();
+    let (mut attempt, mut bench, mut study) = begin(lesson, 0, 0);
+    let race = |study: &Option<Study>| match study {
+        Some(Study::Race(race)) => (race.steps(), race.is_over()),
+        _ => panic!("this step is a race"),
+    };
+    attempt.show_me();
+    assert!(attempt.poll(&mut bench, study.as_mut()).is_none() && attempt.is_waiting());
+    assert_eq!(race(&study), (2_000, false));
+    wait_for("the race", || attempt.poll(&mut bench, study.as_mut())).unwrap();
+    assert!(race(&study).1);
+}

@@ -48,6 +48,15 @@ pub enum StepBoard {
     Random(RandomBoard),
 }
 
+/// What came of an input that was not refused.
+pub enum Response {
+    /// The input was the right answer to the step's question.
+    Answered,
+    CarriedOut,
+    /// The input runs a search, a little at a time. Respond to this input next, to go on with it.
+    Continue(Input),
+}
+
 impl Lesson {
     /// Sets up the step at `index` with `document` as its board. Returns the workbench, and the
     /// search if the step's exercise has one.
@@ -80,22 +89,23 @@ impl LessonStep {
         scene
     }
 
-    /// Carries out the learner's input, or refuses it. Returns whether that answered the step's
-    /// question. `appraisal` must be of the current board if [`Rules::needs_appraisal`] says so.
+    /// Carries out the learner's input, or refuses it. `appraisal` must be of the current board if
+    /// [`Rules::needs_appraisal`] says so.
     pub fn respond(
         &self,
         input: Input,
         bench: &mut Workbench,
         study: Option<&mut Study>,
         appraisal: &Appraisal,
-    ) -> Result<bool, Refusal> {
+    ) -> Result<Response, Refusal> {
         let act = match input {
             Input::Act(act) => act,
             Input::ShowMe => self.rules().show_me(bench.document(), study.as_deref(), appraisal)?,
         };
-        match self.rules().judge(act, bench, study, appraisal)? {
-            Judgement::Answer => Ok(true),
-            Judgement::Progress => Ok(false),
+        match self.rules().judge(act.clone(), bench, study, appraisal)? {
+            Judgement::Answer => Ok(Response::Answered),
+            Judgement::Progress => Ok(Response::CarriedOut),
+            Judgement::Unfinished => Ok(Response::Continue(Input::Act(act))),
             Judgement::NotAsked => Err(WrongMove::NotAsked { task: self.task.clone() }.into()),
         }
     }

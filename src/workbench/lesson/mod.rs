@@ -21,7 +21,7 @@ mod turn;
 
 pub use act::{Act, Input, Pointer};
 pub use appraisal::Appraisal;
-pub use content::{Lesson, LessonStep, StepBoard};
+pub use content::{Lesson, LessonStep, Response, StepBoard};
 pub use error::{InStep, LessonError, Refusal, StepError};
 #[cfg(test)]
 pub use exercises::Exercise;

@@ -2,7 +2,7 @@
 
 use super::act::Input;
 use super::appraisal::Appraisal;
-use super::content::{Lesson, StepBoard};
+use super::content::{Lesson, Response, StepBoard};
 use super::error::{InStep, LessonError, Refusal, StepError};
 use crate::formats::text_of;
 use crate::model::Meter;
@@ -40,8 +40,12 @@ impl Lesson {
                 true => Appraisal::of(bench.document(), meter),
                 false => Appraisal::default(),
             };
-            match step.respond(Input::ShowMe, &mut bench, study.as_mut(), &appraisal) {
-                Ok(false) if !rules.is_done(bench.document(), study.as_ref()) => {}
+            let mut response = Ok(Response::Continue(Input::ShowMe));
+            while let Ok(Response::Continue(input)) = response {
+                response = step.respond(input, &mut bench, study.as_mut(), &appraisal);
+            }
+            match response {
+                Ok(Response::CarriedOut) if !rules.is_done(bench.document(), study.as_ref()) => {}
                 Ok(_) => return Ok(()),
                 Err(Refusal::Wrong(why)) => return Err(StepError::Impossible(why)),
                 Err(Refusal::Stuck(why)) => return Err(why),

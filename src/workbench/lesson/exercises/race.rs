@@ -1,6 +1,6 @@
 //! The exercise of running the race, and naming the method that takes the fewest steps.
 
-use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules};
+use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules, STEPS_AT_A_TIME};
 use crate::document::Document;
 use crate::search::Method;
 use crate::wording::{methods, words};
@@ -57,9 +57,11 @@ impl Rules for Race {
         let Some(Study::Race(race)) = study else { return Ok(Judgement::NotAsked) };
         match act {
             Act::FinishRace => {
-                (0..MOST_SEARCH_STEPS).for_each(|_| race.step());
+                (0..STEPS_AT_A_TIME).for_each(|_| race.step());
                 if race.is_over() {
                     Ok(Judgement::Progress)
+                } else if race.steps() < MOST_SEARCH_STEPS {
+                    Ok(Judgement::Unfinished)
                 } else {
                     Err(WrongWinner::TooLong.into())
                 }

@@ -7,8 +7,10 @@ use crate::workbench::lesson::error::{StepError, WrongMove};
 use crate::workbench::study::Study;
 use crate::workbench::{Scene, Workbench};
 
-/// The most steps of a search that one act may run.
+/// The step of a search past which an act gives up.
 pub const MOST_SEARCH_STEPS: u64 = 100_000;
+/// The most steps of a search that one call of [`Rules::judge`] may take, so that no frame is held up.
+pub const STEPS_AT_A_TIME: u64 = 2_000;
 
 /// What an exercise makes of an act that is not a mistake.
 pub enum Judgement {
@@ -16,6 +18,8 @@ pub enum Judgement {
     Answer,
     /// The act was carried out. [`Rules::is_done`] says whether it was the last one needed.
     Progress,
+    /// The act runs a search, which has further to go. Judge the same act again to go on with it.
+    Unfinished,
     /// The act has nothing to do with this exercise, and nothing was changed.
     NotAsked,
 }

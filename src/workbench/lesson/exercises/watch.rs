@@ -1,6 +1,6 @@
 //! The exercise of watching a search, and stopping it at a certain kind of step.
 
-use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules};
+use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules, STEPS_AT_A_TIME};
 use super::solve::tutor_after;
 use crate::document::Document;
 use crate::search::Method;
@@ -62,8 +62,11 @@ impl Rules for Watch {
         match act {
             Act::GoTo(goal) => {
                 watch.aim(Some(goal));
-                let mut steps = 0..MOST_SEARCH_STEPS;
+                let mut steps = 0..STEPS_AT_A_TIME;
                 watch.pursue(|| steps.next().is_some());
+                if watch.goal().is_some() && watch.stats().steps < MOST_SEARCH_STEPS {
+                    return Ok(Judgement::Unfinished);
+                }
                 let has_ended_first = watch.is_exhausted() && goal != Goal::Next(Landmark::End);
                 if watch.goal().is_some() || has_ended_first {
                     return Err(WrongStep::Unreachable.into());
