@@ -3,10 +3,10 @@
 use super::free_space::FreeSpace;
 use crate::model::{Area, Axis, Instance, Length, Meter, Piece, Size, Stopped};
 
-/// About how many areas the rescaled-area bound may compute. With more kinds of item, it tries
-/// fewer functions.
+/// About how many item areas [`exceeds_rescaled_area`] may compute. With more distinct items, it
+/// tries fewer ways of rescaling them.
 const MOST_PRODUCTS: usize = 200_000;
-/// With more pins than this, the room-between-pins bound is skipped, because listing the free
+/// With more pins than this, [`lacks_room_between_pins`] is skipped, because listing the free
 /// rectangles would delay the search too long.
 const MOST_PINS_TO_MAP: usize = 2000;
 
@@ -45,15 +45,15 @@ pub(super) fn lacks_room_between_pins(
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Dual {
     /// An item shorter than this length counts as 0. An item that leaves less than this length
-    /// beside it counts as the whole side (Fekete and Schepers, 2004).
+    /// beside it counts as the bin's whole side (Fekete and Schepers, 2004).
     Threshold(Length),
-    /// Divides the side into this many equal parts, and counts how many whole parts an item covers.
-    /// An item that covers an exact number of parts counts for a little less (Fekete and Schepers,
-    /// 2004).
+    /// Divides the bin's side into this many equal parts, and counts how many whole parts an item
+    /// covers. An item that covers an exact number of parts counts for a little less (Fekete and
+    /// Schepers, 2004).
     Parts(Length),
-    /// Counts how many times this length fits into the item. An item longer than half the side
-    /// counts as the side's number less the number that fit beside it (Carlier, Clautiaux and
-    /// Moukrim, 2007).
+    /// An item counts as twice the number of times that this length fits into it. An item longer
+    /// than half the bin's side counts as the mapped side less the mapped space beside the item
+    /// (Carlier, Clautiaux and Moukrim, 2007).
     Multiples(Length),
 }
 

@@ -14,8 +14,9 @@ pub trait Tree: Send {
     /// Builds the state at `depth + 1` by applying `branch` to the state at `depth`.
     fn descend(&mut self, depth: usize, branch: Self::Branch);
 
-    /// Called when the whole subtree of the node at `depth` has been searched and has no leaf.
-    /// `nodes` is how many nodes that took.
+    /// Called when every branch of the node at `depth` has been searched without reaching a
+    /// solution. `nodes` is how many nodes that took. It is not called for a node that has no
+    /// branches.
     fn refuted(&mut self, _depth: usize, _nodes: u64) {}
 }
 
@@ -23,14 +24,14 @@ pub trait Tree: Send {
 pub enum Node {
     /// A complete solution of the tree's problem.
     Leaf,
-    /// Any other node, with the work that examining it took.
+    /// A node that is not a solution. The number is the cost of examining it, in [`Meter`] units.
     Inner(usize),
 }
 
 /// Why [`Dfs::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
-    /// The search has reached a leaf. It stays there until [`Dfs::abandon`] is called.
+    /// The search has reached a solution. It stays at that node until [`Dfs::abandon`] is called.
     Leaf,
     /// Every branch has been tried.
     Exhausted,
@@ -47,6 +48,7 @@ struct Frame {
     nodes_before: u64,
 }
 
+/// A depth-first search of a [`Tree`], which can be paused and resumed.
 pub struct Dfs<T: Tree> {
     pub tree: T,
     /// The untried branches of every node on the path, with the deepest node's last.
@@ -56,8 +58,9 @@ pub struct Dfs<T: Tree> {
     /// Whether the current node has been examined or abandoned, so that the search must move to
     /// another.
     is_closed: bool,
-    /// How many frames, counted from the root, have had a node below them abandoned. Their subtrees
-    /// may hold leaves, so they must not be reported to [`Tree::refuted`].
+    /// How many nodes of the current path, counted from the root, have had part of their subtree
+    /// skipped by [`Dfs::abandon`]. Those subtrees may hold solutions, so they must not be reported
+    /// to [`Tree::refuted`].
     abandoned_under: usize,
     /// The depth of the deepest node that has stayed on the path since the last call of
     /// `take_stable_depth`.
@@ -78,7 +81,8 @@ impl<T: Tree> Dfs<T> {
         }
     }
 
-    /// Searches until it reaches a leaf, runs out of branches, or the meter's work reaches `until`.
+    /// Searches until it reaches a solution, runs out of branches, or [`Meter::work`] reaches
+    /// `until`.
     pub fn run(&mut self, meter: &mut Meter, until: u64) -> Result<Halt, Stopped> {
         loop {
             if self.is_closed && !self.move_on() {
@@ -140,7 +144,8 @@ impl<T: Tree> Dfs<T> {
         (self.is_closed, self.abandoned_under) = (true, depth);
     }
 
-    /// The depth down to which the path has not changed since the last call.
+    /// The depth down to which the path from the root to the current node has not changed since the
+    /// last call. It is `usize::MAX` if the search has taken no branch since then.
     pub fn take_stable_depth(&mut self) -> usize {
         std::mem::replace(&mut self.stable, usize::MAX)
     }

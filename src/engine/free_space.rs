@@ -4,9 +4,9 @@
 use crate::model::{Instance, Meter, Rect, Size, Stopped};
 
 /// The most rectangles that are kept. Their number can grow with the square of the number of items,
-/// so past this limit some are dropped.
+/// so past this limit some free space is forgotten.
 const MOST_RECTS: usize = 200_000;
-/// The most new rectangles that placing one item may add. Any more are dropped.
+/// The most new free rectangles that placing one item may add. Any more are dropped.
 const MOST_PARTS: usize = 500;
 
 #[derive(Clone, Default)]
@@ -37,7 +37,7 @@ impl FreeSpace {
     }
 
     /// Removes `used` from the free space. New rectangles that are too small to hold the size
-    /// `least` are left out. Returns the work done, for the meter.
+    /// `least` are left out. Returns the work done, in [`Meter`] units.
     pub fn occupy(&mut self, used: Rect, least: Size) -> usize {
         let Self { rects, has_forgotten, parts, touching } = self;
         parts.clear();
@@ -68,8 +68,8 @@ impl FreeSpace {
         let most = MOST_PARTS.min(MOST_RECTS.saturating_sub(rects.len()));
         *has_forgotten |= parts.len() > most;
         parts.truncate(most);
-        // Shortening this list is safe. At worst, a part that lies inside another rectangle is
-        // kept.
+        // Shortening `touching` is safe. At worst, a new free rectangle is kept although it lies
+        // inside another.
         touching.truncate(MOST_PARTS);
         // Keep only the parts that no other rectangle contains. Every part touches `used`, so only
         // another part or a touching rectangle can contain it.

@@ -1,4 +1,4 @@
-//! Which strategies take part for an instance, and how much of the time each gets.
+//! Which strategies the engine runs on an instance, and how much of the running time each gets.
 
 use super::finders::{Beam, Greedy};
 use super::provers::{self, Lmao, Relaxation, Relaxed, Sweep, TwoStep};
@@ -12,23 +12,31 @@ const MOST_BEAM_PAIRS: usize = 2;
 /// The strategies that the engine has. docs/ENGINE.md describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// Places the pieces one after another, and starts again when one does not fit.
     Greedy,
+    /// Fills the bin from the floor up, keeping only the most promising partial packings.
     Beam,
+    /// Narrows down each piece's possible x positions, and then looks for y positions.
     Domains,
+    /// Chooses x positions from left to right, and then looks for y positions.
     Sweep,
+    /// Tries to prove that a scaled-down copy of the instance has no packing.
     Outline,
+    /// Tries to prove that the largest pieces alone have no packing.
     Largest,
     Lmao,
 }
 
-/// A description of one strategy that takes part. [`Entrant::build`] makes the strategy itself.
+/// A description of one strategy to run on an instance. [`Entrant::build`] makes the strategy
+/// itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Entrant {
     pub kind: Kind,
     /// The axis that the strategy treats as x. An instance is often far easier with its axes
     /// exchanged.
     pub axis: Axis,
-    /// Seeds the beam's random weights, so that two beams do not repeat each other.
+    /// The seed of a beam search's random choices, so that two such searches do not repeat each
+    /// other. Other strategies ignore it.
     pub seed: u64,
 }
 
@@ -49,11 +57,12 @@ impl Entrant {
         }
     }
 
-    /// The strategy's share of the time, relative to the others, once it has done this much `work`.
+    /// The strategy's share of the running time, relative to the other strategies, once it has done
+    /// this much `work` in [`Meter`] units.
     ///
     /// The numbers were tuned on benchmark problems. `Domains` tends to answer soon or never, so
     /// its share starts high and then drops. With more than about 25 pieces a proof is rarely in
-    /// reach, so the beam gets most of the time.
+    /// reach, so the beam search gets most of the time.
     pub fn share(self, instance: &Instance, work: u64) -> f64 {
         const EARLY_WORK: u64 = 20_000_000;
         let count = instance.pieces.len();
@@ -73,16 +82,16 @@ impl Entrant {
     }
 }
 
-/// The strategies that take part for this instance, in the order of their first turns. At least one
-/// of them is a complete search, so with enough time there is always a verdict.
+/// The strategies to run on this instance, in the order in which they first run. At least one of
+/// them is a complete search, so with enough time there is always a verdict.
 pub fn for_instance(instance: &Instance, threads: usize) -> Vec<Entrant> {
     let count = instance.pieces.len();
     let has_few_pins = instance.pins.len() <= MOST_PINS;
     let is_few = has_few_pins && count <= provers::MOST_PIECES;
     let suits_domains = is_few && provers::suits_domains(instance);
     let ways = if is_its_own_transpose(instance) { 1 } else { 2 };
-    // With many threads, the provers cannot use them all, so more beams run, each with its own
-    // seed.
+    // The other strategies cannot keep many threads busy, so with more threads more beam searches
+    // run, each with its own seed.
     let beams = ways * threads.div_ceil(4).min(MOST_BEAM_PAIRS);
     let copies = [
         (Kind::Greedy, 1),

@@ -33,8 +33,8 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Report {
     Report { outcome, nodes: meter.nodes() }
 }
 
-/// Like [`solve`], but draws on a meter that is already running, so that several questions can
-/// share one budget.
+/// Like [`solve`], but charges its work to a [`Meter`] that is already running, so that several
+/// problems can share one budget. Returns `Err` when that budget runs out.
 pub fn decide(problem: &Problem, meter: &mut Meter) -> Result<Outcome, Stopped> {
     let instance = Instance::new(problem);
     if let Some(reason) = instance.plain_reason() {

@@ -1,7 +1,8 @@
-//! Lets the strategies take turns until one of them reaches a verdict.
+//! Runs several strategies on one instance, each for a short *turn* at a time, until one of them
+//! reaches a verdict.
 //!
-//! Turns are measured in the meter's units of work rather than in time, so on one thread the order
-//! of turns, and the answer, are always the same.
+//! Turns are measured in [`Meter`] units of work rather than in time, so on one thread the order of
+//! turns, and the answer, are always the same.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -10,39 +11,43 @@ use super::strategy::{Strategy, Turn, Verdict};
 use super::threads::run_on_each;
 use crate::model::{Instance, Meter, Stopped};
 
-/// The work allowed for a strategy's first turns. Later, a turn is a quarter of all the work that
-/// the strategy has done, up to `LONGEST_TURN`.
+/// The work, in [`Meter`] units, that a strategy may do in each of its first turns at running.
+/// Later, a turn is a quarter of all the work that the strategy has done, up to `LONGEST_TURN`.
 const FIRST_TURN: u64 = 20_000;
+/// The most work, in [`Meter`] units, that a strategy is given before another may run.
 const LONGEST_TURN: u64 = 5_000_000;
-/// The work done on the calling thread before more threads are started. Easy problems are decided
-/// within it, and never pay for starting threads.
+/// The work, in [`Meter`] units, done on the calling thread before more threads are started. Easy
+/// problems are decided within it, and never pay for starting threads.
 const WORK_ALONE: u64 = 1_000_000;
 
-/// The complete search that seems nearest to finishing has its share of the time multiplied by
-/// this.
+/// The strategy with the lowest estimate of its remaining work has its share of the running time
+/// multiplied by this.
 const NEAREST_BOOST: f64 = 5.0;
 
-/// One strategy, and the record of its turns.
+/// One strategy, with the figures that decide when it runs next.
 struct Runner {
     entrant: Entrant,
-    /// The strategy's state. It is not built until its first turn, which an easy problem never
-    /// reaches.
+    /// The strategy's state. It is not built until the strategy first runs, because an easy problem
+    /// may be decided before then.
     strategy: Option<Box<dyn Strategy>>,
+    /// The work that the strategy has done so far, in [`Meter`] units.
     work: u64,
-    /// The sum of each turn's work divided by the strategy's share at the time. The runner with the
-    /// lowest charge goes next.
+    /// The work that the strategy has done, with each part divided by the strategy's share of the
+    /// running time when that part was done. The strategy with the lowest charge runs next.
     charge: f64,
-    /// An estimate of the work that the strategy needs to finish, if it can make one.
+    /// The work, in [`Meter`] units, that the strategy still needs to finish, if it can estimate
+    /// that.
     work_left: Option<f64>,
 }
 
-/// What the threads share: the runners that no thread is running, and the first verdict reached.
+/// What the threads share: the strategies that no thread is running, and the first verdict reached.
 struct Schedule {
     waiting: Vec<Runner>,
     verdict: Option<Verdict>,
 }
 
-/// Runs the entrants on the instance until one decides it, or the meter's budget is spent.
+/// Runs the strategies that `entrants` describes, each a little at a time, until one decides the
+/// instance or the meter's budget is spent.
 pub fn run(
     instance: &Instance,
     entrants: Vec<Entrant>,
@@ -69,8 +74,8 @@ fn lock(schedule: &Mutex<Schedule>) -> MutexGuard<'_, Schedule> {
     schedule.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Gives turns to the waiting runners on this thread, until there is a verdict, no runner is
-/// waiting, or the meter's work reaches `until`.
+/// Runs the waiting strategies on this thread, each a little at a time, until there is a verdict,
+/// none is waiting, or [`Meter::work`] reaches `until`.
 fn take_turns(
     instance: &Instance,
     schedule: &Mutex<Schedule>,
@@ -100,8 +105,9 @@ fn take_turns(
 }
 
 impl Schedule {
-    /// Takes the runner whose turn it is off the waiting list, and returns it with its current
-    /// share of the time. Returns `None` once there is a verdict.
+    /// Takes the strategy that should run next off the waiting list, and returns it with its
+    /// current share of the running time. Returns `None` if there is a verdict or no strategy is
+    /// waiting.
     fn next(&mut self, instance: &Instance) -> Option<(Runner, f64)> {
         let by_charge =
             self.waiting.iter().enumerate().min_by(|a, b| a.1.charge.total_cmp(&b.1.charge));

@@ -8,23 +8,25 @@ use num_integer::gcd;
 use super::sums::Sums;
 use crate::model::{Axis, Instance, Length, Meter, Piece, Placed, Point, Rect, Size, Stopped};
 
-/// With more pieces than this, [`Reduced::lift`] is skipped. It takes quadratic time, and gains
-/// nothing when there are enough pieces to fill any length.
+/// With more pieces than this, [`Reduced::lift`], which enlarges pieces by the space that must stay
+/// empty beside them, is skipped. It takes quadratic time, and gains nothing when there are enough
+/// pieces to fill any length.
 const MOST_PIECES_TO_LIFT: usize = 64;
-/// How often the reductions are repeated at most. One reduction can make another possible, but the
-/// gains soon end.
+/// The most times that the reductions, which simplify the instance, are repeated. One reduction can
+/// make another possible, but the gains soon end.
 const MOST_ROUNDS: usize = 16;
 
 /// A simplified instance, with what is needed to turn its packing into one of the original.
 pub struct Reduced {
     /// The simplified instance. The `item` of each of its pieces is an index into `originals`.
     core: Instance,
-    /// The original of each piece of the core, turned the same way as that piece.
+    /// For each piece of the simplified instance, the original piece, turned the same way.
     originals: Vec<Piece>,
-    /// How long one unit of the core is in the original, along x and along y.
+    /// The length in the original instance of one unit of the simplified instance, along x and
+    /// along y.
     unit: Size,
-    /// The items that a reduction has placed and removed from the core, in the original's
-    /// coordinates.
+    /// The items that a reduction has placed and removed from the simplified instance, in the
+    /// original's coordinates.
     settled: Vec<Placed>,
 }
 
@@ -67,12 +69,13 @@ impl Reduced {
         }
     }
 
+    /// The simplified instance.
     pub fn core(&self) -> &Instance {
         &self.core
     }
 
-    /// Turns a packing of the core into a packing of the original. An item that `lift` enlarged
-    /// returns to its real size, and keeps its bottom-left corner.
+    /// Converts a packing of the simplified instance into a packing of the original. An item that a
+    /// reduction enlarged returns to its real size, and keeps its bottom-left corner.
     pub fn restore(&self, placed: Vec<Placed>) -> Vec<Placed> {
         let restored = placed.into_iter().map(|Placed { item, rect }| {
             self.original_at(item, rect.corner(), rect.size() != self.core.pieces[item].size)
@@ -80,15 +83,16 @@ impl Reduced {
         restored.chain(self.settled.iter().copied()).collect()
     }
 
-    /// The original item for a piece of the core that is placed at `at`, in the core's units.
+    /// Where the original item lies if piece number `item` of the simplified instance has its
+    /// bottom-left corner at `at`, which is in the simplified instance's units.
     fn original_at(&self, item: usize, at: Point, turned: bool) -> Placed {
         let (original, corner) =
             (self.originals[item], Point::new(at.x * self.unit.width, at.y * self.unit.height));
         Placed { item: original.item, rect: Rect::new(corner, original.size.turned_if(turned)) }
     }
 
-    /// Sorts and renumbers the pieces as strategies expect: largest first, with identical ones
-    /// together.
+    /// Sorts and renumbers the pieces as the engine's searches expect: largest first, with
+    /// identical ones together.
     pub(super) fn number(&mut self) {
         let pieces = &mut self.core.pieces;
         pieces.sort_unstable_by_key(|piece| {
@@ -146,7 +150,8 @@ impl Reduced {
     }
 
     /// Places each item that is as wide as the bin along the top, and each that is as tall as the
-    /// bin along the right, and removes that strip from the bin. Returns whether there was one.
+    /// bin along the right, and removes that strip from the bin. Returns whether there was such an
+    /// item.
     ///
     /// Such an item splits any packing in two. The two parts can be pushed together and the item
     /// moved to the edge, so this loses no packing. The bin must have no pins, since pins cannot be

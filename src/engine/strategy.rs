@@ -1,16 +1,18 @@
-//! The interface that every finder and prover implements.
+//! The interface of the engine's searches: both those that only look for a packing, and those that
+//! can prove that there is none.
 
 use crate::model::{Meter, Placed, Stopped};
 
-/// The most pins that the beam, the sweep and the domains search are given. With more, each of
+/// The most pins that the `Beam`, `Sweep` and `Domains` searches are given. With more, each of
 /// their nodes would take too much time and memory.
 pub const MOST_PINS: usize = 256;
 
+/// A strategy's answer to whether the pieces fit.
 #[derive(Debug)]
 pub enum Verdict {
     /// The pieces fit, and this is the rectangle of each.
     Packed(Vec<Placed>),
-    /// There is no packing. Only a complete search may say this.
+    /// There is no packing. A strategy may say this only if it has proved it.
     Refuted,
 }
 
@@ -18,9 +20,9 @@ pub enum Verdict {
 #[derive(Debug)]
 pub enum Turn {
     Decided(Verdict),
-    /// The strategy used up its turn, and will resume where it stopped.
+    /// There is no verdict yet. The next call of [`Strategy::run`] resumes where this one stopped.
     Paused,
-    /// The strategy has nothing more to try, and needs no more turns.
+    /// The strategy has nothing more to try, and need not be run again.
     Retired,
 }
 
@@ -29,12 +31,12 @@ pub enum Turn {
 /// A strategy may assume that each piece's `item` is its index, that the largest pieces come first,
 /// and that twins (identical pieces) are next to one another.
 pub trait Strategy: Send {
-    /// Works until there is a verdict or the meter's work reaches `until`. It may overshoot a
+    /// Works until there is a verdict or [`Meter::work`] reaches `until`, which it may overshoot a
     /// little.
     fn run(&mut self, meter: &mut Meter, until: u64) -> Result<Turn, Stopped>;
 
-    /// A rough estimate, from 0 to 1, of how much of a complete search is done. Strategies that
-    /// cannot tell return `None`.
+    /// A rough estimate, from 0 to 1, of how much of the search tree has been searched. Strategies
+    /// that cannot tell return `None`.
     fn progress(&self) -> Option<f64> {
         None
     }

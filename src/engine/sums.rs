@@ -19,6 +19,7 @@ pub struct Sums {
     words: [u64; MOST_WORDS],
     /// How many of the words are in use.
     len: usize,
+    /// Each bit stands for `2^shift` consecutive sums.
     shift: u32,
 }
 
@@ -32,8 +33,8 @@ impl Sums {
         sums
     }
 
-    /// Forgets all items. `longest` must not exceed the value given to `new`; a smaller one makes
-    /// `add` faster.
+    /// Forgets all added items, and prepares for questions about lengths up to `longest`. That must
+    /// not exceed the length given to `new`; a smaller length makes `add` faster.
     #[inline]
     pub fn reset(&mut self, longest: Length) {
         self.len = (longest >> self.shift) as usize / 64 + 1;
@@ -45,7 +46,7 @@ impl Sums {
         self.words[0] = 1;
     }
 
-    /// The work of one call of `add`, in the meter's units.
+    /// The work of one call of `add`, in [`Meter`](crate::model::Meter) units.
     pub fn cost(&self) -> usize {
         if self.len <= 2 { 2 } else { (2 + self.len) * if self.shift == 0 { 1 } else { 2 } }
     }
@@ -68,7 +69,8 @@ impl Sums {
         }
     }
 
-    /// The general case of `add`, for bitsets of more than two words or with a range for each bit.
+    /// The general case of `add`, for a bitset that has more than two words, or in which each bit
+    /// stands for a range of sums.
     fn add_long(&mut self, a: Length, b: Length) {
         if a == b && self.shift == 0 {
             let (skip, by) = (a as usize / 64, a as u32 % 64);
@@ -80,8 +82,8 @@ impl Sums {
         let old = self.words;
         for length in [a, b].into_iter().take(1 + usize::from(a != b)) {
             let least = length >> self.shift;
-            // A length that is not a whole number of ranges can move a sum into either of two
-            // ranges, so both are marked.
+            // Each bit stands for a range of `2^shift` sums. A length that is not a multiple of
+            // that can move a sum into either of two ranges, so both are marked.
             for stretches in least..=least + Length::from(least << self.shift != length) {
                 let (skip, by) = (stretches as usize / 64, stretches as u32 % 64);
                 for at in skip..self.len {
@@ -91,8 +93,8 @@ impl Sums {
         }
     }
 
-    /// How much of `length` must stay empty, whichever of the added items are used. From 1,024
-    /// units up the answer may be too small, but it is never too large.
+    /// How much of `length` must stay empty, whichever of the added items are laid end to end along
+    /// it. From 1,024 units up the answer may be too small, but it is never too large.
     #[inline]
     pub fn shortfall(&self, length: Length) -> Length {
         let bit = (length >> self.shift) as usize;

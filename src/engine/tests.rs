@@ -29,9 +29,9 @@ fn conclude(problem: &Problem, reduced: &Reduced, placed: Vec<Placed>) -> Outcom
     problem.conclude(reduced.restore(placed), &mut Budget::new().start())
 }
 
-/// The problem with its pieces in the order that strategies expect, but not simplified. Returns
-/// `None` if there is nothing to search: an item or the total area is too large, or no item is
-/// unpinned.
+/// The problem with its pieces in the order that the engine's searches expect, but not simplified.
+/// Returns `None` if there is nothing to search: an item or the total area is too large, or no item
+/// is unpinned.
 pub(super) fn numbered(problem: &Problem) -> Option<Reduced> {
     let instance = Instance::new(problem);
     let mut unreduced = Reduced::unreduced(&instance);
@@ -39,8 +39,9 @@ pub(super) fn numbered(problem: &Problem) -> Option<Reduced> {
     (instance.plain_reason().is_none() && !instance.pieces.is_empty()).then_some(unreduced)
 }
 
-/// Runs one strategy by itself for up to `most_work`, and returns its outcome. The turns are very
-/// short, which tests pausing and resuming.
+/// Runs one strategy by itself for up to `most_work`, in [`Meter`](crate::model::Meter) units, and
+/// returns its outcome, or `None` if there is nothing to search. The strategy is paused very often,
+/// which tests that it resumes correctly.
 fn alone(kind: Kind, problem: &Problem, dice: &mut Dice, most_work: u64) -> Option<Outcome> {
     let unreduced = numbered(problem)?;
     let axis = Axis::BOTH[dice.index(2)];
@@ -61,8 +62,8 @@ fn alone(kind: Kind, problem: &Problem, dice: &mut Dice, most_work: u64) -> Opti
 }
 
 /// The problem with every length multiplied by its axis's factor. Each unpinned item then shrinks
-/// by `blur()`. A small blur removes the common divisor, so that the engine cannot just scale the
-/// problem back, but is too little to change the verdict.
+/// by `blur()`. Shrinking by a little removes the common divisor, so that the engine cannot just
+/// scale the problem back, but is too little to change the verdict.
 fn scaled(problem: &Problem, factor: Size, mut blur: impl FnMut() -> Length) -> Problem {
     let times = |size: Size| Size::new(size.width * factor.width, size.height * factor.height);
     let items = problem.items.iter().map(|item| match item.pin {

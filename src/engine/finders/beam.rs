@@ -2,8 +2,8 @@
 //!
 //! It keeps a *layer* of partial packings that all hold the same number of pieces. It tries each
 //! way to add one piece to each of them, and keeps only the best few as the next layer; how many is
-//! the beam's *width*. When a pass reaches a dead end, the search starts again with a wider beam
-//! and new weights for what counts as best.
+//! the beam's *width*. When no piece can be added, that *pass* is over, and the search starts again
+//! from the empty bin with a wider beam and new weights for what counts as best.
 
 use std::hash::{Hash, Hasher};
 
@@ -17,14 +17,15 @@ use crate::model::{Area, Instance, Meter, Piece, Placed, Stopped};
 
 /// The number of 64-bit words in a set of pieces.
 const WORDS: usize = 4;
-/// The limit on the beam's width times the number of pieces. That is the longest that the trail can
-/// grow, so it bounds the memory.
+/// The most placements that [`Beam::trail`] may have to record, which bounds the memory. The number
+/// of partial packings kept at a time is limited to this divided by the number of pieces.
 const MOST_TRAIL_ENTRIES: usize = 600_000;
 
 /// A partial packing.
 #[derive(Clone, Copy)]
 struct State {
-    /// The start and end of this state's skyline in its layer's `ledges`.
+    /// The start and end, in [`Layer::ledges`], of this partial packing's skyline (the outline of
+    /// its filled part).
     ledges: (usize, usize),
     /// The set of pieces that are not yet placed.
     left: [u64; WORDS],
@@ -32,7 +33,7 @@ struct State {
     spare: Area,
     /// The sum of [`BeamWeights::worth`] over the pieces placed.
     worth: f64,
-    /// The index in the trail of the piece placed last, or `None` if no piece is placed.
+    /// The index in [`Beam::trail`] of the piece placed last, or `None` if no piece is placed.
     step: Option<u32>,
 }
 
@@ -46,48 +47,50 @@ impl State {
 #[derive(Default)]
 struct Layer {
     states: Vec<State>,
-    /// The skylines of all the states, one after another.
+    /// The skyline (the outline of the filled part) of each of `states`, one after another.
     ledges: Vec<Ledge>,
 }
 
-/// One way to add a piece to a state.
+/// One way to add a piece to a partial packing.
 #[derive(Clone, Copy)]
 struct Candidate {
     /// How promising the result is. Lower is better.
     score: f64,
-    /// The state's index in the current layer.
+    /// The index in [`Beam::layer`] of the partial packing that the piece is added to.
     state: u32,
-    /// How many valleys are given up as waste before the piece is placed.
+    /// How many [`Valley`]s are given up as waste before the piece is placed.
     skipped: u16,
     piece: u16,
     turned: bool,
-    /// Whether the piece goes against the valley's higher wall, rather than the lower.
+    /// Whether the piece goes against the higher wall of its [`Valley`], rather than the lower.
     by_higher_wall: bool,
 }
 
+/// A beam search: it extends many partial packings by one piece at a time, and keeps only the most
+/// promising. A *pass* is one such attempt, starting from the empty bin.
 pub struct Beam {
     site: Site,
     pieces: Vec<Piece>,
     /// The area that a complete packing leaves empty.
     spare: Area,
-    /// How many states a layer may hold in this pass.
+    /// The most partial packings that a [`Layer`] may hold. It grows when the search starts again.
     width: f64,
     weights: BeamWeights,
     layer: Layer,
     next_layer: Layer,
-    /// How many states of the current layer have been extended so far.
+    /// How many of the partial packings in `layer` have had their [`Candidate`]s listed so far.
     extended: usize,
     candidates: Vec<Candidate>,
-    /// A candidate must score below this to have a chance of entering the next layer.
+    /// A [`Candidate`] must score below this to have a chance of entering `next_layer`.
     cutoff: f64,
-    /// Every placement of this pass, each with the index of the placement before it. Following
-    /// those indices back from a state gives its packing.
+    /// Every placement since the search last started from the empty bin, each with the index of the
+    /// placement before it. Following those indices back from a [`State`] gives its packing.
     trail: Vec<(Placed, Option<u32>)>,
-    /// Hashes of the states in the next layer, so that duplicates are left out.
+    /// Hashes of the partial packings in `next_layer`, so that duplicates are left out.
     seen: HashSet<u64>,
-    /// A buffer for the skyline that is being worked on.
+    /// A buffer for the skyline (the outline of the filled part) that is being worked on.
     skyline: Vec<Ledge>,
-    /// A buffer for that skyline after a piece or waste has been added.
+    /// A buffer for what `skyline` becomes once a piece or waste has been added.
     raised: Vec<Ledge>,
 }
 
@@ -113,10 +116,12 @@ impl Beam {
         }
     }
 
-    /// Starts again from the empty bin, with a wider beam and new weights.
+    /// Starts again from the empty bin, with room for more partial packings and new [`BeamWeights`]
+    /// to score them.
     fn begin_pass(&mut self) {
-        // A wide beam grows more slowly. By then a pass is costly, and trying many different
-        // weights helps more than a much wider beam.
+        // The beam's width, which is how many partial packings are kept, grows more slowly once it
+        // is large. By then each attempt is costly, and trying many different weights helps more
+        // than a much wider beam.
         let growth = if self.width < 200.0 { 1.4 } else { 1.2 };
         self.width = (self.width * growth).min((MOST_TRAIL_ENTRIES / self.pieces.len()) as f64);
         self.weights.redraw(&self.pieces, self.site.bin, self.spare);
@@ -135,7 +140,8 @@ impl Beam {
         self.skyline.extend_from_slice(&self.layer.ledges[state.ledges.0..state.ledges.1]);
     }
 
-    /// Gives up the narrowest valley of `self.skyline` as waste, and returns the area lost.
+    /// Gives up the narrowest [`Valley`] of `self.skyline`, or its part under a pin, as waste.
+    /// Returns the area lost, or `None` if the bin is full.
     fn skip_valley(&mut self) -> Option<Area> {
         let valley = self.site.narrowest_valley(&self.skyline)?;
         let lost = self.site.fill(valley);
@@ -144,9 +150,9 @@ impl Beam {
         Some(lost.area())
     }
 
-    /// Lists the candidates that add one piece to the state at `index`. It tries each piece in the
-    /// narrowest valley. It then gives that valley up and tries the next, for as long as the state
-    /// has enough spare area.
+    /// Lists the [`Candidate`]s that add one piece to the partial packing at `index` in `layer`. It
+    /// tries each piece in the narrowest [`Valley`]. It then gives that valley up as waste and
+    /// tries the next, for as long as that much area can be wasted.
     fn extend(&mut self, index: usize, meter: &mut Meter) -> Result<(), Stopped> {
         let mut state = self.layer.states[index];
         self.load(state);
@@ -160,8 +166,9 @@ impl Beam {
                 break;
             };
             let base = self.weights.waste(self.spare - state.spare) - state.worth;
-            // One piece removes at most three open ledges: it can join its valley to both
-            // neighbours, and reach the top. That bounds the score before any skyline is built.
+            // One piece lowers the number of ledges below the bin's top by at most three: it can
+            // join its valley to both neighbours, and reach the top. That bounds the score before
+            // any skyline is built.
             let at_best =
                 self.weights.ledges(self.site.open_ledges(&self.skyline).saturating_sub(3));
             let mut last = None::<Piece>;
@@ -189,8 +196,9 @@ impl Beam {
         Ok(())
     }
 
-    /// Tries the candidate's piece in the valley, in each orientation. Each fit is offered with a
-    /// score that also counts the new skyline's ledges and waste. Returns the work done.
+    /// Tries the candidate's piece in the valley, in each orientation. Each fit is passed to
+    /// `offer`, with a score that also counts the [`Ledge`]s and the waste that would result.
+    /// `spare` is the area that may still be wasted. Returns the work done, in [`Meter`] units.
     #[inline]
     fn try_in(&mut self, valley: Valley, candidate: Candidate, spare: Area) -> usize {
         let mut work = 8;
@@ -222,7 +230,7 @@ impl Beam {
     }
 
     /// Keeps the candidate if it may be among the best. The list is trimmed whenever it reaches
-    /// twice the beam's width.
+    /// twice `width`, the number that will be kept.
     fn offer(&mut self, candidate: Candidate) {
         if candidate.score < self.cutoff {
             self.candidates.push(candidate);
@@ -232,7 +240,8 @@ impl Beam {
         }
     }
 
-    /// Trims the candidates to the beam's width, and lowers the cutoff to match.
+    /// Keeps only the best `width` candidates, and lowers `cutoff` to the score of the best one
+    /// dropped.
     fn keep_best(&mut self) {
         let width = self.width as usize;
         if self.candidates.len() > width {
@@ -245,8 +254,8 @@ impl Beam {
         }
     }
 
-    /// Builds the next layer from the best candidates, and makes it the current one. With no
-    /// candidates the layer is empty, which ends the pass.
+    /// Builds the next [`Layer`] from the best candidates, and makes it the current one. With no
+    /// candidates that layer is empty, which makes the search start again from the empty bin.
     fn advance(&mut self, meter: &mut Meter) -> Result<(), Stopped> {
         if self.candidates.is_empty() {
             self.weights.boost(self.layer.states.iter().map(|state| state.remaining()));
@@ -266,8 +275,8 @@ impl Beam {
         Ok(())
     }
 
-    /// Applies a candidate, and adds the resulting state to the next layer unless it is there
-    /// already.
+    /// Applies a candidate, and adds the resulting partial packing to `next_layer`, unless it is
+    /// there already.
     fn realise(&mut self, candidate: Candidate) -> Option<()> {
         let mut state = self.layer.states[candidate.state as usize];
         self.load(state);
@@ -283,8 +292,9 @@ impl Beam {
         self.site.cover(&self.skyline, valley, rect, &mut self.raised);
         state.left[item / 64] &= !(1 << (item % 64));
 
-        // Comparing only hashes is safe here: a collision loses one state, and the beam never
-        // claims that there is no packing. The hasher has no random seed, so runs are repeatable.
+        // Comparing only hashes is safe here: a collision loses one partial packing, and the beam
+        // search never claims that there is no packing. The hasher has no random seed, so runs are
+        // repeatable.
         let mut hasher = rustc_hash::FxHasher::default();
         (state.left, &self.raised).hash(&mut hasher);
         if self.seen.insert(hasher.finish()) {

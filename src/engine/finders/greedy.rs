@@ -1,5 +1,6 @@
-//! A greedy finder. Each pass places the pieces one after another into maximal free rectangles, and
-//! never takes one back. Identical pieces are placed together, as a block of rows and columns.
+//! A greedy search for a packing. Each *pass* starts from the empty bin, places the pieces one
+//! after another into maximal free rectangles, and never takes one back. Identical pieces are
+//! placed together, as a block of rows and columns.
 //!
 //! The first passes try each order of the pieces with each rule for choosing a rectangle. Later
 //! passes move the piece that did not fit earlier in the order, and vary the blocks at random.
@@ -46,10 +47,11 @@ impl Rule {
     }
 }
 
-/// The number of opening passes, which use no randomness: one for each pair of an order and a rule.
+/// How many of the first attempts at packing the bin use no randomness: one for each pair of an
+/// entry of [`ORDERS`] and a [`Rule`].
 const PLAIN_PASSES: usize = ORDERS.len() * Rule::ALL.len();
-/// Blocks are varied at random only for more than this many identical pieces. With fewer, the beam
-/// finds the good patterns.
+/// Identical pieces are placed together in a block of rows and columns, whose shape is varied at
+/// random only if more than this many remain. With fewer, the beam search finds the good patterns.
 const MANY_TWINS: usize = 12;
 
 /// A group of identical pieces, which have consecutive numbers.
@@ -59,28 +61,30 @@ struct Batch {
     count: usize,
     priority: f64,
     /// The least width and least height in this batch and all later ones. A free rectangle smaller
-    /// than that is of no further use in this pass.
+    /// than that is of no use for the pieces that remain.
     least: Size,
 }
 
+/// A search that places the pieces one after another, and starts a new *pass* from the empty bin
+/// whenever one does not fit.
 pub struct Greedy {
     bin: Size,
     /// The least width and least height of any piece.
     least: Size,
     /// The pins that have not yet been removed from `empty`. They are removed one at a time, so
-    /// that the work can be spread over several turns.
+    /// that the search can pause between them.
     pins: Vec<Rect>,
-    /// The free space around the pins, from which each pass starts.
+    /// The free space around the pins, from which each attempt at packing the bin starts.
     empty: FreeSpace,
     batches: Vec<Batch>,
     rng: ChaCha8Rng,
     passes: usize,
     rule: Rule,
-    /// The free space that is left in the current pass.
+    /// The free space that is left around the pins and the pieces in `placed`.
     space: FreeSpace,
     placed: Vec<Placed>,
     /// The index of the batch being placed, and how many of its pieces are placed. It is `None`
-    /// between passes.
+    /// when the search is about to start from the empty bin.
     cursor: Option<(usize, usize)>,
 }
 
@@ -109,9 +113,10 @@ impl Greedy {
         }
     }
 
-    /// Empties the bin, and sorts the batches for the next pass.
+    /// Empties the bin, and sorts the [`Batch`]es into the order in which they will next be placed.
     fn begin_pass(&mut self) {
-        /// After the opening passes, a new order and rule are drawn once in this many passes.
+        /// After the first `PLAIN_PASSES` attempts at packing the bin, a new order of the pieces
+        /// and a new [`Rule`] are drawn once in this many attempts.
         const PASSES_FROM_ONE_ORDER: usize = 16;
 
         if self.passes < PLAIN_PASSES || self.passes.is_multiple_of(PASSES_FROM_ONE_ORDER) {
@@ -120,8 +125,8 @@ impl Greedy {
             } else {
                 self.rng.random_range(0..PLAIN_PASSES)
             };
-            // The numbers of rules and of orders have no common factor, so the recipes cover every
-            // pair of them.
+            // The numbers of rules and of orders have no common factor, so the values of `recipe`
+            // cover every pair of a rule and an order.
             self.rule = Rule::ALL[recipe % Rule::ALL.len()];
             for batch in &mut self.batches {
                 batch.priority = ORDERS[recipe % ORDERS.len()](batch.first.size, self.bin);
@@ -140,8 +145,9 @@ impl Greedy {
         self.placed.clear();
     }
 
-    /// Places as large a block of the batch as fits in one free rectangle; `done` of its pieces are
-    /// placed already. Returns the number placed and the work done, or `None` if no piece fits.
+    /// Places a block of the batch's pieces, in rows and columns, in one free rectangle. The block
+    /// is usually as large as fits. `done` of the pieces are placed already. Returns the number
+    /// placed and the work done in [`Meter`] units, or `None` if no piece fits.
     fn place(&mut self, batch: Batch, done: usize) -> Option<(usize, usize)> {
         let mut best: Option<((Length, Length), Rect, Size)> = None;
         // Sometimes place a smaller block, turned at random. Two or three blocks that are turned
@@ -212,8 +218,8 @@ impl Strategy for Greedy {
                 return Ok(Turn::Decided(Verdict::Packed(std::mem::take(&mut self.placed))));
             };
             let Some((count, work)) = self.place(batch, done) else {
-                // The pass has failed. Move this batch just ahead of a random earlier one, and
-                // start again.
+                // No piece of this batch fits. Move the batch just ahead of a random earlier one,
+                // and start again from the empty bin.
                 let ahead = self.rng.random_range(0..=at);
                 self.batches[at].priority = self.batches[ahead].priority * 1.001;
                 self.cursor = None;

@@ -1,28 +1,31 @@
-//! The skyline, which is how the beam sees a partly filled bin.
+//! The skyline, which is how the beam search sees a partly filled bin.
 //!
 //! The bin is filled from the floor up. The skyline is the outline of the filled part, as a list of
-//! ledges from left to right. Everything below it is either occupied or given up as waste.
+//! level parts ([`Ledge`]s) from left to right. Everything below it is either occupied or given up
+//! as waste.
 
 use crate::engine::sums::Sums;
 use crate::model::{Area, Instance, Length, Piece, Point, Rect, Size};
 
-/// A level part of the skyline at height `y`. It begins where the previous ledge ends.
+/// A level part, at height `y`, of the skyline (the outline of the bin's filled part). It begins
+/// where the previous ledge ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ledge {
     pub right: Length,
     pub y: Length,
 }
 
-/// A ledge that is lower than both of its neighbours, where the bin's sides count as neighbours.
-/// The beam places pieces only in the corners of valleys.
+/// A [`Ledge`] that is lower than both of its neighbours, where the bin's sides count as
+/// neighbours. The beam search places pieces only in the corners of valleys.
 #[derive(Clone, Copy, Debug)]
 pub struct Valley {
-    /// The ledge's index in the skyline.
+    /// The valley's index in the list of [`Ledge`]s.
     index: usize,
     x: Length,
     right: Length,
     y: Length,
-    /// The heights of the ledges to its left and right.
+    /// The heights of the [`Ledge`]s to the valley's left and right. A side of the bin counts as
+    /// the bin's height.
     walls: [Length; 2],
 }
 
@@ -54,14 +57,15 @@ impl Waste {
     }
 }
 
-/// The bin and its pins, with the operations on a skyline in it.
+/// The bin and its pins, with the operations on a skyline: the outline of the bin's filled part, as
+/// a list of [`Ledge`]s from left to right.
 pub struct Site {
     pub bin: Size,
     /// The pins, lowest first.
     pins: Vec<Rect>,
     /// The sums of the remaining pieces' widths, as of the last `take_stock`.
     widths: Sums,
-    /// The same for their heights.
+    /// The sums of the remaining pieces' heights, as of the last `take_stock`.
     heights: Sums,
     /// A buffer for `waste`.
     stack: Vec<(Length, Length)>,
@@ -81,7 +85,7 @@ impl Site {
         }
     }
 
-    /// The work of one operation on this skyline, in the meter's units.
+    /// The work of one operation on this skyline, in [`Meter`](crate::model::Meter) units.
     pub fn cost(&self, skyline: &[Ledge]) -> usize {
         20 + skyline.len() * (10 + 4 * self.pins.len())
     }
@@ -92,7 +96,8 @@ impl Site {
         skyline.iter().filter(|ledge| ledge.y < self.bin.height).count()
     }
 
-    /// The skyline before any piece is placed: the floor, with the pins that stand on it.
+    /// The outline of the filled part before any piece is placed: the floor, with the pins that
+    /// stand on it.
     pub fn floor(&self) -> Vec<Ledge> {
         let mut skyline = vec![Ledge { right: self.bin.width, y: 0 }];
         self.absorb_pins(&mut skyline);
@@ -100,7 +105,7 @@ impl Site {
     }
 
     /// Works out which lengths the remaining pieces can fill, for later calls of `waste`. Returns
-    /// the work done.
+    /// the work done, in [`Meter`](crate::model::Meter) units.
     #[inline]
     pub fn take_stock(
         &mut self,
@@ -150,7 +155,8 @@ impl Site {
     }
 
     /// The space that is wasted if no piece is put in the valley. That is the valley up to its
-    /// lower wall or, if a pin lies in that space, only the part under the lowest such pin.
+    /// lower wall or, if a pin lies in that space, only the part directly under the lowest such
+    /// pin.
     pub fn fill(&self, valley: Valley) -> Rect {
         let whole = Rect {
             x: valley.x,
@@ -218,8 +224,9 @@ impl Site {
     pub fn waste(&mut self, skyline: &[Ledge]) -> Waste {
         let top = self.bin.height;
         let (mut in_rows, mut in_columns, mut x) = (0, 0, 0);
-        // The stack holds ledges of decreasing height that have not yet met a wall on their right.
-        // Each entry is the x at which the rows above the ledge begin, and the ledge's y.
+        // The stack holds ledges of decreasing height that have not yet met a ledge at least as
+        // high on their right. Each entry is the x at which the free rows above the ledge begin,
+        // and the ledge's y.
         self.stack.clear();
         for &Ledge { right, y } in skyline.iter().chain(&[Ledge { right: self.bin.width, y: top }])
         {

@@ -26,7 +26,8 @@ pub fn suits_domains(instance: &Instance) -> bool {
     instance.bin.fits_in(Size::new(LONGEST_SIDE, LONGEST_SIDE))
 }
 
-/// Builds the prover, using the smallest integer type that has a bit for each column of the bin.
+/// Builds the [`Domains`] search, using the smallest of `u32`, `u64` and `u128` that has a bit for
+/// each column of the bin.
 pub fn domains(instance: &Instance) -> Box<dyn Strategy> {
     match instance.bin.width {
         ..=32 => Box::new(TwoStep::new(instance, Domains::<u32>::new(instance))),
@@ -35,7 +36,7 @@ pub fn domains(instance: &Instance) -> Box<dyn Strategy> {
     }
 }
 
-/// An integer that is used as a set of columns, or of starts: bit k stands for x = k.
+/// An integer that is used as a set of columns, or of x positions: bit k stands for x = k.
 trait Columns: PrimInt + Default + Send {}
 
 impl<C: PrimInt + Default + Send> Columns for C {}
@@ -45,15 +46,16 @@ impl<C: PrimInt + Default + Send> Columns for C {}
 struct Domain<C> {
     /// The x positions at which the piece may start: first as it is given, and then turned.
     starts: [C; 2],
-    /// The columns that the piece is sure to cover. Its height has been taken from their room.
+    /// The columns that the piece is sure to cover. Its height has been subtracted from their free
+    /// height.
     compulsory: C,
 }
 
 impl<C: Columns> Domain<C> {
-    /// Removes the starts at which this piece would share one of `columns` with another piece,
-    /// although the pins let it lie neither above nor below that piece.
+    /// Rules out the x positions at which this piece would share one of `columns` with another
+    /// piece, although the pins let it lie neither above nor below that piece.
     ///
-    /// `columns` is the other piece's compulsory part, and `extremes` is from its
+    /// `columns` are those that the other piece is sure to cover, and `extremes` is from its
     /// [`Headroom::extremes`]. `sides` and `headroom` are this piece's own, for each orientation.
     #[inline]
     fn keep_passing(
@@ -76,19 +78,21 @@ impl<C: Columns> Domain<C> {
 struct Level<C> {
     domains: Vec<Domain<C>>,
     /// `room[h]` is the set of columns that have a height of at least `h` free, after taking away
-    /// the pins and all compulsory parts.
+    /// the pins, and each piece from the columns that it is sure to cover.
     room: Vec<C>,
     /// The pieces whose x or orientation is not yet decided.
     open: PieceSet,
 }
 
-/// A branch, which restricts one piece to these starts.
+/// A branch, which restricts one piece to the x positions in `starts`: one set for the piece as
+/// given, and one for it turned.
 #[derive(Clone, Copy)]
 struct Narrow<C> {
     piece: usize,
     starts: [C; 2],
 }
 
+/// A search tree that narrows down the possible x positions of each piece until it has only one.
 struct Domains<C> {
     pieces: Vec<Piece>,
     /// The width and height of each piece in each orientation.
@@ -100,8 +104,8 @@ struct Domains<C> {
     /// no pins.
     headroom: Vec<[Headroom<C>; 2]>,
     levels: Vec<Level<C>>,
-    /// A buffer for `lacks_area`. `reach[h]` is the set of columns in which some of the open pieces
-    /// that can cover the column have heights that add up to `h`.
+    /// A buffer for `lacks_area`. `reach[h]` is the set of columns that can be filled to exactly
+    /// the height `h` by undecided pieces that may cover them.
     reach: Vec<C>,
     /// A buffer for the previous value of `reach`.
     scratch: Vec<C>,
@@ -109,13 +113,13 @@ struct Domains<C> {
     failure_rates: Vec<f32>,
     /// The piece that the latest branch restricted.
     last_narrowed: usize,
-    /// How strongly `choose` stays with a piece that already has a compulsory part. It is higher
-    /// when there are pins, because a piece must be fully fixed before its y can be checked against
-    /// them.
+    /// How strongly `choose` keeps branching on a piece that is already sure to cover some columns.
+    /// It is higher when there are pins, because a piece's x must be decided before its y can be
+    /// checked against them.
     persistence: f32,
 }
 
-/// The columns that a piece of this width covers from at least one of `starts`.
+/// The columns that a piece of this width may cover, if its left edge is at any x in `starts`.
 #[inline]
 fn spread<C: Columns>(mut starts: C, width: usize) -> C {
     let mut have = 1;
@@ -157,7 +161,7 @@ impl<C: Columns> Domains<C> {
         }
 
         // In an LMD packing, a piece's x is 0 or a pin's right edge, plus the widths of some other
-        // pieces. No other start needs to be tried.
+        // pieces. No other x needs to be tried.
         let shifted = |set: C, by: usize| if by < width { set << by } else { C::zero() };
         let domain = |(at, piece): (usize, &Piece)| {
             let others = sides.iter().enumerate().filter(|&(other, _)| other != at);
@@ -184,8 +188,8 @@ impl<C: Columns> Domains<C> {
             headroom.push(both);
         }
         // Without pins, the mirror image of a packing is a packing too. In one of the two, the
-        // first piece or one of its twins has its centre in the left half of the bin. The first
-        // piece is the left-most of its twins, so it can be kept to that half.
+        // first piece or one identical to it has its centre in the left half of the bin. The first
+        // piece is the left-most of those, so it can be kept to that half.
         if let Some(first) = domains.first_mut().filter(|_| instance.pins.is_empty()) {
             let half = below(width.saturating_sub(pieces[0].least_sides().width as usize) / 2 + 1);
             first.starts = first.starts.map(|starts| starts & half);
@@ -207,8 +211,9 @@ impl<C: Columns> Domains<C> {
         }
     }
 
-    /// Removes the starts at which a piece no longer has room, and enlarges the compulsory parts,
-    /// until neither changes. Returns `false` if some piece has no start left.
+    /// Rules out the x positions at which a piece no longer has room, and takes each piece's height
+    /// from the columns that it is now sure to cover, until nothing changes. Returns `false` if
+    /// some piece has no x left.
     fn propagate(&mut self, depth: usize, work: &mut usize) -> bool {
         let Level { domains, room, open } = &mut self.levels[depth];
         let mut has_changed = true;
@@ -217,7 +222,8 @@ impl<C: Columns> Domains<C> {
                 *work += 12;
                 let mut allowed = !C::zero();
                 let anywhere = |at: usize| domains[at].starts[0] | domains[at].starts[1];
-                // A piece may start neither left of its previous twin nor right of its next one.
+                // Identical pieces are kept in order of x, so a piece may start neither left of the
+                // previous identical piece nor right of the next.
                 if self.later_twins >> at & 1 == 1 {
                     allowed = !below::<C>(anywhere(at - 1).trailing_zeros() as usize);
                 }
@@ -265,11 +271,12 @@ impl<C: Columns> Domains<C> {
         true
     }
 
-    /// Whether the open pieces need more area than the columns can still give them.
+    /// Whether the pieces whose x or orientation is undecided need more area than the columns can
+    /// still give them.
     ///
     /// A column holds only whole heights. So the most that it can give is the largest sum, not
-    /// above its free height, of the heights of pieces that can still cover it. Compulsory parts
-    /// are left out on both sides of the comparison.
+    /// above its free height, of the heights of pieces that can still cover it. What a piece is
+    /// already sure to cover counts neither as needed nor as free.
     fn lacks_area(&mut self, depth: usize, work: &mut usize) -> bool {
         let Level { domains, room, open } = &self.levels[depth];
         let (reach, old) = (&mut self.reach[..], &mut self.scratch[..]);
@@ -301,8 +308,8 @@ impl<C: Columns> Domains<C> {
     }
 
     /// Chooses the piece to branch on, or returns `None` if every piece has its x. It prefers a
-    /// piece that is large, has few starts left, is not yet mostly compulsory, and has lately led
-    /// to dead ends.
+    /// piece that is large, has few x positions left, is not yet sure to cover many columns, and
+    /// has lately led to dead ends.
     fn choose(&self, level: &Level<C>) -> Option<usize> {
         let urgency = |at: usize| {
             let (Domain { starts, compulsory }, (width, height)) =
@@ -329,7 +336,8 @@ impl<C: Columns> Tree for Domains<C> {
         }
         let Some(piece) = self.choose(&self.levels[depth]) else { return Node::Leaf };
         let starts = self.levels[depth].domains[piece].starts;
-        // Decide the orientation first. After that, split the starts into a left and a right half.
+        // Decide the orientation first. After that, split the possible x positions into a left and
+        // a right half.
         let halves = if starts.iter().all(|starts| !starts.is_zero()) {
             [[C::zero(), starts[1]], [starts[0], C::zero()]]
         } else {

@@ -1,8 +1,8 @@
 //! Which y positions the pins leave to an item, for each x at which it might start.
 //!
 //! Two items that share a column lie one above the other. So one of them must be able to have its
-//! top, clear of the pins, no higher than the other can have its bottom. The domains search removes
-//! the starts at which neither item can.
+//! top, clear of the pins, no higher than the other can have its bottom. The `Domains` search rules
+//! out the x positions at which neither item can.
 
 use num_traits::PrimInt;
 
@@ -10,11 +10,13 @@ use crate::engine::bits::{below, greatest, members, runs};
 use crate::model::{Instance, Length, Point, Rect, Size};
 
 /// The y positions open to one item in one orientation, in a bin at most 128 high. `C` is a set of
-/// starts, with one bit for each x.
+/// *starts*, which are x positions of the item's left edge, with one bit for each x.
 pub struct Headroom<C> {
-    /// For each y, the starts at which the item can have its bottom at y or higher.
+    /// For each y, the x positions at which the item, clear of the pins, can have its bottom at y
+    /// or higher.
     begins_from: Vec<C>,
-    /// For each y, the starts at which the item can have its top at y or lower.
+    /// For each y, the x positions at which the item, clear of the pins, can have its top at y or
+    /// lower.
     ends_by: Vec<C>,
 }
 
@@ -38,13 +40,13 @@ impl<C: PrimInt> Headroom<C> {
         Self { begins_from, ends_by }
     }
 
-    /// The starts at which the item can miss every pin at some y.
+    /// The x positions at which the item can miss every pin at some y.
     pub fn starts(&self) -> C {
         self.begins_from[0]
     }
 
-    /// The lowest top and the highest bottom that the item can have at any of these starts. They
-    /// must be a non-empty subset of [`Headroom::starts`].
+    /// The lowest top and the highest bottom that the item can have at any of the x positions in
+    /// `starts`. They must be a non-empty subset of [`Headroom::starts`].
     pub fn extremes(&self, starts: C) -> (usize, usize) {
         let misses = |set: &C| (*set & starts).is_zero();
         (
@@ -53,7 +55,7 @@ impl<C: PrimInt> Headroom<C> {
         )
     }
 
-    /// The starts at which this item can lie above or below another item, given that item's
+    /// The x positions at which this item can lie above or below another item, given that item's
     /// [`Headroom::extremes`].
     pub fn passing(&self, (lowest_end, highest_beginning): (usize, usize)) -> C {
         self.begins_from[lowest_end] | self.ends_by[highest_beginning]

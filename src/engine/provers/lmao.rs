@@ -1,5 +1,6 @@
-//! Runs the watchable LMAO search as a prover. It is slow, but has no limit on the number of pieces
-//! or pins, so it keeps the engine complete on instances that the other provers cannot take.
+//! Runs the step-by-step LMAO search of `crate::search` as one of the engine's strategies. It is
+//! slow, but has no limit on the number of pieces or pins, so it lets the engine decide instances
+//! that are too large for its other complete searches.
 
 use crate::engine::strategy::{Strategy, Turn, Verdict};
 use crate::model::{Instance, Meter, Stopped};

@@ -1,4 +1,5 @@
-//! A set of the search states that are known to fail, so that the sweep does not search them again.
+//! A set of the search states that are known to fail, so that the `Sweep` search does not search
+//! them again.
 //!
 //! Whole keys are stored and compared. With hashes alone, a collision could cut a branch that holds
 //! a packing, and give a wrong "infeasible".
@@ -10,9 +11,11 @@ use rustc_hash::FxHasher;
 
 use crate::model::Length;
 
-/// When the stored keys reach this many words (32 MB), the memo is cleared.
+/// When the stored keys reach this many 64-bit words (32 MB), the [`Memo`] is cleared.
 const MOST_WORDS: usize = 1 << 22;
 
+/// A set of keys, each of which describes a search state that is known to fail. It forgets them all
+/// when it is full.
 #[derive(Default)]
 pub struct Memo {
     /// For each key, 32 bits of its hash and the index in `words` where it is stored.

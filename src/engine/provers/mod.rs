@@ -19,7 +19,8 @@ pub use two_step::TwoStep;
 /// A set of pieces, in which bit k stands for piece number k.
 type PieceSet = u64;
 
-/// The most pieces that a `PieceSet` can hold. Of the complete provers, only [`Lmao`] takes more.
+/// The most pieces that a `PieceSet` can hold. Of the searches that can decide any instance given
+/// time, only [`Lmao`] takes more.
 pub const MOST_PIECES: usize = PieceSet::BITS as usize;
 
 /// Borrows the state at `depth` for reading and the state at `depth + 1` for writing. The deeper

@@ -9,25 +9,29 @@ use crate::engine::reduce::Reduced;
 use crate::engine::strategy::{MOST_PINS, Strategy, Turn, Verdict};
 use crate::model::{Instance, Length, Meter, Piece, Placed, Rect, Size, Stopped};
 
-/// The longest side that the scaled-down bin may have, for each attempt of `Outline` in turn.
+/// The longest side that the scaled-down bin may have, for each successive attempt of
+/// [`Relaxation::Outline`].
 const RESOLUTIONS: [Length; 3] = [32, 64, 128];
-/// The most pieces that `Largest` keeps. With more, a proof is about as hard as for the whole
-/// instance.
+/// The most pieces that [`Relaxation::Largest`] keeps. With more, a proof is about as hard as for
+/// the whole instance.
 const MOST_LARGEST: usize = 16;
 
 /// How the instance is simplified.
 #[derive(Clone, Copy)]
 pub enum Relaxation {
-    /// Scale it down until the bin is small enough for the domains search.
+    /// Scale the instance down until the bin is small enough for the [`domains()`] search.
     Outline,
-    /// Keep only the 2 largest pieces, then the 3 largest, and so on. The sweep can then show that
-    /// the large pieces do not fit without first trying every place for the small ones.
+    /// Keep only the 2 largest pieces, then the 3 largest, and so on. The [`Sweep`] search can then
+    /// show that the large pieces do not fit without first trying every place for the small ones.
     Largest,
 }
 
+/// A strategy that searches simplified versions of an instance. It can prove that there is no
+/// packing, but never finds one.
 pub struct Relaxed {
     relaxation: Relaxation,
-    /// The real instance, cut down to as many pieces and pins as the provers can take.
+    /// The real instance, cut down to as many pieces and pins as the [`Sweep`] and [`domains()`]
+    /// searches can take.
     instance: Instance,
     /// How many simplified instances have been started.
     tries: usize,

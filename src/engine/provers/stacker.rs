@@ -1,5 +1,5 @@
-//! The second step of a two-step prover: given an x for each item, finds a y for each or proves
-//! that there is none.
+//! The second half of a search that chooses x positions first: given an x for each item, finds a y
+//! for each or proves that there is none.
 //!
 //! If these x positions have any packing, they have one whose centre of mass is lowest. In that
 //! packing each item lies as low as the items under it and the pins allow, so the search needs to
@@ -20,21 +20,24 @@ pub enum Stacking {
     Undecided,
 }
 
-/// How one item relates to the others. It follows from the x positions, so it is worked out once.
+/// Which other items and pins share columns with one item. This follows from the x positions, so it
+/// is worked out once.
 #[derive(Clone, Copy, Default)]
 struct Relations {
     /// The items that share a column with this one, and so must lie above or below it.
     conflicts: PieceSet,
-    /// The items earlier in the list that cover exactly the same columns. Two such items can swap
-    /// when one lies directly on the other, so the search never puts the earlier directly on the
-    /// later.
+    /// The items earlier in [`Stacker::items`] that cover exactly the same columns as this one. Two
+    /// such items can swap when one lies directly on the other, so the search never puts the
+    /// earlier directly on the later.
     same_span: PieceSet,
     /// The items of `same_span` that also have the same height. They are placed before this one.
     twins: PieceSet,
-    /// The start and end, in `pins_in_the_way`, of the pins that share a column with this item.
+    /// The start and end, in [`Stacker::pins_in_the_way`], of the pins that share a column with
+    /// this item.
     pins: (usize, usize),
 }
 
+/// Finds a y for each of some items whose x is given, or proves that they cannot all have one.
 pub struct Stacker {
     /// The bin's height.
     height: Length,
@@ -68,7 +71,8 @@ impl Stacker {
         }
     }
 
-    /// Looks for a y for each of `items`, and gives up after `most_work`. It reorders `items`.
+    /// Looks for a y for each of `items`, and gives up after `most_work`, in [`Meter`] units. It
+    /// reorders `items`.
     pub fn stack(&mut self, meter: &mut Meter, most_work: u64) -> Result<Stacking, Stopped> {
         let (count, pins) = (self.items.len(), self.pins.len());
         meter.spend(50 + 3 * count * (count + 2 * pins))?;
@@ -131,8 +135,8 @@ impl Stacker {
             .fold(y, |y, pin| if pin.y < y + height { y.max(pin.top) } else { y })
     }
 
-    /// Places the items in `left`. Those in `waiting` have skipped their lowest free y, and may not
-    /// be placed until another item has raised it.
+    /// Finds a y for each item in `left`, the set of those not yet placed. Those in `waiting` have
+    /// skipped their lowest free y, and may not be placed until another item has raised it.
     fn search(
         &mut self,
         depth: usize,
@@ -182,19 +186,21 @@ impl Stacker {
         }
     }
 
-    /// Whether the items in `left` may still fit, given that none of them will go below `level`.
-    /// Each item must fit under the top of the bin, and so must the items of each column together.
+    /// Whether the unplaced items in `left` may still fit, given that none of them will go below
+    /// the height `level`. Each item must fit under the top of the bin, and so must the items of
+    /// each column together.
     fn has_room(&mut self, depth: usize, left: PieceSet, waiting: PieceSet, level: Length) -> bool {
         let height_of = |item: usize| self.items[item].rect.height();
-        // The next depth's row is not in use yet, so it serves as a buffer for each item's lowest
-        // possible y.
+        // The next depth's entry of `lowest` is not in use yet, so it serves as a buffer for each
+        // item's lowest possible y.
         let (lowest, floors) = self.lowest.split_at_mut(depth + 1);
         let (lowest, floors) = (&lowest[depth], &mut floors[0]);
         for item in members(left) {
             let mut floor = lowest[item].max(level);
             if waiting >> item & 1 == 1 {
                 // This item skipped its lowest free y, so another item must take part of that
-                // place. If none can, cut: the branch that put it there covers this case.
+                // place. If none can, this node is a dead end: the branch that put the item at that
+                // y covers this case.
                 let raisers = members(self.relations[item].conflicts & left)
                     .filter(|&other| lowest[other].max(level) < lowest[item] + height_of(item));
                 let Some(raised) =

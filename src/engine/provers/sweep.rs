@@ -1,6 +1,6 @@
 //! A search for the pieces' x positions that moves from left to right over a histogram, as TSBP's
-//! outer search does. It adds bounds on the area that must still be wasted, and a memo of failed
-//! states. `two_step` then finds the y positions.
+//! outer search does. It adds bounds on the area that must still be wasted, and a [`Memo`] of
+//! failed states. `two_step` then finds the y positions.
 //!
 //! In an LMD packing each item starts at the left wall or where another item or a pin ends. The
 //! search tries every set of pieces at each such x, so it misses no packing.
@@ -17,7 +17,7 @@ use crate::model::{Area, Instance, Length, Piece, Placed, Point, Rect, Size};
 #[derive(Clone, Copy)]
 struct Stretch {
     right: Length,
-    /// The height that is still free in each of its columns.
+    /// The height that is still free at each x of this part of the histogram.
     free: Length,
 }
 
@@ -30,10 +30,10 @@ struct Shape {
 
 #[derive(Clone, Copy)]
 pub enum Branch {
-    /// A piece of the shape with this index starts at the current x.
+    /// A piece starts at the current x. The number is the index of its shape in [`Sweep::shapes`].
     Add(u8),
-    /// No more pieces start at the current x. The free space of the first stretch becomes waste,
-    /// and the search moves to the next stretch.
+    /// No more pieces start at the current x. The free space of the first [`Stretch`] becomes
+    /// waste, and the search moves to the next.
     Close,
 }
 
@@ -48,23 +48,26 @@ struct Level {
     left: PieceSet,
     /// The area that may still be wasted if all pieces are to fit.
     spare: Area,
-    /// The index of the first shape that may still start at this x. Shapes at one x are added in
-    /// order, so that each set of them is tried only once.
+    /// The index in [`Sweep::shapes`] of the first shape that may still start at this x. Shapes at
+    /// one x are added in order, so that each set of them is tried only once.
     first_shape: usize,
-    /// Whether no piece starts at this x yet. The waste bounds and the memo are checked only then.
+    /// Whether no piece starts at this x yet. The waste bounds and the [`Memo`] of failed states
+    /// are checked only then.
     is_fresh: bool,
-    /// The piece that the branch to this level added, if it added one.
+    /// The piece that the branch leading to this state added, if it added one.
     added: Option<Placed>,
 }
 
+/// A search tree that chooses the pieces' x positions from left to right, on a histogram.
 pub struct Sweep {
     bin: Size,
     pieces: Vec<Piece>,
-    /// Every shape, tallest first.
+    /// Every [`Shape`], tallest first.
     shapes: Vec<Shape>,
     /// The x of the bin's middle, or 0 if there are pins. See `reserve`.
     middle: Length,
-    /// The waste that must lie right of `middle`: half of the spare area, or 0 if there are pins.
+    /// The waste that must lie right of `middle`: half of the area that a packing leaves empty, or
+    /// 0 if there are pins.
     ///
     /// Without pins, a packing or its mirror image has at least half of its waste right of the
     /// middle, and sliding items left only moves more waste there. So the search can skip every
@@ -77,7 +80,7 @@ pub struct Sweep {
     /// A failed state is stored in the memo only if its subtree had at least this many nodes.
     /// Smaller ones are cheaper to search again.
     worth_remembering: u64,
-    /// A buffer for the memo's key.
+    /// A buffer for the key under which a state is stored in `memo`.
     key: Vec<Length>,
     /// The pieces' numbers, widest first.
     by_width: Vec<usize>,
@@ -136,8 +139,9 @@ impl Sweep {
         }
     }
 
-    /// Whether there is enough spare area to leave `height` empty from the level's x to `right`,
-    /// both in all and left of the middle.
+    /// Whether a strip of this `height`, from `level.x` to `right`, may be left empty. That must
+    /// waste neither more than `level.spare` in all, nor more than is allowed left of the bin's
+    /// middle.
     #[inline]
     fn affords(&self, level: &Level, right: Length, height: Length) -> bool {
         let left_waste = Size::new(right.min(self.middle) - level.x, height).area();
@@ -145,13 +149,14 @@ impl Sweep {
             && (left_waste <= 0 || left_waste <= level.spare - self.reserve)
     }
 
-    /// Whether a bound shows that the remaining pieces cannot fit in the level's free space.
+    /// Whether a bound shows that the remaining pieces cannot fit in the space that is free at this
+    /// depth of the search.
     ///
     /// A column holds only whole pieces, so the part of its free height that no set of heights adds
     /// up to is waste. The same holds for rows and widths. Rows are used only if the free height
     /// never falls towards the right, because only then does each free row run unbroken to the
-    /// right wall. Rows and columns may count the same waste, so each total is compared with the
-    /// spare area separately.
+    /// right wall. Rows and columns may count the same waste, so each total is compared separately
+    /// with the area that may still be wasted.
     fn must_waste_too_much(&mut self, depth: usize) -> bool {
         let level = &self.levels[depth];
         let room = self.bin.width - level.x;
@@ -237,8 +242,9 @@ impl Sweep {
         false
     }
 
-    /// Writes the memo's key for a level at which no piece starts yet: the remaining pieces, the x
-    /// and the histogram. The spare area follows from those, so it is not part of the key.
+    /// Writes to `key` what identifies the state at `depth` in the [`Memo`]: the remaining pieces,
+    /// the current x and the histogram. No piece may start at that x yet. The area that may still
+    /// be wasted follows from those three, so it is not part of the key.
     fn write_key(&mut self, depth: usize) {
         let level = &self.levels[depth];
         self.key.clear();
@@ -275,7 +281,8 @@ impl Tree for Sweep {
         }
         // Go through the shapes from last to first, so that `heights` holds the sums of just those
         // pieces that may follow a shape at this x. Height that they cannot fill stays empty as far
-        // as `next_edge`, and the shape is tried only if that waste is affordable.
+        // as `next_edge`, and the shape is tried only if that waste leaves enough area for the
+        // remaining pieces.
         self.heights.reset(free);
         let mut next_edge = right;
         for (index, &Shape { size, pieces }) in
@@ -291,8 +298,8 @@ impl Tree for Sweep {
             work += 10 + self.heights.cost();
             members(pieces & left).skip(1).for_each(|_| self.heights.add(size.height, size.height));
             next_edge = next_edge.min(end);
-            // Only a pin can make a later stretch have less room than the first. `middle > 0` means
-            // that there are no pins, so the test is skipped then.
+            // Only a pin can make the histogram have less free height further right. `middle > 0`
+            // means that there are no pins, so the test is skipped then.
             let is_blocked = || {
                 level
                     .stretches
@@ -340,7 +347,7 @@ impl Tree for Sweep {
 
     /// Stores the state as failed. [`Dfs`](crate::engine::dfs::Dfs) calls this only if every branch
     /// below failed on x positions alone. That matters, because finding y positions depends on the
-    /// pieces already placed, which the key leaves out.
+    /// pieces already placed, which the [`Memo`]'s key leaves out.
     fn refuted(&mut self, depth: usize, nodes: u64) {
         if self.levels[depth].is_fresh && nodes >= self.worth_remembering {
             self.write_key(depth);
