@@ -14,8 +14,8 @@ pub enum Branch {
     /// An item is added to TSBP's histogram. Only its x is chosen: the rectangle's y is just the
     /// height that the histogram had there.
     Add(Placed),
-    /// No more items will start at the histogram's first step, so the space above that step is
-    /// given up.
+    /// No more items will start at the histogram's first step (its left-most part that is still
+    /// open), so the space above that step is given up.
     AddDummy(Rect),
 }
 
@@ -42,9 +42,9 @@ pub enum Rejection {
     LeavesBin,
     OverlapsItem,
     OverlapsDummy,
-    /// Neither the wall nor an item touches its left side, so it could slide left.
+    /// Neither the wall nor another item touches the item's left side, so it could slide left.
     NothingOnLeft,
-    /// Only dummies lie directly below it, so it could slide down.
+    /// Only dummies lie directly below the item, so it could slide down.
     NothingBelow,
     /// Somewhere along the item's width, the histogram would rise above the top of the bin.
     HistogramFull,
@@ -67,12 +67,13 @@ pub enum Cut {
 /// What one step of a search did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// The search chose the left-most active point, and will try each item there.
+    /// The search chose the left-most, then lowest, active point, and will try each item there.
     Point(Point),
     /// TSBP chose the histogram's first step, which is its left-most part that is still open. The
     /// point holds that step's x and height.
     Step(Point),
-    /// The search skipped a long run of covered active points, as far as this one.
+    /// The search skipped a long run of covered active points, as far as this point. It has not
+    /// chosen a point yet.
     Covered(Point),
     /// The search tried an item in a place where it cannot go.
     Reject(Placed, Rejection),
@@ -82,9 +83,10 @@ pub enum Event {
     Cut(Cut),
     /// The search took a branch back, having tried everything below it.
     Backtrack(Branch),
-    /// Every item has an x, so TSBP's inner search begins.
+    /// Every item has an x, so TSBP's inner search, which finds the y positions, begins.
     InnerStart,
-    /// TSBP's inner search has tried everything, and the outer search resumes.
+    /// TSBP's inner search, for y positions, has tried everything, and its outer search, for x
+    /// positions, resumes.
     InnerEnd,
     /// Every item is placed.
     Found,
@@ -93,7 +95,7 @@ pub enum Event {
 }
 
 impl Event {
-    /// The rectangle of the item or dummy that the step tried, placed or took back.
+    /// The rectangle of the item or dummy that this event tried, placed or took back.
     pub fn rect(self) -> Option<Rect> {
         match self {
             Event::Reject(placed, _) => Some(placed.rect),

@@ -5,10 +5,12 @@
 
 use crate::model::{Length, Piece};
 
-/// The most sums that one call may look at. The limit keeps each step of the search short.
+/// About how many sums of heights one call of [`Heights::next_above`] may look at. The limit keeps
+/// each step of the search short.
 const MOST_WORK: usize = 20_000;
 
-/// A buffer for the sums, kept between calls to avoid allocating.
+/// A buffer for the sums of item heights that [`Heights::next_above`] lists, kept between calls to
+/// avoid allocating.
 #[derive(Default)]
 pub struct Heights {
     sums: Vec<Length>,
@@ -38,7 +40,8 @@ impl Heights {
         stock: impl Iterator<Item = (Piece, usize)>,
     ) -> Option<Length> {
         let mut best = Length::MAX;
-        // Records a sum, and returns true once the best value cannot be improved.
+        // Records a sum, and returns true once `best`, the least sum above `y`, cannot get any
+        // lower.
         let mut note = |sums: &mut Vec<Length>, sum: Length| {
             if sum <= y {
                 sums.push(sum)

@@ -30,15 +30,17 @@ struct Edge {
     beginnings: usize,
 }
 
+/// For each x, the total height of the items and pins that cover that x. New items start at the
+/// *first step*, which is the left-most level part that is still open.
 #[derive(Clone)]
 pub struct Histogram {
     bin: Size,
     /// The edges from left to right. The last one is the bin's right wall.
     edges: Vec<Edge>,
-    /// The index of the edge where the first step begins. Everything left of it is full or was
-    /// given up.
+    /// The index in `edges` of the x at which the next item starts. Everything left of it is full
+    /// or was given up.
     first: usize,
-    /// The free area above the histogram, from the first step rightward.
+    /// The free area above the histogram, not counting the space that was given up.
     uncovered: Area,
 }
 
@@ -72,7 +74,8 @@ impl Histogram {
         histogram
     }
 
-    /// The x at which the first step begins, and its height.
+    /// The x and height of the histogram's left-most part that is still open, where the next item
+    /// starts.
     pub fn first_step(&self) -> Point {
         let Edge { x, height, .. } = self.edges[self.first];
         Point::new(x, height)
@@ -82,8 +85,9 @@ impl Histogram {
         self.uncovered
     }
 
-    /// Whether an item can start at the first step. Without pins the histogram only falls to the
-    /// right, but a pin can make it rise again, so the item's whole width is checked.
+    /// Whether an item of this size can start at [`Histogram::first_step`]. Without pins the
+    /// histogram only falls to the right, but a pin can make it rise again, so the item's whole
+    /// width is checked.
     pub fn fits(&self, size: Size) -> bool {
         let right = self.first_step().x + size.width;
         let under = &self.edges[self.span(self.first, right)];
@@ -91,7 +95,7 @@ impl Histogram {
             && under.iter().all(|edge| edge.height + size.height <= self.bin.height)
     }
 
-    /// Adds an item that starts at the first step. The item must fit there.
+    /// Adds an item that starts at [`Histogram::first_step`]. The item must fit there.
     pub fn add(&mut self, size: Size) {
         let right = self.first_step().x + size.width;
         let span = self.span(self.first, right);
@@ -105,8 +109,9 @@ impl Histogram {
         self.skip_full_columns();
     }
 
-    /// Gives up the space above the histogram from the first step to the next x at which an item
-    /// can start. Returns the rectangle that stands on the first step and reaches that x.
+    /// Gives up the space above the histogram from [`Histogram::first_step`] to the next x at which
+    /// an item can start. Returns the rectangle from that first point to that x and to the top of
+    /// the bin.
     pub fn add_dummy(&mut self) -> Rect {
         let Point { x, y } = self.first_step();
         loop {
@@ -155,7 +160,8 @@ impl Histogram {
         self.edges.windows(2).map(column)
     }
 
-    /// The space that has been given up: all that is above the histogram, left of the first step.
+    /// The space that has been given up: all that is above the histogram, left of
+    /// [`Histogram::first_step`].
     pub fn dummies(&self) -> impl Iterator<Item = Rect> {
         let above = |c: Column| Rect { x: c.x, y: c.height, right: c.right, top: self.bin.height };
         self.columns().take(self.first).map(above).filter(|rect| !rect.is_empty())

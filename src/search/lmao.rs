@@ -36,22 +36,27 @@ pub const INFO: MethodInfo = MethodInfo {
     start: |instance| Box::new(Lmao::new(instance, |_| None)),
 };
 
-/// How many covered points one step may skip. The limit keeps a step short among thousands of pins.
+/// How many covered active points one step of the search may skip. The limit keeps a step short
+/// among thousands of pins.
 const MOST_CLIMBS: usize = 16;
 /// How many items and earlier dummies a new dummy may overlap before it is made narrower. Each
-/// overlap splits the dummy into more pieces, so this limit also keeps a step short.
+/// overlap splits the dummy into more rectangles, so the limit keeps each step of the search short.
 const MOST_OVERLAPPED: usize = 16;
 
 /// A node whose branches are being tried.
 #[derive(Clone)]
 struct Node {
     point: Point,
-    /// The index in the stock of the first shape that has not been tried at this point.
+    /// The index in the [`Stock`] of the first shape (an item's size in one orientation) that has
+    /// not been tried at this point.
     next_shape: usize,
-    /// The branch being explored, with the item that it took from the stock unless it is a dummy.
+    /// The branch being explored, with the item that it took from the [`Stock`] unless it is a
+    /// dummy.
     branch: Option<(Branch, Option<Taken>)>,
-    /// This and the next two fields record the state before any branch, for backtracking.
+    /// The [`PointSet::mark`] of the active points before any branch of this node, for
+    /// backtracking.
     points_mark: usize,
+    /// The length of [`Lmao::dummies`] before any branch of this node, for backtracking.
     dummies_mark: usize,
     uncovered: Area,
 }
@@ -81,8 +86,9 @@ impl Lmao {
     /// piece is allowed. TSBP's inner search uses this.
     pub fn new(instance: &Instance, column_of: impl Fn(usize) -> Option<Length>) -> Self {
         let pins = instance.pin_rects();
-        // Each pin's bottom-right corner is projected down. Testing only the first 64 pins as
-        // obstacles keeps this fast, and is safe: a point that falls too far climbs back later.
+        // Each pin's bottom-right corner is projected down to make an active point. Testing only
+        // the first 64 pins as obstacles keeps this fast, and is safe: a point that falls too far
+        // is later moved up past whatever covers it.
         let near = pins.clone().take(64);
         let feet = pins.clone().filter(|pin| pin.right < instance.bin.width);
         let feet = feet.map(|pin| ActivePoint::spawned(pin, Axis::Vertical, near.clone()));
@@ -132,7 +138,8 @@ impl Lmao {
         Event::Point(point)
     }
 
-    /// Tries the next shape at the current point, or the dummy if no shape is left.
+    /// Tries the next distinct item or orientation at the current point, or the dummy if none is
+    /// left.
     fn branch(&mut self) -> Event {
         let depth = self.stack.len() - 1;
         let Node { point, next_shape, .. } = self.stack[depth];
@@ -295,7 +302,7 @@ impl Lmao {
         }
     }
 
-    /// Updates the uncovered area and the active points for a new item or piece of a dummy.
+    /// Updates the uncovered area and the active points for a new item or part of a dummy.
     fn cover(&mut self, rect: Rect) {
         self.uncovered -= rect.area();
         if self.points.least().is_some_and(|least| least.at == rect.corner()) {
@@ -306,7 +313,8 @@ impl Lmao {
         }
     }
 
-    /// Adds an active point, unless it starts on the bin's top or right wall.
+    /// Adds an active point, unless the corner that it was projected from lies on the bin's top or
+    /// right wall.
     fn spawn(&mut self, point: ActivePoint) {
         if Rect::at_origin(self.bin).covers(point.from) {
             self.points.insert(point);

@@ -5,7 +5,7 @@
 //! 2. Add a row to the `methods!` table below.
 //! 3. Add its description and pseudocode to `wording/methods.rs`. The compiler asks for them.
 //!
-//! The command line, lesson files, the race and the app all follow [`Method::ALL`].
+//! The command line, lesson files, the race between methods and the app all use [`Method::ALL`].
 
 mod event;
 mod heights;

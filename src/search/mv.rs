@@ -47,8 +47,8 @@ struct Mv {
     /// The pins, followed by the items placed so far.
     items: Vec<Placed>,
     pin_count: usize,
-    /// The cut to report if the items need more area than the bin has free. Placing an item lowers
-    /// the needed and the uncovered area equally, so the test is made only once.
+    /// The [`Cut`] to report if the items need more area than the bin has free. Placing an item
+    /// lowers the needed and the uncovered area equally, so the test is made only once.
     area_cut: Option<Cut>,
     stack: Vec<Cursor>,
     next: Next,

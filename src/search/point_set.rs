@@ -7,13 +7,14 @@ use crate::model::ActivePoint;
 enum Change {
     /// A point was inserted at this index.
     Inserted(usize),
-    /// This point was the least, and was removed.
+    /// This point was the least (left-most, then lowest), and was removed.
     Popped(ActivePoint),
 }
 
 #[derive(Clone, Default)]
 pub struct PointSet {
-    /// The points, greatest first, so that the least is cheap to remove.
+    /// The points in descending order of x and then y, so that the left-most, then lowest, is cheap
+    /// to remove.
     points: Vec<ActivePoint>,
     /// Every change so far, oldest first.
     trail: Vec<Change>,

@@ -1,4 +1,5 @@
-//! Runs a watchable search without pausing, to decide a problem or to count its packings.
+//! Runs one of the step-by-step searches without pausing, to decide a problem or to count its
+//! packings.
 
 use super::Method;
 use super::event::Event;
@@ -7,7 +8,8 @@ use crate::model::{
     Budget, Instance, Meter, Outcome, Placed, Problem, Reason, Report, Stopped, slides,
 };
 
-/// Decides the problem with one of the watchable searches.
+/// Decides the problem by running the step-by-step search `method` until it has an answer or the
+/// budget is spent.
 pub fn solve(problem: &Problem, method: Method, budget: &Budget) -> Report {
     let mut meter = budget.start();
     let instance = Instance::new(problem);
@@ -27,7 +29,8 @@ pub fn solve(problem: &Problem, method: Method, budget: &Budget) -> Report {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Count {
     pub packings: u64,
-    /// Whether the search finished. If the budget ran out first, there may be more packings.
+    /// Whether every LMD packing was found, so that `packings` is the total. It is false if the
+    /// budget ran out first.
     pub complete: bool,
 }
 

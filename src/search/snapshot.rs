@@ -1,4 +1,5 @@
-//! The position of a search, in the form that is drawn and traced.
+//! What a search has laid out at one moment, in the form that is drawn on screen and written to
+//! traces.
 
 use super::histogram::Column;
 use crate::model::{ActivePoint, Placed, Rect};
@@ -10,7 +11,8 @@ pub struct Snapshot {
     pub placed: Vec<Placed>,
     /// The space that has been given up as waste, in rectangles that do not overlap.
     pub dummies: Vec<Rect>,
-    /// The uncovered active points, ordered by x and then y.
+    /// The uncovered active points, ordered by x and then y. Only the first
+    /// [`Snapshot::MOST_POINTS`] are listed.
     pub points: Vec<ActivePoint>,
     /// TSBP's histogram, from left to right. It is empty for a method that has none.
     pub columns: Vec<Column>,

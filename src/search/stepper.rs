@@ -10,9 +10,9 @@ use crate::model::{Instance, Meter, Placed, Stopped};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
     pub steps: u64,
-    /// How many branches it has taken, counting both items and dummies.
+    /// How many branches the search has taken, counting both items and dummies.
     pub nodes: u64,
-    /// How many nodes it has ruled out without trying their branches.
+    /// How many nodes the search has ruled out without trying their branches.
     pub cuts: u64,
 }
 
@@ -80,7 +80,8 @@ impl Search {
         self.machine.phase()
     }
 
-    /// The items placed so far, without the pins. Right after `Found`, these are the whole packing.
+    /// The items placed so far, without the pins. Right after `Found`, these and the pins are the
+    /// whole packing.
     pub fn placed(&self) -> &[Placed] {
         self.machine.placed()
     }

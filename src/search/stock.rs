@@ -12,7 +12,8 @@ struct Kind {
     piece: Piece,
     /// The only x at which these items may go, in TSBP's inner search.
     column: Option<Length>,
-    /// The indices of the items that remain. They are taken from the end.
+    /// The problem's index of each item of this group that is not placed. Items are taken from the
+    /// end of the list.
     items: Vec<usize>,
 }
 
@@ -23,22 +24,24 @@ pub struct Shape {
     pub size: Size,
     /// The only x at which the shape may go, in TSBP's inner search.
     pub column: Option<Length>,
-    /// The indices of the kinds that can take this shape. A kind that cannot turn comes first and
-    /// is used up first. That loses no packing, because such an item can take no other shape.
+    /// The indices in [`Stock::kinds`] of the groups of identical items that can take this shape. A
+    /// group that cannot turn comes first and is used up first. That loses no packing, because its
+    /// items can take no other shape.
     kinds: Vec<usize>,
 }
 
-/// Identifies one item of the stock, for [`Stock::take`] and later [`Stock::give_back`].
+/// Identifies one item of a [`Stock`], for [`Stock::take`] and later [`Stock::give_back`].
 #[derive(Clone, Copy)]
 pub struct Taken {
     pub item: usize,
     kind: usize,
 }
 
+/// The items that a search still has to place.
 #[derive(Clone)]
 pub struct Stock {
     kinds: Vec<Kind>,
-    /// Every shape, largest area first.
+    /// Every [`Shape`], largest area first.
     shapes: Vec<Shape>,
     /// The total area of the items that remain.
     area: Area,
@@ -71,8 +74,8 @@ impl Stock {
         self.area == 0
     }
 
-    /// Finds the first shape, from index `from` on, that is allowed at `x` and still has an item.
-    /// Returns the shape's index, its size and that item.
+    /// Finds the first [`Shape`], from index `from` on, that is allowed at `x` and still has an
+    /// item. Returns the shape's index, its size and that item.
     pub fn next_shape(&self, from: usize, x: Length) -> Option<(usize, Size, Taken)> {
         self.shapes.iter().enumerate().skip(from).find_map(|(index, shape)| {
             if shape.column.is_some_and(|column| column != x) {
@@ -95,7 +98,8 @@ impl Stock {
         self.area += kind.piece.size.area();
     }
 
-    /// One piece of each kind that remains, with the number of copies left.
+    /// One piece from each group of identical items that is not used up, with the number left in
+    /// the group.
     pub fn remaining(&self) -> impl Iterator<Item = (Piece, usize)> + Clone {
         self.kinds.iter().map(|kind| (kind.piece, kind.items.len())).filter(|&(_, left)| left > 0)
     }
@@ -106,14 +110,14 @@ impl Stock {
         sizes.fold(Size::new(Length::MAX, Length::MAX), Size::least)
     }
 
-    /// The cut that applies if the remaining items need more than the `uncovered` area.
+    /// The [`Cut`] that applies if the remaining items need more than the `uncovered` area.
     pub fn area_cut(&self, uncovered: Area) -> Option<Cut> {
         (self.area > uncovered).then_some(Cut::Area { needed: self.area, uncovered })
     }
 
-    /// The cut that applies if some remaining item cannot start at `x` or further right, because it
-    /// is too wide or is tied to a smaller x. Searches fill the bin from the left, so such an item
-    /// could never be placed.
+    /// The [`Cut`] that applies if some remaining item cannot start at `x` or further right,
+    /// because it is too wide or is tied to a smaller x. Searches fill the bin from the left, so
+    /// such an item could never be placed.
     pub fn width_cut(&self, x: Length, bin_width: Length) -> Option<Cut> {
         let room = bin_width - x;
         self.kinds.iter().filter(|kind| !kind.items.is_empty()).find_map(|kind| {

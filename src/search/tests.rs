@@ -167,7 +167,7 @@ fn an_item_can_sit_in_a_corner_that_two_pins_make() {
 #[test]
 fn a_search_finds_the_one_hole_past_a_crowd_of_pins() {
     // The row of pins makes a run of covered points that is too long for one step to skip. The
-    // column of pins is more than one dummy may overlap.
+    // column has more pins than a single dummy may overlap.
     let pin = |x, y, height| Item::new(Size::new(1, height)).pinned(Placement::new(x, y, false));
     let row = (0..40).map(|x| pin(x, 0, 60));
     let column = (0..30).map(|y| pin(41, 2 * y, 1));

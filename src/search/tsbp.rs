@@ -10,8 +10,8 @@
 //! add a dummy at s, recurse
 //! ```
 //!
-//! The outer search above chooses only an x for each item. The inner search is LMAO, which finds
-//! the y positions.
+//! The outer search above chooses only an x for each item. The histogram's *first step* is its
+//! left-most level part that is still open. The inner search is LMAO, which finds the y positions.
 //!
 //! Items that start at the same x are added in one fixed order. The published algorithm leaves this
 //! out, and without it the outer search would try the same set of items once for each order.
@@ -37,13 +37,16 @@ pub const INFO: MethodInfo = MethodInfo {
 /// A node of the outer search whose branches are being tried.
 #[derive(Clone)]
 struct Node {
-    /// The x and height of the histogram's first step, where this node's items start.
+    /// The x and height of the histogram's first step (its left-most part that is still open),
+    /// where this node's items start.
     step: Point,
-    /// The index in the stock of the first shape that has not been tried at this step.
+    /// The index in the [`Stock`] of the first shape (an item's size in one orientation) that has
+    /// not been tried at this node.
     next_shape: usize,
-    /// The branch being explored, with the item that it took from the stock unless it is a dummy.
+    /// The branch being explored, with the item that it took from the [`Stock`] unless it is a
+    /// dummy.
     branch: Option<(Branch, Option<Taken>)>,
-    /// The histogram before any branch, for backtracking.
+    /// What [`Histogram::undo`] needs to take back this node's branch.
     mark: Mark,
 }
 
@@ -56,7 +59,7 @@ struct Tsbp {
     stock: Stock,
     stack: Vec<Node>,
     next: Next,
-    /// The inner search, while it is running.
+    /// The inner search, which finds the y positions, while it is running.
     inner: Option<Lmao>,
 }
 
@@ -77,7 +80,7 @@ impl Tsbp {
     }
 
     /// Examines a new node of the outer search: starts the inner search, reports a cut, or else
-    /// chooses the step to branch on.
+    /// chooses the x on the histogram at which to try items.
     fn enter(&mut self) -> Event {
         self.next = Next::Retreat;
         if self.stock.is_empty() {
@@ -91,8 +94,8 @@ impl Tsbp {
         {
             return Event::Cut(cut);
         }
-        // Items at one x are added in the stock's order, so start from the shape that the parent
-        // node added. There may be another copy of it.
+        // Items at one x are added in one fixed order, so start from the size that the parent node
+        // added. Another item may have that size too.
         let same_x = self.stack.last().filter(|parent| parent.step.x == step.x);
         let next_shape = same_x.map_or(0, |parent| parent.next_shape - 1);
         self.stack.push(Node { step, next_shape, branch: None, mark: self.histogram.mark() });
@@ -100,7 +103,8 @@ impl Tsbp {
         Event::Step(step)
     }
 
-    /// Tries the next shape at the current step, or the dummy if no shape is left.
+    /// Tries the next distinct item or orientation at the current node's x on the histogram, or the
+    /// dummy if none is left.
     fn branch(&mut self) -> Event {
         let Some(node) = self.stack.last_mut() else { return Event::Exhausted };
         let (branch, taken) = match self.stock.next_shape(node.next_shape, node.step.x) {
