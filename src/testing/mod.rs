@@ -33,8 +33,8 @@ pub fn for_each_case(usual: u64, mut property: impl FnMut(&mut Dice)) {
     }
 }
 
-/// The source of random values for one test case. If the test fails, it prints how to repeat the
-/// case.
+/// The source of random values for one test case. If the test fails, dropping this prints how to
+/// repeat the case.
 pub struct Dice {
     rng: ChaCha8Rng,
     case: u64,
@@ -73,7 +73,7 @@ impl Dice {
         Size::new(self.between(1, most.width), self.between(1, most.height))
     }
 
-    /// A rectangle of up to 4×4 at a random place. It may stick out of the bin.
+    /// A rectangle of up to 4×4 at a random place. It may lie partly or wholly outside the bin.
     pub fn region(&mut self, bin: Size) -> Rect {
         let corner = Point::new(self.between(-1, bin.width), self.between(-1, bin.height));
         Rect::new(corner, self.size(Size::new(4, 4)))

@@ -38,7 +38,7 @@ struct Grid {
     used: Vec<bool>,
     /// The pins and blocked cells, followed by the items placed so far.
     rects: Vec<Rect>,
-    /// The problem's index of each item placed so far, in the order of `rects`.
+    /// The index in the problem of each unpinned item placed so far, in the order of `rects`.
     order: Vec<usize>,
 }
 
@@ -103,7 +103,8 @@ fn blocked(problem: &Problem) -> Vec<Rect> {
         .collect()
 }
 
-/// Calls `stop` with each packing of the problem, and returns whether it ended the search.
+/// Calls `stop` with each packing of the problem, until `stop` returns `true`, and returns whether
+/// it did.
 fn search(problem: &Problem, stop: &mut Stop) -> bool {
     let gap = problem.gap;
     let (width, height) = (problem.bin.width + gap, problem.bin.height + gap);
