@@ -6,7 +6,8 @@ use super::puzzle::Puzzle;
 use super::stream::Stream;
 use crate::model::{Length, Size};
 
-/// The most cells that may stay empty. With more, the puzzle would be too loose to be interesting.
+/// The most 1×1 cells of the bin that may stay empty. With more, the puzzle would be too loose to
+/// be interesting.
 const MOST_SPARE: Length = 5;
 /// The most pieces that may have the same size. More would make the puzzle dull.
 const MOST_ALIKE: usize = 4;

@@ -16,7 +16,8 @@ macro_rules! families {
         }
 
         impl Family {
-            /// Every family, in the order of the New puzzle dialog.
+            /// Every family, in the order of the New puzzle dialog. The dialog has a button for
+            /// each family at each difficulty, and only the first nine buttons get a number key.
             pub const ALL: [Family; [$($name),+].len()] = [$(Family::$family),+];
 
             /// The family's name in lower case, as in "hard squares".
@@ -27,9 +28,9 @@ macro_rules! families {
             }
 
             /// Makes one random attempt at a puzzle, or returns `None` if the attempt came to
-            /// nothing. The caller grades each draft, and asks again until one has the right
-            /// difficulty, so a fair share of drafts must have it. All randomness must come from
-            /// `stream`, so that a seed always gives the same puzzle.
+            /// nothing. The caller measures each puzzle's difficulty, and asks again until one has
+            /// the `difficulty` wanted, so a fair share of attempts must have it. All randomness
+            /// must come from `stream`, so that a seed always gives the same puzzle.
             pub(super) fn draft(
                 self,
                 difficulty: Difficulty,

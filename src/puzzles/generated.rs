@@ -1,5 +1,6 @@
-//! Generates new puzzles for the game. A family drafts puzzles at random, and the first that LMAO
-//! packs with an effort that suits the difficulty is kept. That packing also proves that it fits.
+//! Generates new puzzles for the game. A [`Family`] makes puzzles at random, and the first is kept
+//! that LMAO packs in a number of nodes that suits the difficulty. That packing also proves that
+//! the pieces fit.
 
 use chrono::{Datelike, NaiveDate};
 
@@ -21,8 +22,9 @@ impl Recipe {
         Self { family, difficulty, seed }
     }
 
-    /// The recipe of the day's puzzle, which is the same for everyone. Squares and rectangles take
-    /// turns. They are named here, so that a new family does not change any day's puzzle.
+    /// The recipe of the day's puzzle, which is the same for everyone. Days alternate between
+    /// squares and rectangles. Those two families are named here, so that adding a new family does
+    /// not change any day's puzzle.
     pub fn daily(date: NaiveDate) -> Self {
         let day = u64::from(date.num_days_from_ce().unsigned_abs());
         let family = [Family::Squares, Family::Rectangles][day as usize % 2];

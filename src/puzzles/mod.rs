@@ -1,8 +1,8 @@
 //! Problems that the program supplies itself: warm-ups, quilts, generated puzzles for the game, and
 //! random problems. All sizes are in whole units.
 //!
-//! To add a family of generated puzzles, write a file like `squares.rs` with a `draft` function, and
-//! add a row to the `families!` table in `family.rs`. The game's New puzzle dialog and its keys
+//! To add a family of generated puzzles, write a file like `squares.rs` with a `draft` function,
+//! and add a row to the `families!` table in `family.rs`. The game's New puzzle dialog and its keys
 //! follow [`Family::ALL`].
 
 mod cutting;

@@ -16,12 +16,13 @@ static ROWS: LazyLock<Vec<Row>> =
 #[derive(serde::Deserialize)]
 struct Row {
     side: Length,
-    /// The sides of the squares that both forms of the quilt have.
+    /// The sides of the squares that the quilt always has, whether or not it is [`Quilt::whole`].
     squares: String,
-    /// The sides of the smallest squares, which only the whole quilt has.
+    /// The sides of the smallest squares, which the quilt has only if it is [`Quilt::whole`].
     pruned: String,
 }
 
+/// One of Mrs Perkins's quilts: a square bin, and the smaller squares that it was cut into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Quilt {
     pub side: Length,

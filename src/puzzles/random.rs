@@ -11,9 +11,11 @@ use crate::model::{Length, MAX_ITEMS, Size};
 /// The longest side that the bin may have. Areas are factored by trial division, which would be too
 /// slow for larger bins.
 const LONGEST_BIN_SIDE: Length = 100_000;
-/// The longest side of a `raw` item, which is the longest that a document can hold.
+/// The longest side of an item when [`Random::raw`] lets items exceed the bin. It is the longest
+/// that a document can hold.
 const LONGEST_RAW_SIDE: Length = 1_000_000_000;
-/// How many trial divisions are made before giving up. They take a second or two.
+/// About how many trial divisions are spent on factoring areas into item sizes before giving up.
+/// They take a second or two.
 const MOST_WORK: Length = 600_000_000;
 
 /// The settings for one random problem.

@@ -1,4 +1,4 @@
-//! The small puzzles that the game offers before the quilts.
+//! The small puzzles that the game offers first, to a new player.
 
 use super::puzzle::Puzzle;
 use crate::model::{Length, Size};
