@@ -37,7 +37,8 @@ pub fn blocked_pieces(regions: &[Rect], gap: Length) -> Vec<Rect> {
     pieces
 }
 
-/// Clips pieces of blocked space to a bin of size `room`, and leaves out those that lie outside.
+/// Clips rectangles of blocked space to a bin of size `room`, and leaves out those that lie wholly
+/// outside the bin.
 pub fn blocked_within(pieces: &[Rect], room: Size) -> impl Iterator<Item = Placed> + Clone {
     let inside = pieces.iter().map(move |piece| piece.intersection(Rect::at_origin(room)));
     inside.filter(|rect| !rect.is_empty()).map(|rect| Placed { item: Placed::BLOCKED, rect })

@@ -13,7 +13,7 @@ use web_time::Instant;
 pub struct Cancel(Arc<AtomicBool>);
 
 impl Cancel {
-    /// A flag that is not yet raised.
+    /// A `Cancel` on which [`Cancel::cancel`] has not been called yet.
     pub fn new() -> Self {
         Self::default()
     }
@@ -56,31 +56,31 @@ impl Budget {
         Self::default()
     }
 
-    /// Gives up after this long.
+    /// Makes a solve give up once it has run for `limit`.
     #[must_use]
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Uses up to this many threads; 0 counts as 1. With one, the answer is deterministic.
+    /// Uses up to this many threads; 0 counts as 1. With one thread, the answer is deterministic.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: NonZeroUsize::new(threads), ..self }
     }
 
-    /// Gives up when `cancel` is raised.
+    /// Makes a solve give up when [`Cancel::cancel`] is called on `cancel` or on a clone of it.
     #[must_use]
     pub fn cancel_with(self, cancel: &Cancel) -> Self {
         Self { cancel: cancel.clone(), ..self }
     }
 
-    /// Calls `listener` about ten times a second, on the thread of any worker.
+    /// Makes a solve call `listener` about ten times a second, from any of the solve's threads.
     #[must_use]
     pub fn on_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
-    /// Starts the clock, and returns the meter that a solver charges its work to.
+    /// Starts the clock, and returns the [`Meter`] that a solver charges its work to.
     pub(crate) fn start(&self) -> Meter {
         let run = Run {
             budget: self.clone(),
@@ -112,25 +112,28 @@ struct Run {
     started: Instant,
     /// The search nodes that the threads have added to the total so far.
     nodes: AtomicU64,
-    /// The number of the last reporting interval in which the progress listener was called.
+    /// When the progress listener was last called, as a count of whole [`Meter::REPORT_EVERY`]
+    /// intervals since the start. It keeps two threads from reporting in the same interval.
     reports: AtomicU64,
 }
 
 /// Measures one thread's use of a running [`Budget`], and tells that thread when to stop.
 ///
 /// Solvers count *work*, in units of roughly a nanosecond. The count decides when the clock is
-/// read, and when one strategy hands over to the next. So only the time limit depends on the speed
-/// of the machine.
+/// read, and when one search algorithm hands over to the next. So only the time limit depends on
+/// the speed of the machine.
 pub struct Meter {
     run: Arc<Run>,
-    /// Set to stop all the threads that work on the same question as this one.
+    /// A flag that stops this meter and every meter that shares the flag through [`Meter::fork`].
     settled: Arc<AtomicBool>,
-    /// The work after which this meter stops its question.
+    /// The most work, in units of roughly a nanosecond, that this thread may do. Going past it also
+    /// stops the threads that share `settled`.
     most_work: u64,
+    /// The work done so far on this thread, in units of roughly a nanosecond.
     work: u64,
-    /// The count of work at which the clock and the stop flags are next checked.
+    /// The value of `work` at which the clock and the stop flags are next checked.
     next_poll: u64,
-    /// Search nodes that this thread has visited but not yet added to the run's total.
+    /// Search nodes that this thread has visited but not yet added to the total of all threads.
     nodes: u64,
 }
 
@@ -150,10 +153,11 @@ impl Meter {
         Self { run, settled, most_work, work: 0, next_poll: 0, nodes: 0 }
     }
 
-    /// Runs `ask` with at most `most_work` on each thread, and charges that work to this meter.
+    /// Runs `ask` with at most `most_work` units of work on each thread, and adds the work that it
+    /// did on this thread to this meter.
     ///
-    /// Returns `Ok(None)` if `ask` used up its own allowance, so that the caller can go on with
-    /// another question. Returns `Err` if this meter's budget is spent as well.
+    /// Returns `Ok(None)` if `ask` stopped early but this meter may go on, as when `most_work` is
+    /// used up. Returns `Err` if this meter's budget is spent too.
     pub fn trial<T>(
         &mut self,
         most_work: u64,
@@ -172,13 +176,14 @@ impl Meter {
         Ok(answer)
     }
 
-    /// Records work that was done. Returns `Err` when the solver must stop.
+    /// Records work that was done, in units of roughly a nanosecond. Returns `Err` when the solver
+    /// must stop.
     pub fn spend(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work as u64;
         if self.work < self.next_poll { Ok(()) } else { self.poll() }
     }
 
-    /// The work done on this thread.
+    /// The work charged to this meter so far, in units of roughly a nanosecond.
     pub fn work(&self) -> u64 {
         self.work
     }
@@ -188,7 +193,8 @@ impl Meter {
         self.run.started.elapsed()
     }
 
-    /// A separate budget of one thread and this much time, which is cancelled when this one is.
+    /// A separate budget of one thread and this much time, which is cancelled when this meter's
+    /// budget is.
     pub fn side_budget(&self, time: Duration) -> Budget {
         Budget::new().time_limit(time).cancel_with(&self.run.budget.cancel)
     }
@@ -198,12 +204,14 @@ impl Meter {
         self.run.budget.threads.map_or(1, usize::from)
     }
 
-    /// Makes a meter for another thread that works on the same question.
+    /// Makes a meter for another thread that helps with the same problem. It has the same limits,
+    /// and [`Meter::settle`] on either meter stops both.
     pub fn fork(&self) -> Self {
         Self::new(self.run.clone(), self.settled.clone(), self.most_work)
     }
 
-    /// Stops every thread that works on the same question as this meter.
+    /// Stops this meter and all meters related to it by [`Meter::fork`], as when one of their
+    /// threads has found the answer.
     pub fn settle(&self) {
         self.settled.store(true, Relaxed);
     }
@@ -212,22 +220,25 @@ impl Meter {
         self.nodes += nodes;
     }
 
-    /// The search nodes visited in the whole run, as far as the other threads have reported theirs.
+    /// The search nodes visited on all threads since the budget was started. The latest nodes of
+    /// other threads may not be counted yet.
     pub fn nodes(&self) -> u64 {
         self.run.nodes.load(Relaxed) + self.nodes
     }
 
-    /// Whether the run is cancelled, or so far past its time limit that even a packing that has
+    /// Whether the solve is cancelled, or so far past its time limit that even a packing that has
     /// been found must be given up.
     pub fn is_overdue(&self) -> bool {
         self.is_over(self.run.started.elapsed().saturating_sub(Self::GRACE))
     }
 
+    /// Whether the solve is cancelled, or `elapsed` is past its time limit.
     fn is_over(&self, elapsed: Duration) -> bool {
         let budget = &self.run.budget;
         budget.cancel.is_cancelled() || budget.time_limit.is_some_and(|limit| elapsed > limit)
     }
 
+    /// Moves this thread's count of search nodes into the total of all threads.
     fn share_nodes(&mut self) {
         self.run.nodes.fetch_add(std::mem::take(&mut self.nodes), Relaxed);
     }

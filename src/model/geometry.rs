@@ -53,6 +53,7 @@ impl Size {
         Self::new(self.width + by, self.height + by)
     }
 
+    /// Whether this size is no wider and no taller than `other`, without turning.
     pub(crate) fn fits_in(self, other: Size) -> bool {
         self.width <= other.width && self.height <= other.height
     }

@@ -12,7 +12,7 @@ use super::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     pub bin: Size,
-    /// Everything that cannot move: the pinned items, and then the pieces of blocked space.
+    /// Everything that cannot move: the pinned items, and then the rectangles of blocked space.
     pub pins: Vec<Placed>,
     /// The items that are still to be placed.
     pub pieces: Vec<Piece>,
@@ -40,8 +40,8 @@ impl Instance {
         }
     }
 
-    /// The smallest width and the smallest height that any piece can have. Free space that is
-    /// narrower or lower than this is of no use.
+    /// The smallest width and the smallest height that any item still to be placed can have. Free
+    /// space that is narrower or lower than this is of no use.
     pub fn least_sides(&self) -> Size {
         self.pieces.iter().map(|piece| piece.least_sides()).fold(self.bin, Size::least)
     }
@@ -58,8 +58,9 @@ impl Instance {
             - self.pieces.iter().map(|piece| piece.size.area()).sum::<Area>()
     }
 
-    /// The step of the coarsest grid that holds every piece once all are pushed left and down: the
-    /// greatest common divisor of the pieces' sides and the pins' right and top edges.
+    /// The spacing of a grid on which every free item's corners lie once all are pushed left and
+    /// down: the greatest common divisor of the free items' sides and the pins' right and top
+    /// edges.
     pub fn grain(&self) -> Length {
         let pins = self.pins.iter().flat_map(|pin| [pin.rect.right, pin.rect.top]);
         let sides = self.pieces.iter().flat_map(|piece| [piece.size.width, piece.size.height]);
@@ -78,8 +79,9 @@ impl Instance {
 }
 
 impl Problem {
-    /// Turns a solver's rectangles for the free items into an answer. The items are slid left and
-    /// down as far as they go, and the packing is then checked against the problem.
+    /// Turns a solver's rectangles for the free (not pinned) items into an [`Outcome`]. The items
+    /// are slid left and down as far as they go, and the packing is then checked against the
+    /// problem.
     ///
     /// A packing that fails the check would be a defect in a solver, and gives
     /// [`Outcome::Unknown`].

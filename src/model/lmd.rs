@@ -1,4 +1,5 @@
-//! The left-most downward (LMD) rule: a packing obeys it if no free item can slide left or down.
+//! The left-most downward (LMD) rule: a packing obeys it if no unpinned item can slide left or
+//! down.
 
 use std::collections::BTreeMap;
 
@@ -60,7 +61,7 @@ pub fn normalise(
     Ok(())
 }
 
-/// Slides `rect` left and down by turns among fixed obstacles, and lists where its bottom-left
+/// Slides `rect` alternately left and down among fixed obstacles, and lists where its bottom-left
 /// corner stops. The first point is where it starts, and the last is where it comes to rest.
 pub fn slide_path(mut rect: Rect, obstacles: &[Rect]) -> Vec<Point> {
     let mut path = vec![rect.corner()];
@@ -87,7 +88,7 @@ pub(super) fn slid(rect: Rect, axis: Axis, obstacles: impl Iterator<Item = Rect>
 }
 
 /// Visits the items from left to right, or from the bottom up if `axis` is vertical. The rectangles
-/// that it hands out have x and y exchanged in that case.
+/// passed to `settle` have x and y exchanged in that case.
 ///
 /// `settle` is called with an item's index in `placed`, its rectangle, and the x at which a slide
 /// to the left would stop. It returns the x that the item is to have for the rest of the sweep.

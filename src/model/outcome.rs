@@ -2,7 +2,7 @@
 
 use super::Placement;
 
-/// A place for every item, checked against the problem. No free item can slide left or down.
+/// A place for every item, checked against the problem. No unpinned item can slide left or down.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Packing(pub(crate) Vec<Placement>);
 
@@ -38,11 +38,11 @@ pub enum Outcome {
     Unknown,
 }
 
-/// A verdict and the work that it took.
+/// The answer of a solve, and how many search nodes it took.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// The verdict.
+    /// Whether the items fit.
     pub outcome: Outcome,
     /// Search nodes visited.
     pub nodes: u64,

@@ -12,7 +12,7 @@ pub struct Placed {
 }
 
 impl Placed {
-    /// The value of `item` for a piece of blocked space, which belongs to no item.
+    /// The value of `item` for a rectangle of blocked space, which belongs to no item.
     pub const BLOCKED: usize = usize::MAX;
 
     pub fn transposed(self) -> Self {
@@ -25,7 +25,7 @@ impl Placed {
 pub struct Piece {
     /// The item's index in the problem.
     pub item: usize,
-    /// The item's size, with the gap added to both sides.
+    /// The item's size, with the gap added to its width and to its height.
     pub size: Size,
     /// Whether the item may be turned by 90°. This is false for a square, which turning does not
     /// change.

@@ -1,5 +1,6 @@
 //! Active points are the positions at which the LMAO search may put the next item's bottom-left
-//! corner. Every placed item spawns two.
+//! corner. Every placed item gives rise to two: one from its top-left corner, and one from its
+//! bottom-right corner.
 
 use super::lmd::slid;
 use super::{Axis, Point, Rect, Size};
@@ -19,13 +20,13 @@ impl ActivePoint {
     /// The one active point of an empty bin.
     pub const ORIGIN: Self = Self::unprojected(Point::new(0, 0), Axis::Vertical);
 
-    /// An active point that stays where it is spawned.
+    /// An active point that lies at the corner `at` itself, and has not been moved left or down.
     pub const fn unprojected(at: Point, axis: Axis) -> Self {
         Self { at, from: at, axis }
     }
 
-    /// The active point that `rect` spawns along `axis`: its top-left corner projected left, or its
-    /// bottom-right corner projected down.
+    /// The active point that `rect` gives rise to along `axis`: its top-left corner projected left,
+    /// or its bottom-right corner projected down.
     pub fn spawned(rect: Rect, axis: Axis, obstacles: impl Iterator<Item = Rect>) -> Self {
         let from = match axis {
             Axis::Horizontal => Point::new(rect.x, rect.top),

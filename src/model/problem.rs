@@ -7,7 +7,8 @@ use super::{
     faults,
 };
 
-/// The longest side that a problem may have: 10^9 units, counted in millionths.
+/// The longest side that a bin or an item may have. Documents store lengths in millionths, so this
+/// is 10^9 of the user's units.
 pub const MAX_LENGTH: Length = 1_000_000_000_000_000;
 
 /// The most items that a problem may have.
@@ -22,7 +23,7 @@ pub struct Item {
 }
 
 impl Item {
-    /// A free item that may not turn.
+    /// An item that is not pinned and may not be rotated.
     pub const fn new(size: Size) -> Self {
         Self { size, rotate: false, pin: None }
     }
@@ -80,7 +81,7 @@ impl Problem {
     /// A problem in which items may touch.
     ///
     /// # Errors
-    /// As [`Problem::with_gap`].
+    /// The same as for [`Problem::with_gap`].
     pub fn new(bin: Size, items: impl IntoIterator<Item = Item>) -> Result<Self, ProblemError> {
         Self::with_gap(bin, 0, items)
     }
@@ -153,7 +154,7 @@ impl Problem {
         self.items.iter().zip(packing.placements()).map(|(item, place)| place.rect(item.size))
     }
 
-    /// The free items, each grown by the gap.
+    /// The items that are not pinned, each grown by the gap.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = Piece> {
         let free = self.items.iter().enumerate().filter(|(_, item)| item.pin.is_none());
         free.map(|(index, item)| Piece {

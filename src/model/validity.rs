@@ -45,13 +45,14 @@ pub fn faults(bin: Size, placed: &[Placed], most: usize) -> Vec<Fault> {
 
 /// Returns indices into `placed` such that every overlap involves at least one of them.
 ///
-/// A sweep from the left sets aside each item that overlaps an item that it has kept. The kept
-/// items are therefore clear of one another.
+/// A sweep from the left keeps each item that is clear of all the items kept so far, and returns
+/// the others. So no two kept items overlap.
 fn offenders(placed: &[Placed]) -> Vec<usize> {
     let mut order: Vec<(Length, usize)> =
         placed.iter().enumerate().map(|(at, placed)| (placed.rect.x, at)).collect();
     order.sort_unstable();
-    // The kept items that the sweep line crosses: their spans of y, and where each one ends.
+    // The items not set aside that the sweep line crosses: their spans of y, and the x of each
+    // one's right edge.
     let mut top_by_bottom = BTreeMap::new();
     let mut endings = BinaryHeap::new();
     let mut set_aside = Vec::new();

@@ -31,7 +31,7 @@ pub fn deserialize<'de, T: Wire, D: Deserializer<'de>>(deserializer: D) -> Resul
     T::Form::deserialize(deserializer).map(T::from_wire)
 }
 
-/// The wire form of `T`.
+/// The type that is serialised in place of `T`.
 pub type Form<T> = <T as Wire>::Form;
 
 impl<T: Wire> Wire for Option<T> {
@@ -136,7 +136,7 @@ impl Wire for Packing {
     }
 }
 
-/// The wire form of [`Reason`].
+/// A copy of [`Reason`] that implements serde's traits, and is serialised in its place.
 #[derive(Serialize, Deserialize)]
 pub enum ReasonForm {
     ItemTooLarge(usize),
