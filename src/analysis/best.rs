@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::{Area, Packing, Placement, Reason, Size, wire};
 
-/// The best packing that has been found for a goal. It has been checked against the problem.
+/// The best packing that has been found in an optimisation. It has been checked against the
+/// problem.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Best {
     #[serde(with = "wire")]
@@ -17,7 +18,7 @@ pub struct Best {
 }
 
 impl Best {
-    /// Wraps a packing that leaves no item out.
+    /// Makes a `Best` from a packing that places every item.
     pub fn whole(bin: Size, packing: &Packing, value: Area) -> Self {
         Self { bin, places: packing.placements().iter().copied().map(Some).collect(), value }
     }
@@ -27,10 +28,11 @@ impl Best {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Optimum {
     pub best: Option<Best>,
-    /// No packing has a better value than this. It is a lower bound when the bin is being shrunk,
-    /// and an upper bound when it is being filled.
+    /// No packing has a better value than this. It is a lower bound when the smallest bin is
+    /// sought, and an upper bound when the best subset of items is.
     pub bound: Area,
-    /// Set when it is proved that the items fit in no bin of the kind asked for.
+    /// The kind of proof, if it is proved that the items fit in none of the bins that the
+    /// optimisation may choose.
     #[serde(with = "wire")]
     pub refuted: Option<Reason>,
 }
@@ -68,12 +70,14 @@ impl<'a> Record<'a> {
         (self.report)(self.optimum);
     }
 
+    /// Replaces the proved limit on the value, and reports it if it has changed.
     pub fn set_bound(&mut self, bound: Area) {
         if std::mem::replace(&mut self.optimum.bound, bound) != bound {
             (self.report)(self.optimum);
         }
     }
 
+    /// Records that the items fit in none of the bins that the optimisation may choose.
     pub fn refute(&mut self, reason: Reason) {
         self.optimum.refuted = Some(reason);
     }

@@ -1,4 +1,5 @@
-//! Decides problems with the engine, but first tries whether a recent packing already solves them.
+//! Decides problems with the main solver, [`engine`], but first checks whether a recently found
+//! packing already solves them.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,7 +12,8 @@ use crate::model::{Meter, Outcome, Packing, Piece, Placed, Problem, Rect, Size, 
 
 /// How many packings a [`Memory`] keeps.
 const MOST_PACKINGS: usize = 8;
-/// Problems with more items bypass the memory: trying old packings would cost more than it saves.
+/// Packings are neither remembered nor reused for problems with more items than this, because
+/// trying old packings would cost more than it saves.
 const MOST_ITEMS: usize = 1000;
 
 /// The packings that were found most recently, newest first. Each is kept as the items' rectangles,
@@ -24,7 +26,8 @@ impl Memory {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Remembers a packing as the newest, and forgets the oldest if the memory is full.
+    /// Remembers a packing as the newest, and forgets the oldest if more than [`MOST_PACKINGS`] are
+    /// then kept.
     pub fn keep(&self, problem: &Problem, packing: &Packing) {
         if problem.items.len() <= MOST_ITEMS {
             let rects: Arc<[Rect]> = problem.rects(packing).collect();
@@ -35,7 +38,7 @@ impl Memory {
         }
     }
 
-    /// Places the problem's free items as in the newest remembered packing that still works.
+    /// Places the problem's unpinned items as in the newest remembered packing that still works.
     fn recall(&self, problem: &Problem) -> Option<Vec<Placed>> {
         if problem.items.len() + problem.blocked.len() > MOST_ITEMS {
             return None;
@@ -45,7 +48,8 @@ impl Memory {
     }
 }
 
-/// On the wire, a memory is a copy of its packings. It is no longer shared with its clones.
+/// A [`Memory`] is serialised as a copy of its packings. The deserialised one does not share its
+/// list with the original.
 impl Wire for Memory {
     type Form = Vec<Vec<Rect>>;
 
@@ -58,8 +62,8 @@ impl Wire for Memory {
     }
 }
 
-/// Tries to solve `problem` with the rectangles of an old packing. Each free item takes a rectangle
-/// of its own size that lies in the bin and is clear of the pins and blocked regions.
+/// Tries to solve `problem` with the rectangles of an old packing. Each unpinned item takes a
+/// rectangle of its own size that lies in the bin and is clear of the pins and blocked regions.
 fn refit(problem: &Problem, rects: &[Rect]) -> Option<Vec<Placed>> {
     let obstacles: Vec<Placed> = problem.obstacles().collect();
     let mut spots = FxHashMap::<Size, Vec<Rect>>::default();
@@ -80,7 +84,8 @@ fn refit(problem: &Problem, rects: &[Rect]) -> Option<Vec<Placed>> {
     faults(problem.room(), &placed, 1).is_empty().then_some(placed)
 }
 
-/// The solver that all analyses use: the engine, with a [`Memory`] of recent packings in front.
+/// The solver that all analyses use. It first tries the recent packings in a [`Memory`], and runs
+/// [`engine`] only if none of them solves the problem.
 pub struct CachedSolver<'a> {
     pub meter: &'a mut Meter,
     memory: &'a Memory,
@@ -95,8 +100,9 @@ impl<'a> CachedSolver<'a> {
         Self { meter, memory }
     }
 
-    /// Decides a problem with at most `effort` units of work, and answers [`Outcome::Unknown`] if
-    /// that is not enough. The error means that the whole budget is spent.
+    /// Decides a problem with at most `effort` [`Meter`] units of work, and answers
+    /// [`Outcome::Unknown`] if that is not enough. Returns an error if the budget of `self.meter`
+    /// is spent.
     pub fn ask(&mut self, problem: &Problem, effort: u64) -> Result<Outcome, Stopped> {
         self.meter.spend(2000 + 300 * (problem.items.len() + problem.blocked.len()))?;
         let outcome = match self.memory.recall(problem) {
@@ -122,8 +128,9 @@ impl<'a> CachedSolver<'a> {
         }
     }
 
-    /// Runs `inquire`, which may decide many problems, with at most `effort` units of work in all.
-    /// Returns `Ok(None)` if that is not enough, and an error if the whole budget is spent.
+    /// Runs `inquire`, which may decide many problems, with at most `effort` [`Meter`] units of
+    /// work in all. Returns `Ok(None)` if that is not enough, and an error if the whole budget is
+    /// spent.
     pub(super) fn within<T>(
         &mut self,
         effort: u64,
@@ -134,8 +141,8 @@ impl<'a> CachedSolver<'a> {
     }
 }
 
-/// The work limits for successive rounds of an analysis: `first`, and then three times as much in
-/// each round as in the one before.
+/// The work limits, in [`Meter`] units, for successive rounds of an analysis: `first`, and then
+/// three times as much in each round as in the one before.
 pub(super) fn efforts(first: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(first), |effort| Some(effort.saturating_mul(3)))
 }

@@ -17,8 +17,8 @@ pub struct Conflict {
     pub is_minimal: bool,
 }
 
-/// Finds a conflict in a problem that is known to be infeasible, and makes it as small as the
-/// budget allows.
+/// Finds a [`Conflict`], a set of items that do not fit together, in a problem that is known to be
+/// infeasible. The set is made as small as the budget allows.
 pub fn conflict(problem: &Problem, solver: &mut CachedSolver) -> Conflict {
     let mut items: Vec<usize> = (0..problem.items.len()).collect();
     let is_minimal = narrow(problem, &mut items, |items| problem.only(items), solver).is_ok();
@@ -29,9 +29,9 @@ pub fn conflict(problem: &Problem, solver: &mut CachedSolver) -> Conflict {
 /// Removes items from `members`, small ones first, as long as the problem that `pose` builds from
 /// the remaining members stays infeasible.
 ///
-/// Items are removed in batches, and a batch that cannot go is split in two. If removing one item
-/// makes the problem feasible, the same holds for every smaller set and for every identical item,
-/// so none of those is tried again.
+/// Items are removed in batches, and a batch that cannot be removed is split in two. An item whose
+/// removal makes the problem feasible must stay however many others go, so neither it nor an
+/// identical item is tried again.
 pub(super) fn narrow(
     problem: &Problem,
     members: &mut Vec<usize>,
@@ -44,7 +44,7 @@ pub(super) fn narrow(
     };
     members.sort_by_key(|&item| (problem.items[item].size.area(), problem.items[item].size));
     let mut needed = FxHashSet::default();
-    // The members for which it is not yet decided whether they can go.
+    // The members for which it is not yet known whether the problem stays infeasible without them.
     let mut in_doubt = members.clone();
     for effort in efforts(10 * CachedSolver::FIRST_EFFORT) {
         let mut batches = vec![std::mem::take(&mut in_doubt)];

@@ -1,8 +1,9 @@
 //! A heuristic that packs as much as it can into the bin, and leaves out what does not fit. It
 //! finds good packings, but never proves that one is the best.
 //!
-//! The pieces go in one by one, each into the maximal free rectangle that suits it best. Their
-//! order is changed a little in each pass, and the change is kept unless the pass packs less.
+//! In each pass the items go in one by one, each into the maximal free rectangle that suits it
+//! best. Their order is changed a little from pass to pass, and a change is kept unless the pass
+//! packs less.
 
 use std::cmp::Reverse;
 
@@ -15,7 +16,8 @@ use crate::model::{Area, Instance, Length, Meter, Piece, Placed, Rect, Size, Sto
 /// Scores a free rectangle as the place for a piece of some size. The lowest score wins.
 type Rule = fn(Rect, Size) -> (Length, Length);
 
-/// The three rules: the tightest fit, the lowest top edge, and the left-most right edge.
+/// The three ways to choose a free rectangle for an item: the tightest fit, the lowest top edge,
+/// and the left-most right edge.
 const RULES: [Rule; 3] = [
     |free, size| {
         let (across, up) = (free.width() - size.width, free.height() - size.height);
@@ -26,7 +28,7 @@ const RULES: [Rule; 3] = [
 ];
 
 /// Measures by which to sort the pieces, largest first: area, height, width and perimeter. The
-/// first passes try every one of these orders with every rule.
+/// first calls of [`Filler::pass`] try each of these orders with each of the [`RULES`].
 const ORDERS: [fn(Size) -> Area; 4] = [
     Size::area,
     |size| Area::from(size.height) << 60 | Area::from(size.width),
@@ -34,7 +36,8 @@ const ORDERS: [fn(Size) -> Area; 4] = [
     |size| Area::from(size.width + size.height),
 ];
 
-/// The state of the heuristic between passes.
+/// A heuristic that packs as much as it can into the bin. Each [`Filler::pass`] tries one order of
+/// the items, and the best order so far is kept here.
 pub struct Filler {
     /// The free space of the bin with only the pins in it.
     empty: FreeSpace,
@@ -42,19 +45,20 @@ pub struct Filler {
     least: Size,
     /// The order of pieces that has packed the most so far.
     order: Vec<Piece>,
-    /// How many of the smallest pieces go before all the others in the first passes.
+    /// How many of the smallest pieces are placed before all the others while the sort orders of
+    /// [`ORDERS`] are being tried.
     favoured: usize,
-    /// The rule with which `order` packed the most.
+    /// The way of choosing free rectangles with which `order` packed the most.
     rule: Rule,
-    /// The total worth of the items that `order` packs.
+    /// The value being maximised (area or number of items) for the items that `order` packs.
     worth: Area,
     passes: usize,
     rng: ChaCha8Rng,
 }
 
 impl Filler {
-    /// Prepares to fill the instance's bin. In the first passes, the `favoured` smallest pieces are
-    /// placed before all the others.
+    /// Prepares to fill the instance's bin. In the first calls of [`Filler::pass`], the `favoured`
+    /// smallest pieces are placed before all the others.
     pub fn new(instance: &Instance, favoured: usize, meter: &mut Meter) -> Result<Self, Stopped> {
         let mut order = instance.pieces.clone();
         order.sort_by_key(|piece| piece.size.area());
@@ -71,10 +75,12 @@ impl Filler {
         })
     }
 
-    /// Packs the pieces in one more order. `worth_of` gives the worth of an item, by its index.
+    /// Packs the pieces in one more order. `worth_of` gives what an item, named by its index, adds
+    /// to the value being maximised.
     ///
     /// `offer` is called with the result if it is at least as good as the best so far. In a pass
-    /// over many pieces, it is also called with partial results, so that a stop does not lose them.
+    /// over many pieces, it is also called with partial results, so that they are not lost if the
+    /// budget runs out.
     pub fn pass(
         &mut self,
         meter: &mut Meter,
@@ -88,8 +94,8 @@ impl Filler {
             order[..self.favoured].sort_by_key(|piece| Reverse(measure(piece.size)));
             rule = RULES[self.passes % RULES.len()];
         } else if !order.is_empty() {
-            // A change moves every piece that comes after it. Shuffling only from a random point on
-            // keeps the start of a good order.
+            // Moving a piece in the order can change the place of every later piece. So only the
+            // pieces from a random index on are reordered, which keeps the start of a good order.
             let first = self.rng.random_range(0..order.len());
             for _ in 0..self.rng.random_range(1..=3) {
                 let [from, to] = [0; 2].map(|_| self.rng.random_range(first..order.len()));

@@ -1,11 +1,13 @@
 //! Maps where one item can go: every position of it from which the packing can be completed.
 //!
-//! Positions are decided a box (a rectangle of positions) at a time. One packing shows whole boxes
-//! to be viable: all the positions that the item, or another of its size, can be moved to there.
+//! Positions are decided a box (a rectangle of positions) at a time. A position is *viable* if the
+//! packing can be completed from it. One packing shows whole boxes to be viable: all the positions
+//! that the item, or another of its size, can be moved to there.
 //!
 //! A box is impossible in two cases. The first is that its *core*, the area that the item covers
 //! from every position in the box, leaves no packing when it is occupied. The second is that one of
-//! its positions is impossible and no mark (see [`Marks`]) runs through the box.
+//! its positions is impossible and no coordinate at which the answer can change (see [`Marks`])
+//! lies within the box.
 
 use std::time::Duration;
 
@@ -22,15 +24,17 @@ use crate::model::{
 };
 
 const REPORT_EVERY: Duration = Duration::from_millis(30);
-/// If the marks divide a box into no more than this many cells, the cells are decided one by one,
-/// and the box's core is not tried.
+/// The lines at which the answer can change ([`Marks`]) cut a rectangle of positions into cells. Up
+/// to this many cells are decided one by one. With more, [`Mapper::is_core_impossible`] first tries
+/// to rule them all out at once.
 const FEW: u64 = 16;
-/// With more items than this, it is not worked out how far each can move within a packing, because
-/// that takes quadratic time.
+/// With more items than this, [`slack::leeway`] is not used to find how far each item can move
+/// within a packing, because that takes quadratic time.
 const MOST_ITEMS_TO_PUSH: usize = 500;
 
-/// The positions of an item's bottom-left corner, sorted into three lists of boxes. Every position
-/// on the grid at which the item lies inside the bin is in exactly one box.
+/// Where one item can go: the positions of its bottom-left corner, as three lists of rectangles of
+/// positions. Every grid position at which the item lies inside the bin is in exactly one
+/// rectangle.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Map {
     /// The spacing of the grid of positions.
@@ -39,11 +43,13 @@ pub struct Map {
     pub viable: Vec<Rect>,
     /// Positions from which it is proved that the packing cannot be completed.
     pub impossible: Vec<Rect>,
+    /// Positions that are not yet proved to be either viable or impossible.
     pub undecided: Vec<Rect>,
 }
 
-/// Maps the positions of `item` in the orientation given by `size`. A pin on that item is ignored.
-/// The map's step divides `grain`. `report` is called with the partial map as it fills in.
+/// Finds the positions of `item`, in the orientation given by `size`, from which the packing can be
+/// completed. A pin on that item is ignored. The spacing of the map's grid divides the length
+/// `grain`. `report` is called with the partial map as it fills in.
 pub fn map(
     problem: &Problem,
     item: usize,
@@ -65,24 +71,26 @@ pub fn map(
     mapper.map()
 }
 
-/// A map that is being worked out.
+/// The state of the search that builds a [`Map`] of where one item, the *mapped item*, can go.
 struct Mapper {
-    /// The problem with the mapped item moved to the end, unpinned, and fixed in its orientation.
+    /// The problem with the item whose positions are sought moved to the end, unpinned, and fixed
+    /// in its orientation.
     problem: Problem,
-    /// The problem without the mapped item. Its sizes include the gap.
+    /// The problem without the item whose positions are sought. Its sizes include the gap.
     others: Instance,
-    /// The mapped item's size, including the gap.
+    /// The size, including the gap, of the item whose positions are sought.
     size: Size,
     step: Length,
-    /// For x and for y, the coordinates at which positions can change between viable and
-    /// impossible.
+    /// For x and for y, the coordinates at which it can change whether the packing can be completed
+    /// with the item there.
     changes: [Marks; 2],
-    /// The symmetries of the bin that leave the problem unchanged. What is decided for a box also
-    /// holds for its images under these.
+    /// The symmetries of the bin that leave the problem unchanged. What is decided for a position
+    /// also holds for its images under these.
     symmetries: Vec<Symmetry>,
     viable: Vec<Rect>,
     impossible: Vec<Rect>,
-    /// The undecided boxes, each with the work limit for its next try.
+    /// The undecided rectangles of positions, each with the work limit for its next try, in
+    /// [`crate::model::Meter`] units.
     open: Vec<(Rect, u64)>,
 }
 
@@ -153,12 +161,12 @@ impl Mapper {
         mapper
     }
 
-    /// The box of all positions at which the item lies inside the bin.
+    /// The rectangle of all positions at which the item lies inside the bin.
     fn all(&self) -> Rect {
         self.positions_in(Rect::at_origin(self.others.bin))
     }
 
-    /// The box of positions at which the item lies wholly inside `region`.
+    /// The rectangle of positions at which the item lies wholly inside `region`.
     fn positions_in(&self, region: Rect) -> Rect {
         let Size { width, height } = self.size.grown(-self.step);
         Rect { right: region.right - width, top: region.top - height, ..region }
@@ -174,7 +182,8 @@ impl Mapper {
     }
 
     /// Rules out the positions that overlap a pin, and then solves the problem once with the item
-    /// free. That either gives the first viable boxes or shows that every position is impossible.
+    /// free. That either gives the first positions that are known to work, or shows that none does,
+    /// unless it runs out of work first.
     fn begin(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let Size { width, height } = self.size.grown(-self.step);
         for Placed { rect, .. } in self.others.pins.clone() {
@@ -189,8 +198,9 @@ impl Mapper {
         Ok(())
     }
 
-    /// Makes one try at the undecided box that has the most positions for its work limit. The try
-    /// decides some of the box, or splits it in two, or raises its work limit.
+    /// Works on one undecided rectangle of positions: the one with the most positions per unit of
+    /// its work limit. This decides some of the rectangle, or splits it in two, or raises its work
+    /// limit.
     fn advance(&mut self, solver: &mut CachedSolver) -> Result<(), Stopped> {
         solver.meter.spend(50 * self.open.len())?;
         let promise = |at: &usize| {
@@ -225,8 +235,9 @@ impl Mapper {
             Outcome::Infeasible(_) => {}
             Outcome::Unknown => self.open[at].1 = effort.saturating_mul(2),
         }
-        // Split along the axis on which the box is longest compared with the item. A box has a core
-        // only when it is smaller than the item, and this gets there in the fewest splits.
+        // Split the positions along the axis on which they spread furthest compared with the item's
+        // side. `is_core_impossible` can rule them out together only once they spread less than the
+        // item on both axes, and this gets there in the fewest splits.
         let spread = |axis: &Axis| {
             positions.facing(*axis).width() as f64 / self.size.facing(*axis).width as f64
         };
@@ -240,7 +251,8 @@ impl Mapper {
         Ok(())
     }
 
-    /// The box of positions around `at` that no mark runs through. They all share one verdict.
+    /// The rectangle of positions around `at` that no coordinate in `self.changes` divides. The
+    /// packing can be completed from all of these positions or from none.
     fn alike(&self, at: Point) -> Rect {
         let [across, up] = &self.changes;
         let (right, top) = (across.at_or_above(at.x + 1), up.at_or_above(at.y + 1));
@@ -248,8 +260,8 @@ impl Mapper {
         alike.intersection(self.all())
     }
 
-    /// The problem with the mapped item replaced by a pinned one that covers `rect`. `rect`
-    /// includes the gap.
+    /// The problem with the item whose positions are sought replaced by a pinned item that covers
+    /// `rect`. `rect` includes the gap.
     fn pinned(&self, rect: Rect) -> Problem {
         let mut problem = self.problem.clone();
         let pin = Item::new(rect.size().grown(-problem.gap));
@@ -258,8 +270,8 @@ impl Mapper {
         problem
     }
 
-    /// Whether it can be proved, within `effort`, that the other items do not fit around the area
-    /// that the item covers from every one of these positions.
+    /// Whether it can be proved, within `effort` units of work, that the other items do not fit
+    /// around the area that the item covers from every one of these positions.
     fn is_core_impossible(
         &self,
         positions: Rect,
@@ -272,7 +284,7 @@ impl Mapper {
             && matches!(solver.ask(&self.pinned(core), effort)?, Outcome::Infeasible(_)))
     }
 
-    /// Marks as viable every position that this packing proves: where the item, or another of its
+    /// Records every position that this packing proves to work: where the item, or another of its
     /// size, can go if the rest make way, and every hole that is large enough for the item.
     fn learn(&mut self, packing: &Packing, solver: &mut CachedSolver) -> Result<(), Stopped> {
         let all: Vec<Rect> =
@@ -298,7 +310,8 @@ impl Mapper {
         Ok(())
     }
 
-    /// Records the verdict for the undecided positions in this box, and in its symmetric images.
+    /// Records whether the packing can be completed from the undecided positions within
+    /// `positions`, and within its images under the problem's symmetries.
     fn settle(&mut self, positions: Rect, is_viable: bool) {
         let all = self.all().size();
         let decided = if is_viable { &mut self.viable } else { &mut self.impossible };
@@ -312,10 +325,11 @@ impl Mapper {
     }
 }
 
-/// The coordinates along `axis` at which positions can change between viable and impossible.
+/// The coordinates along `axis` at which it can change whether `others` fit around an item of
+/// `size` that is placed there.
 ///
-/// A run of viable positions begins where the item is pushed left against other items. It ends one
-/// step past where the item is pushed right against them.
+/// A run of positions that work begins where the item is pushed left against other items. It ends
+/// one grid `step` past where the item is pushed right against them.
 fn changes(others: &Instance, size: Size, step: Length, axis: Axis) -> Marks {
     let side = others.bin.facing(axis).width;
     let mut mirrored = others.clone();

@@ -8,20 +8,23 @@ use std::ops::Range;
 
 use crate::model::{Axis, Instance, Length, Piece};
 
-/// Listing the sums is given up once this many have been handled. [`Marks::Every`] is used instead.
+/// [`Marks::edges`] gives up listing sums of item widths once it has handled this many, and returns
+/// [`Marks::Every`] instead.
 const MOST_WORK: usize = 200_000;
 
-/// A set of coordinates that includes every one at which an edge can come to rest.
+/// A set of coordinates along one axis, called *marks*. It includes every coordinate at which an
+/// item's edge can lie once all items are pushed left and down.
 #[derive(Clone, Debug)]
 pub enum Marks {
-    /// The marks, in ascending order.
+    /// The coordinates, in ascending order.
     Listed(Vec<Length>),
-    /// Every multiple of this length is a mark. This stands in when the sums are too many to list.
+    /// Every multiple of this length. This is used when the exact coordinates are too many to list.
     Every(Length),
 }
 
 impl Marks {
-    /// The marks of an instance along `axis`, from 0 up to the bin's side.
+    /// The coordinates along `axis`, from 0 up to the bin's side, at which an item's edge can lie
+    /// once all items are pushed left and down.
     pub fn edges(instance: &Instance, axis: Axis) -> Self {
         let limit = instance.bin.facing(axis).width;
         let bases = instance.pin_rects().map(|pin| pin.facing(axis).right).chain([0]);
@@ -47,7 +50,8 @@ impl Marks {
         Self::Listed(sums)
     }
 
-    /// The first mark that is at least `least`, or [`Length::MAX`] if there is none.
+    /// The first coordinate in the set that is at least `least`, or [`Length::MAX`] if there is
+    /// none.
     pub fn at_or_above(&self, least: Length) -> Length {
         match self {
             Self::Listed(marks) => {
@@ -57,7 +61,7 @@ impl Marks {
         }
     }
 
-    /// The last mark that is at most `most`, or 0 if there is none.
+    /// The last coordinate in the set that is at most `most`, or 0 if there is none.
     pub fn at_or_below(&self, most: Length) -> Length {
         match self {
             Self::Listed(marks) => {
@@ -67,7 +71,8 @@ impl Marks {
         }
     }
 
-    /// The median of the marks in `range` and their number, or `None` if the range holds no mark.
+    /// The median of the set's coordinates in `range`, and how many there are. Returns `None` if
+    /// the range holds none.
     pub fn middle(&self, range: Range<Length>) -> Option<(Length, u64)> {
         let (first, last) = (self.at_or_above(range.start), self.at_or_below(range.end - 1));
         (first <= last && first < range.end).then(|| match self {

@@ -22,10 +22,12 @@ pub enum Mend {
     CutGap(Length),
 }
 
-/// Looks for one mend of each kind, and calls `report` with the whole list whenever it changes.
+/// Looks for each kind of [`Mend`], a change after which the items fit, and calls `report` with the
+/// whole list whenever it changes.
 ///
-/// `conflict` is a conflict of this problem. `turnable` lists the items that [`Mend::AllowTurning`]
-/// would let turn. Only gaps that are multiples of `grain` are suggested.
+/// `conflict` is a set of this problem's items that do not fit together. `turnable` lists the items
+/// that [`Mend::AllowTurning`] would let turn. Only gaps that are multiples of `grain` are
+/// suggested.
 pub fn mends(
     problem: &Problem,
     conflict: &Conflict,
@@ -53,8 +55,8 @@ pub fn mends(
         for at in std::mem::take(&mut unfinished) {
             let mut mend = None;
             let ending = solver.within(effort, |solver| seekers[at](solver, &mut mend));
-            // Each turn starts afresh. One that was cut short by the end of the whole budget may
-            // have found a worse mend than the turn before, so it must not replace that mend.
+            // A search starts afresh in each round. If the whole budget ran out during this round,
+            // the search may have found a worse change than before, so the earlier one is kept.
             if mend.is_some() && mend != found[at] && (ending.is_ok() || found[at].is_none()) {
                 found[at] = mend;
                 report(found.iter().flatten().cloned().collect());
@@ -121,8 +123,9 @@ fn enlarge(
 
 /// Sets `found` to items whose removal lets the rest fit.
 ///
-/// Single free items are tried first, smallest first. Only members of the conflict are tried, as
-/// the conflict would remain otherwise. If none is enough, as few items as possible are left out.
+/// Single unpinned items are tried first, smallest first. Only items of `conflict` are tried,
+/// because those do not fit together whatever else is removed. If no single item is enough, as few
+/// items as possible are left out.
 fn leave_out(
     problem: &Problem,
     conflict: &Conflict,

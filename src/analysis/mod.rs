@@ -1,5 +1,5 @@
 //! What-if questions, such as "why do these items not fit?" and "how small can the bin be?". Each
-//! is answered by asking the engine whether a series of related problems is feasible.
+//! is answered by asking the solver whether a series of related problems is feasible.
 //!
 //! An analysis can be stopped at any time. Whatever it has reported by then is proved.
 

@@ -18,7 +18,7 @@ pub enum Goal {
 /// Optimises until the optimum is proved or the budget is spent. `report` is called whenever the
 /// best packing or the bound improves.
 ///
-/// The result is never larger than the problem's bin. To let the bin grow too, give the problem the
+/// The packing always lies within the problem's bin. To let the bin grow too, give the problem the
 /// bin that [`Shrink::roomiest`] returns.
 pub fn optimise(
     problem: &Problem,

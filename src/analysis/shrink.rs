@@ -47,8 +47,8 @@ impl Shrink {
         self.bin_around(Size::new(MAX_LENGTH, MAX_LENGTH), bin)
     }
 
-    /// The smallest bin of this kind that holds a packing of size `extent`. A side that is not
-    /// being shrunk is taken from `given`.
+    /// The smallest bin that this way of shrinking allows around a packing of size `extent`. A side
+    /// that is not being shrunk is taken from `given`.
     fn bin_around(self, extent: Size, given: Size) -> Size {
         match self {
             Shrink::Height => Size { height: extent.height, ..given },
@@ -101,9 +101,10 @@ struct Shrinker<'a, 'b> {
     problem: &'a Problem,
     instance: Instance,
     how: Shrink,
-    /// No bin that is narrower or lower than this can hold every single item and pin.
+    /// The least width and the least height, including the gap, that a bin needs for each item and
+    /// pin on its own.
     least: Size,
-    /// The total area of the items.
+    /// The total area of the items, each grown by the gap.
     area: Area,
     solver: &'a mut CachedSolver<'b>,
     record: Record<'a>,
@@ -115,18 +116,20 @@ struct Shrinker<'a, 'b> {
 struct Band {
     narrowest: Length,
     widest: Length,
-    /// Every height below this is ruled out for all widths of the band.
+    /// Every height below this is ruled out for every width from `narrowest` to `widest`.
     lowest: Length,
-    /// The work limit for the band's next try.
+    /// The work limit for the next try at these widths, in [`crate::model::Meter`] units.
     effort: u64,
 }
 
 impl Shrinker<'_, '_> {
+    /// The work limit for the first try at a bin, in [`crate::model::Meter`] units.
     fn first_effort(&self) -> u64 {
         CachedSolver::FIRST_EFFORT + 3000 * self.problem.items.len() as u64
     }
 
-    /// The value of the best bin so far, or [`Area::MAX`] if there is none yet.
+    /// The side or area, whichever is being minimised, of the best bin so far, or [`Area::MAX`] if
+    /// there is none yet.
     fn best(&self) -> Area {
         self.record.value().unwrap_or(Area::MAX)
     }
@@ -148,8 +151,8 @@ impl Shrinker<'_, '_> {
         }
     }
 
-    /// Records a first bound and a first packing. The packing comes from [`shelves`] if that fits,
-    /// which takes no search, and from the engine otherwise.
+    /// Records a first lower bound and a first packing. The packing comes from [`shelves`] if that
+    /// fits, which takes no search, and from the solver otherwise.
     fn begin(&mut self) -> Result<(), Stopped> {
         self.record.set_bound(match self.how {
             Shrink::Area => self.problem.items.iter().map(|item| item.size.area()).sum(),
@@ -179,7 +182,7 @@ impl Shrinker<'_, '_> {
     }
 
     /// Records the packing if its bin is the best so far. Returns the size that the packing takes
-    /// up.
+    /// up, including the gap.
     fn offer(&mut self, packing: &Packing) -> Size {
         let corners = self.problem.rects(packing).map(|rect| Size::new(rect.right, rect.top));
         let extent = corners.fold(Size::default(), Size::most);
@@ -191,8 +194,8 @@ impl Shrinker<'_, '_> {
         extent.grown(self.problem.gap)
     }
 
-    /// Asks whether the items fit in a bin of size `room`, and records the packing if it is the
-    /// best.
+    /// Asks whether the items fit in a bin of size `room`, which includes the gap, with at most
+    /// `effort` units of work. Records the packing if its bin is the best so far.
     fn try_room(&mut self, room: Size, effort: u64) -> Result<Trial, Stopped> {
         let problem = Problem { bin: room.grown(-self.problem.gap), ..self.problem.clone() };
         Ok(match self.solver.ask(&problem, effort)? {
@@ -203,11 +206,12 @@ impl Shrinker<'_, '_> {
     }
 
     /// Narrows `open` by bisection. `open` is the range of side lengths that are shorter than the
-    /// best so far and not yet ruled out. `given` supplies the side that stays fixed.
+    /// best so far and not yet ruled out. Only lengths in `marks` are tried. `given` supplies the
+    /// side that stays fixed.
     ///
-    /// A length may stay undecided within `effort`, so there are two passes. The first goes on to
-    /// longer sides after an undecided one, to find a better packing. The second goes on to shorter
-    /// sides, with an eighth of the effort, to raise the bound.
+    /// A length may stay undecided within `effort` units of work, so there are two passes. The
+    /// first goes on to longer sides after an undecided one, to find a better packing. The second
+    /// goes on to shorter sides, with an eighth of the effort, to raise the lower bound.
     fn narrow(
         &mut self,
         open: &mut Range<Length>,
@@ -239,14 +243,14 @@ impl Shrinker<'_, '_> {
         Ok(())
     }
 
-    /// Minimises the height, the width or the side of a square, in rounds of growing effort.
+    /// Minimises the height, the width or the side of a square, in rounds with growing work limits.
     fn shrink_side(&mut self) -> Result<(), Stopped> {
         let (how, given, gap) = (self.how, self.instance.bin, self.problem.gap);
         let best = self.best() as Length + gap;
         let mut within = Instance { bin: Size::new(best, best), ..self.instance.clone() };
         if how == Shrink::Square {
-            // The square's side may be set by the packing's width or by its height, so the marks
-            // must cover both axes.
+            // The square's side may be set by the packing's width or by its height, so the side
+            // lengths to try must come from both axes.
             within.pieces.iter_mut().for_each(|piece| piece.turns = true);
             within.pins.extend(self.instance.pins.iter().map(|pin| pin.transposed()));
         }
@@ -270,8 +274,8 @@ impl Shrinker<'_, '_> {
         real.min(self.problem.bin.height.into()) as Length + gap
     }
 
-    /// Minimises the area, by ruling out bands of widths and splitting those that cannot be ruled
-    /// out.
+    /// Minimises the area, by ruling out whole ranges of widths (each a [`Band`]) and splitting
+    /// those that cannot be ruled out.
     ///
     /// Take a bin with the band's greatest width, and the greatest height that would be an
     /// improvement at its smallest width. Every better bin of the band fits inside that one. So if
@@ -301,7 +305,7 @@ impl Shrinker<'_, '_> {
             let floors =
                 bands.iter().map(|band| Size::new(band.narrowest, band.lowest).grown(-gap).area());
             self.record.set_bound(floors.fold(self.best(), Area::min).max(self.record.get().bound));
-            // Bins that are nearly square tend to pack best, so they get the most effort.
+            // Bins that are nearly square tend to pack best, so they get the most work.
             let cost = |at: &usize| {
                 let Band { narrowest, widest, effort, .. } = bands[*at];
                 let nearest = near_square.clamp(narrowest, widest);
@@ -324,7 +328,7 @@ impl Shrinker<'_, '_> {
         }
     }
 
-    /// Runs one round of bisection on the height, for a band that has a single width.
+    /// Runs one round of bisection on the height, for a [`Band`] that holds only one width.
     fn narrow_height(&mut self, band: &mut Band, heights: &Marks) -> Result<(), Stopped> {
         let mut open =
             band.lowest.max(self.least_other_side(band.widest))..self.highest(band.widest) + 1;

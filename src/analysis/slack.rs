@@ -3,8 +3,8 @@
 
 use crate::model::{Axis, Length, Rect, Size};
 
-/// For each of `rects`, returns a region anywhere in which that rectangle can lie. The first `free`
-/// rectangles can move, and the rest are fixed.
+/// For each of `rects`, returns a region such that the rectangle can lie anywhere inside it if the
+/// others are pushed aside. The first `free` rectangles can move, and the rest are fixed.
 ///
 /// Each pair of rectangles is kept apart along one axis only: the one on which they are further
 /// apart. That makes the two axes independent. Along each, a rectangle can lie anywhere between its

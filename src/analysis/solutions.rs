@@ -1,5 +1,5 @@
-//! Lists the distinct packings of a problem in which no free item can slide left or down (its LMD
-//! packings), so that the user can page through them.
+//! Lists the distinct packings of a problem in which no unpinned item can slide left or down (its
+//! LMD packings), so that the user can page through them.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -25,7 +25,7 @@ pub struct Solutions {
     pub kept: Vec<Arc<Packing>>,
     /// How many packings were found, including those that were not kept.
     pub count: u64,
-    /// Whether the search has ended, so that `count` is the number of all LMD packings.
+    /// Whether every LMD packing was found, so that `count` is the total.
     pub is_complete: bool,
 }
 
@@ -41,14 +41,14 @@ pub fn solutions(
         rects.sort_unstable();
         rects
     };
-    // The LMAO search lists the packings. The engine is asked first, because it is much quicker at
+    // The LMAO search lists the packings. `solver` is asked first, because it is much quicker at
     // finding one packing or proving that there is none.
     let first = match solver.decide(problem) {
         Ok(Some(first)) => first,
         ended => return Solutions { is_complete: ended.is_ok(), ..Solutions::default() },
     };
-    // LMAO will come to the engine's packing too. It is kept here until then, so that it is not
-    // counted twice.
+    // The LMAO search will find the packing `first` again. Its rectangles are kept here until then,
+    // so that it is not counted twice.
     let mut unmet = Some(sorted(&first));
     let mut all = Solutions { kept: vec![Arc::new(first)], count: 1, is_complete: false };
     report(all.clone());

@@ -1,8 +1,8 @@
 //! Finds the best subset of the items that fits in the bin. Pinned items are always in the subset.
 //!
 //! Two methods take turns. The heuristic [`Filler`] finds good subsets quickly. A branch and bound
-//! search decides how many items of each kind to take, largest kind first. It finds the subsets
-//! that the heuristic misses, and proves the optimum.
+//! search decides how many items of each [`Kind`] (a group of interchangeable items) to take,
+//! largest kind first. It finds the subsets that the heuristic misses, and proves the optimum.
 
 use std::cmp::Reverse;
 
@@ -14,8 +14,8 @@ use super::fill::Filler;
 use super::{Best, CachedSolver};
 use crate::model::{Area, Instance, Meter, Outcome, Packing, Piece, Placed, Problem, Stopped};
 
-/// With more kinds of item than this, the branch and bound search is skipped. It would not finish,
-/// and would only take time from the heuristic.
+/// With more groups of interchangeable items than this, the exact search ([`Chooser::explore`]) is
+/// skipped. It would not finish, and would only take time from the heuristic.
 const MOST_KINDS: usize = 60;
 
 /// What to pack the most of.
@@ -46,19 +46,19 @@ impl Most {
     }
 }
 
-/// A group of free items that are interchangeable.
+/// A group of unpinned items that are interchangeable.
 struct Kind {
     piece: Piece,
     items: Vec<usize>,
-    /// The worth of one item of this kind.
+    /// What one of these items adds to the value being maximised: its area, or 1.
     worth: Area,
 }
 
-/// A subset of the items, which the search extends kind by kind.
+/// A subset of the items, which the search extends by one [`Kind`] at a time.
 #[derive(Clone)]
 struct Choice {
     items: Vec<usize>,
-    /// The total worth of the chosen items.
+    /// The value being maximised: the chosen items' total area, or their number.
     worth: Area,
     /// The area of the bin that the chosen items, grown by the gap, leave free.
     room: Area,
@@ -79,9 +79,9 @@ impl Choice {
 struct Chooser<'a> {
     problem: &'a Problem,
     what: Most,
-    /// The kinds of free item, from the largest area to the smallest.
+    /// The groups of interchangeable unpinned items, from the largest area to the smallest.
     kinds: &'a [Kind],
-    /// The choice that holds only the pinned items. Every other choice extends it.
+    /// The subset that holds only the pinned items. Every other subset extends it.
     pins: Choice,
     record: Record<'a>,
 }
@@ -153,7 +153,8 @@ impl Chooser<'_> {
         items.iter().map(|&item| self.what.worth(self.problem, item)).sum()
     }
 
-    /// Records a packing of only these items, if they are worth more than the best subset so far.
+    /// Records a packing of only these items, if their area or number, whichever is being
+    /// maximised, beats the best subset so far.
     fn offer(&mut self, items: &[usize], packing: &Packing) {
         let value = self.worth(items);
         if value > self.best() {
@@ -163,8 +164,7 @@ impl Chooser<'_> {
         }
     }
 
-    /// Checks and records a result of the heuristic, if it is worth more than the best subset so
-    /// far.
+    /// Checks and records a packing from [`Filler`], if it beats the best subset so far.
     fn offer_placed(&mut self, placed: &[Placed], meter: &mut Meter) {
         let free = placed.iter().map(|placed| placed.item);
         let items: Vec<usize> = free.chain(self.pins.items.iter().copied()).collect();
@@ -177,8 +177,8 @@ impl Chooser<'_> {
         }
     }
 
-    /// Whether these items fit together, or `None` if `effort` is not enough to decide that. A
-    /// packing that is found is recorded if it is the best so far.
+    /// Whether these items fit together, or `None` if `effort` units of work are not enough to
+    /// decide that. A packing that is found is recorded if it is the best so far.
     fn ask(
         &mut self,
         items: &[usize],
@@ -195,7 +195,7 @@ impl Chooser<'_> {
         })
     }
 
-    /// Asks the engine about the most promising subsets. For the greatest count, these are ever
+    /// Asks the solver about the most promising subsets. For the greatest count, these are ever
     /// more of the smallest pieces. For the greatest area, it is the set of all pieces.
     fn try_smallest(
         &mut self,
@@ -217,8 +217,9 @@ impl Chooser<'_> {
         Ok(())
     }
 
-    /// An upper bound on the worth of `choice` after adding any items of the kinds from `first` on.
-    /// The bound looks only at areas, not at shapes.
+    /// An upper bound on the area or number of items, whichever is being maximised, that `choice`
+    /// can reach by adding items from `self.kinds[first..]`. The bound looks only at areas, not at
+    /// shapes.
     fn ceiling(&self, first: usize, choice: &Choice) -> Area {
         let kinds = self.kinds[first..].iter().filter(|kind| kind.piece.size.area() <= choice.room);
         choice.worth
@@ -240,11 +241,11 @@ impl Chooser<'_> {
             }
     }
 
-    /// The branch and bound search: tries every way to extend `choice` with items of the kinds from
-    /// `first` on. `taken` holds one piece of each earlier kind that the choice uses.
+    /// The branch and bound search: tries every way to extend `choice` with items from
+    /// `self.kinds[first..]`. `taken` holds one piece of each earlier [`Kind`] that `choice` uses.
     ///
-    /// Some subsets may stay undecided within `effort`. Returns the most that any of those could be
-    /// worth, or 0 if there is none.
+    /// Some subsets may stay undecided within `effort` units of work. Returns an upper bound on the
+    /// area or number of items in any of those, or 0 if there is no such subset.
     fn explore(
         &mut self,
         first: usize,

@@ -8,7 +8,7 @@ use crate::model::{
 };
 use crate::testing::{Dice, for_each_case, oracle};
 
-/// Runs an analysis with no limit on its work, and with an empty memory.
+/// Runs an analysis with no limit on its work, and with no remembered packings.
 fn asking<T>(inquire: impl FnOnce(&mut CachedSolver) -> T) -> T {
     inquire(&mut CachedSolver::new(&mut Budget::new().start(), &Memory::default()))
 }
@@ -44,12 +44,14 @@ fn fits_in(problem: &Problem, bin: Size) -> bool {
         .is_some_and(|other| oracle::fits(&other))
 }
 
+/// The problem with these items unpinned.
 fn freeing(problem: &Problem, pins: &[usize]) -> Problem {
     let mut problem = problem.clone();
     pins.iter().for_each(|&item| problem.items[item].pin = None);
     problem
 }
 
+/// Asserts that `best` keeps every pinned item and is a valid packing of the items that it places.
 fn assert_packs(problem: &Problem, best: &Best) {
     let placed = problem.items.iter().zip(&best.places);
     assert!(placed.clone().all(|(item, place)| place.is_some() || item.pin.is_none()));
@@ -144,8 +146,8 @@ fn a_map_of_a_huge_bin_is_exact_to_the_unit() {
         assert_eq!(map.undecided, []);
         for _ in 0..30 {
             let [x, y] = [0; 2].map(|_| (dice.between(0, 6) * FACTOR + dice.between(-1, 1)).max(0));
-            // Between two grid positions of the small problem, the item keeps other items out of
-            // the cells that it would cover from either.
+            // Scaled back to the small problem, the position may fall between two grid positions.
+            // The item then keeps other items out of every cell that it would cover from either.
             let (right, top) =
                 ((x + FACTOR - 1) / FACTOR + size.width, (y + FACTOR - 1) / FACTOR + size.height);
             let cells = Rect { x: x / FACTOR, y: y / FACTOR, right, top };

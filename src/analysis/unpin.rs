@@ -1,8 +1,9 @@
 //! Finds the fewest pinned items that must be unpinned for all the items to fit.
 //!
-//! A *core* is a set of pins that cannot all stay, so any answer unpins an item of every core. The
-//! search unpins a smallest set that has an item of each core found so far. If the items then fit,
-//! that set is the answer. If not, the pins that are left contain another core.
+//! The search collects sets of pins that cannot all stay (`cores` in the code). Any answer unpins
+//! an item of every such set, so the search unpins the fewest items that do that for the sets found
+//! so far. If the items then fit, that is the answer. If not, the remaining pins contain another
+//! such set.
 
 use super::CachedSolver;
 use super::conflict::narrow;
@@ -43,8 +44,9 @@ pub fn fewest_to_unpin(
     }
 }
 
-/// Tries to extend `chosen` to at most `most` pins, so that it holds a pin of every core. Returns
-/// whether that is possible, and leaves `chosen` unchanged if not.
+/// Tries to extend `chosen` to at most `most` pins, so that it holds a pin from every set in
+/// `cores`, each of which is a set of pins that cannot all stay. Returns whether that is possible,
+/// and leaves `chosen` unchanged if not.
 fn extend_to_hit_all(
     cores: &[Vec<usize>],
     chosen: &mut Vec<usize>,
