@@ -16,7 +16,7 @@ pub const UNIT: Length = 10_i64.pow(PLACES);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decimal(pub Length);
 
-/// Displays a stored area in the user's unit squared.
+/// Displays an area, computed from lengths in millionths, in the user's unit squared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DecimalArea(pub Area);
 
@@ -40,7 +40,7 @@ fn show(f: &mut fmt::Formatter<'_>, value: i128, places: u32) -> fmt::Result {
     f.pad(text.trim_end_matches('0').trim_end_matches('.'))
 }
 
-/// Converts a stored size to a count of the user's units, or returns `None` if a side has a
+/// Converts a size from millionths to whole user's units, or returns `None` if a side has a
 /// fraction.
 pub fn whole_units(size: Size) -> Option<Size> {
     (size.width % UNIT == 0 && size.height % UNIT == 0)

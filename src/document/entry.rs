@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::model::{Placement, Rect, Size};
 
-/// The JSON fields that this version does not know, each as its name and its JSON text. Saving
-/// writes them back, so that nothing in the file is lost.
+/// The JSON fields that this version of Packlab does not know, each as its name and its JSON text.
+/// Saving writes them back, so that nothing in the file is lost.
 pub type Extras = Option<Arc<[(String, String)]>>;
 
 /// One item of a document. An item that a file lists with a `count` becomes that many entries.

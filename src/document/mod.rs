@@ -32,7 +32,7 @@ pub struct Document {
     pub rotate: bool,
     pub items: Vec<Entry>,
     pub blocked: Vec<Region>,
-    /// The file's top-level fields that this version does not know.
+    /// The file's top-level JSON fields that this version of Packlab does not know.
     pub extras: Extras,
 }
 
@@ -113,8 +113,9 @@ impl Document {
         self.items.iter().filter(|entry| entry.pinned).count()
     }
 
-    /// The step that dragging snaps to: the finest decimal place used by any size, by the gap or by
-    /// a blocked region's corner. It is never coarser than one whole unit.
+    /// The grid spacing that dragging snaps to, in millionths of the user's unit: the finest
+    /// decimal place used by any size, by the gap or by a blocked region's corner. It is never
+    /// coarser than one whole unit.
     pub fn grain(&self) -> Length {
         let regions = self.blocked.iter().map(|region| region.rect);
         let regions = regions.flat_map(|rect| [rect.size(), Size::new(rect.x, rect.y)]);
@@ -141,8 +142,9 @@ impl Document {
         self.items.iter().enumerate().filter_map(placed).collect()
     }
 
-    /// Everything that another item must avoid: the placed items, followed by the pieces of the
-    /// blocked regions, all grown by the gap. A blocked piece has [`Placed::BLOCKED`] as its item.
+    /// Everything that another item must avoid: the placed items, followed by rectangles that cover
+    /// the blocked regions, all grown by the gap. A blocked rectangle has [`Placed::BLOCKED`] as
+    /// its item.
     pub fn obstacles(&self) -> Vec<Placed> {
         let mut all = self.placed();
         all.extend(blocked_within(&blocked_pieces(&self.regions(), self.gap), self.room()));
@@ -169,7 +171,8 @@ impl Document {
             - blocked_within(&pieces, self.bin).map(|piece| piece.rect.area()).sum::<Area>()
     }
 
-    /// The area of the bin that is neither blocked nor covered by a placed item.
+    /// The area of the bin that is neither blocked nor covered by a placed item. It is right only
+    /// if the document has no [`Document::faults`].
     pub fn waste(&self) -> Area {
         self.open_area() - self.items.iter().filter_map(Entry::rect).map(Rect::area).sum::<Area>()
     }
