@@ -6,7 +6,7 @@ use crate::analysis::{Conflict, Goal, Mend, Most, Shrink};
 use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Area, Length, Size};
 
-/// The most kinds of item that [`listed`] names. With more, a count is easier to read than a list.
+/// The most distinct items that [`listed`] names. With more, a count is easier to read than a list.
 const MOST_NAMED: usize = 5;
 
 /// Explains in one sentence why the conflict's items cannot all fit. It gives the simplest reason

@@ -1,17 +1,18 @@
-//! What users read about each watchable method: its descriptions, and its pseudocode with the
-//! current line marked.
+//! What users read about each step-by-step search method: its descriptions, and its pseudocode with
+//! the current line marked.
 
 use crate::search::{Branch, Cut, Event, Method, Phase};
 
-/// Everything that is written about one method.
+/// The texts that users read about one search [`Method`].
 pub struct MethodText {
     /// A few words for the help of `--method`.
     pub summary: &'static str,
     /// A sentence or two for the app's Search pane.
     pub description: &'static str,
-    /// The pseudocode of the outer phase, if the method has one.
+    /// The pseudocode of the outer search, which chooses only each item's x, if the method has one.
     outer: Option<Pseudocode>,
-    /// The pseudocode of the phase that places whole items.
+    /// The pseudocode of the search that gives items their full positions. For most methods it is
+    /// the only one.
     inner: Pseudocode,
 }
 
@@ -51,21 +52,23 @@ pub fn count_in_words() -> String {
     numbers.get(count - 1).map_or_else(|| count.to_string(), |word| word.to_string())
 }
 
-/// Lines of pseudocode, each with its role.
+/// Lines of pseudocode, each with the kind of search step that it stands for.
 type Pseudocode = &'static [(Role, &'static str)];
 
-/// Which kind of step a line of pseudocode stands for. A listing must have exactly one line for
-/// each kind of step that its method takes.
+/// Which kind of search step a line of pseudocode stands for. A method's pseudocode must have
+/// exactly one line for each kind of step that the method takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Role {
     /// No item is left to place.
     Done,
+    /// The search abandons a node because too little area is left for the remaining items.
     AreaCut,
-    /// The point, or the histogram's step, is chosen.
+    /// The search chooses where to place next: an active point, or a level stretch of the
+    /// histogram.
     Choose,
-    /// Any cut other than the one on area.
+    /// The search abandons a node for any reason other than area, such as an item that is too wide.
     WidthCut,
-    /// The head of a loop. No step belongs to it, so it is never the current line.
+    /// The head of a loop. No search step belongs to it, so it is never the current line.
     Loop,
     Reject,
     Take,
@@ -124,12 +127,13 @@ const TSBP_INNER: Pseudocode = &[
 /// The pseudocode to show for one moment of a search.
 pub struct Listing {
     pub title: String,
-    /// The text of each line, and whether it is the line that the latest step carried out.
+    /// The text of each line, and whether it is the line that the search's latest step carried out.
     pub lines: Vec<(&'static str, bool)>,
 }
 
-/// The method's pseudocode for this phase, with the line that `event` comes from marked. The event
-/// that starts an inner search is shown as the end of the outer one.
+/// The method's pseudocode for this phase, with the line that `event` comes from marked.
+/// [`Event::InnerStart`] is shown in the outer search's pseudocode, on the line that hands over to
+/// the inner search.
 pub fn listing(method: Method, phase: Phase, event: Option<Event>) -> Listing {
     let is_outer = phase == Phase::Outer || event == Some(Event::InnerStart);
     let (name, MethodText { outer, inner, .. }) = (method.name(), text(method));

@@ -37,8 +37,9 @@ impl Narrator {
         Rect { right: inside.right.max(inside.x), top: inside.top.max(inside.y), ..inside }
     }
 
-    /// Like [`Narrator::sentence`], but with details that need the search's position, such as which
-    /// item is in the way. `items` must be everything in the bin, including pins and blocked space.
+    /// Like [`Narrator::sentence`], but with details that need the search's current state,
+    /// `position`, such as which item is in the way. `items` must be everything in the bin,
+    /// including pins and blocked space.
     pub fn sentence_in(
         self,
         event: Event,
@@ -138,7 +139,7 @@ impl Narrator {
         }
     }
 
-    /// The reason for a rejection, as a clause that ends a sentence.
+    /// Why the item cannot go at `rect`, as a clause that ends a sentence.
     fn rejection(self, why: Rejection, rect: Rect) -> String {
         let past = |axis: &str, reach, side: &str, length| {
             format!(
@@ -162,6 +163,7 @@ impl Narrator {
         clause.into()
     }
 
+    /// The sentence that says why the search abandons its current node.
     fn cut(self, cut: Cut) -> String {
         let real = |sides: Size| size(sides.grown(-self.gap));
         match cut {

@@ -15,7 +15,8 @@ pub fn plain(text: &str) -> String {
     out
 }
 
-/// The first 40 characters of a user's text, made safe to print as by [`plain`].
+/// The first 40 characters of a user's text, made safe to print as by [`plain`], with "…" added if
+/// there were more.
 pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => plain(&text[..end]) + "…",
