@@ -35,7 +35,8 @@ pub struct Answer {
     pub status: Status,
     /// How many search nodes were visited.
     pub nodes: u64,
-    /// With `--minimize` or `--maximize`: the goal, the best result and the bound on it.
+    /// With `--minimize` or `--maximize`: the goal, the best result, and the proved limit on any
+    /// better result.
     pub bound: Option<(Goal, Optimum)>,
     /// With `--explain`: a sentence on why the items cannot fit, and the items that it is about.
     pub explanation: Option<(String, Conflict)>,

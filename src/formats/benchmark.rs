@@ -40,8 +40,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Document, ReadError> 
             RowError::WrongItemCount { declared: count, found: rows.len() },
         ));
     }
-    // An item's line may begin with a serial number. With three columns, the first is taken for one
-    // only if it counts up from 0 or 1.
+    // An item's line may begin with a serial number. With three columns, the first column is taken
+    // for a serial number only if it counts up from 0 or 1.
     let columns = rows[0].1.len();
     let counts_from =
         |start: usize| rows.iter().zip(start..).all(|((_, words), id)| words[0].parse() == Ok(id));

@@ -17,11 +17,11 @@ const VERSION: u8 = 1;
 const MOST_PIECES: usize = 64;
 const LONGEST_SIDE: u16 = 1000;
 
-/// The checksum at the end of a code. It catches any one wrong letter, and any swap of two
+/// The checksum at the end of a share code. It catches any one wrong letter, and any swap of two
 /// neighbouring letters.
 const CHECK: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_IBM_3740);
 
-/// The alphabet of a code: Crockford's base 32, which reads O as 0, and I and L as 1.
+/// The alphabet of a share code: Crockford's base 32, which reads O as 0, and I and L as 1.
 static LETTERS: LazyLock<Encoding> = LazyLock::new(|| {
     let mut letters = Specification::new();
     letters.symbols.push_str("0123456789ABCDEFGHJKMNPQRSTVWXYZ");
@@ -30,8 +30,8 @@ static LETTERS: LazyLock<Encoding> = LazyLock::new(|| {
     letters.encoding().expect("32 different symbols")
 });
 
-/// A puzzle with a valid position of some of its pieces. Serde reads and writes it as the code's
-/// text.
+/// A share code: a puzzle, with some of its pieces validly placed, that can be written as a short
+/// text. Serde reads and writes it as the code's text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Code {
@@ -41,8 +41,8 @@ pub struct Code {
     placed: Vec<(usize, Point)>,
 }
 
-/// The puzzle as a code holds it. The order of the variants and of their fields is part of the
-/// format, so changing it would break every code that has been shared.
+/// The puzzle as a share code holds it. The order of the variants and of their fields is part of
+/// the format, so changing it would break every code that has been shared.
 #[derive(Serialize, Deserialize)]
 enum Pieces {
     Quilt { side: u16, whole: bool },
@@ -50,7 +50,7 @@ enum Pieces {
     Rectangles { bin: (u16, u16), sizes: Vec<(u16, u16)> },
 }
 
-/// What a code's bytes encode: the puzzle, and the index, x and y of each placed piece.
+/// What a share code's bytes encode: the puzzle, and the index, x and y of each placed piece.
 type Payload = (Pieces, Vec<(u8, u16, u16)>);
 
 /// Why a text is not a share code that this version can read.
@@ -99,7 +99,8 @@ impl Code {
         document
     }
 
-    /// Describes the puzzle in the shortest of the three forms of [`Pieces`] that suits it.
+    /// The data to encode: the puzzle, in the shortest form of [`Pieces`] that suits it, and the
+    /// placed pieces.
     fn payload(&self) -> Payload {
         let Puzzle { bin, items } = &self.puzzle;
         let pair = |size: &Size| (size.width as u16, size.height as u16);
@@ -120,7 +121,8 @@ impl Code {
         )
     }
 
-    /// Returns `None` unless the payload is a puzzle within the limits, in a valid position.
+    /// Rebuilds a code from decoded data. Returns `None` unless the puzzle is within the limits on
+    /// size and number of pieces, its pieces are sorted, and the placed ones are validly placed.
     fn from_payload((pieces, placed): Payload) -> Option<Self> {
         let size = |(width, height): (u16, u16)| Size::new(width.into(), height.into());
         let puzzle = match pieces {

@@ -53,14 +53,16 @@ pub fn write_if_missing(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write_atomically(path, bytes)
 }
 
-/// Writes a draft beside the file and then renames it, so a failure leaves the old file whole.
+/// Writes a temporary file beside `path` and then renames it to `path`, so a failure leaves the old
+/// file whole.
 pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let (draft, path) = draft(path, bytes.as_ref())?;
     draft.persist(path)?;
     Ok(())
 }
 
-/// Writes several files atomically. None is replaced until the drafts of all are on the disk.
+/// Writes several files, each atomically. None is replaced until the new contents of all are on the
+/// disk, in temporary files.
 pub fn write_all_atomically(files: &[NamedBytes]) -> io::Result<()> {
     let drafts = files.iter().map(|file| draft(&file.path, &file.bytes));
     for (draft, path) in drafts.collect::<io::Result<Vec<_>>>()? {
@@ -69,7 +71,7 @@ pub fn write_all_atomically(files: &[NamedBytes]) -> io::Result<()> {
     Ok(())
 }
 
-/// Writes the bytes to a temporary file beside `path`. Returns that draft, and the path that it is
+/// Writes the bytes to a temporary file beside `path`. Returns that file, and the path that it is
 /// to be renamed to.
 fn draft(path: &Path, bytes: &[u8]) -> io::Result<(NamedTempFile, PathBuf)> {
     // If the path is a link, the link stays and its target is replaced.

@@ -30,8 +30,8 @@ pub(super) fn decode<'a>(
         .ok_or(ReadError::NotText)
 }
 
-/// Chooses between UTF-8 and Windows-1252. A file that has both valid UTF-8 beyond ASCII and
-/// invalid bytes is damaged UTF-8, and is refused.
+/// Chooses between UTF-8 and Windows-1252 for a file with no byte order mark. A file that has both
+/// valid UTF-8 beyond ASCII and invalid bytes is damaged UTF-8, and is refused.
 fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, ReadError> {
     let Err(error) = str::from_utf8(bytes) else { return Ok(UTF_8) };
     if bytes.contains(&0) || bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {

@@ -161,7 +161,7 @@ pub enum RowError {
     )]
     AmbiguousMark { name: &'static str, text: String },
 
-    // These arise in item lists.
+    // The next variants arise in item lists.
     #[error(transparent)]
     Header(#[from] HeaderError),
     #[error(
@@ -173,13 +173,13 @@ pub enum RowError {
     #[error("a size is in {}, but others are in {}: use one unit", quoted(found), quoted(usual))]
     MixedUnits { found: String, usual: String },
 
-    // These arise in benchmark text.
+    // The next variants arise in the plain text format of published benchmarks.
     #[error("it says {declared} items, but {found} follow the bin")]
     WrongItemCount { declared: usize, found: usize },
     #[error("expected {expected} numbers, but found {found}")]
     WrongNumberCount { expected: usize, found: usize },
 
-    // These arise in placements.
+    // The remaining variants arise in a placements CSV, which holds a whole board.
     #[error("the version {0}")]
     NewerVersion(NewerVersion),
     #[error("{name} must be true or false, but is {}", quoted(text))]

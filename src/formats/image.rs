@@ -44,7 +44,8 @@ fn open_picture(path: &Path) -> Result<impl BufRead + Seek, PictureFault> {
 
 /// Reads the bytes of a picture's PNG file, for [`super::Pixels::decode`].
 pub fn read_picture(path: &Path) -> Result<Vec<u8>, PictureError> {
-    // An uncompressed pixel takes at most 8 bytes. The ninth leaves room for the rest of the file.
+    // An uncompressed pixel takes at most 8 bytes. A ninth byte per pixel leaves room for the rest
+    // of the file.
     const MOST_BYTES: u64 = 9 * MOST_PIXELS;
     let read = || {
         let (mut file, mut bytes) = (open_picture(path)?, Vec::new());

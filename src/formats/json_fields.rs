@@ -170,8 +170,8 @@ impl<'a> Object<'a> {
         (text != "null").then_some(Value { text, key, ..self.whole })
     }
 
-    /// Removes a field and returns it, but only if it is a string. A value of any other type is
-    /// left, and so ends up among the extras.
+    /// Removes a field and returns it, but only if it is a string. A value of any other type stays,
+    /// and so is among the unknown fields that [`Object::into_extras`] returns.
     pub fn take_text(&mut self, key: &'static str) -> Option<String> {
         let (_, text) = self.fields.iter().find(|(name, _)| name == key)?;
         let text = serde_json::from_str(text).ok()?;
@@ -214,8 +214,8 @@ impl<'a> Object<'a> {
     }
 }
 
-/// Removes the white space between the tokens of valid JSON. Extras are written back into answers,
-/// and an answer must stay on one line.
+/// Removes the white space between the tokens of valid JSON. Unknown fields are written back into
+/// the output of `solve --json`, which must stay on one line.
 fn compact(json: &str) -> String {
     let (mut is_in_string, mut is_escaped) = (false, false);
     let keeps = |&c: &char| {
@@ -226,7 +226,8 @@ fn compact(json: &str) -> String {
     json.chars().filter(keeps).collect()
 }
 
-/// Whether `name` may be a typo for `key`. One slip is allowed for every three letters of `key`.
+/// Whether `name` may be a typo for `key`. One wrong, missing, extra or swapped letter is allowed
+/// for every three letters of `key`.
 fn resembles(name: &str, key: &str) -> bool {
     let slips = key.len() / 3;
     name != key

@@ -1,5 +1,5 @@
-//! Reads a problem document. The answer that `solve --json` prints is one too, with a few more
-//! fields.
+//! Reads a problem document from JSON. The answer that `solve --json` prints is such a document
+//! too, with a few more fields.
 
 use std::path::Path;
 
@@ -20,8 +20,8 @@ const DOCUMENT_FIELDS: &[&str] = &["version", "bin", "gap", "rotate", "items", "
 /// An item's unknown fields are compared with these names, to warn of typos.
 const ITEM_FIELDS: &[&str] =
     &["width", "height", "count", "name", "rotate", "x", "y", "pinned", "rotated"];
-/// The fields that an answer adds. They describe one run of a solver and would be out of date in
-/// anything saved later, so reading drops them.
+/// The fields that `solve --json` adds to a document. They describe one run of a solver and would
+/// be out of date in anything saved later, so reading drops them.
 const ANSWER_FIELDS: [&str; 7] =
     ["status", "seconds", "nodes", "reason", "conflict", "optimal", "bound"];
 

@@ -101,7 +101,8 @@ fn write_item(f: &mut Formatter, entry: &Entry) -> fmt::Result {
     write!(f, "}}")
 }
 
-/// Writes back the fields that reading did not know. `next` goes before each field.
+/// Writes back the unknown fields that were kept when the file was read. `next` goes before each
+/// field.
 fn write_extras(f: &mut Formatter, extras: &Extras, next: &str) -> fmt::Result {
     let fields = extras.as_deref().unwrap_or_default();
     fields.iter().try_for_each(|(name, json)| write!(f, "{next}{}: {json}", string(name)))

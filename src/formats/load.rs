@@ -33,8 +33,8 @@ enum Parser {
     },
 }
 
-/// The formats that can be recognised. The text formats are tried in order, and then the tables.
-/// A table that none of them recognises is read as a plain item list.
+/// The formats that can be recognised. The text formats are tried in order, and then the table
+/// formats. A table that none of them recognises is read as a plain item list.
 const READERS: &[Reader] = &[
     Reader {
         endings: &["json"],
@@ -106,8 +106,8 @@ pub fn has_readable_ending(path: &Path) -> bool {
     READERS.iter().flat_map(|reader| reader.endings).any(|ending| has_ending(path, ending))
 }
 
-/// Reads a problem in any format. The contents decide the format, with `path` only as a hint.
-/// Pictures are looked for in the folder that holds `path`.
+/// Reads a problem in any format. The contents decide the format, except that text is always read
+/// as JSON if `path` ends in .json. Pictures are looked for in the folder that holds `path`.
 pub fn load(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let folder = path.parent().filter(|_| !disk::is_folder(path)).unwrap_or(Path::new(""));
     let mut cx = Context { folder, options, warnings: Warnings::default() };

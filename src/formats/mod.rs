@@ -1,7 +1,7 @@
 //! Turns bytes into documents, and documents into bytes. docs/FORMATS.md describes each format.
 //!
 //! `load` has the table of formats that can be read, and `export` the table of exports. Only `disk`
-//! touches the file system.
+//! touches the file system, apart from the system fonts that a PNG or PDF export may load.
 
 mod answer;
 mod benchmark;

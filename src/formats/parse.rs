@@ -22,6 +22,7 @@ pub enum Quantity {
 /// A length that has been read from text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parsed {
+    /// The length in millionths of the user's unit.
     pub value: Length,
     /// Whether the text had digits past the sixth decimal place, which were rounded away.
     pub rounded: bool,

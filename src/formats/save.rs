@@ -1,4 +1,5 @@
-//! Turns a document into what is kept of it: a file of its own, or text inside the profile.
+//! Turns a document into JSON for keeping: either a file of its own, or text that the app stores
+//! among the user's own data.
 
 use std::path::Path;
 

@@ -10,8 +10,8 @@ const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const MOST_COLUMNS: f64 = 76.0;
 const MOST_ROWS: f64 = 38.0;
 
-/// Draws each item with a letter, blocked regions with `#` and empty space with dots. The placed
-/// items must lie inside the bin.
+/// Draws each item with a letter or digit, blocked regions with `#` and empty space with dots. The
+/// placed items must lie inside the bin.
 pub fn text_picture(document: &Document) -> impl Display {
     let (width, height) = (document.bin.width as f64, document.bin.height as f64);
     // A character is about twice as tall as it is wide, so a row stands for the same length as two

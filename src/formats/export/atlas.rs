@@ -84,7 +84,8 @@ pub fn files(
     Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css(&index).into()])
 }
 
-/// Copies one item's picture to its place in the atlas, and returns its entry for the index.
+/// Copies one item's picture to its place in the atlas, and returns its entry for the atlas's JSON
+/// file.
 fn paste(
     document: &Document,
     item: usize,

@@ -13,20 +13,22 @@ use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Rect, Size};
 use crate::wording::words;
 
-/// The width and height of an upright A4 page.
+/// The width and height of an upright A4 page, in points (1/72 inch).
 const A4: (f64, f64) = (595.0, 842.0);
+/// The empty border at the page's sides and bottom, in points.
 const MARGIN: f64 = 32.0;
-/// The width of one column of the parts list.
+/// The width of one column of the parts list, in points.
 const LIST_WIDTH: f64 = 204.0;
-/// The height of one row of the parts list.
+/// The height of one row of the parts list, in points.
 const LINE: f64 = 12.5;
-/// The smallest font size used for a label. Smaller type cannot be read on paper.
+/// The smallest font size used for a label, in points. Smaller type cannot be read on paper.
 const LEAST_TYPE: f64 = 4.5;
-/// The fill colours of the parts, used in turn.
+/// The fill colours of the items. Each row of the parts list takes the next colour, and after the
+/// last they repeat.
 const TINTS: [&str; 8] =
     ["#cfe5f5", "#f9e0bf", "#c8ecdf", "#eed9ea", "#f3f0c4", "#d8def6", "#f6d3c7", "#e2e6ec"];
 
-/// A rectangle on the page, given by its top-left corner and its size.
+/// A rectangle on the page, given by its top-left corner and its size, in points.
 #[derive(Clone, Copy)]
 struct Frame {
     x: f64,
@@ -64,7 +66,7 @@ pub fn svg(document: &Document, title: &str) -> String {
     page.0 + "</svg>\n"
 }
 
-/// Groups the items into parts, largest first.
+/// Groups the items that have the same size and name, largest first.
 fn parts(document: &Document) -> Vec<Part<'_>> {
     let mut alike = BTreeMap::new();
     for (item, entry) in document.items.iter().enumerate() {
@@ -131,7 +133,8 @@ fn summary(document: &Document) -> String {
     facts.join("  ·  ")
 }
 
-/// Cuts a user's text to the width of `most` ordinary letters, and makes it safe for one line.
+/// Cuts a user's text to the width of `most` ordinary letters, adds "…" if any was cut off, and
+/// escapes control characters.
 fn shorten(text: &str, most: usize) -> String {
     let mut used = 0;
     let kept: String = text

@@ -26,7 +26,7 @@ pub enum ExportError {
     #[error("the PDF cannot be made: {0:?}")]
     Pdf(krilla::error::KrillaError),
 
-    // The rest arise only in an atlas.
+    // The remaining variants arise only when exporting a sprite atlas.
     #[error(
         "an atlas needs whole pixels, but the bin is {} and the gap {}",
         words::size(*bin),

@@ -29,11 +29,13 @@ pub struct Export {
     pub name_suffix: &'static str,
     /// The endings of any further files, which are written beside the one that the user names.
     companions: &'static [&'static str],
-    /// Makes the contents of the named file, and then those of each companion.
+    /// Makes the contents of the named file, and then those of a file for each ending in
+    /// `companions`.
     make: fn(&ExportRequest) -> Result<Vec<Vec<u8>>, ExportError>,
 }
 
-/// Every export. Where two share an ending, a file name with that ending asks for the first.
+/// Every export. Where two share an ending, a file name with that ending selects the earlier
+/// export.
 const EXPORTS: &[Export] = &[
     Export {
         name: "SVG",
@@ -146,11 +148,12 @@ impl Export {
         Ok(files.map(|(path, bytes)| NamedBytes { path, bytes }).collect())
     }
 
-    /// Makes the export's files and writes all of them or none.
+    /// Makes the export's files and writes them. No old file is replaced until all the new contents
+    /// are on the disk.
     ///
     /// No export may replace one of the document's pictures. `source` is the file that the document
-    /// came from. An export with companions may not replace that either, because the user did not
-    /// choose the companions' names.
+    /// came from. An export that writes further files beside `path` may not replace `source`
+    /// either, because the user did not choose those files' names.
     pub fn write(
         self,
         document: &Document,

@@ -6,7 +6,8 @@ use resvg::{tiny_skia, usvg};
 use super::error::ExportError;
 use crate::formats::FONTS;
 
-/// How many pixels of the PNG there are to one point of the page. This makes 180 to the inch.
+/// How many pixels of the PNG there are to one point (1/72 inch) of the page. This makes 180 to the
+/// inch.
 const SHARPNESS: f32 = 2.5;
 
 /// Parses the drawing, with the fonts that its text needs.

@@ -26,8 +26,8 @@ impl Field {
     }
 }
 
-// Each field has two lists of titles, separated by bars. If columns match both lists, the one that
-// matches the first list is used.
+// Each constant below holds two lists of column titles, with `|` between titles. If one column
+// matches the first list and another the second, the column that matches the first is used.
 const WIDTHS: [&str; 2] = ["width|w", "wide|breadth|breite|largeur|ancho"];
 const HEIGHTS: [&str; 2] = ["height|h", "high|ht|höhe|hauteur|alto"];
 const LENGTHS: [&str; 2] = ["length|l", "len|long|länge|longueur|largo"];

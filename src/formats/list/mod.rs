@@ -1,5 +1,5 @@
 //! Reads an item list: a table with an item on each row, from a CSV file or a workbook. The table
-//! may have titles, a header, units and totals, as people's cutting lists do.
+//! may have title lines, a header, units and totals, as people's cutting lists do.
 
 mod columns;
 mod header;
@@ -33,13 +33,15 @@ pub struct Preview {
     pub columns: Columns,
 }
 
-/// The rows above the first item: any titles, and the header if there is one.
+/// The rows above the first item: any title lines, and the header that names the columns, if there
+/// is one.
 struct Heading {
     /// How many rows the heading takes, including the header.
     rows: usize,
     /// The header's cells, and what each of its columns holds.
     header: Option<(Cells, Columns)>,
-    /// A row of several words that looks like a header, but does not name a width and a height.
+    /// A row of several text cells that looks like a header, but does not name a width and a
+    /// height.
     unknown_header: Option<Cells>,
 }
 

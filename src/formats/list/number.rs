@@ -57,9 +57,9 @@ pub fn is_number(cell: &str) -> bool {
 /// could be either a decimal mark or a thousands mark.
 #[derive(Clone, Copy, Debug)]
 pub struct DecimalMarks {
-    /// Whether some size has a point that can only be a decimal mark.
+    /// Whether some width or height in the list has a point that can only be a decimal mark.
     point: bool,
-    /// Whether some size has a comma that can only be a decimal mark.
+    /// Whether some width or height in the list has a comma that can only be a decimal mark.
     comma: bool,
     /// Whether cells are separated by semicolons, as they are in countries where a point may mark
     /// thousands.
@@ -70,8 +70,8 @@ pub struct DecimalMarks {
 /// expects.
 pub struct PlainNumber {
     pub text: String,
-    /// Whether a mark was taken for a thousands mark only because of the list's other numbers. The
-    /// user is warned of that.
+    /// Whether a point or comma was taken for a thousands mark only because of the list's other
+    /// numbers. The user is warned of that.
     pub is_inferred: bool,
 }
 
@@ -80,7 +80,8 @@ impl DecimalMarks {
         Self { point: false, comma: false, has_semicolons: delimiter == b';' }
     }
 
-    /// Notes the cell's decimal mark, if it has a mark that cannot be a thousands mark.
+    /// Notes that the list uses a decimal point or a decimal comma, if this cell has one that
+    /// cannot be a thousands mark.
     pub fn learn_from(&mut self, cell: &str) {
         let text = split_unit(cell).0;
         if let Some(at) = text.rfind(['.', ','])
@@ -92,9 +93,9 @@ impl DecimalMarks {
         }
     }
 
-    /// Rewrites a number in plain form. Returns `None` if nothing settles whether its mark is a
-    /// decimal or a thousands mark. Text that is not a number is returned unchanged, for the parser
-    /// to refuse.
+    /// Rewrites a number with a decimal point and no thousands marks. Returns `None` if nothing
+    /// settles whether its point or comma is a decimal or a thousands mark. Text that is not a
+    /// number is returned unchanged, for the parser to refuse.
     pub fn plain(self, text: &str) -> Option<PlainNumber> {
         let certain = |text: String| Some(PlainNumber { text, is_inferred: false });
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");

@@ -105,7 +105,7 @@ fn find_header(table: &Table) -> Option<(usize, [Option<usize>; HEADER.len()])> 
     })
 }
 
-/// Whether the table holds placements, and is not a plain item list.
+/// Whether the table is a placements CSV, which holds a whole board, and not a plain item list.
 pub fn recognises(table: &Table) -> bool {
     find_header(table).is_some()
 }

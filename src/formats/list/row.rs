@@ -102,8 +102,9 @@ impl<'a> Row<'a, '_> {
         )
     }
 
-    /// Rewrites a cell's number in plain form, and warns if that meant inferring a thousands mark.
-    /// `name` is the column's name, for messages.
+    /// Rewrites a cell's number with a decimal point and no thousands marks. Warns if a point or
+    /// comma was taken for a thousands mark only because of the list's other numbers. `name` is the
+    /// column's name, for messages.
     fn plain(
         &self,
         name: &'static str,
@@ -128,8 +129,8 @@ impl<'a> Row<'a, '_> {
     }
 }
 
-/// Parses a number in plain form as a length, and warns if it had to be rounded. `cells` and `name`
-/// say where the number is, for messages.
+/// Parses a number that has a decimal point or none, and no thousands marks, as a length, and warns
+/// if it had to be rounded. `cells` and `name` say where the number is, for messages.
 pub fn read_length(
     cells: &Cells,
     name: &'static str,

@@ -10,11 +10,11 @@ use crate::formats::warnings::Warnings;
 
 /// How many rows from the top are searched for a delimiter and a header.
 pub const TOP_ROWS: usize = 20;
-/// As many columns as a spreadsheet can have. Without a limit, one long line of delimiters could
-/// fill the memory.
+/// The most columns that a line may have, which is as many as a spreadsheet can have. Without a
+/// limit, one long line of delimiters could fill the memory.
 const MOST_COLUMNS: usize = 16_384;
-/// As many lines as a spreadsheet has rows. That leaves room for the largest number of items that a
-/// problem may have, with blank rows between them.
+/// The most lines that a file may have, which is as many as a spreadsheet has rows. That leaves
+/// room for the largest number of items that a problem may have, with blank rows between them.
 const MOST_LINES: usize = 1 << 20;
 
 /// A table, kept as CSV text and split into cells each time that its rows are asked for.
@@ -65,7 +65,7 @@ impl Cells {
 
 impl<'a> Table<'a> {
     /// Makes a table of CSV text. The delimiter is the one that a `sep=` line names, or else the
-    /// one that splits the most of the first rows.
+    /// one that splits the greatest number of the first [`TOP_ROWS`] rows.
     pub fn of_csv(text: &'a str) -> Result<Self, ReadError> {
         let text =
             if text.contains('\n') { Cow::from(text) } else { text.replace('\r', "\n").into() };

@@ -155,7 +155,8 @@ struct Writer {
     column: usize,
     /// The number of cells so far in all sheets, which is checked against the limit.
     cells: u64,
-    /// The length of the text so far in all sheets, which is checked against the limit.
+    /// The length in bytes of the cells' text so far in all sheets, which is checked against the
+    /// limit.
     bytes: u64,
 }
 
