@@ -113,7 +113,8 @@ fn parse_seconds(text: &str) -> Result<Duration, BadSeconds> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// What `solve --method` chooses: the engine, or one of the watchable searches.
+/// What `solve --method` chooses: the fast default solver, or one of the searches that can be
+/// followed step by step.
 #[derive(Clone, Copy)]
 pub enum Solver {
     Auto,
@@ -121,7 +122,7 @@ pub enum Solver {
 }
 
 impl Solver {
-    /// The watchable search that was chosen, or `None` for the engine.
+    /// The step-by-step search that was chosen, or `None` for the fast default solver.
     pub fn search(self) -> Option<Method> {
         match self {
             Solver::Auto => None,

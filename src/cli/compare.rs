@@ -1,4 +1,5 @@
-//! `packlab compare`: runs every watchable method on each file, and prints a table of the results.
+//! `packlab compare`: runs every step-by-step search [`Method`] on each file, and prints a table of
+//! the results.
 
 use std::io::Write;
 use std::time::Instant;

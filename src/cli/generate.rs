@@ -1,4 +1,4 @@
-//! `packlab generate`: prints a quilt or a random problem as a problem document.
+//! `packlab generate`: prints a [`Quilt`] puzzle or a random problem as a problem document.
 
 use std::io::Write;
 

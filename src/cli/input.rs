@@ -59,8 +59,8 @@ impl<'a> Opened<'a> {
     }
 }
 
-/// Reads the argument as a share code. Returns `None` if it is meant as a file, which it is if it
-/// looks like a path or if a file of that name exists.
+/// Reads the argument as a share code, a puzzle written as a short text. Returns `None` if the
+/// argument looks like a path, or if a file of that name exists.
 pub fn code_in(argument: &Path) -> Result<Option<Code>, Failure> {
     let is_bare = |text: &&str| *text != "-" && !text.contains(['.', '/', '\\']);
     let Some(text) = argument.to_str().filter(is_bare).filter(|_| !argument.exists()) else {

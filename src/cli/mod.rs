@@ -24,7 +24,7 @@ use exit::{Exit, Failure, tell};
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
     let exit = run(Cli::parse()).unwrap_or_else(|failure| {
-        // A closed pipe, as in `packlab trace FILE | head`, is no news to the user who closed it.
+        // A closed pipe, as in `packlab trace FILE | head`, needs no message: the user closed it.
         if !matches!(&failure, Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe) {
             tell(format_args!("error: {failure}"));
         }

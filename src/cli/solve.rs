@@ -16,7 +16,7 @@ use crate::{engine, search};
 pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
     let goal = goal_of(args)?;
     // Minimising the area or the square's side chooses both sides of the bin, so the file need not
-    // give one. A 1×1 bin stands in until then.
+    // give one. A 1×1 bin stands in while the file is read.
     let needs_no_bin = matches!(args.minimize, Some(Shrink::Area | Shrink::Square));
     let mut opened = Opened::with_bin(&args.input, needs_no_bin.then_some(Size::new(1, 1)))?;
     let given = opened.document.bin;
@@ -36,7 +36,8 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
         Some(goal) => optimise(&problem, goal, budget, &mut opened.document),
         None => decide(&problem, args, budget, &mut opened.document),
     });
-    // With no packing found, the output shows the user's bin and not the one that was searched in.
+    // With no packing found, the output shows the user's bin and not the enlarged bin that the
+    // optimiser was given.
     if args.minimize.is_some() && answer.status != Status::Feasible && !needs_no_bin {
         opened.document.bin = given;
     }

@@ -1,4 +1,5 @@
-//! `packlab trace`: prints a line of JSON for each step of a search, until its first verdict.
+//! `packlab trace`: prints a line of JSON for each step of a search, until it finds a packing or
+//! proves that there is none.
 
 use std::io::Write;
 
