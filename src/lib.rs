@@ -21,7 +21,8 @@
 //!
 //! With `default-features = false`, the library builds without Bevy.
 
-// Some of the core serves only the app. The build with the app still reports what nothing uses.
+// Some items outside `app` are used only by the app, so a build without `gui` would call them dead.
+// The build with `gui` still reports code that is really unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
@@ -67,6 +68,7 @@ pub mod internals {
     pub use crate::workbench::study::{Goal as WatchGoal, Watch};
     pub use crate::workbench::{Move, Profile};
 
+    /// Starts the budget's clock, and returns the [`Meter`] that a solver charges its work to.
     pub fn start(budget: &crate::Budget) -> Meter {
         budget.start()
     }
