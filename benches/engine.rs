@@ -1,5 +1,5 @@
-//! Measures the engine on large random problems: the time to pack them, how soon it stops when it
-//! is cancelled, and its memory in a long search.
+//! Measures `packlab::solve` on large random problems: the time to pack them, how soon it stops
+//! when it is cancelled, and its memory in a long search.
 
 mod memory;
 
@@ -50,8 +50,8 @@ fn main() {
         println!("cancelling {items} items on {threads} thread(s), slowest of 10: {slowest:.1?}");
     }
 
-    // With eight threads the engine runs as many beams as it ever does, so this needs the most
-    // memory.
+    // With eight threads the solver runs its greatest number of beam searches, so this needs the
+    // most memory.
     let report = solve(&random(40, 100, 0), &limit.threads(8));
     println!("{:?} after {} nodes, peak memory {}", report.outcome, report.nodes, memory::peak());
 }

@@ -1,5 +1,6 @@
-//! The app's own work in a frame: every system, egui's layout and tessellation, and not the
-//! graphics adapter's. A search runs on 200 items, with every instrument open.
+//! Times the app's CPU work in a frame: every Bevy system, and egui's layout and tessellation, but
+//! no drawing on the GPU. It covers resting, dragging and running a search with 200 items, and
+//! resting and dragging with 5,000.
 
 use std::time::Instant;
 
@@ -8,6 +9,8 @@ use packlab::internals::{Headless, Random};
 
 const FRAMES: usize = 600;
 
+/// Prints the median and 99th percentile of the frame times. `input` is called before each frame,
+/// with a number that counts from 0 to 199 and starts again.
 fn measure(name: &str, app: &mut Headless, mut input: impl FnMut(&mut Headless, f32)) {
     let mut times: Vec<f64> = (0..FRAMES)
         .map(|frame| {

@@ -10,7 +10,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use summary::summary;
 
-/// Times a hint, from the request until the advice is there. Every built-in puzzle is tried in 20
+/// Times a hint, from the request until the hint is ready. Every built-in puzzle is tried in 20
 /// positions, each made by up to 60 attempts to drop a piece at a random place.
 fn hints() {
     let (mut rng, mut times) = (ChaCha8Rng::seed_from_u64(1), Vec::new());

@@ -1,5 +1,5 @@
-//! Measures how long the timeline takes to jump to a random step of a search that has run for ten
-//! million steps, and how much memory its checkpoints take.
+//! Measures how long the app's search timeline takes to jump to a random step of a search that has
+//! run for ten million steps, and how much memory its saved copies of the search take.
 
 mod memory;
 mod summary;

@@ -1,7 +1,9 @@
-//! Times the what-if analyses on one thread: verdicts during a drag, maps, conflicts and optima.
+//! Times the analyses on one thread: whether the items still fit during a drag, where an item can
+//! go, which items cannot fit together, and the smallest or fullest bin.
 //!
 //! Each argument is the path of a suite: a file with one problem document on each line. The
-//! benchmark times finding a minimal conflict for every infeasible problem in it.
+//! benchmark times finding a minimal set of items that cannot fit together, for every infeasible
+//! problem in it.
 
 mod summary;
 
@@ -14,8 +16,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use summary::summary;
 
-/// Runs an analysis with a time limit and an empty memory. Returns its answer, and the milliseconds
-/// that it took.
+/// Runs an analysis with a time limit and no remembered packings. Returns its answer, and the
+/// milliseconds that it took.
 fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, f64) {
     let started = Instant::now();
     let meter = &mut start(&Budget::new().time_limit(Duration::from_secs_f64(seconds)));
@@ -23,7 +25,8 @@ fn timed<T>(seconds: f64, inquire: impl FnOnce(&mut CachedSolver) -> T) -> (T, f
     (answer, started.elapsed().as_secs_f64() * 1e3)
 }
 
-/// The bin's side and the items of every quilt, both without its smallest squares and whole.
+/// The bin's side and the items of every quilt (a square bin to be filled with smaller squares),
+/// both without and with its smallest squares.
 fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {
     let both = |side| {
         [false, true].map(|whole| (side, Quilt { side, whole }.puzzle().expect("a quilt").items))
@@ -31,8 +34,9 @@ fn quilts() -> impl Iterator<Item = (i64, Vec<Size>)> {
     Quilt::SIDES.flat_map(both)
 }
 
-/// Times the verdict as it is asked during a drag. Each quilt has 0 to 4 pieces pinned where a
-/// packing has them, and one more piece pinned at a random position.
+/// Times deciding whether the items still fit, as the app does during a drag. Each [`Quilt`] puzzle
+/// has 0 to 4 pieces pinned where a packing has them, and one more piece pinned at a random
+/// position.
 fn drags(rng: &mut ChaCha8Rng) {
     let mut times = Vec::new();
     for (side, sizes) in quilts() {
@@ -55,7 +59,7 @@ fn drags(rng: &mut ChaCha8Rng) {
     summary("a verdict during a drag", times);
 }
 
-/// Times the map of where a piece can go, for each size of piece in each quilt.
+/// Times the map of where a piece can go, for each size of piece in each [`Quilt`] puzzle.
 fn maps() {
     let mut times = [Vec::new(), Vec::new()];
     for (side, sizes) in quilts() {
@@ -73,7 +77,8 @@ fn maps() {
     summary("the map of a piece, quilts 37 to 58", large);
 }
 
-/// Times deciding each infeasible problem of the suite and finding a minimal conflict in it.
+/// Times deciding each infeasible problem in the file `suite`, and finding a minimal set of its
+/// items that cannot fit together.
 fn conflicts(suite: &str) {
     let text = std::fs::read_to_string(suite).expect("a readable suite");
     let read = |line: &str| {
