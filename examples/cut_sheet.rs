@@ -11,7 +11,8 @@ fn main() -> Result<(), ProblemError> {
     let sheet = Size::new(2440, 1220);
     let saw_kerf = 3;
     let parts = [
-        // An item does not turn unless it is allowed to, so these keep the direction of the grain.
+        // An item does not turn unless it is allowed to, so these keep the direction of the wood
+        // grain.
         ("left side", Item::new(Size::new(1200, 560))),
         ("right side", Item::new(Size::new(1200, 560))),
         ("top", Item::new(Size::new(560, 600)).rotatable(true)),
