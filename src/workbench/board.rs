@@ -43,8 +43,8 @@ impl Board {
     }
 }
 
-/// A file's bytes. They are kept so that the file can be read again with other options, as the user
-/// changes them in the import dialog.
+/// A file's bytes, with the options for reading them as a board. The bytes are kept so that they
+/// can be read again as the user changes the options in the import dialog.
 #[derive(Clone, Debug)]
 pub struct Source {
     /// The file's path. For text that came from no file, such as pasted rows, it is only a title.
@@ -69,12 +69,13 @@ impl Source {
         formats::has_ending(&self.path, LESSON_ENDING)
     }
 
-    /// The first rows of the file, if it is an item list.
+    /// The first rows of the file, if it is a table of items such as a CSV file.
     pub fn preview(&self) -> Option<Preview> {
         formats::preview(&self.bytes, &self.path)
     }
 
-    /// Reads the bytes as a board. Also returns notes for the user on how they were read.
+    /// Reads the file's bytes as a board. Also returns notes for the user: any warnings, and what
+    /// each column of a table was taken to mean.
     pub fn board(&self) -> Result<(Board, Vec<String>), ReadError> {
         let loaded = formats::load(&self.bytes, &self.path, &self.options)?;
         let mut notes = loaded.warnings;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Board, Source};
 use crate::formats::{ReadError, ReadOptions, disk};
 
-/// Compiles the named PNG files into the program, as a list of each one's file name and bytes.
+/// Compiles the named PNG files into the program, as a list of file names and bytes.
 macro_rules! sprites {
     ($($name:literal)*) => {
         &[$((concat!($name, ".png"), include_bytes!(concat!("../../assets/examples/sprites/", $name, ".png")))),*]

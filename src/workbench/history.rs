@@ -27,8 +27,8 @@ impl Revision {
     }
 }
 
-/// Where a document came from. All the states that moves have made from one opened board share its
-/// origin.
+/// The title, file and saved contents of a board that was opened. All the undo steps made from that
+/// board share one `Origin`.
 struct Origin {
     id: Revision,
     title: String,
@@ -52,7 +52,7 @@ pub struct Workbench {
     past: VecDeque<State>,
     /// The states that redo goes forward to, with the next one last.
     future: Vec<State>,
-    /// The origin of every board that has been opened here.
+    /// The title, file and saved contents of every board that has been opened in this workbench.
     origins: Vec<Origin>,
     revision: Revision,
 }
@@ -87,7 +87,8 @@ impl Workbench {
         }
     }
 
-    /// Adds the board's origin to `origins`, and returns the board's first state.
+    /// Records the board's title, file and contents in `origins`, and returns the board as a step
+    /// of the undo history.
     fn register(origins: &mut Vec<Origin>, Board { document, title, file }: Board) -> State {
         let document = Arc::new(document);
         origins.push(Origin { id: Revision::fresh(), title, file, as_saved: document.clone() });
@@ -103,8 +104,8 @@ impl Workbench {
         self.revision
     }
 
-    /// Identifies the board that was opened. Unlike [`Workbench::revision`], moves do not change
-    /// it.
+    /// Identifies which opened board is being worked on. Unlike [`Workbench::revision`], the value
+    /// stays the same when moves are made.
     pub fn origin(&self) -> Revision {
         self.origins[self.now.origin].id
     }
@@ -155,7 +156,7 @@ impl Workbench {
         self.advance(state);
     }
 
-    /// Makes `state` current as a new undo step. What could be redone is forgotten.
+    /// Makes `state` current as a new undo step, and clears the redo list.
     fn advance(&mut self, state: State) {
         let before = self.replace(state);
         self.past.push_back(before);

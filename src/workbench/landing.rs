@@ -6,7 +6,8 @@ use crate::document::{Decimal, Document};
 use crate::model::{Axis, Length, Placed, Point, Rect, Size, slide_path};
 use crate::wording::words;
 
-/// How many positions along each axis are tried when nudging an item. The nearest are tried.
+/// How many positions along each axis are tried when moving a dropped item clear of what it
+/// overlaps. The positions nearest to where it was dropped are chosen.
 const MOST_NUDGES: usize = 12;
 
 /// How an item moves when it is let go.
@@ -24,8 +25,8 @@ pub enum Aim {
 /// grown by the gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Landing {
-    /// The item fits. `path` has its starting place and its place after each straight slide. It is
-    /// never empty, and the item comes to rest at the last.
+    /// The item fits. `path` has the item's starting place and its place after each straight slide.
+    /// The path is never empty, and ends where the item comes to rest.
     Fits { path: Vec<Rect> },
     /// The item cannot be put down at `rect`, which is where it is held.
     Refused { rect: Rect, why: Obstacle },

@@ -25,11 +25,12 @@ pub enum Move {
     Normalise,
     /// Places every item as in a packing that a solver has found.
     Complete(Packing),
-    /// Lifts all unpinned items, and puts down those that a watched search has placed so far.
+    /// Sends all unpinned items back to the tray, and then places the listed items, unpinned. The
+    /// list is what a search had placed when the user took over from it.
     TakeOver(Vec<(usize, Placement)>),
-    /// Takes over the best bin or subset that an optimiser has found.
+    /// Puts an optimiser's best result on the board: its bin, and its place for each item.
     Adopt(Best),
-    /// Makes a change that was suggested so that the items would fit.
+    /// Applies a suggested change that would let the items fit, such as enlarging the bin.
     Mend(Mend),
     /// Adds a blocked region.
     Block(Rect),
@@ -37,10 +38,11 @@ pub enum Move {
     Unblock(usize),
     SetBin(Size),
     SetGap(Length),
-    /// Allows or forbids turning. Turned items that may no longer turn go back to the tray.
+    /// Allows or forbids turning items by 90°. Turned items that may no longer turn go back to the
+    /// tray.
     SetRotate(bool),
-    /// Edits a group of items. They take the size, name and `rotate` of `like`, and items are added
-    /// or removed until the group has `count`.
+    /// Edits the group of items whose indices are `items`. They take the size, name and `rotate` of
+    /// `like`, and items are added or removed until the group has `count`.
     Restock {
         items: Vec<usize>,
         like: Entry,
@@ -70,8 +72,8 @@ pub enum MoveError {
 }
 
 impl Move {
-    /// Changes the document. After an error the document may be partly changed, so callers pass a
-    /// copy.
+    /// Applies this move to the document. After an error the document may be partly changed, so
+    /// callers pass a copy.
     pub(super) fn apply(self, document: &mut Document) -> Result<(), MoveError> {
         match self {
             Move::Place(item, at) => place(document, item, at)?,
@@ -143,7 +145,8 @@ fn turn(document: &mut Document, item: usize) -> Result<(), MoveError> {
     }
 }
 
-/// Carries out [`Move::Normalise`], which needs a board on which nothing clashes.
+/// Slides every item left and down until none can move. Fails if any item leaves the bin, or
+/// clashes with another item or a blocked region.
 fn slide_left_and_down(document: &mut Document) -> Result<(), MoveError> {
     if let Some(&fault) = document.faults(1).first() {
         return Err(MoveError::CannotSlide(Box::new(document.detail_of(fault))));
@@ -159,6 +162,7 @@ fn slide_left_and_down(document: &mut Document) -> Result<(), MoveError> {
     Ok(())
 }
 
+/// Applies a suggested change that would let the items fit.
 fn mend(document: &mut Document, mend: Mend) -> Result<(), MoveError> {
     match mend {
         Mend::Unpin(pins) => {
@@ -171,7 +175,7 @@ fn mend(document: &mut Document, mend: Mend) -> Result<(), MoveError> {
     }
 }
 
-/// Lifts each of these items that lies turned although it is not allowed to turn.
+/// Sends back to the tray each of these items that lies turned by 90° but may not turn.
 fn lift_wrongly_turned(document: &mut Document, items: impl IntoIterator<Item = usize>) {
     for item in items {
         let entry = &document.items[item];
@@ -181,7 +185,8 @@ fn lift_wrongly_turned(document: &mut Document, items: impl IntoIterator<Item = 
     }
 }
 
-/// Carries out [`Move::Restock`].
+/// Gives `items` the size, name and `rotate` of `like`, and then adds or removes items until the
+/// group has `count`.
 fn restock(
     document: &mut Document,
     mut items: Vec<usize>,

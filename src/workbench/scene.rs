@@ -8,12 +8,14 @@ use crate::document::Document;
 use crate::model::{ActivePoint, Area, Fault, Placed, Point, Rect, Size, active_points};
 use crate::search::{Column, Event, Phase, Snapshot};
 
-/// With more placed items than this, no active points are shown. Finding them takes quadratic time,
-/// and so many could not be told apart on screen.
+/// With more placed items and blocked rectangles than this, no active points are shown. Finding the
+/// points takes quadratic time, and so many could not be told apart on screen.
 const MOST_ITEMS_WITH_POINTS: usize = 400;
-/// The most faults that are looked for in order to mark items as faulty.
+/// The most faults, such as two items overlapping, that are looked for when marking items as
+/// faulty.
 const MOST_FAULTS: usize = 1000;
-/// No more items are sliced once there are this many strips.
+/// The picture of TSBP's histogram takes no further items once it has more than this many
+/// [`Strip`]s.
 const MOST_STRIPS: usize = 10_000;
 
 /// An item as it is shown in the bin.
@@ -53,29 +55,30 @@ pub struct Scene {
     pub dummies: Vec<Rect>,
     /// The parts of the blocked regions that lie in the bin.
     pub blocked: Vec<Rect>,
-    /// The slices that make up TSBP's histogram. The other methods have none.
+    /// The vertical slices of items that are stacked to draw TSBP's histogram. The other methods
+    /// have none.
     pub strips: Vec<Strip>,
-    /// Whether the bin shows the strips in place of the tiles. That is so in TSBP's outer search,
-    /// when items have an x but no y yet.
+    /// Whether the bin shows `strips` in place of `tiles`. That is so in TSBP's outer search, when
+    /// items have an x but no y yet.
     pub is_sliced: bool,
-    /// The first fault of the board, if it has any.
+    /// The first broken packing rule on the board, such as two items overlapping, if there is any.
     pub fault: Option<Fault>,
 }
 
-/// Which of the optional marks a scene shows. They are left out where they would be of no use, or
-/// would give away the answer to an exercise.
+/// Which optional symbols are drawn on the board. They are left out where they would be of no use,
+/// or would give away the answer to an exercise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
-    /// The mark on each pinned item.
+    /// Whether each pinned item is marked as pinned.
     pub pins: bool,
-    /// The arrows on items that could slide left or down.
+    /// Whether arrows are drawn on items that could slide left or down.
     pub arrows: bool,
-    /// The active points.
+    /// Whether the active points are drawn.
     pub points: bool,
 }
 
 impl Scene {
-    /// Removes the optional marks that `marks` does not ask for.
+    /// Removes the pin symbols, slide arrows and active points, except those that `marks` asks for.
     pub fn with_only(mut self, marks: Marks) -> Self {
         for tile in self.tiles.iter_mut().flatten() {
             tile.pinned &= marks.pins;
@@ -143,8 +146,8 @@ impl Scene {
         scene
     }
 
-    /// A scene with the bin, the blocked regions and these items, whose rectangles are grown by the
-    /// gap.
+    /// A scene with the document's bin and blocked regions, and the `placed` items. The rectangles
+    /// in `placed` include the gap, which is taken off here.
     fn with_tiles(document: &Document, placed: &[Placed]) -> Self {
         let mut tiles = vec![None; document.items.len()];
         for &Placed { item, rect } in placed {
@@ -164,7 +167,7 @@ impl Scene {
         self.waiting.iter().filter(|&&waiting| !waiting).count()
     }
 
-    /// Whether there are items, all of them are in the bin, and none has a fault.
+    /// Whether there are items, all of them are in the bin, and none breaks a packing rule.
     pub fn is_packed(&self) -> bool {
         !self.tiles.is_empty() && self.tiles.iter().all(Option::is_some) && self.fault.is_none()
     }

@@ -31,8 +31,9 @@ fn run_to_end(watch: &mut Watch) -> Ending {
     watch.ending().unwrap()
 }
 
-/// Numbers the kinds of move from 0. A new kind does not compile until it is listed here, which is
-/// the reminder to count it in `KINDS_OF_MOVE` and to make one in the test below.
+/// Numbers the variants of [`Move`] from 0. A new variant does not compile until it is listed here,
+/// which is the reminder to count it in `KINDS_OF_MOVE` and to add it to
+/// `undo_and_redo_retrace_every_kind_of_move`.
 fn kind_of(change: &Move) -> usize {
     match change {
         Move::Place(..) => 0,

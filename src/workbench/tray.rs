@@ -10,8 +10,8 @@ use crate::document::Document;
 pub struct Group {
     /// The items' indices, in the document's order. There is always at least one.
     pub items: Vec<usize>,
-    /// The rank of the items' size among the document's different sizes, where 0 is the largest. It
-    /// chooses their colour.
+    /// The rank of the items' size among the document's different sizes, where 0 is the largest.
+    /// The rank decides the items' colour.
     pub shade: usize,
 }
 

@@ -22,7 +22,7 @@ pub enum Request {
 /// What the game is telling the player about the current position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Advice {
-    /// The coach is still working on this request.
+    /// The solver is still working on this request for help.
     Thinking(Request),
     CanWin,
     CannotWin,
@@ -37,12 +37,12 @@ pub enum Advice {
     Finishing(Packing, Duration),
     /// The pieces do not fit even in the empty bin.
     Hopeless,
-    /// The coach ran out of time.
+    /// The solver ran out of time before it had decided the position.
     Undecided,
 }
 
-/// Turns the coach's reading of the position into the answer to the player's request. Returns
-/// `None` for a hint when no piece is left to place.
+/// Chooses the answer to the player's request, given what the solver found out about the position.
+/// Returns `None` for a hint when no piece is left to place.
 pub fn advise(request: Request, reading: Reading, document: &Document) -> Option<Advice> {
     Some(match (request, reading) {
         (_, Reading::Hopeless) => Advice::Hopeless,

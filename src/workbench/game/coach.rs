@@ -1,4 +1,4 @@
-//! The coach asks the engine about the player's position, and picks the piece that a hint names.
+//! The coach asks the solver about the player's position, and picks the piece that a hint names.
 //!
 //! The packing that the hints lead to is called the plan. The coach keeps one plan for as long as
 //! the player's moves agree with it, so that one hint does not contradict the last.
@@ -10,17 +10,20 @@ use crate::document::Document;
 use crate::model::{Packing, Placement, Problem, Rect, slide_path};
 use crate::workbench::jobs::{CoachRequest, Job, Reading};
 
+/// Asks the solver, in the background, whether the player's position can be completed.
 #[derive(Default)]
 pub struct Coach {
-    /// The latest completion that was found, with the position that it was found for.
+    /// The position that was last found to be winnable, and the complete packing that was found for
+    /// it. That packing is tried first next time, so that hints stay consistent.
     plan: Option<(Problem, Packing)>,
-    /// The position that is being studied, and the job that is studying it.
+    /// The position that the solver was last asked about, and the background job that works out the
+    /// answer.
     job: Option<(Problem, Job<Reading>)>,
 }
 
 impl Coach {
     /// Starts a job to find out whether the position can be completed with every placed piece left
-    /// where it is. Does nothing if that position is already being studied.
+    /// where it is. Does nothing if there is already a job for that position.
     pub fn study(&mut self, document: &Document) {
         let Ok(problem) = document.problem_holding(|_| true) else { return };
         if self.job.as_ref().is_some_and(|(studied, _)| *studied == problem) {
@@ -32,12 +35,14 @@ impl Coach {
         self.job = Some((problem, job));
     }
 
-    /// Cancels the job, because the player has changed the position.
+    /// Cancels the solver's work on the position. Call this when the player has changed the
+    /// position.
     pub fn leave(&mut self) {
         self.job = None;
     }
 
-    /// The result for the position that is being studied, or `None` while the job is still running.
+    /// The solver's answer for the position last given to [`Coach::study`], or `None` while the
+    /// solver is still working.
     pub fn reading(&mut self) -> Option<Reading> {
         let Some((problem, job)) = &mut self.job else { return Some(Reading::Undecided) };
         job.poll();
@@ -48,20 +53,21 @@ impl Coach {
     }
 }
 
-/// A piece that is still in the tray, and where the plan puts it.
+/// A piece that is still in the tray, and its place in the complete packing that the hints lead to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlannedPiece {
     pub item: usize,
     pub place: Placement,
-    /// The rectangle that the piece covers there.
+    /// The rectangle that the piece covers when it is at `place`.
     pub rect: Rect,
-    /// Whether the piece would stay there when dropped. If not, it would slide left or down, and
-    /// the player must hold Shift to place it.
+    /// Whether the piece would stay at `place` when dropped. If not, it would slide left or down,
+    /// and the player must hold Shift to place it.
     pub rests: bool,
 }
 
-/// Picks the piece of the plan to place next. Pieces that would rest at their place come first, and
-/// of those the largest. Returns `None` if every piece is placed.
+/// Picks the piece to place next on the way to the complete packing `plan`. Pieces that would not
+/// slide away from their place come first, and of those the largest. Returns `None` if every piece
+/// is placed.
 pub fn next_piece(document: &Document, plan: &Packing) -> Option<PlannedPiece> {
     let obstacles: Vec<Rect> = document.obstacles().iter().map(|placed| placed.rect).collect();
     let waiting = document.items.iter().enumerate().filter(|(_, entry)| entry.place.is_none());

@@ -9,7 +9,7 @@ use crate::wording::words;
 /// A puzzle that can be played, with its title.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Level {
-    /// The puzzle's share code, with no piece placed. Progress is saved under this code.
+    /// The puzzle as a shareable [`Code`], with no piece placed. Progress is saved under this code.
     pub code: Code,
     pub title: String,
     pub kind: Kind,
@@ -24,7 +24,7 @@ pub enum Kind {
         tip: String,
     },
     Quilt(Quilt),
-    /// A puzzle that was generated, or opened from a share code.
+    /// A puzzle that was generated, or opened from a code that someone shared.
     Other,
 }
 
@@ -48,14 +48,14 @@ static BUILT_IN: LazyLock<Vec<Level>> = LazyLock::new(|| {
 });
 
 impl Level {
-    /// The built-in levels in order: the warm-ups, the quilts without their smallest squares, and
-    /// then the whole quilts.
+    /// The built-in levels in order: the warm-ups, the [`Quilt`] puzzles (squares to fit into a
+    /// square) without their smallest squares, and then the same puzzles with all their squares.
     pub fn built_in() -> &'static [Level] {
         &BUILT_IN
     }
 
-    /// The level for a puzzle. If the puzzle is a built-in one, this is that level, and `title` is
-    /// ignored.
+    /// Returns the built-in level that has this puzzle or, if there is none, a new level called
+    /// `title`.
     pub fn of(puzzle: Puzzle, title: Option<&str>) -> Self {
         let code = Code::new(puzzle);
         let known = BUILT_IN.iter().find(|level| level.code == code).cloned();

@@ -22,7 +22,7 @@ use crate::analysis::Best;
 use crate::document::Document;
 use crate::formats::Code;
 
-/// The pause between two pieces that Finish puts down.
+/// The pause between two pieces while the game finishes a puzzle for the player.
 const BEAT: Duration = Duration::from_millis(330);
 
 /// The player's current try at one level. The board itself is in a [`Workbench`].
@@ -34,7 +34,8 @@ pub struct Game {
     /// The time on the game's clock.
     played: Duration,
     coach: Coach,
-    /// The revision of the board that was last saved. Any advice is about that revision.
+    /// The board's [`Revision`] when the game last noticed a change. `advice` holds only for that
+    /// revision.
     seen: Revision,
     is_won: bool,
     /// Whether the clock has started. It starts with the first move or request for help.
@@ -58,7 +59,8 @@ impl Game {
         Level::of(code.puzzle().clone(), record.and_then(|record| record.title.as_deref()))
     }
 
-    /// Sets up a level with the position, help and time that `progress` has saved for it.
+    /// Sets up a level with the position, the help used and the time played that `progress` has
+    /// saved for it.
     fn load(level: Level, progress: &Progress) -> (Self, Workbench) {
         let record = progress.puzzles.get(&level.code).cloned().unwrap_or_default();
         let position = record.position.filter(|position| position.puzzle() == level.code.puzzle());
@@ -78,7 +80,8 @@ impl Game {
         (game, bench)
     }
 
-    /// Saves the current try, and opens another level as the player last left it.
+    /// Saves the player's progress on the current level, and opens `level` as the player last left
+    /// it.
     pub fn open(&mut self, level: Level, bench: &mut Workbench, progress: &mut Store<Progress>) {
         self.pause(bench, progress);
         (*self, *bench) = Self::load(level, progress);
@@ -91,9 +94,9 @@ impl Game {
         });
     }
 
-    /// Opens the puzzle of a share code. If the code holds a position, that replaces the player's
-    /// own, which Undo brings back. Such a position counts as a hint, or as the solver's work if it
-    /// is complete.
+    /// Opens the puzzle in a code that someone shared. If the code has pieces placed, they replace
+    /// the player's own position, which Undo brings back. For the score, such a position counts as
+    /// a hint, or as the solver's work if it is complete.
     pub fn open_code(
         &mut self,
         code: &Code,
@@ -127,8 +130,8 @@ impl Game {
         self.is_won
     }
 
-    /// The score of this try so far. The player's own moves pin a piece, so a placed piece that is
-    /// not pinned shows that the solver has helped.
+    /// The player's score on this level so far. The player's own moves pin a piece, so a placed
+    /// piece that is not pinned shows that the solver has helped.
     pub fn score(&self, document: &Document) -> Score {
         let by_solver = document.items.iter().any(|entry| entry.place.is_some() && !entry.pinned);
         let help = if by_solver { Help::Solver } else { self.help };
@@ -141,7 +144,8 @@ impl Game {
         matches!(self.advice, Some(Advice::Thinking(_) | Advice::Finishing(..)))
     }
 
-    /// Advances the game's clock, and the wait for the next piece of Finish, by `time`.
+    /// Advances the game's clock by `time`. While the game is finishing the puzzle for the player,
+    /// this also counts down the pause before the next piece.
     pub fn tick(&mut self, time: Duration) {
         if self.is_begun && !self.is_won {
             self.played += time;
@@ -151,7 +155,8 @@ impl Game {
         }
     }
 
-    /// Saves the time on the clock. Call this when the player leaves the game or the level.
+    /// Saves the position and the time played, if a game is in progress. Call this when the player
+    /// leaves the game or the level.
     pub fn pause(&self, bench: &Workbench, progress: &mut Store<Progress>) {
         if self.is_begun && !self.is_won {
             self.save(bench, progress);
@@ -183,8 +188,8 @@ impl Game {
     }
 
     /// Brings the game up to date, once a frame. It drops advice about a board that has changed,
-    /// collects the coach's answer, places a piece if Finish is due to, and saves any change.
-    /// Returns whether the game has just been won.
+    /// collects the solver's answer, places the next piece if the player has asked for the puzzle
+    /// to be finished, and saves any change. Returns whether the game has just been won.
     pub fn update(&mut self, bench: &mut Workbench, progress: &mut Store<Progress>) -> bool {
         let mut has_changed = self.seen != bench.revision();
         if has_changed {
@@ -209,8 +214,9 @@ impl Game {
         self.is_won && !was_won
     }
 
-    /// Places the next piece of Finish if one is due, and returns whether it did. `amends` joins
-    /// the move to the one before it, so that one Undo takes back all the pieces.
+    /// While the game is finishing the puzzle for the player, places the next piece if its pause is
+    /// over. Returns whether a piece was placed. `amends` joins the move to the last undo step, so
+    /// that one Undo takes back all the pieces.
     fn finish_one(&mut self, bench: &mut Workbench, amends: bool) -> bool {
         let Some(Advice::Finishing(plan, wait @ Duration::ZERO)) = &mut self.advice else {
             return false;

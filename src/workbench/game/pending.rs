@@ -26,7 +26,8 @@ impl PendingLevel {
         }
     }
 
-    /// Returns the level, once, when it is ready.
+    /// Returns the level at the first call after its puzzle has been generated, and `None` at every
+    /// other call.
     pub fn poll(&mut self) -> Option<Level> {
         self.job.poll();
         let NewPuzzle(puzzle) = self.job.take_result()?;

@@ -40,7 +40,8 @@ impl Player {
         self.game.open(level, &mut self.bench, &mut self.profile.progress);
     }
 
-    /// Updates the game until the coach has answered and Finish has placed all its pieces.
+    /// Updates the game until the solver has answered any request for help, and has placed every
+    /// piece that it was asked to.
     fn settle(&mut self) {
         wait_until("the game's advice", || {
             self.game.update(&mut self.bench, &mut self.profile.progress);

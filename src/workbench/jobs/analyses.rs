@@ -1,4 +1,5 @@
-//! The jobs that run one what-if analysis each, and reply with its result as it grows.
+//! The background jobs for the Sandbox's questions about its board: where an item can go, which
+//! packing is best, and which packings exist. Each replies with its result as that grows.
 
 use std::time::Duration;
 
@@ -8,7 +9,8 @@ use super::work::{Limits, Work};
 use crate::analysis::{self, Best, CachedSolver, Goal, Map, Memory, Optimum, Solutions};
 use crate::model::{Length, Meter, Outcome, Problem, Size, wire};
 
-/// Asks where one item can go. The fields are the arguments of [`analysis::map`].
+/// Asks where one item can go so that all the others still fit. [`analysis::map`] explains the
+/// fields.
 #[derive(Serialize, Deserialize)]
 pub struct MapRequest {
     #[serde(with = "wire")]
@@ -47,8 +49,8 @@ pub struct TaskRequest {
 impl Work for TaskRequest {
     type Reply = Optimum;
 
-    /// An optimum often cannot be proved in any reasonable time, so that search has a time limit.
-    /// The search for any complete packing runs until it is decided or cancelled.
+    /// With a goal, the job has a time limit, because an optimum often cannot be proved in any
+    /// reasonable time. With no goal, it runs until it has an answer or is cancelled.
     fn limits(&self) -> Limits {
         let time = self.goal.map(|_| Duration::from_secs(60));
         Limits { time, uses_spare_cores: true, ..Limits::default() }

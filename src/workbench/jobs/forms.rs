@@ -1,4 +1,5 @@
-//! The wire forms of the types that jobs carry, besides the model's and the analyses'.
+//! How documents, puzzles, pictures and errors are serialised, so that they can be sent to and from
+//! a background job.
 
 use std::fmt;
 
@@ -10,11 +11,11 @@ use crate::model::wire::{Form, Wire};
 use crate::model::{Length, Placement, Rect, Size};
 use crate::puzzles::{Difficulty, Family, Puzzle, Recipe};
 
-/// An error in a job's reply. Errors can hold things that have no wire form, such as an I/O error,
-/// so only the message is serialised.
+/// An error in a background job's reply. Errors can hold things that cannot be serialised, such as
+/// an I/O error, so only the message is.
 #[derive(Debug, thiserror::Error)]
 pub enum Relayed<E> {
-    /// The error itself, from a job that shares memory with its caller.
+    /// The error itself, from a job whose reply did not have to be serialised.
     #[error("{0}")]
     Whole(E),
     /// The error's message, from a job whose reply came as bytes.
@@ -40,7 +41,8 @@ impl<'de, E> Deserialize<'de> for Relayed<E> {
     }
 }
 
-/// An item travels without its picture and its unknown fields, which no job looks at.
+/// An item is serialised for a job without its picture, and without any fields of its file that
+/// Packlab does not know. No job looks at those.
 impl Wire for Entry {
     type Form = (Form<Size>, Option<String>, Option<bool>, Form<Option<Placement>>, bool);
 
@@ -55,8 +57,8 @@ impl Wire for Entry {
     }
 }
 
-/// A document travels without its unknown fields, so a copy that has travelled must not be saved
-/// in place of the original.
+/// A document is serialised for a job without its pictures, and without any fields of its file that
+/// Packlab does not know. So a deserialised copy must not be saved in place of the original.
 impl Wire for Document {
     type Form = (Form<Size>, Length, bool, Form<Vec<Entry>>, Vec<Rect>);
 
@@ -84,7 +86,8 @@ impl Wire for Puzzle {
     }
 }
 
-/// The family and the difficulty travel as their indices in `ALL`.
+/// The family and the difficulty are serialised as their indices in [`Family::ALL`] and
+/// [`Difficulty::ALL`].
 impl Wire for Recipe {
     type Form = (usize, usize, u64);
 

@@ -19,12 +19,13 @@ pub struct CoachRequest {
     pub memory: Memory,
 }
 
-/// What the engine has found out about the player's position.
+/// What the solver has found out about whether the player's position can be completed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    /// The position can be completed, to this packing.
+    /// The position can be completed, and this packing is one way to do it.
     Alive(#[serde(with = "wire")] Packing),
-    /// The position cannot be completed. These are the fewest pieces to take back so that it can.
+    /// The position cannot be completed as it is. The list has the indices of the fewest pieces
+    /// that must be taken back.
     Dead(Vec<usize>),
     /// The pieces do not fit even in the empty bin.
     Hopeless,
@@ -35,7 +36,8 @@ pub enum Reading {
 impl Work for CoachRequest {
     type Reply = Reading;
 
-    /// The game's own puzzles take milliseconds, but a share code may hold a very hard one.
+    /// The job has a time limit because a puzzle that someone has shared may be very hard. The
+    /// game's own puzzles take milliseconds.
     fn limits(&self) -> Limits {
         Limits::lasting(Duration::from_secs(30))
     }
@@ -50,7 +52,7 @@ impl Work for CoachRequest {
     }
 }
 
-/// Asks for the puzzle that a recipe generates.
+/// Asks for the puzzle that this [`Recipe`] (a family, a difficulty and a seed) generates.
 #[derive(Serialize, Deserialize)]
 pub struct PuzzleRequest(#[serde(with = "wire")] pub Recipe);
 

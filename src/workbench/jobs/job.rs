@@ -8,12 +8,14 @@ use super::runner::{Runner, RunningJob};
 use super::table::{JobReply, Listed};
 use super::threads::ThreadRunner;
 
-/// The runner of every job. A platform without threads names another one here.
+/// The [`Runner`] that starts every background job. A platform without threads would need a
+/// different one here.
 const RUNNER: &dyn Runner = &ThreadRunner;
 
 /// A job that has been started, and its latest reply, of type `T`. Dropping the job cancels it.
 pub struct Job<T> {
     running: Box<dyn RunningJob>,
+    /// Unwraps the variant of [`JobReply`] that belongs to this kind of job.
     own_reply: fn(JobReply) -> Option<T>,
     started: Instant,
     latest: Option<T>,
@@ -40,7 +42,8 @@ impl<T> Job<T> {
         self.latest.as_ref()
     }
 
-    /// Takes the job's last reply out of it, if the job had ended at the last poll.
+    /// Removes and returns the job's final reply. Returns `None` if the job was still running at
+    /// the last [`Job::poll`].
     pub fn take_result(&mut self) -> Option<T> {
         self.latest.take_if(|_| self.took.is_some())
     }

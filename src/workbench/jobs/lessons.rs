@@ -1,4 +1,5 @@
-//! The jobs that lessons need: reading a file, generating a random board, and appraising a board.
+//! The background jobs that lessons need: reading a lesson file, generating a random board, and
+//! solving a board.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +9,7 @@ use crate::document::Document;
 use crate::model::{Meter, wire};
 use crate::workbench::lesson::{Appraisal, Lesson, LessonError, RandomBoard, StepError};
 
-/// Asks for the lesson in these bytes, once every step of it has been shown to be possible.
+/// Asks for these bytes to be read as a lesson file, and checked by playing through every step.
 #[derive(Serialize, Deserialize)]
 pub struct LessonRequest(pub Vec<u8>);
 
@@ -20,7 +21,7 @@ impl Work for LessonRequest {
     }
 }
 
-/// Asks for a board for a step that has random items.
+/// Asks for a new board for a lesson step that has random items.
 #[derive(Serialize, Deserialize)]
 pub struct RandomBoardRequest {
     pub board: RandomBoard,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::table::{JobReply, JobRequest};
 
-/// Runs jobs away from the thread that draws the frames.
+/// Runs background jobs somewhere other than on the thread that draws the frames.
 pub trait Runner {
     /// Arranges for [`super::table::run`] to be called with this request, within the request's
     /// limits. If that cannot be done, the job ends at once with no reply.
@@ -25,6 +25,7 @@ pub trait RunningJob: Send + Sync {
 pub struct Update {
     /// The newest reply, if one has arrived. Any earlier ones are dropped.
     pub reply: Option<JobReply>,
-    /// How long the job ran, once it has ended. No reply comes after an update that has this set.
+    /// How long the job ran, or `None` while it is running. Once this is set, later polls bring no
+    /// more replies.
     pub took: Option<Duration>,
 }

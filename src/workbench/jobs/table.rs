@@ -10,11 +10,12 @@ use super::verdict::VerdictRequest;
 use super::work::{Limits, Work};
 use crate::model::Meter;
 
-/// A request that has a row in the table, and so can be started as a job.
+/// A request type that is listed in this file's `jobs!` table, and so can be started as a
+/// background job.
 pub trait Listed: Work {
     fn into_request(self) -> JobRequest;
 
-    /// Takes this kind of job's reply out of the enum. Returns `None` for any other kind.
+    /// Unwraps `reply` if it is a reply to this type of request, and otherwise returns `None`.
     fn own_reply(reply: JobReply) -> Option<Self::Reply>;
 }
 

@@ -1,4 +1,5 @@
-//! Checks that jobs give the same answers when they travel as bytes, and that they can be stopped.
+//! Checks that background jobs give the same answers when their requests and replies are
+//! serialised, and that they can be stopped.
 
 use std::cell::RefCell;
 use std::time::Duration;
@@ -34,7 +35,7 @@ fn board(width: Length) -> Document {
     Document { bin, gap: UNIT / 2, rotate: true, items, blocked, extras: None }
 }
 
-/// Requests of every kind, chosen to draw out both good and bad news.
+/// Requests for every kind of job, chosen so that the replies include both successes and failures.
 fn requests() -> Vec<JobRequest> {
     let mut all = Vec::new();
     for board in [board(9), board(7)] {
@@ -131,7 +132,8 @@ fn every_kind_of_job_gives_the_same_answer_when_its_request_and_reply_travel_as_
 #[test]
 fn the_memory_travels_with_the_request() {
     let problem = Problem::new(size(3, 1), [size(1, 1), size(2, 1)].map(Item::new)).unwrap();
-    // The problem has these two packings, and the answer is whichever one is remembered.
+    // The problem has these two packings. The job must answer with whichever of them was stored in
+    // the request's `Memory`.
     for xs in [[0, UNIT], [2 * UNIT, 0]] {
         let packing = Packing(xs.map(|x| Placement::new(x, 0, false)).into());
         let request = CoachRequest { problem: problem.clone(), memory: Memory::default() };

@@ -1,8 +1,8 @@
 //! The native runner, which gives each job a thread of its own.
 //!
-//! Requests and replies are moved between the threads as they are, and never serialised. The
-//! `Memory` in a request therefore stays shared with the caller's, and the caller's next job can
-//! use the packings that this one finds.
+//! Requests and replies are moved between the threads as they are, and never serialised. A
+//! request's `Memory`, the cache of recent packings, therefore stays shared with the caller, whose
+//! next job can use the packings that this job finds.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -33,7 +33,7 @@ impl Runner for ThreadRunner {
     }
 }
 
-/// Where a job's thread leaves its update for the caller to collect.
+/// Where a job's thread leaves its newest reply and its running time for the caller to collect.
 #[derive(Default)]
 struct Mailbox {
     update: Mutex<Update>,
@@ -54,8 +54,8 @@ impl Mailbox {
     }
 }
 
-/// The job's end of the mailbox. Dropping it marks the job as ended, so that a job that panics does
-/// not seem to run for ever.
+/// The job thread's handle on its [`Mailbox`]. Dropping the handle marks the job as ended, so that
+/// a job that panics does not seem to run for ever.
 struct Sender {
     mailbox: Arc<Mailbox>,
     started: Instant,
@@ -75,7 +75,8 @@ impl Drop for Sender {
     }
 }
 
-/// The caller's end of the mailbox.
+/// The caller's handle on a job that runs on a thread, for collecting its replies and cancelling
+/// it.
 struct ThreadJob {
     mailbox: Arc<Mailbox>,
     cancel: Cancel,

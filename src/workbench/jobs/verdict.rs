@@ -11,10 +11,11 @@ use crate::document::{Document, Entry};
 use crate::model::{Meter, Outcome, Packing, Problem, Stopped, wire};
 use crate::wording::explanation;
 
-/// The verdict runs without the user asking for it, so it must not keep a core busy for long.
+/// How long the job may spend on judging a board. It starts without the user asking for it, so it
+/// must not keep a CPU core busy for long.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
-/// Most verdicts arrive within this time. Waiting for them keeps the status card from flickering
-/// between "thinking" and the verdict during a drag.
+/// How long the caller blocks for the job's first reply. Most boards are decided within this time,
+/// so waiting keeps the Sandbox's status from flickering to "thinking" during a drag.
 const FIRST_REPLY_WAIT: Duration = Duration::from_micros(1500);
 
 /// Asks whether the items can be packed around the pins of a board.
@@ -30,13 +31,13 @@ pub struct VerdictRequest {
     pub memory: Memory,
 }
 
-/// What the verdict's job has found out so far.
+/// What is known so far about whether the items can be packed around the pins, and if not, why.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Finding {
     /// A packing of all the items around the pins, or `None` if it is proved that there is none.
     #[serde(with = "wire")]
     pub completion: Option<Packing>,
-    /// How long it took to decide whether there is a completion.
+    /// How long it took to decide whether the items can be packed around the pins.
     pub took: Duration,
     /// Items that cannot go together, and a sentence that explains why.
     pub conflict: Option<(Conflict, String)>,
@@ -44,7 +45,7 @@ pub struct Finding {
     pub mends: Vec<(Mend, String)>,
 }
 
-/// Whether every item is on the board, in an orientation that a solver could also give it.
+/// Whether every item is on the board, and no unpinned item lies turned by 90° against the rules.
 pub fn is_all_placed(document: &Document) -> bool {
     let is_placed = |entry: &Entry| {
         entry.place.is_some_and(|place| !place.rotated || entry.pinned || document.may_turn(entry))
@@ -53,8 +54,8 @@ pub fn is_all_placed(document: &Document) -> bool {
 }
 
 impl VerdictRequest {
-    /// Finds a completion, or proves that there is none. If the user has already packed the board,
-    /// that packing is the answer, and nothing is searched.
+    /// Finds a packing of all the items around the pins, or returns `None` if there is none. If the
+    /// user has already packed the board, that packing is the answer, and nothing is searched.
     fn completion(&self, solver: &mut CachedSolver) -> Result<Option<Packing>, Stopped> {
         let Self { board, problem, .. } = self;
         if is_all_placed(board) && board.faults(1).is_empty() {
@@ -97,7 +98,7 @@ impl Work for VerdictRequest {
             let label = explanation::mend(&board, &mend);
             (mend, label)
         };
-        // Running out of time is no error here: the list of mends just stays shorter.
+        // Running out of time is no error here: the user just gets fewer suggested changes.
         let _ = analysis::mends(&problem, &conflict, &turnable, board.grain(), solver, |mends| {
             reply(Finding { mends: mends.into_iter().map(labelled).collect(), ..finding.clone() });
         });

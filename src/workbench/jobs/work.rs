@@ -18,20 +18,21 @@ pub trait Work {
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Self::Reply));
 }
 
-/// How a runner is to run a job. The default is one thread, with no time limit.
+/// The time and threads that a background job may use. The default is one thread, with no time
+/// limit.
 #[derive(Clone, Copy, Default)]
 pub struct Limits {
     /// The job is stopped after this long.
     pub time: Option<Duration>,
-    /// Whether the job may use every core that drawing does not need.
+    /// Whether the job may use all the CPU cores but one, which is left for drawing.
     pub uses_spare_cores: bool,
-    /// How long starting the job may block the caller, in the hope of a first reply. A runner that
-    /// cannot block ignores this.
+    /// How long starting the job may block the caller, in the hope of a first reply. A platform
+    /// that cannot block ignores this.
     pub first_reply_wait: Duration,
 }
 
 impl Limits {
-    /// One thread, for at most this long.
+    /// Limits that allow a job one thread, for at most `time`.
     pub fn lasting(time: Duration) -> Self {
         Self { time: Some(time), ..Self::default() }
     }

@@ -10,10 +10,10 @@ use crate::workbench::lesson::{
 use crate::workbench::study::Study;
 use crate::workbench::{Revision, Scene, Workbench};
 
-/// A learner's attempt at one step. [`super::PendingStep`] makes one.
+/// A learner's attempt at one step of a lesson. [`super::PendingStep`] creates it.
 ///
 /// The learner's inputs are queued, and [`StepAttempt::poll`] handles them in order. Most are
-/// handled at the first poll, but one that needs the engine waits for a background job.
+/// handled at the first poll, but an input that needs the solver waits for a background job.
 pub struct StepAttempt {
     pub lesson: Lesson,
     /// The step's index in the lesson, from 0.
@@ -21,7 +21,8 @@ pub struct StepAttempt {
     /// Whether the learner has given the right answer to the step's question.
     is_answered: bool,
     inputs: VecDeque<Input>,
-    /// The job that the first input is waiting for, and the revision of the board that it is about.
+    /// The solver job that the oldest queued input is waiting for, and the [`Revision`] of the
+    /// board that it is solving.
     appraising: Option<(Revision, Job<Appraisal>)>,
 }
 
@@ -34,22 +35,24 @@ impl StepAttempt {
         &self.lesson.steps[self.index]
     }
 
-    /// What a press on the board does in this step.
+    /// What a mouse press on the board does in this step of the lesson.
     pub fn pointer(&self) -> Pointer {
         self.step().rules().pointer()
     }
 
-    /// The step's answer buttons: each one's label, and the act to pass to [`StepAttempt::act`].
+    /// The lesson step's answer buttons: for each, its label and the [`Act`] to pass to
+    /// [`StepAttempt::act`] when it is pressed.
     pub fn buttons(&self) -> Vec<(&'static str, Act)> {
         self.step().rules().buttons()
     }
 
-    /// The item that the step's question is about, for the board to highlight.
+    /// The index of the item that the lesson step asks about, for the board to highlight.
     pub fn marked(&self) -> Option<usize> {
         self.step().rules().marked_item()
     }
 
-    /// The board with only the marks that the step allows, and the answer once it is found.
+    /// What to draw on the board. Arrows and active points appear only if the lesson step allows
+    /// them, and the answer is drawn in once the learner has found it.
     pub fn scene(&self, document: &Document) -> Scene {
         self.step().scene(document, self.is_answered)
     }
@@ -58,7 +61,7 @@ impl StepAttempt {
         self.is_answered || self.step().rules().is_done(bench.document(), study)
     }
 
-    /// Queues an act of the learner's, to be judged.
+    /// Queues something that the learner has done, for [`StepAttempt::poll`] to judge.
     pub fn act(&mut self, act: Act) {
         self.inputs.push_back(Input::Act(act));
     }
@@ -73,9 +76,9 @@ impl StepAttempt {
         !self.inputs.is_empty()
     }
 
-    /// Handles the oldest queued input, and returns whether it was carried out or refused. Returns
-    /// `None` if there is no input, or if the engine or a search is still working on it. Once the
-    /// step is done, any further inputs are dropped.
+    /// Handles the learner's oldest queued input, and returns whether it was carried out or
+    /// refused. Returns `None` if there is no input, or if the solver or a search is still working
+    /// on it. Once the lesson step is done, any further inputs are dropped.
     pub fn poll(
         &mut self,
         bench: &mut Workbench,
@@ -100,8 +103,8 @@ impl StepAttempt {
         }
     }
 
-    /// The engine's appraisal of the board as it is, or `None` while the job is running. If the
-    /// learner changes the board meanwhile, the job starts again.
+    /// What the solver has found out about the current board, or `None` while its background job is
+    /// running. If the learner changes the board meanwhile, the job starts again.
     fn appraisal(&mut self, bench: &Workbench) -> Option<Appraisal> {
         self.appraising.take_if(|(revision, _)| *revision != bench.revision());
         let start = || (bench.revision(), Job::start(AppraisalRequest(bench.document().clone())));
@@ -110,7 +113,7 @@ impl StepAttempt {
         Some(job.take_result().unwrap_or_default())
     }
 
-    /// The act that Show me would make, for tests to perform as a learner would.
+    /// The [`Act`] that the "Show me" button would make, for tests to perform as a learner would.
     #[cfg(test)]
     pub fn right_act(&self, bench: &Workbench, study: Option<&Study>) -> Act {
         let appraisal = Appraisal::of(bench.document(), &crate::Budget::new().start());

@@ -7,17 +7,19 @@ use crate::workbench::jobs::{Job, NewBoard, RandomBoardRequest, Relayed};
 use crate::workbench::lesson::{InStep, Lesson, StepBoard, StepError};
 use crate::workbench::study::Study;
 
-/// A step that has begun: the attempt, its board, and its search if it has one.
+/// A lesson step that has begun: the learner's attempt, the board, and the search that the step
+/// shows, if any.
 pub type BegunStep = (StepAttempt, Workbench, Option<Study>);
 
-/// A step that is about to begin. Drop it once [`PendingStep::poll`] has returned a result.
+/// A lesson step that is about to begin, and may be waiting for a random board. Drop it once
+/// [`PendingStep::poll`] has returned a result.
 pub struct PendingStep {
     lesson: Lesson,
     index: usize,
     board: Source,
 }
 
-/// Where the step's board comes from.
+/// A lesson step's board, or the background job that is generating it.
 enum Source {
     Ready(Document),
     Generating(Job<Result<NewBoard, Relayed<StepError>>>),
@@ -37,7 +39,8 @@ impl PendingStep {
         Self { lesson: lesson.clone(), index, board }
     }
 
-    /// Returns the step once its board is ready. For a fixed board, that is at the first call.
+    /// Begins the lesson step and returns it, or returns `None` while its random board is still
+    /// being generated.
     pub fn poll(&mut self) -> Option<Result<BegunStep, InStep<Relayed<StepError>>>> {
         let board = match &mut self.board {
             Source::Ready(document) => Ok(document.clone()),

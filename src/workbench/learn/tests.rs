@@ -25,7 +25,7 @@ fn begin(lesson: &Lesson, index: usize, seed: u64) -> BegunStep {
     wait_for("the step's board", || pending.poll()).expect(&lesson.id)
 }
 
-/// Makes an act, and waits until it has been judged.
+/// Submits `act` as the learner would, and waits until it has been judged.
 fn perform(
     act: Act,
     attempt: &mut StepAttempt,
@@ -36,7 +36,7 @@ fn perform(
     wait_for("the judgement", || attempt.poll(bench, study.as_mut()))
 }
 
-/// A wrong act that a learner might well make in this position.
+/// A wrong move or answer that a learner might well give in this position.
 fn wrong_act(attempt: &StepAttempt, bench: &Workbench, study: Option<&Study>) -> Act {
     let document = bench.document();
     let right = attempt.right_act(bench, study);

@@ -4,7 +4,7 @@ use crate::search::Method;
 use crate::workbench::Move;
 use crate::workbench::study::{Choice, Goal};
 
-/// One thing that the learner does, for the step's exercise to judge.
+/// One thing that the learner does in a lesson, for the current exercise to judge.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Act {
     /// Changes the board.
@@ -13,33 +13,34 @@ pub enum Act {
     CannotFit,
     /// Clicks an item or a point, or presses Dummy or Backtrack.
     Choose(Choice),
-    /// Takes the watched search to another step.
+    /// Runs or rewinds the search that the learner is watching, to this place on its timeline.
     GoTo(Goal),
-    /// Claims that the watched search is at the kind of step that the exercise asks for.
+    /// Claims that the search being watched is at the kind of event that the exercise asks for,
+    /// such as a backtrack.
     ThisStep,
-    /// Runs the race to its end.
+    /// Runs all the methods in the race until each has tried every branch.
     FinishRace,
     /// Claims that this method took the fewest steps in the race.
     Winner(Method),
 }
 
-/// What the learner asks of a step.
+/// A request from the learner to the current exercise.
 #[derive(Clone, Debug)]
 pub enum Input {
-    /// Judge this act, and carry it out if it is right.
+    /// Judge what the learner did, and carry it out if it is right.
     Act(Act),
-    /// Find a right act, and carry it out.
+    /// The "Show me" button: find a right thing to do next, and do it for the learner.
     ShowMe,
 }
 
 /// What a press on the board does during an exercise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pointer {
-    /// It picks up an item, as in the Sandbox.
+    /// A press picks up an item to drag, as in the Sandbox.
     Drags,
-    /// It chooses the item under the pointer.
+    /// A press chooses the item under the pointer.
     ChoosesItem,
-    /// It chooses a point. A press in the tray still chooses an item.
+    /// A press in the bin chooses a point. A press in the tray chooses an item.
     ChoosesPoint,
     Nothing,
 }

@@ -1,4 +1,5 @@
-//! Asks the engine about a lesson's board.
+//! Asks the solver whether the items of a lesson's board fit, and how its position can be
+//! completed.
 
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use crate::model::{Meter, Outcome, Packing, wire};
 /// that takes longer is refused when it is opened.
 pub const SOLVE_TIME: Duration = Duration::from_millis(200);
 
-/// What the engine has found out about a board. The default is that nothing is known.
+/// What the solver has found out about a lesson's board. The default is that nothing is known.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Appraisal {
     /// Whether the items fit when all of them may move, or `None` if that is not decided.
@@ -23,7 +24,8 @@ pub struct Appraisal {
 }
 
 impl Appraisal {
-    /// Runs the engine twice, so it must not be called on the thread that draws the frames.
+    /// Solves the board with every item free to move, and then with the placed items kept in place.
+    /// That is too slow for the thread that draws the frames.
     pub fn of(document: &Document, meter: &Meter) -> Self {
         let solve = |placed_items_stay: bool| match document.problem_holding(|_| placed_items_stay)
         {

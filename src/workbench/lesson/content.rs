@@ -16,7 +16,7 @@ pub struct Lesson {
     /// The key under which the learner's progress in this lesson is saved.
     pub id: String,
     pub title: String,
-    /// A lesson has at least one step.
+    /// The lesson's steps, in order. There is always at least one.
     pub steps: Vec<LessonStep>,
     /// The text of the lesson's file. A lesson is serialised as this text.
     pub(super) source: Arc<str>,
@@ -33,27 +33,28 @@ pub struct LessonStep {
     /// The text that is shown once the step is done. It may be empty.
     pub then: String,
     pub exercise: Exercise,
-    /// Which marks the board shows, such as the arrows on items that can slide.
+    /// Which optional symbols the board shows, such as the arrows on items that can slide.
     pub marks: Marks,
     /// Whether the pseudocode, the search tree and the data structures are shown.
     pub has_instruments: bool,
     pub board: StepBoard,
 }
 
-/// The board that a step begins with.
+/// The board that a lesson step begins with.
 #[derive(Clone, Debug)]
 pub enum StepBoard {
     Fixed(Document),
-    /// A new board is generated each time the step begins.
+    /// A new board is generated each time the lesson step begins.
     Random(RandomBoard),
 }
 
-/// What came of an input that was not refused.
+/// What came of a learner's [`Input`] that was not refused.
 pub enum Response {
-    /// The input was the right answer to the step's question.
+    /// The learner gave the right answer to the lesson step's question.
     Answered,
     CarriedOut,
-    /// The input runs a search, a little at a time. Respond to this input next, to go on with it.
+    /// The learner's input runs a search, which has further to go. To continue, pass this [`Input`]
+    /// to [`LessonStep::respond`].
     Continue(Input),
 }
 
@@ -75,8 +76,8 @@ impl LessonStep {
         self.exercise.rules()
     }
 
-    /// The board as the learner sees it: with only the marks that the step allows, and with the
-    /// answer drawn in once the learner has found it.
+    /// What to draw on the board. Arrows and active points appear only if this step allows them,
+    /// and the answer is drawn in once the learner has found it.
     pub fn scene(&self, document: &Document, is_answered: bool) -> Scene {
         let mut scene = Scene::of_board(document);
         if self.marks.points {
@@ -89,8 +90,8 @@ impl LessonStep {
         scene
     }
 
-    /// Carries out the learner's input, or refuses it. `appraisal` must be of the current board if
-    /// [`Rules::needs_appraisal`] says so.
+    /// Carries out the learner's input, or refuses it. If [`Rules::needs_appraisal`] is true for
+    /// this input, `appraisal` must be the solver's findings on the current board.
     pub fn respond(
         &self,
         input: Input,

@@ -31,7 +31,7 @@ pub enum LessonError {
     Newer { found: i64, known: i64 },
     #[error("a lesson must begin with version = {known}")]
     NoVersion { known: i64 },
-    /// A field outside the steps is missing, unknown or of the wrong type.
+    /// A top-level field of the lesson file is missing, unknown or of the wrong type.
     #[error("{}", on_one_line(.0))]
     Field(Box<toml::de::Error>),
     #[error("a lesson must have from 1 to {most} steps")]
@@ -52,11 +52,11 @@ pub struct InStep<E> {
     pub cause: E,
 }
 
-/// Why a step cannot be read, begun or completed. The fault is the lesson's and not the learner's.
-/// The message is a lower-case phrase with no full stop.
+/// Why a lesson step cannot be read, begun or completed. The fault is the lesson's and not the
+/// learner's. The message is a lower-case phrase with no full stop.
 #[derive(Debug, thiserror::Error)]
 pub enum StepError {
-    /// A field of the step is missing, unknown or of the wrong type.
+    /// A field of the file's `[[step]]` table is missing, unknown or of the wrong type.
     #[error("{}", on_one_line(.0))]
     Field(Box<toml::de::Error>),
     #[error("give from 1 to {most} items, either as items or as random")]
@@ -96,7 +96,7 @@ pub enum StepError {
     SearchStopped,
     #[error("it is done before the learner has done anything")]
     AlreadyDone,
-    /// The move that Show me chose was itself refused.
+    /// The exercise refused the very move that its "Show me" button suggested.
     #[error("it cannot be done: {}", .0.to_string().trim_end_matches('.'))]
     Impossible(WrongMove),
     #[error("it takes more than {most} moves")]
@@ -117,7 +117,8 @@ pub enum ItemError {
 /// Why a learner's move is wrong. The message is in whole sentences, for the learner to read.
 #[derive(Debug, thiserror::Error)]
 pub enum WrongMove {
-    /// The act has nothing to do with this step's exercise.
+    /// What the learner did has nothing to do with the exercise. `task` is the exercise's
+    /// instruction.
     #[error("That is not what this step asks. {task}")]
     NotAsked { task: String },
     /// The board does not allow the move.
@@ -131,8 +132,8 @@ pub enum WrongMove {
     Mistake(Box<dyn Mistake>),
 }
 
-/// Marks an error type as the mistakes of one kind of exercise. Each kind defines such a type in
-/// its own file, and `?` turns it into a [`WrongMove`].
+/// Marks an error type as listing a learner's mistakes in one kind of exercise. An exercise defines
+/// such a type in its own file, and `?` turns it into a [`WrongMove`].
 pub trait Mistake: Error + Send + Sync + 'static {}
 
 impl<M: Mistake> From<M> for WrongMove {
@@ -146,7 +147,7 @@ impl<M: Mistake> From<M> for WrongMove {
 pub enum Refusal {
     #[error(transparent)]
     Wrong(#[from] WrongMove),
-    /// Show me has no move to offer.
+    /// The learner pressed "Show me", but the exercise has no move to suggest.
     #[error(transparent)]
     Stuck(#[from] StepError),
 }

@@ -18,10 +18,11 @@ use crate::workbench::study::Landmark;
 const VERSION: i64 = 1;
 const MOST_BYTES: usize = 1 << 20;
 const MOST_STEPS: usize = 40;
-/// The most items that one step may have.
+/// The most items that the board of one lesson step may have.
 const MOST_ITEMS: usize = 20;
 
-/// The top level of the file. Its steps are read one by one, so that an error can name its step.
+/// The top level of a lesson file. Its steps are left as TOML tables and read one by one, so that
+/// an error can name its step.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct LessonText {
@@ -48,7 +49,8 @@ struct StepText {
     exercise: ExerciseText,
 }
 
-/// One entry of a step's `show` list.
+/// One entry of a `[[step]]` table's `show` list: something extra to display during that lesson
+/// step.
 #[derive(Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
 enum Show {
@@ -57,8 +59,8 @@ enum Show {
     Instruments,
 }
 
-/// A step's `exercise` table. A kind with no fields still has braces, because serde would otherwise
-/// accept unknown fields in it.
+/// A lesson step's `exercise` table. A variant with no fields still has braces, because serde would
+/// otherwise accept unknown fields in it.
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 enum ExerciseText {
@@ -237,6 +239,7 @@ fn read_method(name: String) -> Result<Method, StepError> {
     found.ok_or(StepError::UnknownMethod(name))
 }
 
+/// Reads a list of search branches, each written as `dummy`, `3x5` or `3x5 at 0,2`.
 fn read_turns(texts: &[String]) -> Result<Vec<Turn>, StepError> {
     let turn = |text: &String| match text.as_str() {
         "dummy" => Ok(Turn::Dummy),

@@ -1,4 +1,4 @@
-//! Generates the board of a step that has random items.
+//! Generates the board of a lesson step that has random items.
 
 use std::time::Duration;
 
@@ -12,11 +12,11 @@ use crate::model::{Length, Meter, Size, wire};
 use crate::puzzles::Random;
 use crate::search::{self, Method};
 
-/// How long to keep trying new problems before giving up.
+/// How long to keep generating random problems in search of a suitable one, before giving up.
 const TIME_LIMIT: Duration = Duration::from_secs(1);
 const LONGEST_SIDE: Length = 100;
 
-/// The bin and the number of items from which a step's board is generated.
+/// The bin and the number of items from which a lesson step's random board is generated.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct RandomBoard {
     #[serde(with = "wire")]

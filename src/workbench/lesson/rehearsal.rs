@@ -1,4 +1,5 @@
-//! Checks a lesson file by playing through every step of it with Show me.
+//! Checks a lesson file by playing through every step, with the moves that its "Show me" button
+//! suggests.
 
 use super::act::Input;
 use super::appraisal::Appraisal;
@@ -7,7 +8,7 @@ use super::error::{InStep, LessonError, Refusal, StepError};
 use crate::formats::text_of;
 use crate::model::Meter;
 
-/// A step that needs more moves than this is refused.
+/// A lesson file is refused if one of its steps takes more moves than this to complete.
 const MOST_ACTS: usize = 1000;
 
 impl Lesson {
@@ -24,7 +25,8 @@ impl Lesson {
         Ok(lesson)
     }
 
-    /// Plays one step with Show me, until it is done.
+    /// Plays the lesson step at `index` to its end, with the moves that the "Show me" button
+    /// suggests.
     fn rehearse(&self, index: usize, meter: &Meter) -> Result<(), StepError> {
         let (step, rules) = (&self.steps[index], self.steps[index].rules());
         let document = match &step.board {

@@ -8,7 +8,7 @@ use crate::model::{Budget, Point, Size};
 use crate::search::Method;
 
 impl Lesson {
-    /// Reads and rehearses a lesson file on the test's own thread.
+    /// Reads a lesson file and checks that every step can be completed, on the test's own thread.
     pub(crate) fn read(bytes: &[u8]) -> Result<Self, LessonError> {
         Self::read_and_rehearse(bytes, &Budget::new().start())
     }

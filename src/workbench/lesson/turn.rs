@@ -21,13 +21,14 @@ pub enum Turn {
 pub enum TurnError {
     #[error("{0} is not a branch of the search at that point")]
     NotABranch(Turn),
-    /// The branch exists but may not be taken yet, such as a dummy before every item was tried.
+    /// The branch exists but may not be taken yet, such as a dummy before every item has been
+    /// tried.
     #[error("{0} cannot be given: {why}", why = .1.to_string().trim_end_matches('.'))]
     Refused(Turn, Box<ChoiceError>),
 }
 
 impl Turn {
-    /// Whether `branch` is one that this turn describes.
+    /// Whether the search's `branch` fits this description from a lesson file.
     pub fn matches(self, branch: Branch) -> bool {
         let rect = branch.rect();
         match self {
@@ -40,7 +41,8 @@ impl Turn {
         }
     }
 
-    /// Finds this turn among the branches that are still open at the tutor's current node.
+    /// Finds the branch that fits this description, among those not yet tried at the current node
+    /// of the learner's search.
     pub fn open_in(self, tutor: &Tutor) -> Result<Branch, TurnError> {
         tutor
             .open_branches()
@@ -48,7 +50,8 @@ impl Turn {
             .ok_or(TurnError::NotABranch(self))
     }
 
-    /// Makes the choices that take the tutor down this branch.
+    /// Takes the learner's search down the branch that fits this description, by making the clicks
+    /// that a learner would.
     pub fn take(self, tutor: &mut Tutor) -> Result<(), TurnError> {
         let (branch, depth) = (self.open_in(tutor)?, tutor.depth());
         while tutor.depth() == depth {

@@ -1,4 +1,5 @@
-//! The native [`Storage`]: each blob is a file in a folder, and threads do the saving.
+//! The desktop's [`Storage`], which keeps the profile's files in a folder and saves them on
+//! background threads.
 
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -13,7 +14,8 @@ use super::storage::{Backlog, Lock, Queue, Storage, Task};
 use crate::formats::disk::write_atomically;
 use crate::formats::has_ending;
 
-/// How long to wait for a lock. A copy of the app that holds one for longer is taken to be stuck.
+/// How long to wait for a file's lock. Another running Packlab that holds the lock for longer is
+/// taken to be stuck.
 const MOST_WAIT: Duration = Duration::from_millis(500);
 
 /// The folder in which this platform expects Packlab to keep its data.
@@ -21,15 +23,18 @@ pub fn usual_folder() -> Option<PathBuf> {
     Some(directories::ProjectDirs::from("", "", "Packlab")?.data_dir().to_owned())
 }
 
-/// Where the examples' pictures go: in the data folder, or in a temporary one if there is none.
+/// Where the example problems' pictures are written: under `data_folder`, or under the system's
+/// temporary folder if that is `None`.
 pub fn examples_folder(data_folder: Option<&Path>) -> PathBuf {
     data_folder.map_or_else(|| std::env::temp_dir().join("packlab"), Into::into).join("examples")
 }
 
-/// Keeps blobs as files under a folder, which is created when it is first needed.
+/// A [`Storage`] that keeps its files on disk under one folder, which is created when it is first
+/// needed.
 pub struct Folder {
     root: PathBuf,
-    /// Replaces one file. Tests put a function here that fails as a full disk would.
+    /// The function that creates or replaces a file. Tests swap it for one that fails as a full
+    /// disk would.
     pub write: fn(&Path, &[u8]) -> io::Result<()>,
 }
 
@@ -42,7 +47,8 @@ impl Folder {
         name.split('/').fold(self.root.clone(), |path, part| path.join(part))
     }
 
-    /// A blob's lock is on a file beside it, because each write replaces the blob's own file.
+    /// The path of the `.lock` file that is locked in place of the stored file `name`. The stored
+    /// file cannot hold its own lock, because each write replaces it with a new file.
     fn lock_path(&self, name: &str) -> PathBuf {
         self.path(name).with_extension("lock")
     }
@@ -77,14 +83,14 @@ impl Storage for Folder {
     }
 
     fn remove(&self, name: &str) {
-        // The blob may never have been written, so a failure is nothing to report.
+        // The file may never have been written, so a failure is nothing to report.
         let _ = (fs::remove_file(self.path(name)), fs::remove_file(self.lock_path(name)));
     }
 
     fn list(&self, group: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(group)).into_iter().flatten().flatten();
         let files = entries.filter_map(|entry| entry.file_name().into_string().ok());
-        // Lock files are not blobs, and nor are the hidden drafts of writes that are under way.
+        // Leaves out lock files, and the hidden temporary files of writes that are under way.
         let blobs =
             files.filter(|file| !has_ending(file.as_ref(), "lock") && !file.starts_with('.'));
         let mut names = Vec::from_iter(blobs.map(|file| format!("{group}/{file}")));
@@ -97,7 +103,8 @@ impl Storage for Folder {
 
     fn lock(&self, name: &str) -> io::Result<Lock> {
         let (file, started) = (self.open_lock_file(name)?, Instant::now());
-        // Other errors mean that the file system has no locks. Saving unlocked beats not saving.
+        // Any error but `WouldBlock` is taken to mean that the file system has no locks. It is
+        // better to save without a lock than not to save.
         while let Err(TryLockError::WouldBlock) = file.try_lock() {
             if started.elapsed() > MOST_WAIT {
                 return Err(io::Error::other("another copy of Packlab is holding it"));
@@ -137,7 +144,8 @@ impl Storage for Folder {
 
 type SendTask = Box<dyn Fn(Task) + Send + Sync>;
 
-/// A queue whose tasks run on a thread of its own. It holds `None` only while it is being dropped.
+/// A [`Queue`] whose tasks run on a thread of its own. The field is `None` only while the queue is
+/// being dropped.
 struct ThreadQueue(Option<(SendTask, JoinHandle<()>)>);
 
 impl Queue for ThreadQueue {

@@ -6,15 +6,16 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use super::storage::{Backlog, Lock, Queue, Storage, Task};
 
-/// Keeps blobs until it is dropped.
+/// A [`Storage`] that keeps its files in memory, so that they are lost when it is dropped.
 #[derive(Default)]
 pub struct InMemory(Mutex<Contents>);
 
 #[derive(Default)]
 struct Contents {
-    /// Each blob's name and bytes, in the order in which they were last written.
+    /// Each stored file's name and bytes, in the order in which the files were last written.
     blobs: Vec<(String, Vec<u8>)>,
-    /// A blob is locked for as long as the `Arc` that its entry points to is alive.
+    /// The locks, by file name. A file is locked for as long as the `Arc` behind its `Weak` is
+    /// alive.
     locks: HashMap<String, Weak<()>>,
 }
 
@@ -58,7 +59,8 @@ impl Storage for InMemory {
         names.filter(|name| name.starts_with(&prefix)).cloned().collect()
     }
 
-    /// There is never anything to wait for, because each update finishes before the next begins.
+    /// Locks a stored file without waiting. Saves to this storage run one after another on the
+    /// caller's thread, so no other save can be holding the lock.
     fn lock(&self, name: &str) -> io::Result<Lock> {
         self.claim(name)
     }

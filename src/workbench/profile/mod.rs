@@ -1,4 +1,5 @@
-//! What the app keeps between runs: progress, settings, snapshots and any unsaved board.
+//! What the app keeps between runs: progress, settings, named copies of boards, and any unsaved
+//! board.
 //!
 //! All of it goes through the [`Storage`] trait. Only `folder` touches files or threads, so another
 //! platform needs only another `Storage`.
@@ -36,9 +37,10 @@ pub struct Profile {
     pub snapshots: Store<Snapshots>,
     pub recovery: Recovery,
     folder: Option<PathBuf>,
-    /// Reports from the work of saving. The mutex only makes the profile `Sync`, as Bevy requires.
+    /// Receives the errors met while loading and saving. The mutex is there only to make the
+    /// profile `Sync`, as Bevy requires.
     troubles: Mutex<Receiver<Trouble>>,
-    /// The troubles that the user has already been told about.
+    /// The loading and saving errors that the user has already been told about.
     told: Vec<Trouble>,
 }
 
@@ -48,7 +50,8 @@ impl Profile {
         folder::usual_folder()
     }
 
-    /// Opens the profile in a folder. With no folder it lives in memory, and ends with the program.
+    /// Opens the profile that is stored in `folder`. With `None`, the profile is kept in memory
+    /// only, and is lost when the program ends.
     pub fn open(folder: Option<&Path>) -> Self {
         let storage: Arc<dyn Storage> = match folder {
             Some(folder) => Arc::new(Folder::new(folder)),
@@ -57,7 +60,8 @@ impl Profile {
         let mut profile = Self::in_storage(storage);
         profile.folder = folder.map(Into::into);
         if folder.is_none() {
-            // Memory does not outlive a crash, so storing the board at each move would be wasted.
+            // An in-memory profile does not survive a crash, so it is no use keeping a recovery
+            // copy of the board in it.
             profile.recovery.close();
         }
         profile
@@ -100,7 +104,7 @@ impl Profile {
         self.recovery.close();
     }
 
-    /// Returns a message for each thing that has gone wrong and that the user has not been told of.
+    /// Returns a message for each loading or saving error that the user has not been told of yet.
     pub fn news(&mut self) -> Vec<String> {
         let mut news = Vec::new();
         for trouble in self.troubles.get_mut().into_iter().flat_map(|troubles| troubles.try_iter())

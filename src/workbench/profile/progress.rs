@@ -14,7 +14,7 @@ use crate::formats::Code;
 pub struct Progress {
     /// The puzzle that was last open.
     pub current: Option<Code>,
-    /// The record of each puzzle, under its share code with no piece placed.
+    /// What is remembered about each puzzle. The key is the puzzle's [`Code`] with no piece placed.
     pub puzzles: BTreeMap<Code, Record>,
     /// How far the user has come in each lesson, under the lesson's id.
     pub lessons: BTreeMap<String, Bookmark>,
@@ -50,13 +50,15 @@ pub struct Score {
     pub milliseconds: u64,
 }
 
-/// The most help that the player has had with a puzzle, from least to most.
+/// The strongest kind of help that the player has had with a puzzle. The variants are ordered from
+/// weakest to strongest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Help {
     #[default]
     None,
-    /// The player asked for a hint, or for the position to be checked.
+    /// The player asked for help, such as a hint or a check, or opened a partly solved position
+    /// that someone shared.
     Hints,
     /// The solver placed some of the pieces.
     Solver,
@@ -76,7 +78,7 @@ impl Score {
 /// How far the user has come in one lesson.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bookmark {
-    /// The index of the step at which the lesson resumes.
+    /// The index of the lesson step at which to resume, from 0.
     pub step: usize,
     /// Whether the user has ever reached the lesson's end.
     pub done: bool,

@@ -1,7 +1,7 @@
 //! A stored copy of the Sandbox's unsaved board, from which it is recovered after a crash.
 //!
-//! Each running copy of the app has a recovery file of its own, and holds that file's lock. So a
-//! file whose lock is free was left by a copy that has died.
+//! Each running Packlab process has a recovery file of its own, and holds that file's lock. So a
+//! file whose lock is free was left by a process that has ended.
 
 use std::io;
 use std::path::PathBuf;
@@ -16,7 +16,7 @@ use crate::formats::{self, has_ending};
 use crate::workbench::Board;
 
 const VERSION: u64 = 1;
-/// The group of the storage that holds the recovery files.
+/// The subfolder of the [`Storage`] that holds the recovery files.
 const GROUP: &str = "unsaved";
 
 /// The contents of a recovery file.
@@ -30,7 +30,7 @@ struct RecoveryFile {
     document: String,
 }
 
-/// A recovery file that this copy of the app owns, because it holds the lock.
+/// A recovery file that this process owns, because it holds the file's lock.
 struct OwnedFile {
     name: String,
     _lock: Lock,
@@ -38,14 +38,14 @@ struct OwnedFile {
 
 /// A request to the [`Writer`].
 enum Order {
-    /// Stores this board, or with `None` deletes the recovery file.
+    /// Writes this board to the recovery file, or with `None` deletes that file.
     Keep(Option<Board>),
-    /// Uses a file that a dead copy of the app left as this copy's recovery file.
+    /// Makes a file that an earlier Packlab process left behind into this process's recovery file.
     Adopt(OwnedFile),
 }
 
-/// Keeps this copy's recovery file up to date, and finds those that dead copies left. The default
-/// value is switched off: it keeps nothing and finds nothing.
+/// Keeps a copy of the unsaved board in a file in case of a crash, and finds such files that
+/// earlier Packlab processes left. The default value is switched off: it keeps and finds nothing.
 #[derive(Default)]
 pub struct Recovery(Option<Running>);
 
@@ -85,8 +85,9 @@ impl Recovery {
         }));
     }
 
-    /// Finds the latest board that a dead copy of the app left and that `is_wanted` accepts, and
-    /// takes over its file. A file that cannot be read, or is from a newer version, is left alone.
+    /// Finds the latest unsaved board that an ended Packlab process left and that `is_wanted`
+    /// accepts, and takes over its recovery file. A file that cannot be read, or is from a newer
+    /// version, is left alone.
     pub fn recover(&self, is_wanted: impl Fn(&Board) -> bool) -> Option<Board> {
         let storage = &self.0.as_ref()?.storage;
         let names = storage.list(GROUP).into_iter();
@@ -108,12 +109,14 @@ impl Recovery {
     }
 }
 
-/// The side of [`Recovery`] that runs on the storage's queue and writes the file.
+/// The part of [`Recovery`] that writes the recovery file. It runs on a [`Queue`], so that it does
+/// not hold up a frame.
 struct Writer {
     storage: Arc<dyn Storage>,
     inbox: Receiver<Order>,
     troubles: Sender<Trouble>,
-    /// The random name that the file gets, unless one has been adopted.
+    /// The random name for this process's recovery file. It is not used while the process has a
+    /// file that it took over from an earlier one.
     own_name: String,
     file: Option<OwnedFile>,
 }
@@ -148,7 +151,8 @@ impl Writer {
                 none.insert(OwnedFile { _lock: self.storage.claim(&name)?, name })
             }
         };
-        // JSON cannot hold a path that is not Unicode. Such a board is recovered without its file.
+        // JSON cannot hold a path that is not Unicode. A board with such a path is recovered
+        // without knowing which file it is saved to.
         let file = file
             .and_then(|file| formats::disk::absolute(&file))
             .filter(|file| file.to_str().is_some());

@@ -9,8 +9,8 @@ use super::store::Stored;
 #[serde(default)]
 pub struct Settings {
     pub theme: Theme,
-    /// Whether to leave out the items' glides, the interface's animations and the celebration of a
-    /// win.
+    /// Whether to switch off the animations: items gliding into place, the interface's transitions
+    /// and the celebration of a win.
     pub less_motion: bool,
     /// Whether the Play tab hides the time taken.
     pub hide_clock: bool,
@@ -27,11 +27,11 @@ pub enum Theme {
 }
 
 impl Settings {
-    /// The percentages that the settings dialog offers.
+    /// The choices for `scale_percent` that the settings dialog offers.
     pub const SCALES: [u16; 5] = [80, 100, 125, 150, 200];
 
-    /// The interface's scale as a factor. It is clamped, since the file may have been edited by
-    /// hand.
+    /// The interface's scale as a factor, where 1 is the normal size. It is clamped, since the
+    /// settings file may have been edited by hand.
     pub fn scale(self) -> f32 {
         f32::from(self.scale_percent.clamp(50, 300)) / 100.0
     }

@@ -8,6 +8,7 @@ use crate::formats::{ReadError, from_stored_text, to_stored_text};
 use crate::wording::words;
 use crate::workbench::Board;
 
+/// The most snapshots that the user may keep.
 const MOST: usize = 8;
 
 /// The contents of `snapshots.json`.

@@ -1,8 +1,8 @@
-//! One versioned JSON file of the profile, which several running copies of the app may share.
+//! One versioned JSON file of the profile, which several running Packlab processes may share.
 //!
-//! A change is a function. It is applied at once to the value in memory. The storage's queue then
+//! A change is a function, which is applied at once to the value in memory. A queued task then
 //! locks the file, applies the same function to whatever the file holds by then, and writes the
-//! result. That way no copy of the app writes over what another has added.
+//! result. That way no process writes over what another has added.
 
 use std::io;
 use std::sync::mpsc::Sender;
@@ -28,7 +28,8 @@ type Change<T> = Box<dyn Fn(&mut T) + Send>;
 pub struct Store<T> {
     value: T,
     file: Arc<Mutex<StoredFile<T>>>,
-    /// Saves the changes. It is `None` once the store is closed, or if it could not be started.
+    /// Runs the tasks that save changes. It is `None` once the store is closed, or if the queue
+    /// could not be started.
     queue: Option<Box<dyn Queue>>,
 }
 
@@ -54,7 +55,8 @@ impl<T: Stored> Store<T> {
         Self { value: file.known.clone(), file: Arc::new(Mutex::new(file)), queue }
     }
 
-    /// Changes the value and saves it. `change` is called more than once, on different copies.
+    /// Changes the value and saves it. `change` is called more than once: on the value in memory,
+    /// and on the value that is read back from the file before saving.
     pub fn update(&mut self, change: impl Fn(&mut T) + Send + 'static) {
         change(&mut self.value);
         if let Some(queue) = &self.queue {
@@ -79,12 +81,13 @@ impl<T> std::ops::Deref for Store<T> {
     }
 }
 
-/// The side of a [`Store`] that reads and writes its file.
+/// The part of a [`Store`] that reads and writes its file.
 struct StoredFile<T> {
     storage: Arc<dyn Storage>,
     name: String,
     troubles: Sender<Trouble>,
-    /// The value as last read, with every change since. It is written if the file has gone.
+    /// The value as last read from the file, with every change since. If the file has gone missing,
+    /// this value is what gets saved.
     known: T,
     /// The changes that have not reached the file yet. Each save tries all of them again.
     unsaved: Vec<Change<T>>,

@@ -13,7 +13,8 @@ pub enum Trouble {
     CannotSave(#[from] SaveError),
 }
 
-/// Why changes are not being saved. A `place` says where the blob is kept.
+/// Why changes to the profile are not being saved. Each `place` says where the file is kept, such
+/// as its full path.
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
     #[error(transparent)]
@@ -25,8 +26,9 @@ pub enum SaveError {
 }
 
 impl Trouble {
-    /// Whether a user who has been told `earlier` has no need to hear this. All failures to save
-    /// count as one, because a full disk would otherwise bring a message at every move.
+    /// Whether this message can be skipped for a user who has already been told `earlier`. All
+    /// failures to save count as the same, because a full disk would otherwise bring a message at
+    /// every move.
     pub fn repeats(&self, earlier: &Self) -> bool {
         match (self, earlier) {
             (Self::CannotSave(_), Self::CannotSave(_)) => true,

@@ -1,11 +1,13 @@
-//! Why a study cannot start, and why a learner's choice is refused.
+//! Why a search cannot be started for the user to study, and why a learner's choice in a search is
+//! refused.
 
 use crate::document::{Decimal, DocumentError};
 use crate::model::{Length, Point, Size};
 use crate::search::{Cut, Event, Method, Phase};
 use crate::wording::{Narrator, words};
 
-/// Why a study cannot start. The message is a lower-case phrase for the caller to put in a sentence.
+/// Why a search cannot be started for the user to study. The message is a lower-case phrase for the
+/// caller to put in a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum StudyError {
     #[error(transparent)]
@@ -20,10 +22,11 @@ pub enum StudyError {
 pub enum ChoiceError {
     #[error("This search is over. Start again to try another order.")]
     SearchOver,
-    /// The node is cut, so the only legal choice is to backtrack.
+    /// The search has ruled out the current node, so the only legal choice is to backtrack.
     #[error("{} Backtrack.", .narrator.sentence(Event::Cut(*.cut)))]
     Cut { cut: Cut, narrator: Narrator },
-    /// An item or the dummy was chosen before the point. `prompt` says what to click.
+    /// The learner chose an item or the dummy before clicking the point to branch on. `prompt` says
+    /// what to click.
     #[error("The point comes first. {prompt}")]
     PointFirst { prompt: String },
     #[error("{} takes the item first: click one in the tray.", .0.name())]
@@ -55,7 +58,8 @@ pub enum ChoiceError {
         words::point(*.at)
     )]
     AlreadyTried { item: Size, at: Point },
-    /// The search itself rejects the item there. `narration` is its sentence for that step.
+    /// The search itself rejects the chosen item at the chosen point. `narration` is the sentence
+    /// that says why.
     #[error("{narration}")]
     Rejected { narration: String },
     #[error(

@@ -6,15 +6,16 @@ use crate::search::{Event, Method, Phase, Snapshot};
 use crate::wording::Narrator;
 use crate::workbench::Move;
 
-/// What a search looks like at one moment. Sizes include the gap.
+/// What a search looks like at one moment. Items' sizes are grown by the gap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Look {
     pub method: Method,
     pub phase: Phase,
-    /// What the latest step did, if there is a step to tell of.
+    /// What the search's latest step did. It is `None` before the first step, just after a restart,
+    /// and in a race.
     pub event: Option<Event>,
     pub snapshot: Snapshot,
-    /// Puts events into words, and converts their rectangles to real sizes.
+    /// Puts the search's events into words, and converts their rectangles to sizes without the gap.
     pub narrator: Narrator,
 }
 

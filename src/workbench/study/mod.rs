@@ -22,7 +22,7 @@ use crate::document::Document;
 use crate::search::Method;
 use crate::wording::methods;
 
-/// Which kind of study to start.
+/// The ways in which the user can study a search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
     /// Follow one method step by step, with a timeline.
@@ -34,7 +34,7 @@ pub enum Mode {
     Tutor,
 }
 
-/// A study that is under way.
+/// A search that the user is watching, racing against the other methods, or steering by hand.
 pub enum Study {
     Watch(Box<Watch>),
     Race(Box<Race>),
@@ -42,7 +42,8 @@ pub enum Study {
 }
 
 impl Study {
-    /// Starts a study of the document. A race ignores `method`, since it runs them all.
+    /// Starts a search of the document, to be shown in the given mode. [`Mode::Race`] ignores
+    /// `method`, since it runs every method.
     pub fn start(document: &Document, mode: Mode, method: Method) -> Result<Self, StudyError> {
         Ok(match mode {
             Mode::Watch => Self::Watch(Box::new(Watch::start(document, method)?)),
@@ -51,7 +52,7 @@ impl Study {
         })
     }
 
-    /// What to tell the user about the study at this moment.
+    /// The sentence that tells the user what the search is doing at this moment.
     pub fn sentence(&self) -> String {
         match self {
             Study::Watch(watch) => watch.sentence(),

@@ -10,13 +10,14 @@ use crate::model::{Instance, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats, is_lmd};
 use crate::wording::Narrator;
 
-/// The most positions, and the most packings, that a lane remembers. Beyond that, it may fail to
-/// notice a repeat.
+/// The most positions, and the most packings, that are remembered for each method. Beyond that, a
+/// method may reach one of them again without being noticed.
 const MOST_REMEMBERED: usize = 200_000;
 
+/// All the search methods running side by side on one problem, one step each at a time.
 pub struct Race {
     problem: Problem,
-    /// One lane for each method, in the order of [`Method::ALL`].
+    /// Each method's search and counts, in the order of [`Method::ALL`].
     pub lanes: [Lane; Method::ALL.len()],
 }
 
@@ -32,14 +33,16 @@ pub struct Lane {
     /// How often the search built a position, complete or not, that it had built before. It is
     /// counted only for methods that can do that.
     pub repeated_positions: u64,
-    /// The points of the race's plot: a step number, and the packings found by then. A point is
-    /// added each time the packings have grown by about 3%, so the list stays short.
+    /// The points of the race's plot: a step number, and how many packings had been found by then.
+    /// A point is added each time that count has grown by about 3%, so the list stays short.
     pub history: Vec<(u64, u64)>,
-    /// The packing at the latest point of `history`. The lane shows it once it has finished.
+    /// The packing that was found at the last entry of `history`. It is displayed once this search
+    /// has finished.
     recent_packing: Option<(Phase, Snapshot)>,
-    /// The value of `position` at each packing found so far.
+    /// The hash of each LMD packing found so far, to notice repeats.
     seen_packings: FxHashSet<u64>,
-    /// Each value that `position` has had so far.
+    /// The hash of each position built so far, to notice repeats. It stays empty for methods that
+    /// never build a position twice.
     seen_positions: FxHashSet<u64>,
     /// A hash of the current position. It is the sum of the placed rectangles' hashes, so it does
     /// not depend on the order in which they were placed.
@@ -65,7 +68,7 @@ impl Race {
         Self { lanes: Method::ALL.map(lane), problem }
     }
 
-    /// Lets each lane that has not finished take one step.
+    /// Lets each method that has not finished take one step of its search.
     pub fn step(&mut self) {
         for lane in self.lanes.iter_mut().filter(|lane| !lane.is_finished) {
             lane.step(&self.problem);
@@ -76,13 +79,13 @@ impl Race {
         self.lanes.iter().all(|lane| lane.is_finished)
     }
 
-    /// The most steps that any lane has taken.
+    /// The most search steps that any method has taken.
     pub fn steps(&self) -> u64 {
         self.lanes.iter().map(|lane| lane.stats().steps).max().unwrap_or(0)
     }
 
-    /// What to draw for the lane: its current position, or a packing that it found if it has
-    /// finished.
+    /// What to draw for one method in the race: its search's current position or, once it has
+    /// finished, a packing that it found.
     pub fn look(&self, lane: &Lane) -> Look {
         let recent_packing = lane.recent_packing.as_ref().filter(|_| lane.is_finished).cloned();
         let (phase, snapshot) = recent_packing.unwrap_or_else(|| lane.position_now());
@@ -101,8 +104,8 @@ impl Lane {
         self.search.stats()
     }
 
-    /// Whether the lane has stopped remembering new positions or packings. Its counts of repeats
-    /// may then be too low.
+    /// Whether this search has seen too many positions or packings to remember any more. Its counts
+    /// of repeats may then be too low.
     pub fn is_forgetful(&self) -> bool {
         self.seen_positions.len().max(self.seen_packings.len()) >= MOST_REMEMBERED
     }

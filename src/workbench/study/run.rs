@@ -1,22 +1,23 @@
-//! The whole state of a watched search after some number of steps. The timeline's checkpoints are
-//! copies of it.
+//! The whole state of a search that the user is watching, after some number of steps. Copies of
+//! that state are kept so that the user can rewind.
 
 use super::tree::Tree;
 use crate::model::{Instance, Placed, Problem};
 use crate::search::{Event, Method, Search, Stats};
 
-/// What happened last in a run.
+/// What happened last in a search that the user is watching.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Moment {
-    /// No step has been taken yet.
+    /// The search has not taken a step yet.
     Start,
-    /// The last step reported this event.
+    /// The search's last step reported this event.
     After(Event),
-    /// The last step showed that no packing keeps the held items in place, so the search has
-    /// started again without them.
+    /// The search has just found that no packing leaves the unpinned items where the user had them,
+    /// so it has started again from the pins alone.
     Released,
 }
 
+/// The whole state of a search that the user is watching. A clone goes on from the same step.
 #[derive(Clone)]
 pub struct Run {
     /// The unpinned items that were on the board when the search started. The search first treats
@@ -26,7 +27,8 @@ pub struct Run {
     pub search: Search,
     pub moment: Moment,
     pub tree: Tree,
-    /// The counts of the search that ran before the held items were released.
+    /// The counts of the first search, which kept the `held` items in place. They are zero until
+    /// that search fails and a second one starts.
     earlier: Stats,
 }
 
@@ -36,12 +38,12 @@ impl Run {
         Self { held, search, moment: Moment::Start, tree, earlier: Stats::default() }
     }
 
-    /// Takes one step and records it in the tree. `problem` and `method` are needed to start again
-    /// if the held items must be released.
+    /// Takes one step of the search, and records it in the tree. `problem` and `method` are needed
+    /// to start a new search if no packing keeps the `held` items in place.
     pub fn step(&mut self, problem: &Problem, method: Method) {
         let event = match self.search.step() {
-            // A lesson can start a run partway down the search tree. Such a run is over when the
-            // search would backtrack past its starting node.
+            // A lesson can start a search partway down its tree. Such a search is over when it
+            // would backtrack past its starting node.
             Event::Backtrack(_) | Event::InnerEnd if self.tree.path().len() == 1 => {
                 Event::Exhausted
             }
@@ -58,7 +60,7 @@ impl Run {
         }
     }
 
-    /// The counts of the whole run, including the steps before any release.
+    /// The search's counts, including those from before it restarted, if it has.
     pub fn stats(&self) -> Stats {
         let (earlier, now) = (self.earlier, self.search.stats());
         Stats {
@@ -68,7 +70,7 @@ impl Run {
         }
     }
 
-    /// About how many bytes a copy takes.
+    /// About how many bytes a clone of this `Run` takes.
     pub fn weight(&self) -> usize {
         self.search.weight() + self.tree.weight() + size_of_val(&self.held[..])
     }

@@ -6,17 +6,17 @@ use std::collections::VecDeque;
 
 use crate::search::{Branch, Event};
 
-/// How many finished children a node keeps summaries of. Older ones are only counted.
+/// How many fully searched children a node keeps summaries of. Older children are only counted.
 const MOST_FOLDED: usize = 12;
 
 /// A summary of one branch and the subtree below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Child {
     pub branch: Branch,
-    /// The number of the step that took the branch.
+    /// The number of the search step that took the branch.
     pub entered: u64,
-    /// The number of the last step before the branch was taken back, or `None` while it is still
-    /// being explored.
+    /// The number of the last search step before the branch was taken back, or `None` while the
+    /// branch is still being explored.
     pub last: Option<u64>,
     /// How many nodes the subtree has, including its own root.
     pub nodes: u64,
@@ -27,18 +27,21 @@ pub struct Child {
 /// A node on the path from the root to the search's current node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Node {
-    /// The number of the step that reached this node.
+    /// The number of the search step that reached this node.
     pub entered: u64,
-    /// How many finished children came before those in `folded`, and have been dropped.
+    /// How many fully searched children came before those in `folded`. Their summaries have been
+    /// dropped.
     pub elided: u64,
-    /// The most recent finished children, oldest first.
+    /// Summaries of this node's most recent fully searched children, oldest first.
     pub folded: VecDeque<Child>,
-    /// The child through which the path continues. Its `nodes` and `packings` hold the whole tree's
-    /// counts at the moment it was entered, and [`Tree::open_child`] subtracts them.
+    /// The child that leads towards the search's current node. Its `nodes` and `packings` hold the
+    /// whole tree's counts from when it was entered, and [`Tree::open_child`] subtracts them from
+    /// the present counts.
     open: Option<Child>,
 }
 
-/// The current path, and the totals of the whole search.
+/// The search tree as it is displayed: the path from the root to the current node, and the totals
+/// of the whole search.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     /// The nodes from the root to the current one. It always holds at least the root.
@@ -84,8 +87,8 @@ impl Tree {
         &self.path
     }
 
-    /// The branch that the path takes from its node at this depth, with that subtree's counts so
-    /// far.
+    /// The branch taken at this depth on the way from the root to the current node, with the counts
+    /// of its subtree so far.
     pub fn open_child(&self, depth: usize) -> Option<Child> {
         let open = self.path.get(depth)?.open?;
         Some(Child {
@@ -95,7 +98,7 @@ impl Tree {
         })
     }
 
-    /// About how many bytes a copy takes.
+    /// About how many bytes a clone of this tree takes.
     pub(super) fn weight(&self) -> usize {
         let each = |node: &Node| size_of::<Node>() + node.folded.len() * size_of::<Child>();
         self.path.iter().map(each).sum()

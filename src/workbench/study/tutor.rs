@@ -1,8 +1,9 @@
 //! "Be the solver": the learner makes each choice of a search, and the real search checks it.
 //!
 //! At each node, a copy of the search tries all of that node's branches without going deeper. The
-//! branches that it takes are the legal choices, which the learner may make in any order. Its
-//! rejections and cuts are kept to explain a wrong choice.
+//! branches that it takes are the legal choices, and the learner may try the items among them in
+//! any order. Its reasons for rejecting a placement or the whole node are kept, to explain a wrong
+//! choice.
 
 use super::error::{ChoiceError, StudyError, Untried};
 use super::look::Look;
@@ -17,11 +18,11 @@ use crate::wording::Narrator;
 /// longer with each item, and nobody would click through a larger problem.
 const MOST_ITEMS: usize = 60;
 
-/// One thing that the learner can do.
+/// One thing that the learner can do while making a search's choices by hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     /// Click a point: the one to branch on or, in a method without active points, the place for the
-    /// item in hand.
+    /// item that the learner has picked up.
     Point(Point),
     /// Click an item in the tray. If it can go either way round, `turned` says which way is
     /// preferred.
@@ -38,17 +39,17 @@ struct Junction {
     /// A copy of the search from just before it tries this node's first branch.
     search: Search,
     /// The point that the search branches on. It is `None` for a method without active points, and
-    /// at a node that is cut or is a packing.
+    /// at a node that is ruled out or is a complete packing.
     point: Option<Point>,
     /// The legal branches, in the search's own order.
     branches: Vec<Branch>,
     /// The placements that the search rejects here, each with the reason.
     rejected: Vec<(Placed, Rejection)>,
-    /// Why the node is a dead end, if the search cuts it.
+    /// Why the node is a dead end, if the search rules it out without trying any branch.
     cut: Option<Cut>,
     is_packing: bool,
-    /// If an inner search begins at this node, the search from just before that, whose histogram is
-    /// complete.
+    /// If TSBP's inner search begins at this node, a copy of the search from just before that, for
+    /// showing the completed histogram.
     before_inner: Option<Search>,
     /// The branches that the learner has taken from this node.
     tried: Vec<Branch>,
@@ -96,7 +97,7 @@ impl Junction {
         }
     }
 
-    /// The node that `branch` leads to. It must be one of `branches`.
+    /// The node that `branch` leads to. `branch` must be one of `self.branches`.
     fn child(&self, branch: Branch) -> Self {
         let mut search = self.search.clone();
         loop {
@@ -133,13 +134,14 @@ pub struct Tutor {
     tree: Tree,
     /// What the learner's latest choice did, as a search would report it.
     event: Option<Event>,
-    /// How many events have been recorded. The tree uses these as step numbers.
+    /// How many events the learner's choices have caused. `tree` uses this count as the search's
+    /// step number.
     moves: u64,
     /// The item that the learner has picked up, and whether it is turned. Only a method without
     /// active points uses this, because there the item is chosen before its place.
     in_hand: Option<(usize, bool)>,
-    /// Set by a lesson once it wants no more choices. A completed histogram then stays on show,
-    /// instead of giving way to the inner search.
+    /// Set by a lesson once its exercise is complete. If TSBP's histogram has just been finished,
+    /// it then stays on show, instead of giving way to the inner search.
     pub is_resting: bool,
 }
 
@@ -174,7 +176,7 @@ impl Tutor {
         Self::rooted_at(self.here().clone(), self.problem, self.method)
     }
 
-    /// A watched search of just the current node's subtree.
+    /// A search of just the current node's subtree, for the learner to watch.
     pub fn watch_from_here(&self) -> Watch {
         let run = Run::new(self.here().search.clone().recounted(), Vec::new());
         Watch::of(run, self.problem.clone(), self.method)
@@ -227,8 +229,8 @@ impl Tutor {
         self.here().untried()
     }
 
-    /// The next click needed to take `branch`, which can take several. With `None`, it is the next
-    /// click towards whatever the search itself would do.
+    /// The next click that the learner must make in order to take `branch`, which may need several
+    /// clicks. With `None`, it is the next click towards whatever the search itself would do.
     pub fn way_to(&self, branch: Option<Branch>) -> Choice {
         let here = self.here();
         let Some(branch) = branch.or(here.untried().next()) else { return Choice::Backtrack };
@@ -281,7 +283,8 @@ impl Tutor {
         Ok(())
     }
 
-    /// Records an event that the learner's choice caused, and empties the hand.
+    /// Records an event that the learner's choice caused, and lets go of any item that the learner
+    /// had picked up.
     fn note(&mut self, event: Event) {
         self.moves += 1;
         (self.event, self.in_hand) = (Some(event), None);
@@ -304,7 +307,8 @@ impl Tutor {
         }
     }
 
-    /// Takes the item in hand, if it has a place that has not been tried.
+    /// Picks up the item, so that the learner's next click places it. Fails if the item has no
+    /// untried place at this node.
     fn pick_up(&mut self, item: usize, turned: bool) -> Result<(), ChoiceError> {
         let here = self.here();
         if here.untried().any(|branch| self.is_like(item, branch.rect().size())) {
@@ -425,7 +429,7 @@ impl Tutor {
         self.here().point.filter(|_| self.here().is_point_chosen && !self.is_over())
     }
 
-    /// The narrator's sentence for an event in the current position.
+    /// The sentence that describes `event` to the learner, given the search's current position.
     fn say(&self, event: Event) -> String {
         self.look().sentence(event, &self.problem)
     }

@@ -16,14 +16,16 @@ use crate::model::{Budget, Instance, Outcome, Packing, Placed, Problem};
 use crate::search::{Branch, Event, Method, Phase, Search, Snapshot, Stats};
 use crate::wording::{Narrator, words};
 
-/// The number of steps between checkpoints, until they first have to be thinned out.
+/// The initial number of search steps between checkpoints, which are the copies of the search kept
+/// for rewinding. The number doubles whenever the copies take too much memory.
 const FIRST_INTERVAL: u64 = 1024;
-/// The most memory that the checkpoints may take, which is 100 MB.
+/// The most memory that the copies of the search kept for rewinding may take, which is 100 MB.
 const CHECKPOINT_BYTES: usize = 100 << 20;
-/// When `Watch::recalled` holds more nodes than this, it is cleared.
+/// The most nodes whose later children are remembered after a rewind. When `Watch::recalled` holds
+/// more, it is cleared.
 const MOST_NODES_RECALLED: usize = 2000;
 
-/// The verdict that a step of the search gives.
+/// What a search has concluded: it has found a packing, or has no branch left to try.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
     Packed(Packing),
@@ -31,7 +33,7 @@ pub enum Ending {
     Exhausted,
 }
 
-/// A kind of step that the timeline can jump to.
+/// A kind of search event that the user can jump forward to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Landmark {
@@ -44,10 +46,11 @@ pub enum Landmark {
 }
 
 impl Landmark {
-    /// The landmarks that the timeline has a button for. `End` is used only by lessons.
+    /// The kinds of event that the timeline has a button for. `End` is left out, since only lessons
+    /// use it.
     pub const ALL: [Self; 4] = [Self::Placement, Self::Backtrack, Self::Dummy, Self::Solution];
 
-    /// The kind of landmark that the event is, if any.
+    /// Which kind of [`Landmark`] the event is, or `None` if the user cannot jump to such an event.
     pub fn of(event: Event) -> Option<Self> {
         match event {
             Event::Take(Branch::Place(_) | Branch::Add(_)) => Some(Self::Placement),
@@ -70,31 +73,35 @@ impl Landmark {
     }
 }
 
-/// Where on the timeline the user has asked to go.
+/// Where on a watched search's timeline the user has asked to go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// The step with this number.
+    /// The search step with this number, where 0 is the start.
     Step(u64),
-    /// The next step of this kind.
+    /// The search's next event of this kind.
     Next(Landmark),
 }
 
+/// A search that the user watches step by step, and can rewind.
 pub struct Watch {
     method: Method,
     problem: Problem,
     run: Run,
-    /// Copies of the run at step 0 and at each multiple of `interval`.
+    /// Copies of the search at step 0 and at each multiple of `interval` steps. Rewinding restores
+    /// one of them, and replays the steps from there.
     checkpoints: Vec<Run>,
     interval: u64,
-    /// About how many bytes the checkpoints take.
+    /// About how many bytes `checkpoints` takes.
     weight: usize,
-    /// How many bytes the checkpoints may take.
+    /// How many bytes `checkpoints` may take before every second entry is dropped.
     most_weight: usize,
     furthest: u64,
-    /// Where the search is heading, until it gets there.
+    /// The step or event that the user has asked to jump to. It is `None` again once the search
+    /// gets there.
     goal: Option<Goal>,
-    /// The children that each node had before the user went back, so that the tree can show
-    /// branches that lie ahead. The key is the number of the step that reached the node.
+    /// The children that each node had before the user rewound the search, so that the tree can
+    /// show branches that lie ahead. The key is the number of the search step that reached the
+    /// node.
     recalled: HashMap<u64, Vec<Child>>,
 }
 
@@ -111,7 +118,7 @@ impl Watch {
         Ok(Self::of(run, problem, method))
     }
 
-    /// Wraps a run that has not taken any steps yet.
+    /// Makes a `Watch` of the search in `run`, which must not have taken any steps yet.
     pub(super) fn of(run: Run, problem: Problem, method: Method) -> Self {
         Self {
             method,
@@ -127,15 +134,15 @@ impl Watch {
         }
     }
 
-    /// Takes a checkpoint every `interval` steps, with memory for about `most` of them, so that a
-    /// short test reaches the thinning.
+    /// Keeps a copy of the search every `interval` steps, with memory for about `most` copies, so
+    /// that even a short test runs out of room and has to drop some.
     #[cfg(test)]
     pub(super) fn with_checkpoints(self, interval: u64, most: usize) -> Self {
         Self { interval, most_weight: most * self.weight, ..self }
     }
 
-    /// Takes one step, unless every branch has been tried. After a packing, the search goes on to
-    /// look for the next.
+    /// Takes one step of the search, unless every branch has been tried. After a packing, the
+    /// search goes on to look for the next packing.
     pub fn step(&mut self) {
         if self.is_exhausted() {
             return;
@@ -154,9 +161,10 @@ impl Watch {
         }
     }
 
-    /// Sets the goal that [`Watch::pursue`] works towards, or with `None` drops it. For a numbered
-    /// step, this first restores the nearest checkpoint if that helps. For a landmark it takes one
-    /// step, so that the current step does not count as the next one.
+    /// Sets the goal that [`Watch::pursue`] works towards, or with `None` drops it. For
+    /// [`Goal::Step`], this restores the last saved copy of the search at or before that step, if
+    /// that helps. For [`Goal::Next`], it takes one step, so that the current event does not count
+    /// as the next one.
     pub fn aim(&mut self, goal: Option<Goal>) {
         self.goal = goal;
         match goal {
@@ -175,8 +183,8 @@ impl Watch {
         }
     }
 
-    /// Steps towards the goal for as long as `may_go_on` returns `true`. This lets a long jump be
-    /// spread over several frames.
+    /// Steps the search towards the goal set by [`Watch::aim`], for as long as `may_go_on` returns
+    /// `true`. This lets a long jump be spread over several frames.
     pub fn pursue(&mut self, mut may_go_on: impl FnMut() -> bool) {
         while let Some(goal) = self.goal {
             let is_there = match goal {
@@ -193,7 +201,7 @@ impl Watch {
         }
     }
 
-    /// Goes to the goal in one call, however long that takes.
+    /// Runs or rewinds the search to `goal` in one call, however long that takes.
     #[cfg(any(test, feature = "internals"))]
     pub fn go_to(&mut self, goal: Goal) {
         self.aim(Some(goal));
@@ -209,7 +217,8 @@ impl Watch {
         self.furthest
     }
 
-    /// Saves the children of each node on the current path in `recalled`, before going back.
+    /// Saves in `recalled` the children of each node from the root to the current one, so that they
+    /// can still be shown after the search is rewound.
     fn recall_path(&mut self) {
         if self.recalled.len() > MOST_NODES_RECALLED {
             self.recalled.clear();
@@ -225,8 +234,9 @@ impl Watch {
         }
     }
 
-    /// The children that the path's node at this depth will get at later steps, as far as they were
-    /// seen before the user went back.
+    /// The children that a node will get at later steps, as far as they were seen before the user
+    /// rewound the search. The node is the one at `depth` on the path from the root to the current
+    /// node.
     pub fn later_children(&self, depth: usize) -> impl Iterator<Item = Child> {
         let (node, now) = (self.tree().path().get(depth), self.stats().steps);
         let known = node.and_then(|node| self.recalled.get(&node.entered));
@@ -245,12 +255,13 @@ impl Watch {
         self.event() == Some(Event::Exhausted)
     }
 
-    /// Whether the current step found a packing or ended the search.
+    /// Whether the search's latest step found a packing, or found that no branch is left.
     pub fn has_verdict(&self) -> bool {
         matches!(self.event(), Some(Event::Found | Event::Exhausted))
     }
 
-    /// The current step's verdict, if it has one. A packing is normalised and checked first.
+    /// What the search's latest step concluded, if it found a packing or that no branch is left. A
+    /// packing is first slid left and down, and checked.
     pub fn ending(&self) -> Option<Ending> {
         match self.event()? {
             Event::Exhausted => Some(Ending::Exhausted),
@@ -268,7 +279,7 @@ impl Watch {
         self.run.stats()
     }
 
-    /// What the current step did. It is `None` at the start, and when the search has just
+    /// What the search's latest step did. It is `None` at the start, and when the search has just
     /// restarted.
     pub fn event(&self) -> Option<Event> {
         match self.run.moment {
@@ -277,7 +288,7 @@ impl Watch {
         }
     }
 
-    /// Describes the current step to the user.
+    /// Describes the search's latest step to the user.
     pub fn sentence(&self) -> String {
         match self.run.moment {
             Moment::Start => format!("{} starts from the board as it stands.", self.method.name()),
@@ -292,7 +303,8 @@ impl Watch {
         }
     }
 
-    /// The unpinned items that are in the bin at this step. Their sizes include the gap.
+    /// The unpinned items that are in the bin at this step of the search. Their sizes include the
+    /// gap.
     pub fn placed(&self) -> impl Iterator<Item = Placed> {
         self.run.held.iter().chain(self.run.search.placed()).copied()
     }

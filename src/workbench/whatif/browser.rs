@@ -10,17 +10,19 @@ use crate::workbench::{Move, MoveError, Revision, Workbench};
 
 /// The list of a board's packings, and the user's place in it.
 pub struct Browser {
-    /// The board with only its pins placed. The list is of this problem's packings.
+    /// The board with only its pins placed. The packings that are listed are this board's.
     question: Document,
     pub job: Job<Solutions>,
-    /// The index of the packing that is on the board, or `None` if the user has changed the board.
+    /// The index in the list of the packing that is on the board. It is `None` until a packing is
+    /// shown, and after the user has changed the board.
     pub shown: Option<usize>,
     /// The index of the packing to put on the board as soon as the job has found it.
     wanted: Option<usize>,
-    /// The revision of the board when the browser last changed it or looked at it.
+    /// The board's [`Revision`] when this `Browser` last changed or checked it. A different
+    /// revision means that the user has changed the board.
     revision: Revision,
-    /// Whether the board's latest move is the browser's. The next packing then replaces that move,
-    /// so that one Undo takes back all the paging.
+    /// Whether the board's latest undo step came from paging through the list. The next packing
+    /// then replaces that step, so that one Undo takes back all the paging.
     has_moved: bool,
 }
 
@@ -39,8 +41,8 @@ impl Browser {
         })
     }
 
-    /// Notes any change that the user has made to the board. Returns whether the list is still of
-    /// this board's packings.
+    /// Notes any change that the user has made to the board. Returns whether the list of packings
+    /// still applies, which it does if only the places of unpinned items have changed.
     pub(super) fn follow(&mut self, bench: &Workbench) -> bool {
         if std::mem::replace(&mut self.revision, bench.revision()) == bench.revision() {
             return true;
@@ -49,8 +51,8 @@ impl Browser {
         self.question == question(bench.document())
     }
 
-    /// Asks for the packing `by` places after the one that is shown. Once the job has ended, paging
-    /// wraps around at both ends of the list.
+    /// Asks for the packing `by` places after the one that is shown. Once the job that lists the
+    /// packings has ended, paging wraps around at both ends of the list.
     pub(super) fn turn(&mut self, by: isize) {
         let kept = self.job.latest().map_or(0, |solutions| solutions.kept.len()).max(1);
         let next = self.shown.map_or(0, |shown| shown as isize + by);
@@ -58,7 +60,8 @@ impl Browser {
         self.wanted = Some(next as usize);
     }
 
-    /// Collects the job's newest list, and puts the wanted packing on the board if it is there.
+    /// Collects the packings listed so far, and puts the one that the user has paged to on the
+    /// board if it has been found.
     pub(super) fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.job.poll();
         if let Some((wanted, solutions)) = self.wanted.zip(self.job.latest())

@@ -1,4 +1,5 @@
-//! Keeps the Sandbox's what-if answers up to date with its board.
+//! Keeps the answers to the Sandbox's questions up to date with its board: whether the items fit,
+//! where one item can go, which packing is best, and which packings exist.
 //!
 //! Each answer is worked out by a background job, and remembers the question that it is for. When
 //! the board changes so that the question is a different one, the answer is dropped and its job
@@ -21,44 +22,48 @@ use crate::analysis::{Goal, Memory};
 use crate::document::{Document, DocumentError};
 use crate::model::Size;
 
-/// The what-if questions that are being asked about one board, with their answers so far.
+/// The questions that are being put to the solver about the Sandbox's board, with their answers so
+/// far.
 #[derive(Default)]
 pub struct WhatIf {
-    /// The recent packings, which the jobs of all the questions share.
+    /// A cache of recently found packings, which the jobs of all the questions share.
     memory: Memory,
     /// Whether the board can be completed.
     pub verdict: Option<Verdict>,
     /// Where the item that the user holds or has selected can go.
     pub survey: Option<Survey>,
-    /// The completion or optimisation that the user has asked for.
+    /// The user's request to complete the packing or to optimise it, if there is one.
     pub task: Option<Task>,
     /// The list of all packings, if the user is paging through it.
     pub browser: Option<Browser>,
 }
 
 impl WhatIf {
-    /// Makes sure that the verdict is about `supposed`, which is the board as it is or as the
-    /// current drag would leave it. There is no verdict while a task is running.
+    /// Starts to work out whether `supposed` can be completed, unless the current [`Verdict`]
+    /// already covers it. `supposed` is the board as it is, or as the current drag would leave it.
+    /// There is no verdict while a [`Task`] is running.
     pub fn consider(&mut self, supposed: &Document) {
         if self.task.as_ref().is_some_and(Task::is_running) {
             self.verdict = None;
         } else if self.verdict.as_ref().is_none_or(|verdict| !verdict.is_about(supposed)) {
-            // Dropping the old verdict first cancels its job, which frees a core for the new one.
+            // Dropping the old verdict first cancels its job, which frees a CPU core for the new
+            // job.
             self.verdict = None;
             self.verdict = Verdict::start(supposed, &self.memory);
         }
     }
 
-    /// Makes sure that the survey is of `wanted`: an item, and its size in the orientation that it
-    /// is held in. `None` ends the survey.
+    /// Starts to map where an item can go, unless that map is already under way or done. `wanted`
+    /// is the item's index, and its size in the orientation that it is held in. `None` drops the
+    /// map.
     pub fn map(&mut self, document: &Document, wanted: Option<(usize, Size)>) {
         self.survey = wanted.and_then(|(item, size)| {
             Survey::follow(self.survey.take(), document, item, size, &self.memory)
         });
     }
 
-    /// Starts a task, and drops the other answers. With a goal, the task looks for the best
-    /// packing. Without one, it looks for any complete packing.
+    /// Starts a [`Task`], and drops the answers to the other questions. With a goal, the task looks
+    /// for the best packing. Without a goal, it looks for any complete packing.
     pub fn begin(&mut self, goal: Option<Goal>, bench: &Workbench) -> Result<(), TaskError> {
         self.task = Some(Task::start(goal, bench, &self.memory)?);
         (self.verdict, self.survey, self.browser) = (None, None, None);
@@ -76,8 +81,9 @@ impl WhatIf {
         Ok(())
     }
 
-    /// Drops the task and the browser if the board has changed under them, and collects the jobs'
-    /// new replies. A packing that the task or the browser has ready is put on the board.
+    /// Drops the [`Task`] and the [`Browser`] if the user's changes to the board have made them out
+    /// of date, and collects every job's new replies. A packing that either of the two has ready is
+    /// put on the board.
     pub fn poll(&mut self, bench: &mut Workbench) -> Result<(), MoveError> {
         self.task.take_if(|task| !task.is_about(bench));
         self.browser.take_if(|browser| !browser.follow(bench));

@@ -1,4 +1,5 @@
-//! The part of a board that the what-if answers depend on.
+//! The part of a board that the solver's answers depend on: everything but the places of unpinned
+//! items.
 
 use crate::document::Document;
 

@@ -6,9 +6,10 @@ use crate::document::Document;
 use crate::model::Size;
 use crate::workbench::jobs::{Job, MapRequest};
 
-/// The map of the positions of one item, in one orientation.
+/// A map of where one item can go, in one orientation, so that all the other items still fit.
 pub struct Survey {
-    /// The board with only its pins placed, and with the mapped item lifted even if it is pinned.
+    /// The board with only its pins placed, and with the mapped item in the tray even if it is
+    /// pinned.
     question: Document,
     item: usize,
     /// The item's size in the orientation that is being mapped.
@@ -17,8 +18,9 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// Returns `old` if it already maps this item on this board, and otherwise starts a new survey.
-    /// Returns `None` if there is no such item, or the pins are not a valid position.
+    /// Returns `old` if it already maps this item at this size on this board, and otherwise starts
+    /// a new map. Returns `None` if there is no such item, or the board is not a valid problem, as
+    /// when two pins overlap.
     pub(super) fn follow(
         old: Option<Self>,
         document: &Document,

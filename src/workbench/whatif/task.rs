@@ -1,4 +1,4 @@
-//! A task is a change to the board that the user has asked the engine to make: to complete the
+//! A task is a change to the board that the user has asked the solver to make: to complete the
 //! packing, to shrink the bin, or to fit as much as possible into it.
 
 use crate::analysis::{Goal, Memory, Optimum};
@@ -15,15 +15,16 @@ pub enum TaskError {
     Document(#[from] DocumentError),
 }
 
-/// A running or finished task. Each better packing that its job finds is put on the board.
+/// The user's request to complete or optimise the packing, running or finished. Each better packing
+/// that its background job finds is put on the board.
 pub struct Task {
     /// What to optimise, or `None` to find any complete packing.
     pub goal: Option<Goal>,
     pub job: Job<Optimum>,
-    /// The revision of the board when the task started, or last changed it.
+    /// The board's [`Revision`] when this task started, or when the task last changed the board.
     revision: Revision,
-    /// Whether the task has already made a move. A better packing then replaces that move, so that
-    /// one Undo takes back the whole task.
+    /// Whether this task has already put a packing on the board. A better packing then replaces
+    /// that undo step, so that one Undo takes back the whole task.
     has_moved: bool,
 }
 

@@ -6,7 +6,7 @@ use crate::analysis::Memory;
 use crate::document::Document;
 use crate::workbench::jobs::{Finding, Job, VerdictRequest, is_all_placed};
 
-/// The verdict on one board, while its job works it out and afterwards.
+/// Whether one board can be completed and, if not, why. A background job works out the answer.
 pub struct Verdict {
     /// The board with only its pins placed. The verdict depends on nothing else.
     question: Document,
@@ -17,8 +17,8 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// Starts the job, and collects its first reply if that comes at once. Returns `None` if the
-    /// pins are not a valid position.
+    /// Starts the job that judges the board, and collects its first reply if that comes at once.
+    /// Returns `None` if the board is not a valid problem, as when two pins overlap.
     pub(super) fn start(document: &Document, memory: &Memory) -> Option<Self> {
         let (problem, question) = (document.problem().ok()?, question(document));
         let mut job =
@@ -27,9 +27,9 @@ impl Verdict {
         Some(Self { question, was_packed: is_all_placed(document), job })
     }
 
-    /// Whether this verdict still serves for `document`. It does not if the question has changed.
-    /// Nor does it if the job has no answer yet and the user has since placed every item, because a
-    /// new job can take that packing as its answer.
+    /// Whether this verdict still serves for `document`. It does not if anything but the places of
+    /// unpinned items has changed. Nor does it if the job has no answer yet and the user has since
+    /// placed every item, because a new job can take that packing as its answer.
     pub(super) fn is_about(&self, document: &Document) -> bool {
         let has_news = self.finding().is_none() && !self.was_packed && is_all_placed(document);
         !has_news && self.question == question(document)

@@ -9,6 +9,7 @@ use crate::workbench::lesson::error::{StepError, WrongMove};
 use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Scene, Workbench};
 
+/// The exercise of clicking an item that could slide left or down.
 pub struct FindLoose;
 
 impl Rules for FindLoose {

@@ -1,4 +1,5 @@
-//! The exercise of clicking where one of an item's active points starts, or where it ends up.
+//! The exercise of finding an active point that a placed item creates. Such a point starts at a
+//! corner of the item, and is projected left or down until something stops it.
 
 use super::board::rects_of;
 use super::rules::{Judgement, Rules};
@@ -11,13 +12,17 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Scene, Workbench};
 
+/// The exercise of clicking the corner where one of an item's active points starts, or the place to
+/// which that point is projected.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FindPoint {
-    /// The index of the item that spawns the point. That item is in the bin.
+    /// The index of the placed item from whose corner the active point starts.
     pub item: usize,
-    /// Horizontal for the point that is projected left, and vertical for the one projected down.
+    /// Which of the item's two active points is meant: `Horizontal` for the one that is projected
+    /// left, and `Vertical` for the one that is projected down.
     pub axis: Axis,
-    /// Whether the answer is where the projection ends. If not, it is the corner where it starts.
+    /// Whether the learner must click where the active point ends up after being projected. If not,
+    /// the answer is the item's corner from which it starts.
     pub is_projected: bool,
 }
 
@@ -48,7 +53,7 @@ fn corner(axis: Axis) -> &'static str {
 }
 
 impl FindPoint {
-    /// The point that is asked for. Its `at` is the answer.
+    /// The active point that the exercise asks for. Its `at` is where the learner must click.
     fn answer(&self, document: &Document) -> ActivePoint {
         let rect = document.items[self.item].rect().unwrap_or_default();
         let point = ActivePoint::spawned(rect, self.axis, rects_of(document).into_iter());

@@ -12,9 +12,11 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Scene, Workbench};
 
+/// The exercise of clicking the left-most active point, or the lowest such point if there are
+/// several.
 pub struct LeastPoint;
 
-/// Why the point that the learner chose is not the least active point.
+/// Why the point that the learner chose is not the left-most, lowest active point.
 #[derive(Debug, thiserror::Error)]
 enum NotLeast {
     #[error("{} is as far left as any, but another is lower.", words::point(*.0))]

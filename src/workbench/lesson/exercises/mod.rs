@@ -22,7 +22,7 @@ pub use rules::{Judgement, Rules};
 pub use solve::{Solve, Until};
 pub use watch::Watch;
 
-/// What the learner is to do in one step.
+/// What the learner is to do in one step of a lesson.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Exercise {
     Pack,

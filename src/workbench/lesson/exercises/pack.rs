@@ -9,6 +9,7 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::study::Study;
 use crate::workbench::{Move, Workbench};
 
+/// The exercise of fitting every item into the bin, or else saying that they cannot fit.
 pub struct Pack;
 
 /// The learner said that the items cannot fit, but they can.
@@ -51,7 +52,8 @@ impl Rules for Pack {
         }
     }
 
-    /// Places one more item if the position can be completed, and takes one back if it cannot.
+    /// Suggests placing one more item if the position can be completed, and taking an item back if
+    /// it cannot. If the items do not fit even in the empty bin, it suggests saying so.
     fn show_me(
         &self,
         document: &Document,

@@ -1,4 +1,5 @@
-//! The exercise of running the race, and naming the method that takes the fewest steps.
+//! The exercise of running all the search methods side by side, and naming the one that takes the
+//! fewest steps.
 
 use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules, STEPS_AT_A_TIME};
 use crate::document::Document;
@@ -10,6 +11,7 @@ use crate::workbench::lesson::appraisal::Appraisal;
 use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::study::{self, Mode, Study};
 
+/// The exercise of naming the search method that tries every branch in the fewest steps.
 pub struct Race;
 
 /// Why the race has no winner yet, or not the one that the learner named.
@@ -28,7 +30,8 @@ enum WrongWinner {
 
 impl Mistake for WrongWinner {}
 
-/// The method that has taken the fewest steps. Of several that tie, it is the first.
+/// The method that has taken the fewest search steps. A tie goes to the earliest in
+/// [`Method::ALL`].
 fn winner(race: &study::Race) -> Method {
     let fastest = race.lanes.iter().min_by_key(|lane| lane.stats().steps);
     fastest.map(|lane| lane.method).unwrap_or_default()

@@ -7,27 +7,31 @@ use crate::workbench::lesson::error::{StepError, WrongMove};
 use crate::workbench::study::Study;
 use crate::workbench::{Scene, Workbench};
 
-/// The step of a search past which an act gives up.
+/// An exercise that runs a search for the learner gives up once the search has taken this many
+/// steps.
 pub const MOST_SEARCH_STEPS: u64 = 100_000;
-/// The most steps of a search that one call of [`Rules::judge`] may take, so that no frame is held up.
+/// How many search steps an exercise runs in one call of [`Rules::judge`], so that a long search
+/// does not hold up a frame.
 pub const STEPS_AT_A_TIME: u64 = 2_000;
 
-/// What an exercise makes of an act that is not a mistake.
+/// An exercise's response to a learner's [`Act`] that is not a mistake.
 pub enum Judgement {
-    /// The act is the right answer, and so the step is done.
+    /// The learner gave the right answer, and so the lesson step is done.
     Answer,
-    /// The act was carried out. [`Rules::is_done`] says whether it was the last one needed.
+    /// The learner's [`Act`] was carried out. [`Rules::is_done`] says whether the exercise is now
+    /// complete.
     Progress,
-    /// The act runs a search, which has further to go. Judge the same act again to go on with it.
+    /// The learner's [`Act`] runs a search, which has further to go. Pass the same `Act` to
+    /// [`Rules::judge`] again to continue.
     Unfinished,
-    /// The act has nothing to do with this exercise, and nothing was changed.
+    /// The learner's [`Act`] has nothing to do with this exercise, and nothing was changed.
     NotAsked,
 }
 
 /// How one kind of exercise is set up, played and judged.
 ///
-/// These methods run on the thread that draws the frames, so none of them may call the engine. An
-/// exercise that needs the engine's answer asks for it through [`Rules::needs_appraisal`].
+/// These methods run on the thread that draws the frames, so none of them may run a full solve. An
+/// exercise that needs the solver's answer asks for it through [`Rules::needs_appraisal`].
 pub trait Rules {
     /// Starts the search that the exercise is about, if it has one.
     fn set_up(&self, _document: &Document) -> Result<Option<Study>, StepError> {
@@ -36,23 +40,24 @@ pub trait Rules {
 
     fn pointer(&self) -> Pointer;
 
-    /// The buttons for answers that are not given on the board: each one's label and its act.
+    /// The buttons for answers that are not given on the board: for each, its label and the [`Act`]
+    /// that pressing it makes.
     fn buttons(&self) -> Vec<(&'static str, Act)> {
         Vec::new()
     }
 
-    /// The item that the question is about, for the board to highlight.
+    /// The index of the item that the exercise asks about, for the board to highlight.
     fn marked_item(&self) -> Option<usize> {
         None
     }
 
-    /// Whether the engine must appraise the board before this input is handled. If not,
-    /// [`Rules::judge`] and [`Rules::show_me`] are given an appraisal that knows nothing.
+    /// Whether the solver must be run on the board before this input is handled. If not,
+    /// [`Rules::judge`] and [`Rules::show_me`] are given an empty [`Appraisal`].
     fn needs_appraisal(&self, _input: &Input) -> bool {
         false
     }
 
-    /// Carries out the act if it is right, and otherwise says why it is wrong.
+    /// Carries out the learner's `act` if it is right, and otherwise says why it is wrong.
     fn judge(
         &self,
         act: Act,
@@ -61,7 +66,8 @@ pub trait Rules {
         appraisal: &Appraisal,
     ) -> Result<Judgement, WrongMove>;
 
-    /// Finds a right act to do next. Repeating this must complete the step.
+    /// Finds a right thing for the learner to do next, for the "Show me" button. Doing what this
+    /// returns, again and again, must complete the exercise.
     fn show_me(
         &self,
         document: &Document,

@@ -11,6 +11,7 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::study::{Choice, Study};
 use crate::workbench::{Move, Workbench};
 
+/// The exercise of clicking items to slide them left and down, until none can slide.
 pub struct Slide;
 
 /// Why the item that the learner clicked cannot slide.
@@ -18,7 +19,8 @@ pub struct Slide;
 pub enum CannotSlide {
     #[error("That item is not in the bin.")]
     NotPlaced,
-    /// `left` and `below` are the sizes of the items that hold it, or `None` for the bin's edge.
+    /// The item is blocked both ways. `left` and `below` are the sizes of the items that block it,
+    /// or `None` where the bin's edge does.
     #[error(
         "The {} cannot slide: it touches the {} on its left, and the {} below.",
         words::size(*.item),

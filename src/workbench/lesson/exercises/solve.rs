@@ -10,10 +10,11 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::lesson::turn::Turn;
 use crate::workbench::study::{Offers, Study, Tutor};
 
+/// The exercise in which the learner makes a search's choices by hand.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solve {
     pub method: Method,
-    /// The branches that are already taken when the step begins.
+    /// The branches that the search has already taken when the learner begins.
     pub given: Vec<Turn>,
     pub until: Until,
 }
@@ -25,18 +26,21 @@ pub enum Until {
     Verdict,
     /// Until TSBP's outer phase has given every item an x, or the search has a verdict.
     Inner,
-    /// Along exactly these branches, in this order.
+    /// Until the search has taken exactly these branches, in this order. No other branch is
+    /// accepted.
     Path(Vec<Turn>),
 }
 
-/// The learner took a branch that the search allows, but the step's path goes on with this one.
+/// The learner took a branch that the search allows, but the lesson requires another. The field is
+/// the required branch.
 #[derive(Debug, thiserror::Error)]
 #[error("The search would allow that, but this step goes on with {0}.")]
 struct LeftThePath(Turn);
 
 impl Mistake for LeftThePath {}
 
-/// Starts a tutor, takes the `given` branches, and makes the node that they lead to its root.
+/// Starts a search for the learner to steer, takes the `given` branches, and makes the node that
+/// they lead to the root of that search.
 pub fn tutor_after(
     document: &Document,
     method: Method,
@@ -48,7 +52,7 @@ pub fn tutor_after(
 }
 
 impl Solve {
-    /// The branch that the step's path takes next, if the step has a path.
+    /// The branch that the learner must take next, if the exercise prescribes the branches.
     fn next_turn(&self, tutor: &Tutor) -> Option<Turn> {
         if let Until::Path(path) = &self.until { path.get(tutor.depth()).copied() } else { None }
     }
@@ -75,7 +79,8 @@ impl Rules for Solve {
         Pointer::ChoosesPoint
     }
 
-    /// The choice must be one that the search allows, and must also keep to the step's path.
+    /// Accepts the learner's choice if the search allows it, and it keeps to any branches that the
+    /// exercise prescribes.
     fn judge(
         &self,
         act: Act,

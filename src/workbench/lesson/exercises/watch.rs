@@ -1,4 +1,5 @@
-//! The exercise of watching a search, and stopping it at a certain kind of step.
+//! The exercise of watching a search, and stopping it at a certain kind of event, such as a
+//! backtrack.
 
 use super::rules::{Judgement, MOST_SEARCH_STEPS, Rules, STEPS_AT_A_TIME};
 use super::solve::tutor_after;
@@ -11,21 +12,24 @@ use crate::workbench::lesson::error::{Mistake, StepError, WrongMove};
 use crate::workbench::lesson::turn::Turn;
 use crate::workbench::study::{Goal, Landmark, Mode, Study};
 
+/// The exercise of watching a search, and stopping it at a certain kind of event.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Watch {
     pub method: Method,
-    /// The branches that are already taken. Only the part of the search below them is watched.
+    /// The branches that the search has already taken when the learner begins. Only the subtree
+    /// below them is watched.
     pub given: Vec<Turn>,
-    /// The kind of step at which the learner must stop the search.
+    /// The kind of event, such as a backtrack, at which the learner must stop the search.
     pub find: Landmark,
 }
 
-/// Why the search is not at the step that was asked for.
+/// Why the search is not at the kind of event that the learner was asked to find.
 #[derive(Debug, thiserror::Error)]
 enum WrongStep {
     #[error("The search comes to no such step.")]
     Unreachable,
-    /// `narration` is the sentence that describes the step at which the learner stopped.
+    /// The learner stopped the search at the wrong kind of event. `narration` is the sentence that
+    /// describes that event.
     #[error("This step is no {}. {narration}", .wanted.name())]
     OtherKind { wanted: Landmark, narration: String },
 }
@@ -42,7 +46,8 @@ impl Rules for Watch {
         }))
     }
 
-    /// A click is judged, and refused with a reminder of the task.
+    /// Clicks on the board are never right in this exercise. They are passed on only so that the
+    /// learner gets a reminder of the task.
     fn pointer(&self) -> Pointer {
         Pointer::ChoosesPoint
     }
@@ -83,7 +88,9 @@ impl Rules for Watch {
         }
     }
 
-    /// Goes back to the search's start first, because the learner may already be past the step.
+    /// Suggests pressing "This step" if the search is at the kind of event to be found. Otherwise
+    /// it suggests rewinding the search, because the learner may have passed that event, and from
+    /// the start it suggests running forward to the event.
     fn show_me(
         &self,
         _: &Document,
