@@ -48,25 +48,26 @@ pub(super) fn plugin(app: &mut App) {
 /// The order of work in `Update`. Each set ends before the next begins.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UpdateSet {
-    /// The window's events become gestures.
+    /// The window's raw events become `Gesture` messages, such as a press or a scroll.
     Input,
     /// Keys and clicks become requests, such as "undo" or "choose this point".
     Interpret,
-    /// The hand carries items, and the view zooms.
+    /// The dragged item follows the pointer or is dropped, and the view pans and zooms.
     Drag,
-    /// Requested moves are made, and files are opened and saved.
+    /// Requested changes to the board are made, and files are opened and saved.
     Edit,
-    /// The search takes its steps, and the game takes in its hints.
+    /// The search takes its steps, and the Play tab collects hints that have been worked out.
     Solve,
-    /// The lesson and the what-if questions catch up with the board.
+    /// The lesson's progress and the Sandbox's what-if answers are updated for the changed board.
     Follow,
-    /// The board is final for this frame. Whatever belonged to an older one is dropped.
+    /// The board is final for this frame. State that the changes have made stale, such as a drag
+    /// that began before them, is dropped.
     Tidy,
     /// The search and the tabs tell the board and the layout what to show.
     Describe,
-    /// The board's entities are brought into line with the scene.
+    /// The entities for the bin, the items and the marks are updated to match what is to be shown.
     Show,
-    /// Glides start and advance.
+    /// The animations that carry items to their new places start and advance.
     Animate,
 }
 
@@ -81,7 +82,7 @@ pub enum DrawSet {
     Marks,
     /// The item that is being dragged.
     Hand,
-    /// A what-if answer that covers the board, such as the map.
+    /// A what-if answer that is painted over the board, such as the map of where an item can go.
     Overlays,
     Panels,
     Dialogs,
@@ -97,9 +98,9 @@ pub struct Egui(pub egui::Context);
 pub enum RedrawNeed {
     #[default]
     Idle,
-    /// A notice will go away in a few seconds, so a frame now and then is enough.
+    /// A message on the screen will expire in a few seconds, so one frame a second is enough.
     Slow,
-    /// A job is running, and must be polled for its answer.
+    /// A background job is running, and frames are needed to poll it for its answer.
     Waiting,
     /// Something is moving, so the next frame is needed at once.
     Moving,
@@ -114,8 +115,9 @@ impl RedrawNeed {
     }
 }
 
-/// Limits how far `Time` can advance in the next frame, so that a search or an animation that the
-/// user starts after a sleep does not leap ahead. `Time<Real>` still counts the sleep in full.
+/// Limits how far `Time` can advance in the next frame. The window draws no frames while it is
+/// idle, and a search or an animation that starts after such a pause must not leap ahead by its
+/// length. `Time<Real>` still counts the pause in full.
 fn leave_sleep_out_of_animations(redraw: Res<RedrawNeed>, mut time: ResMut<Time<Virtual>>) {
     const ONE_FRAME: Duration = Duration::from_millis(16);
     const SLOWEST_FRAME: Duration = Duration::from_millis(250);

@@ -1,4 +1,4 @@
-//! Turns the window's raw events into gestures. The events are read in the order in which they
+//! Turns the window's raw events into [`Gesture`]s. The events are read in the order in which they
 //! came, so a whole drag or key chord works even if it falls within one slow frame.
 
 use bevy::input::keyboard::Key as LogicalKey;
@@ -18,7 +18,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, read_gestures.in_set(UpdateSet::Input));
 }
 
-/// Where the pointer is, in egui's points, and which modifier keys are down.
+/// Where the pointer is, in logical pixels, and which modifier keys are down.
 #[derive(Resource, Clone, Copy, Debug, Default)]
 pub struct Pointer {
     pub at: Pos2,
@@ -30,11 +30,12 @@ pub struct Pointer {
 /// One thing that the user has done with the pointer or the keyboard.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum Gesture {
-    /// A button was pressed. It is not sent for a press on a dialog or a notice.
+    /// A mouse button was pressed. This is not sent for a press on a dialog, a notice or a menu.
     Press {
         at: Pos2,
         button: MouseButton,
     },
+    /// The pointer has moved, or a key event may have changed which modifier keys are down.
     Move(Pointer),
     Release {
         pointer: Pointer,
@@ -71,8 +72,8 @@ fn read_gestures(
             }
             WindowEvent::KeyboardInput(input) => {
                 let is_down = input.state.is_pressed();
-                // On a layout without Latin letters, a key counts as the letter that a US keyboard
-                // has in its place.
+                // On a keyboard layout without Latin letters, a key counts as the letter that a US
+                // keyboard has in its place.
                 let key = bevy_to_egui_key(&input.logical_key)
                     .or(bevy_to_egui_physical_key(&input.key_code));
                 match (&input.logical_key, key) {

@@ -1,13 +1,14 @@
-//! The app: a Bevy plugin for each feature, and a folder for each plugin.
+//! The app: a Bevy plugin for each feature, each in a folder or file of its own.
 //!
-//! The folders are layers, and `plugins.rs` lists them from the lowest up. Each imports only those
+//! The plugins are layers, and `plugins.rs` lists them from the lowest up. Each imports only those
 //! before it. The three tabs (`play`, `learn` and `sandbox`) do not import one another.
 //!
-//! Systems in `Update` turn input into moves, and keep the entities in step with the workbench.
-//! Systems in egui's pass draw, and send messages for the next `Update` to act on. They never make
-//! a move or step a search, because that pass can run twice in one frame.
+//! Systems in `Update` turn input into changes to the open tab's `Workbench` (its document and undo
+//! history), and update the entities to match. Systems in egui's pass draw, and send messages for
+//! the next `Update` to act on. They never change the board or step a search, because that pass can
+//! run twice in one frame.
 //!
-//! To find the solver system, which advances a search by one step on each tick, see `search/tick.rs`.
+//! The solver system, which advances a search by one step on each tick, is in `search/tick.rs`.
 
 mod board;
 mod editing;

@@ -6,7 +6,8 @@ use super::{
     board, editing, files, frame, input, learn, play, sandbox, search, shell, ui, workspace,
 };
 
-/// Adds the whole app but its window. The platform must supply the resources `Egui` and `UserProfile`.
+/// Adds every plugin except those for the window. The caller must insert the resources `Egui` and
+/// `UserProfile`.
 pub fn add_all(app: &mut App) {
     app.add_plugins((
         frame::plugin,

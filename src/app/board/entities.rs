@@ -1,4 +1,5 @@
-//! The bin and the items as entities, kept in step with the scene. The rest are in `marks.rs`.
+//! The bin and the items as entities, updated to match [`CurrentScene`]. The board's other
+//! entities, such as active points, are in `marks.rs`.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Color32;
@@ -52,8 +53,8 @@ pub struct Selected;
 #[derive(Component, Clone, Copy, PartialEq, Deref)]
 pub struct InBin(pub Tile);
 
-/// Sent when an item has a new place, in the bin or the tray, so that it can glide there. `from` is
-/// where it lay in the bin, or `None` if it was in the tray.
+/// Sent when an item has a new place, in the bin or the tray, so that its move can be animated.
+/// `from` is where it lay in the bin, or `None` if it was in the tray.
 #[derive(Message)]
 pub struct Moved {
     pub item: usize,
@@ -67,7 +68,7 @@ pub struct ItemEntities {
     pub entities: Vec<Entity>,
     /// The rows of the tray. Each holds the items that are alike.
     pub groups: Vec<Group>,
-    /// The state of the board that these entities were last brought into line with.
+    /// The [`Revision`] of the board when these entities were last updated.
     pub revision: Revision,
 }
 
@@ -102,7 +103,8 @@ fn size_bin(scene: Res<CurrentScene>, mut bin: Single<&mut Bin>) {
     bin.size = scene.bin;
 }
 
-/// Gives each item's entity the place that it has in the scene, and sends [`Moved`] if that is new.
+/// Gives each item's entity the place that it has in [`CurrentScene`], and sends [`Moved`] for each
+/// item whose place has changed.
 fn move_items(
     mut commands: Commands,
     mut moves: MessageWriter<Moved>,

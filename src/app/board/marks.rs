@@ -1,8 +1,9 @@
-//! The marks on the board as entities: active points, dummies, blocked regions and histogram strips.
+//! The marks on the board as entities: active points, dummies, blocked regions and the slices of
+//! items on a histogram.
 //!
-//! A mark is the same entity for as long as the scene holds it. When the scene changes, only the
+//! A mark keeps its entity for as long as it is in [`CurrentScene`]. When that changes, only the
 //! marks that are new are spawned, and only those that are gone are despawned. Points and dummies
-//! appear, glide and fade as they do so.
+//! fade in and out, and a point that moves slides to its new place.
 
 use std::hash::Hash;
 
@@ -38,8 +39,8 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Component, Clone, Copy, Debug, PartialEq, Deref)]
 pub struct ActivePoint(pub crate::model::ActivePoint);
 
-/// The point at which the search is branching. It has an entity of its own, because on a histogram
-/// it is not one of the active points.
+/// The point at which the search is trying items. It has an entity of its own, because on a
+/// histogram it is not one of the active points.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Deref)]
 pub struct Chosen(pub Point);
 
@@ -55,9 +56,11 @@ pub struct Blocked(pub Rect);
 #[derive(Component, Clone, Copy, Debug, PartialEq, Deref)]
 pub struct Strip(pub crate::workbench::Strip);
 
-/// A kind of component that has one entity for each member of a list in the scene.
+/// A component for something drawn on the board besides the items, such as an active point. Each
+/// one that the [`Scene`] lists gets an entity.
 pub trait Mark: Component<Mutability = Mutable> + Copy + PartialEq {
-    /// Two marks in successive scenes are the same mark if their keys are equal.
+    /// A mark's identity. When the [`Scene`] changes, a mark whose key is still in it keeps its
+    /// entity.
     type Key: Hash + Eq;
 
     fn key(&self) -> Self::Key;
@@ -67,7 +70,7 @@ pub trait Mark: Component<Mutability = Mutable> + Copy + PartialEq {
     /// Whether marks of this kind appear and fade gradually.
     const IS_ANIMATED: bool = false;
 
-    /// Where the mark lies, if it is a point that can glide to another place.
+    /// Where the mark lies, if it is a point. A point that moves is animated from its old place.
     fn point(&self) -> Option<Point> {
         None
     }
@@ -76,8 +79,9 @@ pub trait Mark: Component<Mutability = Mutable> + Copy + PartialEq {
 impl Mark for ActivePoint {
     const IS_ANIMATED: bool = true;
 
-    /// The corner that spawned the point, and the axis that it is projected along. Where it lies can
-    /// change, as items come between it and the wall.
+    /// The corner that the active point is projected from, and whether it is projected
+    /// horizontally. The point's own position is left out, because that changes as items come
+    /// between the corner and the bin's wall.
     type Key = (Point, bool);
 
     fn key(&self) -> Self::Key {
@@ -147,13 +151,14 @@ impl Mark for Strip {
     }
 }
 
-/// Takes the place of a mark's own component once the scene has dropped the mark, while its entity
-/// fades away. So a query for the mark itself, as picking makes, no longer finds it.
+/// Replaces the component `M` on an entity whose mark has left the [`Scene`] and is fading away.
+/// The mark is still painted, but a query for `M` no longer finds it, so it cannot be clicked.
 #[derive(Component)]
 pub struct Gone<M>(M);
 
-/// Brings the entities of one kind of mark into line with the scene. Marks that share a key would be
-/// drawn on top of one another, so they share an entity too.
+/// Spawns, updates and despawns the entities with the [`Mark`] component `M` to match
+/// [`CurrentScene`]. Marks with equal keys would be drawn on top of one another, so they share one
+/// entity.
 fn follow_scene<M: Mark>(
     mut commands: Commands,
     scene: Res<CurrentScene>,
@@ -184,7 +189,7 @@ fn follow_scene<M: Mark>(
     }
 }
 
-/// The marks of one kind that are to be painted, those that are fading away included.
+/// The [`Mark`]s of type `M` that are to be painted, including those that are fading away.
 #[derive(SystemParam)]
 pub struct VisibleMarks<'w, 's, M: Mark> {
     present: Query<'w, 's, (&'static M, Option<&'static Transition>)>,

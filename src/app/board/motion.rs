@@ -1,5 +1,5 @@
-//! Items glide to their new places. A glide changes only where an item is drawn: the move itself
-//! has already been made.
+//! Animates items as they glide to their new places. A [`Glide`] changes only where an item is
+//! drawn: in the document it is already at its new place.
 
 use bevy::ecs::system::SystemParam;
 use bevy::math::curve::{Curve, EaseFunction};
@@ -19,13 +19,13 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, (advance, start, keep_drawing).chain().in_set(UpdateSet::Animate));
 }
 
-/// How long a glide takes.
+/// How long an item takes to glide to its new place.
 const SECONDS: f32 = 0.24;
 /// If more items than this move in one frame, they jump to their places, since so many glides would
 /// be a blur.
 const MOST_AT_ONCE: usize = 300;
 
-/// Set while a search changes the board too quickly for anything to glide.
+/// True while a search changes the board too quickly for the changes to be animated.
 #[derive(Resource, Default)]
 pub struct SkipGlides(pub bool);
 
@@ -35,7 +35,7 @@ pub struct MotionPolicy<'w, 's> {
     workbench: ActiveWorkbench<'w, 's>,
     profile: Res<'w, UserProfile>,
     skip: Res<'w, SkipGlides>,
-    /// Identifies the board that was open when the question was last asked.
+    /// Identifies the board that was open at the last call of [`Self::allows_animation`].
     last_origin: Local<'s, Revision>,
 }
 
@@ -49,8 +49,8 @@ impl MotionPolicy<'_, '_> {
     }
 }
 
-/// Sent when the user lets go of an item. It glides from the hand, through the regions in `via`, to
-/// its place in the bin or the tray.
+/// Sent when the user lets go of an item. The item is animated from `from`, where it was held,
+/// through the places in `via`, to its place in the bin or the tray.
 #[derive(Message)]
 pub struct Launch {
     pub item: usize,
@@ -58,13 +58,13 @@ pub struct Launch {
     pub via: Vec<Region>,
 }
 
-/// An item has this component while it is on its way to its place.
+/// The animation of an item that is on its way to a new place. It is removed when the item arrives.
 #[derive(Component)]
 pub struct Glide {
     path: Vec<Region>,
     progress: f32,
-    /// The item comes from the hand or the tray, or goes to the tray. It is then drawn over the
-    /// panels, with a shadow.
+    /// Whether the item was just let go, or is leaving or entering the tray. It is then drawn over
+    /// the panels, with a shadow.
     pub is_airborne: bool,
 }
 
@@ -101,7 +101,7 @@ impl Glide {
     }
 }
 
-/// Knows where each item belongs on the screen, in the bin or in the tray.
+/// Looks up where each item is drawn when at rest, in the bin or in the tray.
 #[derive(SystemParam)]
 struct Places<'w, 's> {
     item_entities: Res<'w, ItemEntities>,

@@ -1,4 +1,5 @@
-//! Finds the entity under the pointer, and holds the mode that says what a press on it does.
+//! Finds the item or active point under the pointer, and holds the [`PointerMode`], which says what
+//! a press does.
 
 use bevy::ecs::system::SystemParam;
 use bevy::math::DVec2;
@@ -22,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// A click within this many pixels of an active point means that point.
+/// A click within this many logical pixels of an active point chooses that point.
 const REACH: f32 = 22.0;
 
 /// What a press on the board or in the tray does.
@@ -62,8 +63,8 @@ impl Pickable<'_, '_> {
         self.layout.canvas.contains(at)
     }
 
-    /// The item at this spot, in the bin or in the tray, and where it is drawn. Where items overlap,
-    /// this is the one that comes last in the document.
+    /// The index of the item at this screen position, in the bin or in the tray, and where it is
+    /// drawn. Where items overlap, this is the one that comes last in the document.
     pub fn item_at(&self, view: &View, at: Pos2) -> Option<(usize, egui::Rect)> {
         if !self.is_on_board(at) {
             return self.slots.item_at(at);
@@ -72,8 +73,8 @@ impl Pickable<'_, '_> {
         drawn.filter(|(_, rect)| rect.contains(at)).max_by_key(|&(item, _)| item)
     }
 
-    /// The nearest active point within reach of this spot. If there is none, it is the nearest point
-    /// in the bin whose coordinates are multiples of `grain`.
+    /// The active point nearest to the screen position `at`, if one is within [`REACH`]. Otherwise
+    /// the nearest point in the bin whose coordinates are multiples of `grain`.
     pub fn point_at(&self, view: &View, at: Pos2, grain: Length) -> Point {
         let distance = |point: Point| view.screen_from_board(vector(point)).distance(at);
         let in_reach =

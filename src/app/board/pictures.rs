@@ -1,4 +1,5 @@
-//! Loads the items' pictures, such as the sprites of an atlas, and paints them. A job decodes them.
+//! Loads the items' pictures, such as the sprites of an atlas, and paints them. They are decoded in
+//! a background [`Job`].
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::path::Path;
@@ -25,7 +26,8 @@ const MOST_PICTURES: usize = 1000;
 /// The most pixels that all the textures may have together.
 const MOST_PIXELS: usize = 16 << 20;
 
-/// Files are read in the frame and decoded in a job. A frame stops reading once it has this much.
+/// Picture files are read during a frame, and then decoded in the background. A frame reads no
+/// further file once it has read this many bytes.
 const BYTES_IN_A_BATCH: usize = 4 << 20;
 
 /// The textures for the open board's pictures, by the path of each picture's file.
@@ -38,7 +40,7 @@ pub struct Pictures {
     decoding: Option<(Job<Thumbnails>, Vec<Arc<Path>>)>,
     /// The most pixels that a side of a texture may have.
     longest_side: usize,
-    /// The board that the pictures belong to.
+    /// Identifies the opened board that the pictures belong to, so that opening another is noticed.
     origin: Revision,
 }
 
@@ -73,8 +75,8 @@ impl Pictures {
     }
 }
 
-/// Starts again when another board is opened, and otherwise loads that board's pictures batch by
-/// batch.
+/// Loads the open board's pictures, a few files at a time. When another board is opened, it drops
+/// the old textures and starts on that board's pictures.
 fn load(
     mut pictures: ResMut<Pictures>,
     workbench: ActiveWorkbench,
@@ -97,7 +99,7 @@ fn load(
 }
 
 impl Pictures {
-    /// Reads the next few files, and starts a job to decode them.
+    /// Reads the next few picture files, and starts a background [`Job`] to decode them.
     fn start_batch(&mut self, notice: &mut Notice) {
         let (mut paths, mut files, mut size) = (Vec::new(), Vec::new(), 0);
         while size < BYTES_IN_A_BATCH
@@ -113,7 +115,7 @@ impl Pictures {
         self.decoding = Some((Job::start(request), paths));
     }
 
-    /// Turns the batch into textures, if its job has ended.
+    /// Makes textures of the pictures that were being decoded, if the decoding has finished.
     fn take_decoded(&mut self, egui: &egui::Context, notice: &mut Notice) {
         let has_ended = |(job, _): &mut (Job<Thumbnails>, _)| {
             job.poll();

@@ -1,4 +1,5 @@
-//! Chooses the scene that the board shows: a search's, the tab's own, or the plain document.
+//! Chooses the [`Scene`] that the board shows: a search's position, the document as the open tab
+//! wants it drawn, or else the plain document.
 
 use bevy::prelude::*;
 
@@ -17,8 +18,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// Scenes that the layers above want shown in place of the plain document. They set these in
-/// `UpdateSet::Describe`. The board shows the first that is set.
+/// The [`Scene`]s that a search or a tab wants shown in place of the plain document. They are set
+/// in `UpdateSet::Describe`. If both are set, the board shows the search's.
 #[derive(Resource, Default)]
 pub struct SceneSources {
     /// The position of a search that is under way.
@@ -27,11 +28,11 @@ pub struct SceneSources {
     pub tab: Option<Scene>,
 }
 
-/// The scene that the board's entities show.
+/// Everything that is on the board now. The board's entities are updated to match it.
 #[derive(Resource, Default, Deref, PartialEq)]
 pub struct CurrentScene(Scene);
 
-/// Drops the scene of the tab that has just been left.
+/// Clears [`SceneSources::tab`], which belongs to the tab that the user has just left.
 fn forget_tab_scene(mut sources: ResMut<SceneSources>) {
     sources.tab = None;
 }

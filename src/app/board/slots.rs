@@ -1,4 +1,5 @@
-//! Where the tray's rows are on the screen, so that items can be picked from them and glide to them.
+//! Where the tray's rows are on the screen, so that a press can find an item in them, and an
+//! animation can carry an item back to its row.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect};

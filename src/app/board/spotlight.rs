@@ -1,4 +1,4 @@
-//! Highlights the items that a hint, a lesson or a conflict is about.
+//! Highlights the items that a hint or a lesson points at, or that cannot all fit together.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -25,9 +25,9 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Spotlight {
     /// The item that the user should look at.
     pub item: Option<usize>,
-    /// The place in the bin where that item should go.
+    /// The place in the bin where `item` should go.
     pub target: Option<Rect>,
-    /// The items that are to blame for a dead position, by ascending index.
+    /// The indices, in ascending order, of the items that keep the packing from being completed.
     pub culprits: Vec<usize>,
 }
 

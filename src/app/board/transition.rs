@@ -1,4 +1,4 @@
-//! The short animations with which a mark appears, glides to a new place, and fades away.
+//! The short animations with which an active point or a dummy fades in, moves and fades out.
 
 use bevy::math::DVec2;
 use bevy::math::curve::{Curve, EaseFunction};
@@ -18,7 +18,8 @@ pub(super) fn plugin(app: &mut App) {
 
 const SECONDS: f32 = 0.15;
 
-/// An animation of a mark. The component is removed when the animation ends.
+/// An animation of a point or a dummy on the board. The component is removed when the animation
+/// ends.
 #[derive(Component, Clone, Copy)]
 pub struct Transition {
     change: Change,
@@ -30,19 +31,20 @@ pub struct Transition {
 pub enum Change {
     Appear,
     GlideFrom(Point),
-    /// The entity is despawned at the end.
+    /// Fading out. The entity is despawned when it has faded.
     Fade,
 }
 
 impl Transition {
-    /// How a mark with no animation is drawn.
+    /// A finished animation, which stands in for a point or a dummy that has none: fully opaque,
+    /// and at its true place.
     pub const SETTLED: Self = Self { change: Change::Appear, progress: 1.0 };
 
     pub fn new(change: Change) -> Self {
         Self { change, progress: 0.0 }
     }
 
-    /// A copy of `painter` that paints as faintly as the mark should look now.
+    /// A copy of `painter` whose opacity matches how far the fading in or out has come.
     pub fn painter(self, painter: &Painter) -> Painter {
         let mut painter = painter.clone();
         painter.multiply_opacity(match self.change {
@@ -53,7 +55,8 @@ impl Transition {
         painter
     }
 
-    /// Where to draw a mark whose true place is `at`.
+    /// Where, in board coordinates, to draw a point whose true place is `at`. It is somewhere else
+    /// only while the point is moving there.
     pub fn position(self, at: Point) -> DVec2 {
         let Change::GlideFrom(from) = self.change else { return vector(at) };
         vector(from).lerp(vector(at), EaseFunction::CubicOut.sample_clamped(self.progress).into())

@@ -30,7 +30,7 @@ pub enum Zoom {
 }
 
 /// A rectangle in board coordinates. Unlike a [`Rect`] it can lie between whole numbers, as an item
-/// does while it is carried or glides.
+/// does while it is dragged or animated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Region {
     pub corner: DVec2,
@@ -74,7 +74,7 @@ impl View {
         self.zoom == 1.0 && self.centre == extent(self.bin) / 2.0
     }
 
-    /// How many of egui's points one unit of board length takes on the screen.
+    /// How many logical pixels a length of 1 in board coordinates takes on the screen.
     pub fn scale(&self) -> f64 {
         let room =
             DVec2::new(self.frame.width().into(), self.frame.height().into()).max(DVec2::ONE);
@@ -147,8 +147,8 @@ fn zoom(
     }
 }
 
-/// Keeps the view's frame in step with the window, and fits the view again when the bin changes
-/// size.
+/// Updates the [`View`] for the room that the board has in the window, and resets the zoom and the
+/// panning when the bin changes size.
 fn follow_bin(layout: Res<Layout>, bin: Single<&Bin>, mut view: ResMut<View>) {
     // The margins are wider on the left and below, to leave room for the rulers.
     let frame = layout.canvas - egui::Margin { left: 56, right: 32, top: 24, bottom: 34 };

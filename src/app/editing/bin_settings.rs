@@ -12,7 +12,7 @@ use crate::formats::{NumberError, parse_gap, parse_side};
 use crate::model::Size;
 use crate::workbench::Move;
 
-/// The height that the tray must leave free for these fields.
+/// The height, in logical pixels, that the tray must leave free for the bin's settings.
 pub const HEIGHT: f32 = 142.0;
 
 pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands) {

@@ -1,4 +1,5 @@
-//! Shows what the hand is doing: the item that it carries, where that would land, and a sentence.
+//! Shows a drag as it happens: the dragged item, where it would land, and a sentence that says what
+//! letting go would do.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -21,7 +22,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, paint_hand.in_set(DrawSet::Hand));
 }
 
-/// Puts the markers [`Held`] and [`Selected`] on the items that the hand means, and on no others.
+/// Puts [`Held`] on the entity of the dragged item and [`Selected`] on that of the selected item,
+/// and removes them from all others.
 fn mark_items(hand: Res<Hand>, mut held: Marker<Held>, mut selected: Marker<Selected>) {
     held.move_to(hand.dragged().map(|(item, _)| item));
     selected.move_to(hand.selected);
@@ -47,7 +49,7 @@ impl<M: Component + Default> Marker<'_, '_, M> {
     }
 }
 
-/// Paints the dragged item, and a ghost where it would come to rest.
+/// Paints the dragged item, and a faint copy where it would come to rest.
 fn paint_hand(
     canvas: Canvas,
     hand: Res<Hand>,

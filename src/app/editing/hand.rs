@@ -1,4 +1,4 @@
-//! The user's hand: which item it has selected or is carrying, and where that item would land.
+//! Which item the user has selected or is carrying, and where a carried item would land.
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
@@ -14,18 +14,18 @@ use crate::workbench::{Landing, Move, Revision};
 pub struct Hand {
     pub(super) grip: Grip,
     pub selected: Option<usize>,
-    /// Identifies the open board, with its number of items. If either changes, `selected` would
-    /// mean another item.
+    /// Identifies the open board, and counts its items. If either changes, the index in `selected`
+    /// could mean another item.
     pub(super) board: (Revision, usize),
 }
 
-/// What the hand has hold of.
+/// What the user is dragging, if anything.
 #[derive(Default)]
 #[expect(clippy::large_enum_variant, reason = "the app has only one of these")]
 pub(super) enum Grip {
     #[default]
     Empty,
-    /// The board is being panned. This is where the pointer last was.
+    /// The board is being panned. The value is the pointer's last position on the screen.
     Board(Pos2),
     Item(Carry),
 }
@@ -33,7 +33,7 @@ pub(super) enum Grip {
 /// An item that has been picked up.
 pub(super) struct Carry {
     pub(super) item: usize,
-    /// The item's size as it is turned now.
+    /// The item's size in its current orientation.
     pub(super) size: Size,
     /// The point at which the item is held, as fractions of its width and height from its bottom
     /// left.
@@ -41,9 +41,11 @@ pub(super) struct Carry {
     pub(super) pressed_at: Pos2,
     /// Where the item is, if it is being carried with the keyboard and not with the pointer.
     pub(super) by_keys: Option<Rect>,
-    /// The state of the board when the item was picked up.
+    /// The [`Revision`] of the board when the item was picked up. If that changes, the drag is
+    /// cancelled.
     pub(super) revision: Revision,
-    /// `None` until the pointer has moved far enough to make this a drag.
+    /// Where the item is and would land, or `None` until the pointer has moved far enough for the
+    /// press to count as a drag.
     pub(super) drag: Option<Drag>,
 }
 
@@ -51,34 +53,37 @@ pub(super) struct Carry {
 pub struct Drag {
     /// Where the item is drawn.
     pub region: Region,
-    /// Where the item would land. It is `None` over the tray, where letting go puts the item back.
+    /// Where the item would land. It is `None` over the tray, where letting go returns the item to
+    /// the tray.
     pub landing: Option<Landing>,
-    /// The item will stay just where it is dropped, and not slide.
+    /// Whether the item will stay just where it is dropped, and not slide left and down.
     pub is_exact: bool,
     pub is_by_keys: bool,
 }
 
-/// A request from a key or a button. It acts on the item that is held, or else on the selected one.
+/// A request, from a key or a button, to do something with the held or selected item.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum HandAction {
     Turn,
     TogglePin,
     /// Returns the item to the tray.
     Lift,
-    /// Ends a drag without a move, and clears the selection.
+    /// Cancels any drag, leaving the board unchanged, and clears the selection.
     LetGo,
     Key(KeyAction),
 }
 
-/// The keyboard's ways of choosing and carrying a piece, in Play.
+/// The keyboard's ways of choosing and carrying an item, in the Play tab.
 #[derive(Clone, Copy, Debug)]
 pub enum KeyAction {
-    /// Nudges the piece in hand. With an empty hand, up and down choose a piece in the tray, and
-    /// left and right choose one on the board.
+    /// An arrow key, with `right` and `up` each -1, 0 or 1. It nudges the held item. If none is
+    /// held, up and down select an item in the tray, and left and right select one in the bin.
     Arrow { right: Length, up: Length },
-    /// Moves the piece in hand so many places on, among the places where it could rest.
+    /// Moves the held item this many places on, or back if negative, in the list of places where it
+    /// could rest without sliding. If no item is held, it picks one up.
     Hop(isize),
-    /// Picks the chosen piece up, or drops the piece in hand. With `is_exact` it does not slide.
+    /// Picks the selected item up, or drops the held item. With `is_exact` the dropped item does
+    /// not slide left and down.
     Confirm { is_exact: bool },
 }
 
@@ -105,7 +110,8 @@ impl Hand {
         )
     }
 
-    /// The item that is held or selected, and its size as it is turned now.
+    /// The index of the item that is held or else selected, and its size in its current
+    /// orientation.
     pub fn subject(&self, document: &Document) -> Option<(usize, Size)> {
         if let Grip::Item(carry) = &self.grip {
             return Some((carry.item, carry.size));

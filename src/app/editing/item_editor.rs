@@ -23,7 +23,8 @@ const WIDTH: f32 = 340.0;
 /// The dialog's fields, as the user has typed them so far.
 #[derive(Component, Default)]
 pub struct ItemEditor {
-    /// One of the row's items as it was when the dialog opened, or `None` when adding a new row.
+    /// One of the items being edited, as it was when the dialog opened, or `None` when adding new
+    /// items.
     original: Option<Entry>,
     size: SizeFields,
     count: String,
@@ -99,8 +100,8 @@ impl ItemEditor {
         }
     }
 
-    /// The indices of the row's items. They are looked up each time, because the board may have
-    /// changed while the dialog was open.
+    /// The indices of the items being edited. They are looked up each time, because the board may
+    /// have changed while the dialog was open.
     fn items(&self, workbench: &Workbench) -> Vec<usize> {
         let is_the_row = |group: &Group| {
             let entry = &workbench.document().items[group.items[0]];
@@ -115,7 +116,8 @@ impl ItemEditor {
             .unwrap_or_default()
     }
 
-    /// The move that replaces the row's items with those that the fields describe.
+    /// The [`Move`] that adds the items that the fields describe, in place of those being edited,
+    /// if any.
     fn restock(&self, workbench: &Workbench) -> Result<Move, FormError> {
         let (old, name) = (self.original.clone().unwrap_or_default(), self.name.trim());
         let is_unchanged = self.may_turn == workbench.document().may_turn(&old);

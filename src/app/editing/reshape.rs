@@ -32,7 +32,7 @@ pub(super) fn plugin(app: &mut App) {
         );
 }
 
-/// How far outside the bin its edge can be grabbed, in pixels.
+/// How far outside the bin its edge can be grabbed, in logical pixels.
 const GRAB: f32 = 14.0;
 
 /// What the pointer is doing to the bin, if anything.
@@ -40,15 +40,15 @@ const GRAB: f32 = 14.0;
 pub enum Reshape {
     #[default]
     Idle,
-    /// The bin's right edge, its top edge or both are being dragged, as `moves` says in that order.
-    /// `offset` is from the bin's top right corner to where it was grabbed, and `bin` is the size
-    /// so far.
+    /// An edge of the bin is being dragged. `moves` says whether the right edge moves, and whether
+    /// the top edge does. `offset` leads from the bin's top right corner to where it was grabbed,
+    /// on the screen. `bin` is the size that letting go would give it.
     Edge {
         moves: [bool; 2],
         offset: egui::Vec2,
         bin: Size,
     },
-    /// The user has pressed Block, so the next drag draws a blocked region.
+    /// The user has pressed the Block button, so the next drag draws a blocked region.
     Armed,
     Drawing {
         from: Point,
@@ -84,7 +84,8 @@ fn edges_at(bin: egui::Rect, at: Pos2) -> Option<[bool; 2]> {
         .then(|| [at.x > bin.right() - GRAB, at.y < bin.top() + GRAB])
 }
 
-/// Follows the pointer as it drags an edge or draws a region. A right-click removes a region.
+/// Follows the pointer as it drags an edge of the bin or draws a blocked region. A right-click
+/// removes a blocked region.
 fn reshape(
     mut gestures: MessageReader<Gesture>,
     mut edits: MessageWriter<Edit>,
@@ -144,7 +145,8 @@ fn reshape(
     }
 }
 
-/// Paints the handles on the bin's edges, and the new bin or region while it is being dragged out.
+/// Paints the handles on the bin's edges, and the resized bin or new blocked region while it is
+/// being dragged out.
 fn paint_reshaping(
     canvas: Canvas,
     reshape: Res<Reshape>,

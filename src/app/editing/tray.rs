@@ -29,12 +29,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, tray_ui.in_set(DrawSet::Panels));
 }
 
-/// The least height of a row.
+/// The least height of a row of the tray, in logical pixels.
 const LEAST_ROW: f32 = 30.0;
 const ROW_GAP: f32 = 8.0;
-/// The room in each row for the number of items that are left.
+/// The width, in logical pixels, that each row keeps for its count of items still in the tray.
 const COUNT_WIDTH: f32 = 42.0;
-/// The space above and to the left of the rows, so that highlights on them are not cut off.
+/// The space above and to the left of the tray's rows, in logical pixels, so that highlights on
+/// them are not cut off.
 const MARGIN: f32 = 6.0;
 
 #[derive(SystemParam)]
@@ -48,7 +49,8 @@ struct Tray<'w, 's> {
     search: ActiveSearch<'w, 's>,
     pictures: Res<'w, Pictures>,
     slots: ResMut<'w, TraySlots>,
-    /// The row that was last scrolled into view, so that the user can scroll away from it again.
+    /// The index of the row that was last scrolled into view automatically. That row is not
+    /// scrolled to again, so the user can scroll away from it.
     revealed: Local<'s, Option<usize>>,
 }
 
@@ -78,13 +80,13 @@ fn tray_ui(egui: Res<Egui>, layout: Res<Layout>, item_entities: Res<ItemEntities
 }
 
 impl Tray<'_, '_> {
-    /// Whether the tray offers to add and change items. It does in the Sandbox, unless a search has
-    /// the board.
+    /// Whether the tray offers to add and change items. It does in the Sandbox, unless the board is
+    /// showing a search.
     fn is_editable(&self) -> bool {
         *self.tab == Tab::Sandbox && self.search.run.live().is_none()
     }
 
-    /// The room at the right of each row for its edit button.
+    /// The width, in logical pixels, that each row keeps free at its right for the edit button.
     fn button_width(&self) -> f32 {
         if self.is_editable() { 32.0 } else { 4.0 }
     }
@@ -94,7 +96,8 @@ impl Tray<'_, '_> {
         &self.workbench.document().items[group.items[0]]
     }
 
-    /// Lays the rows out, and draws those in view. `room` is the height that needs no scrolling.
+    /// Lays out the tray's rows, and draws those in view. `room` is the height that the rows can
+    /// take before they must scroll.
     fn rows_ui(&mut self, ui: &mut Ui, groups: &[Group], room: f32) {
         let sizes: Vec<_> = groups.iter().map(|group| extent(self.entry(group).size)).collect();
         let widest = (ui.available_width() - MARGIN - COUNT_WIDTH - self.button_width())
@@ -198,8 +201,8 @@ impl Tray<'_, '_> {
         );
         let beside =
             Rect::from_x_y_ranges(thumbnail.right() + 6.0..=count.left() - 4.0, row.y_range());
-        // The size is written in the item, or else beside it. If it is too long for either, it goes
-        // above a thin item, and on two lines beside any other.
+        // The item's size is written inside its picture, or else beside it. If the text is too long
+        // for either, it goes above a thin item, and on two lines beside any other.
         let is_long = !is_labelled && beside.width() < 7.0 * size.chars().count() as f32;
         let is_cramped = is_long && thumbnail.height() < LEAST_ROW / 2.0;
         let size = if is_long && !is_cramped { size.replace('×', "×\n") } else { size };

@@ -1,4 +1,5 @@
-//! The messages that ask for something to be done with a file, and the one that reports a lesson.
+//! The messages that ask for something to be done with a file, and the message that says that a
+//! lesson file has been opened.
 
 use std::path::PathBuf;
 
@@ -12,8 +13,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<FileAction>().add_message::<LessonOpened>();
 }
 
-/// A request to open, save or export, or to leave the Sandbox's board. `open_save.rs` carries it
-/// out.
+/// A request to open, save or export a file, to replace the board, or to quit. `open_save.rs`
+/// carries it out.
 #[derive(Message, Clone, Debug)]
 pub enum FileAction {
     /// Shows the file picker.
@@ -23,10 +24,12 @@ pub enum FileAction {
     /// is already known.
     Load(Source),
     Example(Example),
-    /// Quits, or replaces the board. If the Sandbox has unsaved changes, the user is asked first.
+    /// Quits, or replaces the board. If that would lose unsaved work in the Sandbox, the user is
+    /// asked first.
     Leave(Leaving),
     /// Saves to the file that the board came from, or asks for a file if it has none. With
-    /// `then_leave`, the user goes on to what the unsaved changes were holding up.
+    /// `then_leave`, the app then quits or opens another board, whichever led it to ask about
+    /// unsaved changes.
     Save {
         then_leave: bool,
     },
@@ -37,12 +40,12 @@ pub enum FileAction {
     /// Answers "Don't save" to the question about unsaved changes.
     Discard,
     Export(Export, PathBuf),
-    /// Brings back a board that a crash left unsaved. With a path, only a board from that file will
-    /// do.
+    /// Brings back a board that a crash left unsaved. If a path is given, the board must have come
+    /// from that file.
     Recover(Option<PathBuf>),
 }
 
-/// Something that the user wants to do which would lose the Sandbox's board.
+/// Something that the user wants to do which could lose unsaved work in the Sandbox.
 #[derive(Clone, Debug)]
 pub enum Leaving {
     Quit,

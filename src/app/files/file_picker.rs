@@ -40,7 +40,8 @@ fn dialog_ui(mut frame: DialogFrame, mut picker: Single<&mut FilePicker>) {
 }
 
 impl FilePicker {
-    /// The picker, starting in the folder of the workbench's file. Spawn it to open it.
+    /// The file picker, starting in the folder of the board's file, or else in the current folder.
+    /// Spawn it to open it.
     pub fn dialog(purpose: Purpose, workbench: &Workbench) -> impl Bundle + use<> {
         let beside =
             workbench.file().and_then(|file| Some(disk::absolute(file)?.parent()?.to_owned()));

@@ -28,7 +28,8 @@ const MOST_COLUMNS: usize = 60;
 pub struct ImportDialog {
     source: Source,
     preview: Option<Preview>,
-    /// A summary of the items that the chosen columns give, or the error that they lead to.
+    /// A summary of the items that the list gives with the current choice of columns, or the reason
+    /// why it cannot be read that way.
     reading: Result<String, ReadError>,
     size: SizeFields,
     gap: String,
@@ -76,7 +77,7 @@ impl ImportDialog {
         }
     }
 
-    /// The file again, now with the bin and the gap that the user has typed.
+    /// A copy of the file's [`Source`], with the bin and the gap that the user has typed.
     fn answered(&self) -> Result<Source, FormError> {
         let gap = Some(&self.gap).filter(|gap| !gap.trim().is_empty()).map(|gap| parse_gap(gap));
         let gap = gap.transpose().map_err(|why| FormError::Number("the gap", why))?;
@@ -140,7 +141,8 @@ impl ImportDialog {
     }
 }
 
-/// Reads the list with a stand-in bin, and sums its items up in a sentence or two.
+/// Reads the list of items, and sums it up in a sentence or two. The real bin is not known yet, so
+/// a stand-in is used.
 fn read(source: &Source) -> Result<String, ReadError> {
     let options = ReadOptions { bin: Some(Size::new(1, 1)), ..source.options.clone() };
     let (board, _) = Source { options, ..source.clone() }.board()?;

@@ -1,4 +1,5 @@
-//! Waits for a lesson file to be read and checked in a job, and then hands it to the Learn tab.
+//! Waits for a lesson file to be parsed and checked in the background, and then hands it to the
+//! Learn tab.
 
 use std::path::PathBuf;
 

@@ -38,7 +38,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// Opens a file that is dropped on the window, and asks to quit when the window is closed.
+/// Opens a file that is dropped on the window, and requests a quit when the user clicks the
+/// window's close button.
 fn follow_window_events(
     mut events: MessageReader<WindowEvent>,
     mut actions: MessageWriter<FileAction>,
@@ -63,7 +64,8 @@ fn open_pasted_text(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
     }
 }
 
-/// Keeps a copy of the Sandbox's unsaved board in the profile, so that it survives a crash.
+/// Keeps a copy of the Sandbox's unsaved board in the user's data folder, so that it survives a
+/// crash.
 fn keep_unsaved(
     tabs: AllTabs,
     profile: Res<UserProfile>,
@@ -150,8 +152,8 @@ impl FileParams<'_, '_> {
         }
     }
 
-    /// Asks the user to save if `leaving` would lose unsaved work, and otherwise goes ahead with
-    /// it.
+    /// Asks the user to save if `leaving` would lose unsaved work, and otherwise quits or opens the
+    /// other board at once.
     fn ask(&mut self, leaving: Leaving) {
         let workbench = self.tabs.workbench(Tab::Sandbox);
         let is_at_stake = match leaving {
@@ -170,7 +172,8 @@ impl FileParams<'_, '_> {
         self.commands.spawn(UnsavedDialog);
     }
 
-    /// Does what the user wanted to do before the question about unsaved changes, if anything.
+    /// Closes any dialog, and carries out the quitting or the opening of another board that is
+    /// waiting in `leaving`, if any.
     fn go_ahead(&mut self) {
         self.commands.trigger(CloseDialog);
         match self.leaving.take() {

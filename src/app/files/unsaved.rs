@@ -15,7 +15,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
 }
 
-/// Spawn this to ask the question.
+/// Spawn this to ask the user whether to save the Sandbox's changes.
 #[derive(Component)]
 #[require(Dialog = Dialog::new("Save your changes first?", 380.0))]
 pub struct UnsavedDialog;

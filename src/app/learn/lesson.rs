@@ -39,9 +39,10 @@ pub enum LearnAction {
     Open(Lesson),
     /// Begins the step with this index in the open lesson.
     Step(usize),
-    /// Goes to the next step, or the next lesson, if this step is done.
+    /// Goes to the lesson's next step, or after the last to the next lesson, if the current step is
+    /// done.
     Next,
-    /// Gives an answer, for the step to judge.
+    /// Gives the learner's answer to the lesson's current step, to be judged.
     Act(Act),
     Hint,
     /// Makes the next right move for the learner.
@@ -50,33 +51,37 @@ pub enum LearnAction {
     Explore(bool),
 }
 
-/// How far the learner has come in the current step.
+/// The Learn tab's state: the lesson's current step, and how far the learner has come in it.
 #[derive(Resource, Default)]
 pub struct Learn {
     attempt: Option<StepAttempt>,
-    /// The step that comes next, while a job generates its random board.
+    /// The lesson step that is about to begin, while its random board is generated in the
+    /// background.
     pending: Option<PendingStep>,
-    /// The Search pane is showing in place of the lesson, and the board is the user's own.
+    /// Whether the Search pane is showing in place of the lesson, so that the user can run any
+    /// search on the board.
     is_exploring: bool,
     pub is_done: bool,
     pub shows_hint: bool,
-    /// Identifies the board that the step began with, so that opening another can be noticed.
+    /// Identifies the board that the lesson's step began with, so that opening another can be
+    /// noticed.
     origin: Revision,
 }
 
 impl Learn {
-    /// The step that the board shows, if `open_tab` is Learn and the user is not exploring.
+    /// The learner's attempt at the lesson's current step. It is `None` unless `open_tab` is Learn
+    /// and that tab shows the lesson, not the Search pane.
     pub fn attempt(&self, open_tab: Tab) -> Option<&StepAttempt> {
         self.attempt.as_ref().filter(|_| open_tab == Tab::Learn && !self.is_exploring)
     }
 
-    /// The built-in lesson after this one.
+    /// The built-in lesson after the open one, if there is one.
     pub fn next_lesson(&self) -> Option<&'static Lesson> {
         let id = &self.attempt.as_ref()?.lesson.id;
         Lesson::built_in().iter().skip_while(|lesson| lesson.id != *id).nth(1)
     }
 
-    /// Whether a job is generating a board or judging an answer.
+    /// Whether a lesson's board is being generated, or an answer judged, in the background.
     pub fn is_waiting(&self) -> bool {
         self.pending.is_some() || self.attempt(Tab::Learn).is_some_and(StepAttempt::is_waiting)
     }
@@ -108,7 +113,8 @@ impl LessonParams<'_, '_> {
         self.show_pending_step();
     }
 
-    /// Puts the pending step on the board, if it is ready. Most steps are ready at once.
+    /// Begins the lesson step that is waiting in `pending`, if its board is ready. Most are ready
+    /// at once.
     fn show_pending_step(&mut self) {
         let Some(begun) = self.learn.pending.as_mut().and_then(PendingStep::poll) else { return };
         self.learn.pending = None;
@@ -119,8 +125,9 @@ impl LessonParams<'_, '_> {
         }));
     }
 
-    /// Lets `give` hand the step an input of the learner's. Then has the step judge every input that
-    /// it can, which is all but those that wait for a job.
+    /// Calls `give` to queue an input of the learner's on the [`StepAttempt`]. Then judges the
+    /// queued inputs, until none is left or one must wait for a later frame, and shows why any was
+    /// wrong.
     fn judge(&mut self, give: impl FnOnce(&mut StepAttempt)) {
         let Learn { attempt: Some(attempt), is_exploring: false, .. } = &mut *self.learn else {
             return;
@@ -189,8 +196,8 @@ fn obey_learn_actions(
         let unfinished = all.iter().find(|lesson| !bookmark(&params.profile.progress, lesson).done);
         params.open(unfinished.unwrap_or(&all[0]));
     }
-    // If the user has opened a problem of their own here, it has replaced the step's board. Leave
-    // the lesson, and show the Search pane for that problem.
+    // If the user has opened a problem of their own in the Learn tab, it has replaced the lesson's
+    // board. Leave the lesson, and show the Search pane for that problem.
     if params.learn.attempt(Tab::Learn).is_some()
         && params.workbench.origin() != params.learn.origin
     {
@@ -210,7 +217,8 @@ fn obey_learn_actions(
     redraw.raise_if(params.learn.is_waiting(), RedrawNeed::Waiting);
 }
 
-/// Highlights the item that the step asks about, notices when the step is done, and saves that.
+/// Highlights the item that the lesson's step asks about, and saves the learner's progress when
+/// that step is done.
 fn follow_step(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
     if params.workbench.is_changed() && params.search.remark.0.is_some() {
         params.search.remark.0 = None;
@@ -231,7 +239,8 @@ fn follow_step(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
     }
 }
 
-/// Has the board drawn with only the marks that the lesson's step asks for.
+/// Has the board drawn with only those marks, such as active points and arrows, that the lesson's
+/// step asks for.
 fn supply_scene(learn: Res<Learn>, workbench: ActiveWorkbench, mut sources: ResMut<SceneSources>) {
     if learn.is_changed() || workbench.is_changed() {
         sources.tab = learn.attempt(Tab::Learn).map(|attempt| attempt.scene(workbench.document()));

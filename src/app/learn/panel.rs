@@ -118,8 +118,8 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
         }
         return next.sends(commands, "Enter", LearnAction::Next);
     }
-    // Note that the step is not done yet. When it is, the code above finds this note and scrolls
-    // the Next button into view once, since a small window may hide it.
+    // Store a flag that the lesson's step is not done yet. Once it is done, the code above finds
+    // the flag and scrolls the Next button into view once, since a small window may hide it.
     ui.data_mut(|data| data.insert_temp(ui.id(), true));
     boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
     answers_ui(ui, commands, attempt.buttons());
@@ -141,7 +141,7 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
     }
 }
 
-/// Draws the step's answer buttons, such as "They cannot fit". Most steps have none.
+/// Draws the answer buttons of a lesson's step, such as "They cannot fit". Most steps have none.
 fn answers_ui(ui: &mut Ui, commands: &mut Commands, answers: Vec<(&str, Act)>) {
     if answers.is_empty() {
         return;

@@ -1,5 +1,5 @@
 //! Connects egui to the window through bevy_egui, and works round what that crate gets wrong for a
-//! window that sleeps.
+//! window that draws no frames while idle.
 
 use bevy::asset::AssetEventSystems;
 use bevy::ecs::schedule::SingleThreadedExecutor;
@@ -17,9 +17,9 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default())
         .add_systems(Startup, (spawn_camera, adopt_context).chain())
         .add_systems(Update, (drop_unchanged_modifiers, paste.after(UpdateSet::Input)));
-    // egui adds each new character to a font texture as it first draws it. Bevy sends a texture to
-    // the graphics adapter only once it has announced the change, and bevy_egui does not say which
-    // comes first. Without this order, a new character is blank until the next frame, if one comes.
+    // egui adds each new character to a font texture as it first draws it. Bevy uploads a changed
+    // texture only after `AssetEventSystems` has run, and bevy_egui does not order its own update
+    // before that. Without this order, a new character is blank until the next frame, if one comes.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     // Every drawing system locks the one egui context, so running them on several threads gains
     // nothing.
@@ -30,8 +30,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn spawn_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
     settings.auto_create_primary_context = false;
-    // Multisampling is off, because egui smooths its own edges and it would halve the frame rate of
-    // software rendering.
+    // Multisampling is off, because it would halve the frame rate of software rendering, and egui
+    // smooths its own edges.
     commands.spawn((Camera2d, Msaa::Off, PrimaryEguiContext));
 }
 

@@ -32,7 +32,8 @@ pub struct Headless {
     pub size: egui::Vec2,
     events: Vec<egui::Event>,
     pointer: Pos2,
-    /// Each piece of text that the last frame drew, with its centre. Only tests fill this.
+    /// Each piece of text that the last frame drew, with its centre on the screen. It is filled
+    /// only in test builds.
     pub texts: Vec<(String, Pos2)>,
 }
 
@@ -105,7 +106,7 @@ impl Headless {
         self.settle();
     }
 
-    /// Sets up a race between the methods.
+    /// Sets up a race between the search methods on the open board.
     #[cfg(feature = "internals")]
     pub fn race(&mut self) {
         let race = SearchAction::Study(crate::workbench::study::Mode::Race);

@@ -1,10 +1,11 @@
-//! What only a desktop has: a data folder for the profile, and a terminal for errors at start-up.
+//! What only a desktop has: a data folder for the user's progress and settings, and a terminal for
+//! errors at start-up.
 
 use crate::workbench::Profile;
 
 const NO_DISPLAY: &str = "the app needs a display and none could be opened, though commands such as `packlab solve` work without one";
 
-/// Opens the profile in this user's data folder.
+/// Opens the user's saved progress, settings and snapshots, from their data folder.
 pub fn open_profile() -> Profile {
     Profile::open(Profile::usual_folder().as_deref())
 }

@@ -16,9 +16,9 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Sets Bevy's `Time` to the true time at the start of each frame.
 ///
-/// Left alone, Bevy uses the instant at which the previous frame was drawn. After a sleep that is
-/// out of date by the whole sleep, so egui would take a click for a long hold and ignore it, and
-/// the game's clock would count the sleep one frame late.
+/// Left alone, Bevy uses the instant at which the previous frame was drawn. After the window has
+/// been idle, that is out of date by the whole pause. egui would then take a click for a long hold
+/// and ignore it, and the game's clock would count the pause one frame late.
 fn read_clock(mut strategy: ResMut<TimeUpdateStrategy>) {
     *strategy = TimeUpdateStrategy::ManualInstant(Instant::now());
 }
@@ -32,11 +32,11 @@ fn pace(
     mut last_need: Local<RedrawNeed>,
     redraw: Res<RedrawNeed>,
 ) {
-    // This many frames follow any input. A click becomes a message in one frame and a move in the
-    // next, and egui may need two more to lay out the result.
+    // This many frames are drawn after any input. A click becomes a message in one frame and
+    // changes the board in the next, and egui may need two more to lay out the result.
     const FRAMES_TO_SETTLE: u32 = 4;
-    // Most jobs answer within this many frames, so those come quickly. Later ones come slowly, to
-    // leave the processor to the solver.
+    // Most background jobs answer within this many frames, so these frames come 10 ms apart. Later
+    // frames come 100 ms apart, to leave the processor to the solver.
     const EAGER_FRAMES: u32 = 20;
     let has_changed = std::mem::replace(&mut *last_need, *redraw) != *redraw;
     let is_busy = input.read().count() > 0 || has_changed || *redraw == RedrawNeed::Moving;

@@ -17,7 +17,8 @@ use crate::workbench::Source;
 
 /// What the app shows when it starts.
 pub enum Start {
-    /// The Play tab, with the puzzle that was last open.
+    /// The Play tab, with the puzzle that was last open. If a crash left a board unsaved, the
+    /// Sandbox opens with that board instead.
     WhereLeft,
     File(Source),
     Code(Code),

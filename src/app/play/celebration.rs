@@ -22,7 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// How many small squares fly out.
+/// How many squares of confetti fly out after a win.
 const CONFETTI: usize = 70;
 
 fn paint(canvas: Canvas, play: Res<Play>, scene: Res<CurrentScene>) {

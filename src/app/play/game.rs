@@ -55,12 +55,12 @@ pub enum PlayAction {
     Restart,
 }
 
-/// The game, and what the Play tab keeps beside it.
+/// The Play tab's state: the [`Game`], a puzzle being generated, and the animation of a win.
 #[derive(Resource, Deref)]
 pub struct Play {
     #[deref]
     game: Game,
-    /// The puzzle that a job is generating, if any.
+    /// The puzzle that is being generated in the background, if any.
     making: Option<PendingLevel>,
     /// How far the celebration of a win has come, from 0 to 1, or `None` if there is none.
     pub celebration: Option<f32>,
@@ -68,7 +68,7 @@ pub struct Play {
 }
 
 impl Play {
-    /// Whether a job is generating a new puzzle.
+    /// Whether a new puzzle is being generated in the background.
     pub fn is_making(&self) -> bool {
         self.making.is_some()
     }
@@ -90,9 +90,10 @@ fn resume_game(mut commands: Commands, profile: Res<UserProfile>, mut tabs: AllT
     commands.insert_resource(Play { game, making: None, celebration: None, has_focus: true });
 }
 
-/// Advances the game's clock if it was running in the last frame. An idle window draws no frames,
-/// so that frame can be minutes ago. The clock runs while Play is open and the window has the
-/// focus.
+/// Adds the real time since the last frame to the game's clock, if the clock was running then. An
+/// idle window draws no frames, so that can be minutes. The clock runs while the Play tab is open
+/// and the window has the focus, and also while a hint, a check or the solver's finish is under
+/// way.
 fn keep_time(
     mut events: MessageReader<WindowEvent>,
     mut was_running: Local<bool>,
@@ -168,7 +169,8 @@ fn obey_play_actions(
     }
 }
 
-/// Keeps the game in step with the board and with its jobs, and highlights what a hint points at.
+/// Updates the game from the board and from its background jobs, advances the celebration of a win,
+/// and highlights what a hint points at.
 fn follow_game(
     params: PlayParams,
     time: Res<Time>,

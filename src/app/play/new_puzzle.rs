@@ -18,7 +18,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
 }
 
-/// Spawn this to open the dialog.
+/// Spawn this to open the New puzzle dialog.
 #[derive(Component)]
 #[require(Dialog = Dialog::new("New puzzle", 380.0))]
 pub struct NewPuzzleDialog;

@@ -1,5 +1,5 @@
-//! The Play tab's panels. The right one has the puzzle's title, the help buttons and the list of
-//! puzzles. The bottom one has a sentence of advice, and the keys.
+//! The Play tab's panels. The right one has the puzzle's title, the buttons that ask for help and
+//! the list of puzzles. The bottom one has a sentence of advice, and a reminder of the keys.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -31,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// How many puzzles a row of the grid has.
+/// How many puzzle buttons stand in one row of the right panel.
 const IN_A_ROW: usize = 7;
 
 #[derive(SystemParam)]
@@ -42,8 +42,9 @@ struct Panel<'w, 's> {
     scene: Res<'w, CurrentScene>,
     profile: Res<'w, UserProfile>,
     hand: Res<'w, Hand>,
-    /// The puzzle that was open in the last frame, and whether the grid lists whole quilts. Opening
-    /// another puzzle sets the latter to match it.
+    /// The puzzle that was open in the last frame, and whether the list of quilt puzzles shows the
+    /// whole quilts, which leave no space empty. Opening another puzzle sets that flag to whether
+    /// it is a whole quilt.
     grid: Local<'s, (Option<Level>, bool)>,
 }
 
@@ -75,7 +76,7 @@ fn stars(count: usize) -> String {
 }
 
 impl Panel<'_, '_> {
-    /// What the profile holds about the player's tries at this puzzle.
+    /// The saved record of the player's tries at this puzzle.
     fn record(&self, level: &Level) -> Option<&Record> {
         self.profile.progress.puzzles.get(&level.code)
     }
@@ -238,8 +239,8 @@ impl Panel<'_, '_> {
         });
     }
 
-    /// Draws a grid of built-in puzzles. `number` gives the label of each, or `None` to leave it
-    /// out.
+    /// Draws a grid of buttons for built-in puzzles. `number` gives the number on a puzzle's
+    /// button, or `None` to leave that puzzle out.
     fn grid_ui(&mut self, ui: &mut Ui, number: impl Fn(&Kind) -> Option<i64>) {
         let levels = Vec::from_iter(
             Level::built_in().iter().filter_map(|level| Some((level, number(&level.kind)?))),
@@ -280,7 +281,8 @@ impl Panel<'_, '_> {
     }
 }
 
-/// Goes on after a win: to the next built-in puzzle, or else to the New puzzle dialog.
+/// Goes on after a win: from a built-in puzzle to the next one, and from any other to the New
+/// puzzle dialog.
 pub fn go_to_next_puzzle(world: &mut World) {
     match world.resource::<Play>().level.kind {
         Kind::Other => _ = world.spawn(NewPuzzleDialog),

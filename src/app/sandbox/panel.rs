@@ -1,4 +1,5 @@
-//! The Sandbox's right panel: the verdict, and under it the What if pane or the Search pane.
+//! The Sandbox's right panel: a card that says whether the board can be completed, and under it the
+//! What if pane or the Search pane.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -41,7 +42,8 @@ fn sandbox_ui(
     });
 }
 
-/// Draws Complete and Watch. Each turns into the button that stops it while it is running.
+/// Draws the Complete and Watch buttons. Complete becomes Cancel or Stop here while the solver
+/// works on the board, and Watch becomes Take over while the board shows one search's position.
 fn actions_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch, questions: &Questions) {
     let width = equal_width(ui, 2);
     ui.horizontal(|ui| {

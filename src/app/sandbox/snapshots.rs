@@ -1,5 +1,5 @@
-//! The list of snapshots in the What if pane. A snapshot is a named copy of a board, kept in the
-//! profile.
+//! The list of snapshots in the What if pane. A snapshot is a named copy of a board, which is kept
+//! between runs of the app.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, Ui};

@@ -22,8 +22,9 @@ pub struct StatusParams<'w, 's> {
 }
 
 impl StatusParams<'_, '_> {
-    /// The card for this frame. A refused drop comes first, then a task that the user has started,
-    /// then a fault in the position, and last the live verdict.
+    /// The status card to show now. It tells of the first of these that applies: a drop that would
+    /// be refused, a solver command such as Complete, an invalid position, and whether the board
+    /// can be completed.
     pub fn card(&self) -> Card {
         let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =
@@ -81,8 +82,9 @@ impl StatusParams<'_, '_> {
         }
     }
 
-    /// The card for Complete, Shrink to fit or Fit the most. It is `None` if Complete has found no
-    /// packing and the live verdict is there to explain why.
+    /// The status card for the command Complete, Shrink to fit or Fit the most. It is `None` if
+    /// Complete has no packing yet and the background check of the board already has an answer to
+    /// show.
     fn about_task(&self, task: &Task) -> Option<Card> {
         let (document, time) = (self.workbench.document(), words::duration(task.job.elapsed()));
         let optimum = task.job.latest();

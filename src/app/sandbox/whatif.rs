@@ -1,6 +1,6 @@
-//! Keeps the Sandbox's what-if questions up to date with the board. During a drag they are about
-//! the board as letting go would leave it. The jobs that answer them are in
-//! `crate::workbench::whatif`.
+//! Keeps the Sandbox's what-if questions up to date with the board. During a drag, "can it be
+//! completed?" is asked of the board as letting go would leave it. The background jobs that answer
+//! the questions are in `crate::workbench::whatif`.
 
 use bevy::prelude::*;
 
@@ -42,33 +42,38 @@ pub(super) fn plugin(app: &mut App) {
 pub enum WhatIfAction {
     Complete,
     Optimise(Goal),
-    /// Goes so many solutions on, or back if negative.
+    /// Shows the packing that is this many places later in the list of all packings, or earlier if
+    /// negative.
     Browse(isize),
     Cancel,
     ShowCompletion(bool),
     ShowMap(bool),
 }
 
-/// The what-if questions with their answers so far, and which of those the user wants to see.
+/// The what-if questions with their answers so far, and which answers the user wants painted on the
+/// board.
 #[derive(Resource, Deref)]
 pub struct Questions {
     #[deref]
     whatif: WhatIf,
     pub shows_completion: bool,
     pub shows_map: bool,
-    /// The verdict is about the board as a drag would leave it, and not as it is.
+    /// Whether "can it be completed?" is being asked of the board as the current drag would leave
+    /// it, and not as it is.
     pub is_supposing: bool,
     last_asked: LastAsked,
 }
 
 impl Questions {
-    /// Whether Complete, Shrink to fit or Fit the most is running.
+    /// Whether the solver is working for one of the commands Complete, Shrink to fit and Fit the
+    /// most.
     pub fn is_working(&self) -> bool {
         self.task.as_ref().is_some_and(Task::is_running)
     }
 
-    /// The verdict on the board, or `None` while the status card shows Shrink to fit or Fit the
-    /// most.
+    /// What is known about whether the board can be completed. It is `None` while that is
+    /// undecided, and while the progress or result of Shrink to fit or Fit the most is shown
+    /// instead.
     pub fn finding(&self) -> Option<&Finding> {
         let is_optimised = self.task.iter().any(|task| task.goal.is_some()) && !self.is_supposing;
         self.verdict.as_ref().filter(|_| !is_optimised)?.finding()
@@ -104,7 +109,8 @@ fn obey_whatif_actions(
     }
 }
 
-/// Highlights the items of a conflict, and keeps frames coming while a job runs.
+/// Highlights the items that cannot all fit together, and keeps frames coming while a what-if
+/// question is being worked on.
 fn highlight_conflict(
     questions: Res<Questions>,
     search: ActiveSearch,
@@ -121,8 +127,9 @@ fn highlight_conflict(
     redraw.raise_if(questions.is_busy(), RedrawNeed::Waiting);
 }
 
-/// What the verdict and the map were last asked about. Comparing with this is cheap, so a frame in
-/// which nothing has changed does no work on them.
+/// The inputs with which two questions were last asked: whether the board can be completed
+/// (`verdict`), and where an item can go (`map`). Comparing these is cheap, so a frame in which
+/// nothing has changed does no work on either question.
 #[derive(Default)]
 struct LastAsked {
     verdict: Option<(Revision, Option<Move>, bool)>,
@@ -137,7 +144,8 @@ struct ActivityParams<'w, 's> {
     search: ActiveSearch<'w, 's>,
 }
 
-/// Takes in the jobs' answers, and asks again if the board or the drag has changed.
+/// Collects new answers to the what-if questions, and asks again if the board or the drag has
+/// changed.
 fn follow_board(
     mut questions: ResMut<Questions>,
     mut workbench: ActiveWorkbenchMut,
@@ -147,8 +155,8 @@ fn follow_board(
 ) {
     let Questions { whatif, shows_map, is_supposing, last_asked, .. } = &mut *questions;
 
-    // Stop Complete or an optimisation once the user starts something else. It would otherwise go
-    // on moving items, even the one in the user's hand.
+    // Stop Complete, Shrink to fit or Fit the most once the user starts something else. The solver
+    // would otherwise go on moving items, even the one that the user is holding.
     if activity.hand.is_holding()
         || activity.reshape.is_active()
         || activity.search.run.live().is_some()
@@ -178,7 +186,8 @@ fn follow_board(
     }
 }
 
-/// Stops every job and forgets its answers, so that no solver runs for a tab that is not open.
+/// Stops work on every what-if question and forgets the answers, so that no solver runs for a tab
+/// that is not open.
 fn drop_questions(mut questions: ResMut<Questions>) {
     (questions.whatif, questions.last_asked) = default();
 }

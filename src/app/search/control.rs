@@ -25,30 +25,32 @@ pub enum SearchAction {
     StepBack,
     GoTo(Goal),
     Restart,
-    /// Ends the search, and leaves the board as it was before it.
+    /// Ends the search, without keeping the items that it is trying on the board.
     Stop,
     /// Ends the search, and leaves what it has placed on the board.
     TakeOver,
     Choose(Method),
-    /// Switches between watching, racing and being the solver.
+    /// Switches between watching one method, racing all of them and searching by hand.
     Study(Mode),
-    /// Makes a choice for a user who is being the solver, or is answering a lesson.
+    /// Passes on a choice that the user has made in a search by hand, or as an answer in a lesson.
     Decide(Choice),
-    /// As `Decide`, for a click on this state of the board. If the board has changed since it was drawn,
-    /// the click is ignored, because its item may now be another one, or gone.
+    /// As `Decide`, for a click on the board as it was drawn at this [`Revision`]. If the board has
+    /// changed since, the click is ignored, because its item may now be another one, or gone.
     DecideOn(Revision, Choice),
     /// Sets the speed, as an index into [`SPEEDS`].
     Speed(usize),
-    /// Goes so many places up or down the list of speeds.
+    /// Moves this many places along [`SPEEDS`]: faster if positive, and slower if negative.
     ChangeSpeed(isize),
-    /// Says whether the steps of a phase are shown one by one.
+    /// Sets whether the search's steps in this [`Phase`] are shown one by one.
     Animate(Phase, bool),
-    /// Shows the search's pane and instruments, or puts them away. Either ends a search under way.
+    /// Shows (`true`) or hides the Search pane, the pseudocode and the search tree. Either ends a
+    /// search that is under way.
     Open(bool),
 }
 
 impl SearchAction {
-    /// The choice that this action makes on the board as it is now, if it makes one.
+    /// The [`Choice`] that this action carries, if any. It is `None` for a click on a board that
+    /// has since changed.
     pub fn choice(self, workbench: &Workbench) -> Option<Choice> {
         match self {
             Self::Decide(choice) => Some(choice),
@@ -92,13 +94,16 @@ pub fn obey_search_actions(
 }
 
 impl SearchControlItem<'_, '_> {
-    /// Puts everything back to its defaults, with no search, and shows the pane and the instruments.
+    /// Drops any search, resets the search's settings, and shows the Search pane, the pseudocode
+    /// and the search tree.
     pub fn open_afresh(&mut self) {
         (*self.settings, *self.run, *self.clock, *self.remark) = default();
         *self.panel = SearchPanel { is_open: true, has_instruments: true };
     }
 
-    /// Takes up the search that a lesson's step has set up, if it has one.
+    /// Replaces the tab's search with `study`, which a step of a lesson has set up, or with none.
+    /// The user cannot then stop or swap it. `has_instruments` shows its pseudocode, tree and data
+    /// structures.
     pub fn guide(&mut self, study: Option<Study>, has_instruments: bool, revision: Revision) {
         const RACING_SPEED: usize = 8;
         let usual = SearchSettings::default();
@@ -147,8 +152,9 @@ impl SearchControlItem<'_, '_> {
         Ok(())
     }
 
-    /// Sets the search moving, and first starts one to watch if there is none. It does nothing to a
-    /// search by hand, or to one that has no steps left.
+    /// Sets the search's [`Motion`], and first starts a search to watch if there is none, except in
+    /// a lesson. It does nothing to a search by hand, or to a watched search that has no steps
+    /// left.
     fn set_moving(&mut self, workbench: &Workbench, motion: Motion) -> Result<(), StudyError> {
         match &self.run.study {
             Some(Study::Tutor(_)) => return Ok(()),
@@ -161,7 +167,8 @@ impl SearchControlItem<'_, '_> {
         Ok(())
     }
 
-    /// Has the watched search run, unseen, to a step or a landmark. It starts one if there is none.
+    /// Sets the watched search running to `goal`, without showing the steps on the way. If there is
+    /// no search, it starts one, except in a lesson.
     fn go_to(&mut self, goal: Goal, workbench: &Workbench) -> Result<(), StudyError> {
         if self.run.study.is_none() {
             self.set_moving(workbench, Motion::Paused)?;

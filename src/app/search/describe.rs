@@ -1,4 +1,5 @@
-//! Tells the layers below what the search needs of them, so that they need not know about searches.
+//! Tells the board and the layout what to show for the search, and how much room it needs, so that
+//! they need not know about searches.
 
 use bevy::prelude::*;
 
@@ -16,8 +17,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, (supply_scene, ask_for_room, skip_glides).in_set(UpdateSet::Describe));
 }
 
-/// The search's position as the board shows it, for the instruments to draw from. It stands still
-/// while the search runs through steps that are not shown.
+/// The search's position as the board shows it, from which the pseudocode and the search tree are
+/// drawn. It is not updated while the search runs through steps that are not shown.
 #[derive(Resource, Default, Deref)]
 pub struct SearchPosition(Option<Look>);
 

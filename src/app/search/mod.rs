@@ -1,4 +1,5 @@
-//! Searches that the user can watch, race or carry out by hand, and their instruments.
+//! Searches that the user can watch, race or carry out by hand, and the displays of what they are
+//! doing.
 //!
 //! The searches themselves are in `crate::search`. This folder runs them and shows them.
 

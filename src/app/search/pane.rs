@@ -1,4 +1,5 @@
-//! The Search pane. It chooses the method and the way to study it, and shows the search's counts.
+//! The Search pane. In it the user chooses the method, and whether to watch it, race all the
+//! methods or search by hand. It also shows the search's counts.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -33,8 +34,8 @@ impl SearchPane<'_, '_> {
         }
     }
 
-    /// Draws the pseudocode and the tree here, if the window is too narrow to have them beside the
-    /// board.
+    /// Draws the pseudocode and the search tree in `ui`, if the window is too narrow to have them
+    /// beside the board.
     pub fn overflow_ui(&mut self, ui: &mut Ui) {
         if self.search.panel.has_instruments
             && self.layout.column.is_none()
@@ -49,7 +50,8 @@ impl SearchPane<'_, '_> {
             "The {} methods each look for every LMD packing around the pins.",
             methods::count_in_words()
         );
-        // Each mode has a name, how much wider than the average its button is, and a description.
+        // Each mode has a name, the logical pixels by which its button is wider than the average,
+        // and a description.
         let modes = [
             (
                 Mode::Watch,

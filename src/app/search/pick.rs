@@ -1,4 +1,5 @@
-//! Turns clicks into choices, for a user who is being the solver or answering a lesson.
+//! Turns clicks into choices of an item or a point, for a user who is carrying out a search by hand
+//! or answering a lesson.
 
 use bevy::prelude::*;
 
@@ -32,8 +33,8 @@ fn set_pointer_mode(search: ActiveSearch, mut mode: ResMut<PointerMode>) {
     };
 }
 
-/// Sends the item or point that each press chooses, if the [`PointerMode`] says that presses
-/// choose.
+/// Sends a [`SearchAction`] with the item or point under each mouse press, if the [`PointerMode`]
+/// is one in which presses choose and do not drag.
 fn pick(
     mut gestures: MessageReader<Gesture>,
     mut choices: MessageWriter<SearchAction>,
@@ -60,7 +61,8 @@ fn pick(
     }
 }
 
-/// Points at the item that the user has chosen as the solver, and has yet to place.
+/// While the user carries out a search by hand, highlights the item that they have chosen and have
+/// yet to place.
 fn point_at_chosen_item(search: ActiveSearch, mut spotlight: ResMut<Spotlight>) {
     if let Some(tutor) = search.run.tutor() {
         spotlight.item = tutor.in_hand();

@@ -1,4 +1,5 @@
-//! The components that make up a tab's search. They sit on the tab's entity, beside its workbench.
+//! The components that make up a tab's search. They sit on the tab's entity, beside its
+//! [`TabWorkbench`].
 
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
@@ -12,8 +13,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Startup, give_each_tab_a_search);
 }
 
-/// The speeds on offer, in ticks a second. At the last, the search takes as many steps as fit into
-/// its share of each frame.
+/// The speeds on offer, in steps of the search per second. At the last speed, the search takes as
+/// many steps as fit into the time that it is allowed in each frame.
 pub const SPEEDS: [f32; 11] =
     [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 250.0, 1000.0, 10_000.0, f32::INFINITY];
 
@@ -38,7 +39,8 @@ pub struct SearchSettings {
     pub speed: usize,
     /// For each [`Phase`] of a method that has two, whether its steps are shown one by one.
     pub animated: [bool; 2],
-    /// A lesson has set the search up, so the user cannot stop it or change it for another.
+    /// Whether a lesson has set the search up, so that the user cannot stop it or change it for
+    /// another.
     pub is_guided: bool,
 }
 
@@ -66,9 +68,11 @@ impl SearchSettings {
 #[derive(Component, Default)]
 pub struct SearchRun {
     pub study: Option<Study>,
-    /// The state of the board that the search belongs to. Any other makes the search out of date.
+    /// The [`Revision`] of the board that the search belongs to. Once the board has another, the
+    /// search is out of date.
     pub revision: Revision,
-    /// The search has given its verdict, and the board shows the document again.
+    /// Whether the search has stopped at a packing or at its end, and the board shows the document
+    /// again in place of the search's position.
     pub is_settled: bool,
 }
 
@@ -97,7 +101,8 @@ impl SearchRun {
 #[derive(Component, Default)]
 pub struct SearchClock {
     pub motion: Motion,
-    /// How many ticks have come that no step has been taken for yet.
+    /// How many steps the search is owed. While it plays, this grows with time at the chosen speed,
+    /// and each step that is shown takes 1 off.
     pub due: f32,
 }
 
@@ -108,7 +113,7 @@ pub enum Motion {
     Paused,
     /// The search runs until it has taken one step that is shown, and then pauses.
     Stepping,
-    /// The search takes a step on each tick, at the chosen speed.
+    /// The search takes step after step, at the chosen speed.
     Playing,
     /// The search runs unseen to a step that the user has asked for.
     Seeking,
@@ -133,13 +138,14 @@ impl SearchClock {
 /// Which parts of the search's interface are on the screen.
 #[derive(Component, Default)]
 pub struct SearchPanel {
-    /// The Search pane and the controls under the board are showing.
+    /// Whether the Search pane and the search's controls under the board are showing.
     pub is_open: bool,
-    /// The pseudocode, the search tree and the data structures are showing.
+    /// Whether the pseudocode, the search tree and the search's data structures are showing.
     pub has_instruments: bool,
 }
 
-/// The sentence that says why the user's last choice was wrong, if it was.
+/// The sentence that says why the user's last choice, in a lesson or a search by hand, was wrong,
+/// if it was.
 #[derive(Component, Default)]
 pub struct Remark(pub Option<String>);
 
@@ -157,7 +163,7 @@ pub struct SearchState {
 pub type ActiveSearch<'w, 's> = Single<'w, 's, SearchState, With<Active>>;
 
 impl SearchStateItem<'_, '_> {
-    /// See [`SearchClock::is_hidden`].
+    /// Whether the search is running through steps that are not to be shown.
     pub fn is_hidden(&self) -> bool {
         self.clock.is_hidden(&self.run, &self.settings)
     }

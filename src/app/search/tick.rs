@@ -2,6 +2,10 @@
 //!
 //! A tick is not a frame. The chosen speed says how many ticks come in a second, so a frame may
 //! bring none, or thousands.
+//!
+//! The system does not use Bevy's `FixedUpdate`. At up to 10,000 ticks a second, running a whole
+//! schedule for each would cost far more than the step itself, and the search must stop when its
+//! share of the frame is used up.
 
 use std::time::Duration;
 
@@ -20,13 +24,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, advance_search.after(obey_search_actions).in_set(UpdateSet::Solve));
 }
 
-/// The longest that the search may run in one frame.
+/// The longest that a playing or stepping search may run in one frame.
 const FRAME_SHARE: Duration = Duration::from_millis(1);
-/// The same while the search runs to a chosen step. The board is not redrawn then, which leaves more.
+/// The longest that the search may run in one frame while it jumps to a step that the user has
+/// asked for. The steps on the way are not shown, which leaves more of the frame for the search.
 const SEEKING_SHARE: Duration = Duration::from_millis(2);
 
-/// The solver system. It counts the ticks that have come since the last frame, takes a step for
-/// each, and pauses the search when it reaches a verdict.
+/// The solver system. It counts the ticks that are due at the chosen speed, takes one step of the
+/// search for each, and pauses when the search finds a packing or has tried every branch. A race
+/// pauses only when every method has finished.
 fn advance_search(
     time: Res<Time>,
     search: Single<(&mut SearchRun, &mut SearchClock, &SearchSettings), With<Active>>,
@@ -40,7 +46,8 @@ fn advance_search(
     }
     *redraw = RedrawNeed::Moving;
     if clock.motion == Motion::Playing {
-        // Time passing is no change to what the board shows, until it leads to a step.
+        // Adding ticks changes nothing on the board until a step is taken, so the clock is not
+        // marked as changed.
         clock.bypass_change_detection().due += SPEEDS[settings.speed].min(1e9) * time.delta_secs();
     }
     if clock.due < 1.0 && !clock.is_hidden(&run, settings) {
@@ -60,8 +67,9 @@ fn advance_search(
     }
 }
 
-/// Takes a step for each tick that is due, and returns whether the search has reached a verdict.
-/// The steps of a phase that is not animated need no tick, except the one that ends the phase.
+/// Takes one step of the search for each tick that is due, until [`FRAME_SHARE`] is used up.
+/// Returns whether the search has found a packing or ended, or for a race, whether all have ended.
+/// Steps that the user has chosen not to animate use no tick, except the last of a stretch.
 fn spend_ticks(run: &mut SearchRun, clock: &mut SearchClock, settings: &SearchSettings) -> bool {
     let mut has_time = timer(FRAME_SHARE);
     loop {
@@ -90,8 +98,9 @@ fn spend_ticks(run: &mut SearchRun, clock: &mut SearchClock, settings: &SearchSe
     }
 }
 
-/// Runs towards the step that the user has asked for, and returns whether a jump to the next
-/// landmark ended on a verdict. Dragging the timeline onto a verdict does not count as reaching it.
+/// Runs the search towards the step that the user has asked for. Returns true if a jump, such as
+/// "next dummy", has stopped at a packing or at the search's end. Dragging the timeline to such a
+/// step returns false.
 fn seek(run: &mut SearchRun, clock: &mut SearchClock) -> bool {
     let Some(Study::Watch(watch)) = &mut run.study else { return true };
     let is_jump = matches!(watch.goal(), Some(Goal::Next(_)));
@@ -102,7 +111,8 @@ fn seek(run: &mut SearchRun, clock: &mut SearchClock) -> bool {
     is_jump && watch.goal().is_none() && watch.has_verdict()
 }
 
-/// Hands the board back to the user at a verdict. A packing that was found stays on it, as one move.
+/// Shows the document again once a watched search has found a packing or tried every branch. A
+/// packing that was found is put on the board, as one undoable move.
 fn settle(run: &mut SearchRun, workbench: &mut Workbench) -> Result<(), MoveError> {
     let Some(ending) = run.watch().and_then(Watch::ending) else { return Ok(()) };
     if let Ending::Packed(packing) = ending {
@@ -112,8 +122,9 @@ fn settle(run: &mut SearchRun, workbench: &mut Workbench) -> Result<(), MoveErro
     Ok(())
 }
 
-/// Returns a function that says whether `share` has time left for one more step. Steps are so
-/// short that the function reads the clock only on every fourth call.
+/// Returns a function that says whether less than `share` has passed since now. The search's steps
+/// are so short that the function reads the clock only on every fourth call, and otherwise says
+/// yes.
 fn timer(share: Duration) -> impl FnMut() -> bool {
     let (deadline, mut calls) = (Instant::now() + share, 0_u32);
     move || {

@@ -20,7 +20,8 @@ enum Icon {
     Stop,
 }
 
-/// Draws the timeline and its buttons, or the choices for a user who is being the solver.
+/// Draws the search's timeline and its buttons, or, in a search by hand, buttons such as Dummy and
+/// Backtrack.
 pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     ui.spacing_mut().button_padding.x = 2.0;
     if let Some(tutor) = search.run.tutor() {
@@ -104,8 +105,8 @@ fn buttons_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     }
 }
 
-/// Draws the buttons that jump to the next landmark, such as a cut. A narrow window gets a menu
-/// instead.
+/// Draws the buttons that jump to the search's next placement, backtrack, dummy or solution. A
+/// narrow window gets a menu instead.
 fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     let is_roomy = ui.available_width() > 400.0;
     let mut jump = |ui: &mut Ui, landmark: Landmark| {

@@ -12,14 +12,15 @@ pub struct Trigger {
     pub action: Box<dyn Fn(&mut World) + Send + Sync>,
 }
 
-/// One row of the help. It has no triggers if it only describes what is handled elsewhere.
+/// One row of the help dialog, and the key presses that it stands for. `triggers` is empty if the
+/// row only describes input that is handled elsewhere, such as dragging.
 pub struct Binding {
     pub keys: String,
     pub does: String,
     pub triggers: Vec<Trigger>,
 }
 
-/// A titled group of bindings, and the tabs in which they work.
+/// A titled group of key [`Binding`]s, and the tabs in which they work.
 pub struct Topic {
     pub title: &'static str,
     pub tabs: &'static [Tab],
@@ -44,7 +45,7 @@ pub const DIGITS: [Key; 9] = [
     Key::Num9,
 ];
 
-/// A trigger that runs a function.
+/// Binds a key with these modifiers to running `action`.
 pub fn runs(
     modifiers: Modifiers,
     key: Key,
@@ -53,7 +54,7 @@ pub fn runs(
     Trigger { modifiers, key, action: Box::new(action) }
 }
 
-/// A trigger that sends a message.
+/// Binds a key with these modifiers to sending `message`.
 pub fn sends(modifiers: Modifiers, key: Key, message: impl Message + Clone) -> Trigger {
     runs(modifiers, key, move |world| _ = world.write_message(message.clone()))
 }

@@ -56,7 +56,8 @@ fn obey_keys(
             topics(**tab).flat_map(|topic| &topic.bindings).flat_map(|binding| &binding.triggers);
         let matching = triggers
             .filter(|trigger| trigger.key == key && modifiers.matches_logically(trigger.modifiers));
-        // A plain trigger also matches with Shift down, so one that asks for Shift wins.
+        // A binding without Shift also matches while Shift is down, so prefer one that asks for
+        // Shift.
         if let Some(trigger) = matching.max_by_key(|trigger| trigger.modifiers.shift) {
             commands.queue(|world: &mut World| (trigger.action)(world));
         }

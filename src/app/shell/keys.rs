@@ -32,7 +32,7 @@ use crate::workbench::Move;
 use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
-/// The topics whose keys work in this tab.
+/// The groups of key bindings that work in this tab.
 pub fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
     static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(table);
     TOPICS.iter().filter(move |topic| topic.tabs.contains(&tab))
@@ -198,7 +198,8 @@ fn arrow(right: Length, up: Length) -> HandAction {
     HandAction::Key(KeyAction::Arrow { right, up })
 }
 
-/// Handles Enter in Play. It goes on after a win, and otherwise picks up or drops a piece.
+/// Handles Enter in the Play tab. After a win it goes on to the next puzzle, and otherwise it picks
+/// up or drops an item.
 fn confirm(world: &mut World, is_exact: bool) {
     match world.resource::<Play>().is_won() && !world.resource::<Hand>().is_holding() {
         true => go_to_next_puzzle(world),
@@ -206,7 +207,7 @@ fn confirm(world: &mut World, is_exact: bool) {
     }
 }
 
-/// Spawn this to open the help, which lists the keys of this table.
+/// Spawn this to open the help dialog, which lists the open tab's keys.
 #[derive(Component)]
 #[require(Dialog = Dialog::new("Help", 700.0).leaving_keys())]
 pub struct HelpDialog;
@@ -224,8 +225,9 @@ fn exists<C: Component>(world: &mut World) -> bool {
     world.query::<&C>().iter(world).next().is_some()
 }
 
-/// Handles Escape. It closes a dialog if one is open, or else ends a drag, or else a change to the
-/// bin. If there is none of these, it stops any solver and clears the selection.
+/// Handles Escape. It clears any notice, and then closes a dialog if one is open, or else cancels a
+/// drag, or else a change to the bin. If there is none of these, it stops any solver and clears the
+/// selection.
 fn escape(world: &mut World) {
     world.resource_mut::<Notice>().clear();
     if exists::<Dialog>(world) {

@@ -1,11 +1,11 @@
-//! The board's entities: that each stands for one thing, for as long as that thing exists.
+//! Tests that each of the board's entities stands for one thing, for as long as that thing exists.
 
 use crate::app::board::marks::{ActivePoint, Dummy, Gone, Mark};
 use crate::app::board::transition::Transition;
 use crate::app::platform::headless::Headless;
 
-/// Steps a search to its end, and checks at each step that a mark which was there before is still
-/// the same entity, and that no entity has come to stand for another mark.
+/// Steps a search until it finds a packing. At each step it checks that every [`Mark`] of type `M`
+/// that remains has kept its entity, and that no entity has come to stand for another mark.
 fn assert_marks_keep_their_entities<M: Mark>() {
     let mut app = Headless::default();
     let (mut kept, mut gone) = (0, 0);

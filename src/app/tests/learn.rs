@@ -1,4 +1,4 @@
-//! Tests of the lessons and the search's instruments, driven with the pointer.
+//! Tests of the lessons and of the search's controls, driven with the pointer.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
@@ -39,7 +39,7 @@ impl Headless {
         self.settle();
     }
 
-    /// Carries out a lesson's act with the pointer and keys, as a learner would.
+    /// Carries out an [`Act`] of a lesson with the pointer and keys, as a learner would.
     fn perform(&mut self, act: Act) {
         let view = *self.get::<View>();
         match act {

@@ -45,7 +45,8 @@ impl Headless {
         self.app.world_mut().query::<&C>().iter(self.app.world()).count()
     }
 
-    /// The corners of the item entities that are in the bin, in the document's order.
+    /// The bottom-left corners of the item entities that are in the bin, in the user's units and in
+    /// the document's order.
     fn corners(&mut self) -> Vec<(Length, Length)> {
         let mut query = self.app.world_mut().query::<(&Item, &InBin)>();
         let mut spots: Vec<_> =
@@ -68,10 +69,12 @@ impl Headless {
         self.get::<TraySlots>().thumbnail(row).unwrap().center()
     }
 
+    /// The screen position of a point of the board that is given in the user's units.
     fn on_board(&self, x: f64, y: f64) -> Pos2 {
         self.get::<View>().screen_from_board(DVec2::new(x, y) * UNIT as f64)
     }
 
+    /// Presses the left button at `from` and moves to `to`, without letting go.
     fn carry(&mut self, from: Pos2, to: Pos2) {
         self.move_to(from.x, from.y);
         self.hold_button(true);
@@ -89,6 +92,7 @@ impl Headless {
         self.let_go();
     }
 
+    /// Clicks the last text drawn that is exactly `label`.
     fn click(&mut self, label: &str) {
         let (_, at) = *self.texts.iter().rfind(|(text, _)| text == label).expect(label);
         self.drag(at, at);
@@ -103,7 +107,8 @@ impl Headless {
         );
     }
 
-    /// Runs frames while `is_busy` holds. If that goes on too long, the test fails and names `goal`.
+    /// Runs frames while `is_busy` holds. If that goes on too long, the test fails and names
+    /// `goal`.
     #[track_caller]
     fn run_while(&mut self, goal: &str, is_busy: impl Fn(&Self) -> bool) {
         self.repeat_while(goal, is_busy, Self::frame);

@@ -59,8 +59,8 @@ fn assert_marks_match<M: Mark + std::fmt::Debug>(app: &mut Headless, scene: &Sce
     );
 }
 
-/// The scene must show the document, or the position of a search that has the board. It may lag
-/// only while that search runs through steps that are not to be shown.
+/// Checks that [`CurrentScene`] shows the document, or the position of a search that is under way.
+/// The check is skipped while a search runs through steps that are not to be shown.
 fn assert_scene_matches_the_board(app: &Headless) {
     let (document, run) = (app.document(), app.of_open_tab::<SearchRun>());
     if app.of_open_tab::<SearchClock>().is_hidden(run, app.of_open_tab()) {

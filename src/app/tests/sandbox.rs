@@ -170,7 +170,8 @@ fn a_dead_position_is_called_so_until_the_board_changes() {
 fn a_long_completion_leaves_frames_running_and_can_be_cancelled() {
     let mut app = Headless::default();
     let mut squares = app.document();
-    // The squares 1 to 60 nearly fill this bin, which no search can decide while the test runs.
+    // Squares with sides 1 to 60 nearly fill this bin, so no search can decide whether they fit
+    // while the test runs.
     squares.items = (1..=60)
         .map(|side| crate::document::Entry::new(Size::new(side * UNIT, side * UNIT)))
         .collect();

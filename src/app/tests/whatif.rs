@@ -1,4 +1,5 @@
-//! Tests of the live verdict, and of the questions in the What if pane.
+//! Tests of the Sandbox's running answer to "can this be completed?", and of the questions in the
+//! What if pane.
 
 use bevy_egui::egui;
 

@@ -20,18 +20,20 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Dialog {
     title: &'static str,
     width: f32,
-    /// Enter and the letter keys belong to the dialog while it is open, and not to the board.
+    /// Whether the dialog keeps all plain keys from the board while it is open. Esc, F1 and the
+    /// Ctrl shortcuts still work.
     pub takes_keys: bool,
-    /// Some control had the keyboard's focus when the dialog was last drawn.
+    /// Whether any control had the keyboard's focus when the dialog was last drawn.
     had_focus: bool,
 }
 
 impl Dialog {
+    /// A dialog that is at most `width` logical pixels wide, and keeps plain keys from the board.
     pub fn new(title: &'static str, width: f32) -> Self {
         Self { title, width, takes_keys: true, had_focus: false }
     }
 
-    /// Lets the keys go on working on the board behind the dialog.
+    /// Makes this a dialog that lets plain keys go on acting on the board behind it.
     pub fn leaving_keys(self) -> Self {
         Self { takes_keys: false, ..self }
     }
@@ -55,7 +57,8 @@ fn close_other_dialogs(
     }
 }
 
-/// Draws the frame of the open dialog. A system that takes this runs only while a dialog is open.
+/// Draws the open dialog's box and title. A system with this parameter runs only while a dialog is
+/// open.
 #[derive(SystemParam)]
 pub struct DialogFrame<'w, 's> {
     commands: Commands<'w, 's>,

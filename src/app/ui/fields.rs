@@ -15,7 +15,8 @@ pub struct FirstFocus {
 }
 
 impl FirstFocus {
-    /// Focuses `field` and selects these of its characters, unless that has been done before.
+    /// Focuses `field` and selects the characters in the range `selected`, unless that has been
+    /// done before.
     pub fn give(&mut self, ui: &Ui, field: &egui::Response, selected: std::ops::Range<usize>) {
         if !self.is_given && !ui.is_sizing_pass() {
             self.is_given = true;
@@ -38,8 +39,8 @@ impl SizeFields {
         Self { width, height }
     }
 
-    /// Draws both fields, `each` wide. Returns the width's field, so that it can be given the
-    /// focus.
+    /// Draws both fields, each of them `each` logical pixels wide. Returns the width's field, so
+    /// that it can be given the focus.
     pub fn ui(&mut self, ui: &mut Ui, each: f32) -> egui::Response {
         let first = widgets::labelled_number(ui, "Width", each, &mut self.width);
         widgets::labelled_number(ui, "Height", each, &mut self.height);
@@ -54,7 +55,7 @@ impl SizeFields {
 /// What is wrong with something that the user has typed into a form.
 #[derive(Debug, thiserror::Error)]
 pub enum FormError {
-    /// The text names the field, as in "the gap".
+    /// A field does not hold a valid number. The string names the field, as in "the gap".
     #[error("{0} {1}")]
     Number(&'static str, NumberError),
     #[error(transparent)]

@@ -13,24 +13,26 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, lay_out.in_set(DrawSet::Layout));
 }
 
-/// The smallest window that the layout is made for. A smaller one shows only part of it, so that no
-/// panel gets a negative size.
+/// The smallest window that the layout is made for, in logical pixels. A smaller window shows only
+/// part of the layout, so that no panel gets a negative size.
 pub const LEAST_WINDOW: egui::Vec2 = egui::vec2(760.0, 420.0);
 
 /// What a search needs room for. The `search` plugin sets this in every frame.
 #[derive(Resource, Clone, Copy, Default)]
 pub struct LayoutNeeds {
-    /// The bottom bar holds a timeline, and so is taller.
+    /// Whether the bottom bar holds the search's timeline, and so must be taller.
     pub has_timeline: bool,
-    /// A race takes the place of the board.
+    /// Whether a race between the search methods is shown in place of the board.
     pub has_race: bool,
-    /// The pseudocode and the search tree stand beside the board, if the window is wide enough.
+    /// Whether the pseudocode and the search tree are to stand beside the board. They get that room
+    /// only if the window is wide enough.
     pub has_column: bool,
-    /// The height that the search's data structures want under the tray.
+    /// The height, in logical pixels, that is wanted under the tray for showing the search's waste,
+    /// active points and histogram. It is `None` if they are not shown.
     pub structures_height: Option<f32>,
 }
 
-/// Where each part of the window is, in egui's points. `top` and `bottom` are the two bars, `tray`
+/// Where each part of the window is, in logical pixels. `top` and `bottom` are the two bars, `tray`
 /// is the left panel, and `side` is the right one.
 #[derive(Resource)]
 pub struct Layout {
@@ -40,11 +42,12 @@ pub struct Layout {
     pub bottom: Rect,
     /// The whole area between the panels.
     pub stage: Rect,
-    /// The part of the stage that shows the board. It is empty during a race.
+    /// The part of `stage` that shows the board. It is empty while a race between the search
+    /// methods is shown instead.
     pub canvas: Rect,
     /// The place for the pseudocode and the search tree, beside the board.
     pub column: Option<Rect>,
-    /// The place for a search's data structures, under the tray.
+    /// The place under the tray for showing a search's waste, active points and histogram.
     pub structures: Option<Rect>,
 }
 

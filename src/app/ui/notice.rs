@@ -24,10 +24,10 @@ pub struct Notice(Option<ShownNotice>);
 struct ShownNotice {
     text: String,
     colour: egui::Color32,
-    /// When the notice goes away by itself. With `None` it stays until it is closed or the board
-    /// changes.
+    /// When the notice goes away by itself. With `None` it has no time limit.
     until: Option<Instant>,
-    /// An alert stays on screen when the board changes.
+    /// Whether the notice outlasts the user's next action, such as a move or a change of tab, which
+    /// clears any other notice.
     is_alert: bool,
 }
 
@@ -50,7 +50,8 @@ impl Notice {
         self.0 = Some(ShownNotice { text, colour, until, is_alert: false });
     }
 
-    /// Shows a notice that stays until the user closes it, for news that is given only once.
+    /// Shows a notice that stays until the user closes it or another replaces it, for news that is
+    /// given only once.
     pub fn alert(&mut self, text: String) {
         self.0 = Some(ShownNotice {
             text,
@@ -60,12 +61,14 @@ impl Notice {
         });
     }
 
-    /// Shows a warning, which stays until it is closed or the board changes.
+    /// Shows a warning. It stays until the user closes it or does something else, such as making a
+    /// move.
     pub fn warn(&mut self, text: String) {
         self.show(text, theme::colours().accent, None);
     }
 
-    /// Says why something could not be done. It stays until it is closed or the board changes.
+    /// Says why something could not be done. The notice stays until the user closes it or does
+    /// something else, such as making a move.
     pub fn refuse(&mut self, text: String) {
         self.show(text, theme::colours().bad, None);
     }

@@ -38,7 +38,7 @@ pub fn label(
     name: Option<&str>,
     colour: Color32,
 ) -> bool {
-    // The text is written level if it fits that way, and otherwise turned to run up the item.
+    // The text is horizontal if it fits that way, and is otherwise rotated to run up the item.
     let text = words::short_size(size);
     let fit =
         |room: Vec2| (room.y * 0.62).min((room.x - 4.0) / (0.7 * text.chars().count() as f32));
@@ -73,8 +73,8 @@ pub fn label(
 }
 
 pub fn dashed(painter: &Painter, points: &[Pos2], stroke: impl Into<Stroke>, dash: f32) {
-    // Cut the line off near the edge of the screen. Zoomed far in, it would otherwise be thousands
-    // of dashes that nobody sees.
+    // Cut the line off near the edge of the visible area. Zoomed far in, it would otherwise be
+    // thousands of dashes that nobody sees.
     let visible = painter.clip_rect().expand(20.0);
     let points: Vec<Pos2> = points.iter().map(|&point| visible.clamp(point)).collect();
     painter.extend(Shape::dashed_line(&points, stroke, dash, dash * 0.8));
@@ -142,7 +142,7 @@ pub fn blocked(painter: &Painter, rect: Rect) {
     }
 }
 
-/// Marks an item that is to blame for a dead position, with a red edge and an exclamation mark.
+/// Puts a red edge and an exclamation mark on an item that keeps the packing from being completed.
 pub fn culprit(painter: &Painter, rect: Rect) {
     let colours = theme::colours();
     outline(painter, rect, (2.5, colours.bad));
@@ -153,7 +153,7 @@ pub fn culprit(painter: &Painter, rect: Rect) {
     painter.text(centre, Align2::CENTER_CENTER, "!", theme::strong(radius * 1.5), colours.panel);
 }
 
-/// Marks the item that a hint is about.
+/// Draws a frame and an arrowhead to point at an item, such as the one that a hint is about.
 pub fn pointed_at(painter: &Painter, rect: Rect) {
     painter.rect_stroke(rect.expand(2.0), 6.0, (3.0, theme::colours().accent), StrokeKind::Outside);
     arrowhead(
@@ -165,7 +165,8 @@ pub fn pointed_at(painter: &Painter, rect: Rect) {
     );
 }
 
-/// Paints the shadow under a lifted item. `lift` goes from 0, on the board, to 1, in the hand.
+/// Paints the shadow under an item that seems raised above the board. `lift` goes from 0, when it
+/// lies flat, to 1, when the user is holding it.
 pub fn shadow(painter: &Painter, rect: Rect, lift: f32) {
     let offset = [3.0, 6.0].map(|most| (most * lift) as i8);
     let shadow = bevy_egui::egui::Shadow {

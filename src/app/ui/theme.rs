@@ -101,7 +101,7 @@ const SHADES: [Color32; 8] = [
 /// The name of the semibold font family.
 const STRONG: &str = "strong";
 
-/// The item colour with this number. The colours repeat after the last.
+/// The item colour with the index `rank` in [`SHADES`], wrapping round after the last.
 pub fn shade(rank: usize) -> Color32 {
     SHADES[rank % SHADES.len()]
 }
@@ -114,7 +114,7 @@ pub fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name(STRONG.into()))
 }
 
-/// The frame for a dialog or a notice, which float over the board.
+/// The background, border and shadow of a dialog or a notice, which float over the board.
 pub fn floating() -> egui::Frame {
     let shadow = egui::Shadow { offset: [0, 6], blur: 24, spread: 0, color: colours().shadow };
     egui::Frame::new()
@@ -133,7 +133,8 @@ pub fn install(context: &egui::Context) {
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }
 
-/// Applies the theme and the motion setting to egui's style.
+/// Applies the user's choice of light or dark theme, and the "Less motion" setting, to egui's
+/// style.
 pub fn apply(context: &egui::Context, settings: Settings) {
     let is_light = settings.theme == Theme::Light;
     IS_LIGHT.store(is_light, Ordering::Relaxed);

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align, Button, Color32, Response, RichText, TextEdit
 
 use super::theme;
 
-/// The height of a button or a text field.
+/// The height of a button or a text field, in logical pixels.
 pub const ROW: f32 = 30.0;
 
 /// Draws a thin bar that is filled by `share`, from 0 to 1.
@@ -183,8 +183,8 @@ impl Cell {
     }
 }
 
-/// Draws the titles of two panes, of which `shown` is open. Returns the index of the other if it
-/// was clicked.
+/// Draws the titles of two panes side by side. `shown` is the index of the open pane. Returns the
+/// other pane's index if its title was clicked.
 pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
     let size = vec2(equal_width(ui, names.len()), ROW);
     let row = ui.horizontal(|ui| {
@@ -213,7 +213,7 @@ impl Sends for Response {
     }
 }
 
-/// Whether a card's news is neutral, good, still undecided or bad.
+/// Whether what a [`Card`] says is neutral, good, still undecided or bad.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Plain,
@@ -245,8 +245,8 @@ impl Card {
         let card =
             egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
         card.inner_margin(vec2(14.0, 9.0)).show(ui, |ui| {
-            // Keep room for a second line of detail, so that the controls below do not move when it
-            // changes.
+            // Keep room for a second line of detail, so that the controls below do not move when
+            // the text changes.
             ui.set_min_size(vec2(ui.available_width(), 52.0));
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.label(
@@ -288,7 +288,7 @@ pub fn number_field(ui: &mut Ui, id: &str, width: f32, text: &mut String) -> Res
     response
 }
 
-/// Selects these characters of a text field.
+/// Selects the characters in the range `chars` in the text field with this `id`.
 pub fn select(ui: &Ui, id: egui::Id, chars: std::ops::Range<usize>) {
     use egui::text::{CCursor, CCursorRange};
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
@@ -309,8 +309,8 @@ pub fn labelled_number(ui: &mut Ui, label: &str, width: f32, text: &mut String) 
     column.inner
 }
 
-/// A field that shows `value`. When the user leaves it after a change, it returns what they typed,
-/// unless they left with Escape.
+/// Draws a number field that shows `value`. Returns the typed text in the frame in which the user
+/// leaves the field after changing it, unless they left with Escape.
 pub fn setting(ui: &mut Ui, id: &str, width: f32, value: String) -> Option<String> {
     let draft_id = egui::Id::new(id).with("draft");
     let mut text =

@@ -1,4 +1,5 @@
-//! The tabs, the workbench that each tab has, and the user's saved profile.
+//! The tabs, the document and undo history that each tab has, and the user's saved progress and
+//! settings.
 
 pub mod profile;
 pub mod tabs;

@@ -22,7 +22,7 @@ pub fn set(change: impl Fn(&mut Settings) + Send + 'static) -> impl FnOnce(&mut 
     move |world| world.resource_mut::<UserProfile>().settings.update(change)
 }
 
-/// Alerts the user to any trouble with reading or saving the profile.
+/// Alerts the user to any trouble with reading or saving their progress, settings or snapshots.
 fn report_troubles(mut profile: ResMut<UserProfile>, mut notice: ResMut<Notice>) {
     let news = profile.bypass_change_detection().news();
     if !news.is_empty() {
@@ -40,8 +40,8 @@ fn follow_settings(
     if applied.replace(settings) != Some(settings) {
         theme::apply(&egui, settings);
     }
-    // Use a smaller scale than the chosen one if the controls would not fit in the window. It goes
-    // down in steps of 5%.
+    // Use a smaller interface scale than the chosen one if the controls would not fit in the
+    // window. The scale is rounded down to a multiple of 5%.
     let window = egui.viewport_rect().size() * egui.zoom_factor();
     let most = (window / LEAST_WINDOW).min_elem().max(1.0);
     let zoom = settings.scale().min((most * 20.0 + 0.01).floor() / 20.0);
@@ -50,9 +50,11 @@ fn follow_settings(
     }
 }
 
-/// Waits, as the app quits, until every change to the profile has been written.
+/// Waits, as the app quits, until every change to the user's progress, settings and snapshots has
+/// been written.
 pub fn close_profile(mut profile: ResMut<UserProfile>) {
-    // By now the user has saved the Sandbox or chosen not to, so there is nothing to recover.
+    // By now the user has saved the Sandbox or chosen not to, so drop the copy that is kept in case
+    // of a crash.
     profile.recovery.keep(None);
     profile.close();
 }

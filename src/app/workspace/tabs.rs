@@ -1,5 +1,5 @@
-//! The tabs. Each is a state of the app, and also an entity that holds the tab's workbench and its
-//! search. These wait as they are while another tab is open.
+//! The Play, Learn and Sandbox tabs. Each is a state of the app, and also an entity that holds the
+//! tab's [`Workbench`] and its search. Both are kept as they are while another tab is open.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -38,7 +38,8 @@ impl Tab {
     }
 }
 
-/// Trigger this when the user asks for a tab. It also puts away any dialog and passing notice.
+/// Trigger this when the user asks for a tab. It also closes any dialog, and any notice that is not
+/// an alert.
 #[derive(Event)]
 pub struct ShowTab(pub Tab);
 
@@ -53,8 +54,8 @@ fn show_tab(
     notice.clear_unless_alert();
 }
 
-/// Moves the [`Active`] marker to the open tab. Its workbench counts as changed, so that everything
-/// that follows the board is brought up to date.
+/// Moves the [`Active`] marker to the open tab's entity, and marks its [`TabWorkbench`] as changed,
+/// so that the systems that watch the board run again.
 fn activate_open_tab(
     mut commands: Commands,
     open: Res<State<Tab>>,
@@ -70,7 +71,7 @@ fn activate_open_tab(
     }
 }
 
-/// Reaches any tab's workbench by the tab's name, and switches between tabs.
+/// Gives access to the [`Workbench`] of any [`Tab`], open or not, and switches between tabs.
 #[derive(SystemParam)]
 pub struct AllTabs<'w, 's> {
     workbenches: Query<'w, 's, (&'static Tab, &'static mut TabWorkbench)>,

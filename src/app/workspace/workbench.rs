@@ -1,4 +1,5 @@
-//! A tab's workbench as a component, and the messages that change it.
+//! A tab's [`Workbench`] (its document and undo history) as a component, and the messages that
+//! change it.
 
 use bevy::prelude::*;
 
@@ -19,14 +20,16 @@ pub struct TabWorkbench(pub Workbench);
 #[derive(Component)]
 pub struct Active;
 
-/// The open tab's workbench, as a system parameter.
+/// The open tab's [`Workbench`], as a system parameter.
 pub type ActiveWorkbench<'w, 's> = Single<'w, 's, Ref<'static, TabWorkbench>, With<Active>>;
 /// As [`ActiveWorkbench`], for changing it.
 pub type ActiveWorkbenchMut<'w, 's> = Single<'w, 's, &'static mut TabWorkbench, With<Active>>;
 
-/// Changes a workbench without waking the systems that follow it, unless there really was a change.
+/// Gives mutable access to a [`Workbench`] without setting off Bevy's change detection, unless the
+/// board really changes.
 pub trait EditIfMoved {
-    /// Runs `work`, and marks the workbench as changed for Bevy only if `work` made a move.
+    /// Runs `work`, and marks the [`Workbench`] as changed for Bevy only if `work` changed its
+    /// revision.
     fn edit_if_moved<T>(&mut self, work: impl FnOnce(&mut Workbench) -> T) -> T;
 }
 
@@ -65,7 +68,7 @@ pub fn apply_edits(
     }
 }
 
-/// A run condition: the open tab's workbench has changed, or another tab has been opened.
+/// A run condition: the open tab's [`TabWorkbench`] has changed, or another tab has been opened.
 pub fn has_workbench_changed(workbench: ActiveWorkbench) -> bool {
     workbench.is_changed()
 }

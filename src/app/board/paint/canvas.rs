@@ -24,7 +24,7 @@ impl Canvas<'_> {
     }
 }
 
-/// Finds an item's entity by its index in the document.
+/// Finds an item's [`Item`] component by the item's index in the document.
 #[derive(SystemParam)]
 pub struct Items<'w, 's> {
     item_entities: Res<'w, ItemEntities>,

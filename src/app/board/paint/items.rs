@@ -1,4 +1,5 @@
-//! Paints the items: those in the bin, those that are gliding, and their slices on a histogram.
+//! Paints the items: those in the bin, those on their way to a new place, and their slices on a
+//! histogram.
 
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
@@ -91,8 +92,8 @@ fn paint_items(
     }
 }
 
-/// Marks an item that overlaps another or leaves the bin, one that is pinned, and one that could
-/// slide.
+/// Paints the signs of an item's state: red hatching if its place is not allowed, a pin if it is
+/// pinned, and arrows if it could slide left or down.
 fn paint_state(painter: &Painter, rect: egui::Rect, tile: &Tile) {
     if tile.faulty {
         shapes::hatch(painter, rect, Color32::from_rgb(0xb0, 0x20, 0x20));

@@ -1,4 +1,4 @@
-//! The steps of carrying an item: picking it up, moving and turning it, and letting it go.
+//! The parts of a drag: picking an item up, moving and rotating it, and letting it go.
 
 use bevy::ecs::system::SystemParam;
 use bevy::math::DVec2;
@@ -26,7 +26,7 @@ const CLICK_RADIUS: f32 = 4.0;
 /// A drop may miss a free place by this many pixels and still go there, however small the item is.
 const REACH: f64 = 14.0;
 
-/// What the hand needs in order to carry an item and to change the board.
+/// The system parameters that are needed to drag an item and to change the board.
 #[derive(SystemParam)]
 pub struct DragParams<'w, 's> {
     pub workbench: ActiveWorkbenchMut<'w, 's>,
@@ -40,16 +40,17 @@ pub struct DragParams<'w, 's> {
 }
 
 impl DragParams<'_, '_> {
-    /// Makes a move by hand. If a search has the board, the user first takes over its position.
+    /// Applies the user's `change` to the board. If the board is showing a search, that search is
+    /// first ended and its items are kept, unless a lesson set it up.
     pub fn make(&mut self, change: Move) {
         self.notice.clear_unless_alert();
         self.search.take_over(&mut self.workbench);
         self.notice.report(self.workbench.make(change));
     }
 
-    /// Handles a press with an empty hand. The left button picks an item up, and the right button
-    /// pins it in the Sandbox or returns it to the tray elsewhere. A press beside the items starts
-    /// panning.
+    /// Handles a mouse press while nothing is held. On an item, the left button picks it up, and
+    /// the right button pins or unpins it in the Sandbox, or returns it to the tray in the other
+    /// tabs. A press elsewhere on the board may start panning.
     pub fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
         let found = self.pickable.item_at(&self.view, at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
@@ -72,7 +73,7 @@ impl DragParams<'_, '_> {
                 self.make(Move::TogglePin(item))
             }
             (Some((item, _)), MouseButton::Right) => self.make(Move::Lift(item)),
-            // In Play and Learn, a press that misses a piece pans the board only if the user has
+            // In Play and Learn, a press that misses the items pans the board only if the user has
             // already zoomed or panned. Otherwise a slip would drag the puzzle away.
             _ if *self.tab != Tab::Sandbox && self.view.is_fitted() => hand.selected = None,
             _ if self.layout.canvas.contains(at) => {
@@ -139,7 +140,7 @@ impl DragParams<'_, '_> {
         hand.grip = Grip::Empty;
     }
 
-    /// Empties the hand without making a move. A dragged item glides back to where it was.
+    /// Ends a drag or a pan without changing the board. A dragged item glides back to where it was.
     pub fn put_back(&mut self, hand: &mut Hand) {
         if let Some((item, drag)) = hand.dragged() {
             self.launches.write(Launch { item, from: drag.region, via: Vec::new() });

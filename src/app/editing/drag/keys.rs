@@ -1,4 +1,4 @@
-//! Choosing, carrying and dropping a piece with the keyboard alone.
+//! Choosing, carrying and dropping an item with the keyboard alone.
 
 use super::carry::DragParams;
 use crate::app::editing::hand::{Carry, Drag, Grip, Hand, KeyAction};
@@ -72,8 +72,8 @@ impl DragParams<'_, '_> {
         groups(document).into_iter().filter_map(|group| next(group.items)).collect()
     }
 
-    /// Carries an item by keyboard to `held`. With `is_exact` it would land just there, without
-    /// sliding.
+    /// Puts `item` in the user's [`Hand`] at the rectangle `held`, as a keyboard drag, and works
+    /// out where it would land. With `is_exact` it would land just there, without sliding.
     fn hold(&self, hand: &mut Hand, item: usize, held: Rect, is_exact: bool) {
         let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach: 0 } };
         let landing = Some(landing(self.workbench.document(), item, held, aim));

@@ -21,8 +21,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, drop_stale.in_set(UpdateSet::Tidy));
 }
 
-/// Drops the carried item if the board has changed since it was picked up, and the selection if its
-/// index could now mean another item.
+/// Cancels a drag if the board has changed since the item was picked up. Clears the selection if
+/// the selected index could now mean another item.
 fn drop_stale(mut hand: ResMut<Hand>, workbench: ActiveWorkbench) {
     if matches!(&hand.grip, Grip::Item(carry) if carry.revision != workbench.revision()) {
         hand.grip = Grip::Empty;
@@ -33,7 +33,8 @@ fn drop_stale(mut hand: ResMut<Hand>, workbench: ActiveWorkbench) {
     }
 }
 
-/// Acts on this frame's pointer gestures, and then on the keys and buttons that concern the hand.
+/// Picks up, moves and drops items as this frame's [`Gesture`]s say, and then carries out its
+/// [`HandAction`]s.
 fn drag(
     mut gestures: MessageReader<Gesture>,
     mut actions: MessageReader<HandAction>,

@@ -1,4 +1,4 @@
-//! What would one completion of the board look like? The answer is painted faintly under the items.
+//! Shows one way to pack the remaining items around the pins, painted faintly under the items.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;

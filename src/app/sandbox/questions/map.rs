@@ -38,7 +38,8 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
     });
 }
 
-/// The sentence that explains the map, and says how much of it has been worked out.
+/// The sentence that explains the [`Map`] of where an item can go, and says how much of it has been
+/// worked out. `size` is the item's size as text.
 fn about_map(map: &Map, size: &str, is_running: bool) -> String {
     let area = |boxes: &[Rect]| boxes.iter().map(|positions| positions.area() as f64).sum::<f64>();
     let decided = area(&map.viable) + area(&map.impossible);
@@ -57,31 +58,33 @@ fn about_map(map: &Map, size: &str, is_running: bool) -> String {
     }
 }
 
-/// Paints the map: green where the item's corner can go, and hatched where that is undecided.
+/// Paints the [`Map`] for the held or selected item: green where its bottom-left corner can go so
+/// that the rest still fit, and hatched where that is undecided.
 pub fn paint(
     canvas: Canvas,
     questions: Res<Questions>,
     hand: Res<Hand>,
     workbench: ActiveWorkbench,
 ) {
-    /// Only this many undecided boxes are hatched, because hatching is slow. The rest are just
-    /// tinted.
+    /// Only this many of the map's undecided rectangles are hatched, because hatching is slow. The
+    /// rest are just tinted.
     const MOST_HATCHED: usize = 1500;
-    /// If neighbouring positions are at least this many pixels apart, each gets a dot. Otherwise
-    /// they are shaded as an area.
+    /// If neighbouring positions for the item's corner are at least this many logical pixels apart,
+    /// each possible one gets a dot. Otherwise they are shaded as an area.
     const LEAST_DOT_SPACING: f32 = 14.0;
     let Some(map) = questions.survey.as_ref().and_then(|survey| survey.job.latest()) else {
         return;
     };
-    // While an item is held, the map is painted on the overlay, so that the item does not hide it.
+    // While an item is held, the map is painted on the same top layer as that item, so that the
+    // item does not hide it.
     let (board, colours) = (canvas.painter(), theme::colours());
     let painter = if hand.is_holding() {
         canvas.egui.overlay().with_clip_rect(board.clip_rect())
     } else {
         board
     };
-    // A position is a point. Shifting by half a step draws it as a cell with that point in the
-    // middle.
+    // The map's positions are points on a grid. Shifting by half the grid's spacing draws each as a
+    // cell with its point in the middle.
     let cells = |positions: Rect| {
         let Region { corner, size } = positions.into();
         canvas

@@ -1,4 +1,5 @@
-//! How small can the bin be made, and how much can be fitted into it?
+//! The buttons in the What if pane that ask how small the bin can be made, and how much can be
+//! fitted into it.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;

@@ -1,4 +1,4 @@
-//! How many packings are there, and what does each look like?
+//! The section of the What if pane that counts the board's packings and pages through them.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};

@@ -1,4 +1,5 @@
-//! Why can the board not be completed, and what change would mend that?
+//! The section of the What if pane that says why the board cannot be completed, and offers changes
+//! that would let the items fit.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;

@@ -1,4 +1,4 @@
-//! Small copies of a board, for the lanes of a race and for the histogram under the tray.
+//! Small copies of a board, for each method in a race and for the histogram under the tray.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -24,7 +24,8 @@ pub struct Miniature<'w, 's> {
 
 impl Miniature<'_, '_> {
     /// Paints `scene` to fit `frame`. With `is_sliced` it paints the histogram in place of the
-    /// items, and there the slices of items that the search has already placed are faint.
+    /// items. Once the search has gone on from the histogram to placing whole items, the slices of
+    /// those already placed are faint.
     pub fn paint(&self, ui: &Ui, frame: egui::Rect, scene: &Scene, is_sliced: bool) {
         let (painter, colours) = (ui.painter(), theme::colours());
         let view = View::fitting(scene.bin, frame.shrink(2.0));

@@ -1,5 +1,5 @@
-//! The instruments that show what a search is doing: its pseudocode and tree beside the board, its
-//! data structures under the tray, and the race in place of the board.
+//! The displays that show what a search is doing: its pseudocode and tree beside the board, its
+//! data structures under the tray, and a race between the methods in place of the board.
 
 pub mod column;
 mod miniature;

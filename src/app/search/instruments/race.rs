@@ -1,4 +1,5 @@
-//! The race: a board for each method with its counts, over a plot of the packings found.
+//! Draws a race between the search methods: a small board and counts for each method, over a plot
+//! of the packings found.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Shape, Ui, pos2, vec2};
@@ -89,7 +90,8 @@ fn plot_ui(ui: &mut Ui, race: &Race) {
         }
         painter.add(Shape::line(line, (2.0, colour)));
         painter.circle_filled(spot(end), 4.0, colour);
-        // Where lines end close together, move this name to the right until it overlaps no other.
+        // Where the methods' lines end close together, move this method's name to the right until
+        // it overlaps no other name.
         let font = theme::regular(11.0);
         let name = painter.layout_no_wrap(lane.method.name().into(), font, colours.text);
         let mut frame = Align2::CENTER_BOTTOM.anchor_size(spot(end) - vec2(0.0, 5.0), name.size());

@@ -24,8 +24,8 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch,
     widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
 
     if !scene.is_sliced {
-        // A user who is being the solver must find the first active point, so the sorted list is
-        // hidden until they have.
+        // In a search by hand the user must work out which active point comes first, so the sorted
+        // list is hidden until they have chosen it.
         let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }

@@ -9,9 +9,9 @@ use crate::search::Event;
 use crate::wording::{Narrator, words};
 use crate::workbench::study::{Child, Goal, Tree, Watch};
 
-/// The height of one row of the tree.
+/// The height of one row of the search tree, in logical pixels.
 const ROW: f32 = 36.0;
-/// The width that one node takes in its row.
+/// The width that one node of the search tree takes in its row, in logical pixels.
 const CELL: f32 = 30.0;
 
 /// Where a node stands in the search, which decides how it is drawn. A `Folded` node is finished,
@@ -20,12 +20,12 @@ const CELL: f32 = 30.0;
 enum Standing {
     Folded,
     Open,
-    /// The search has been there, but the user has since stepped back to before it.
+    /// The search has visited this node, but the user has since rewound it to an earlier step.
     Later,
 }
 
-/// Draws the tree. If a node is clicked, returns the action that goes to it. Only a watched search
-/// can go to a node, so without `watch` clicks do nothing.
+/// Draws the search tree. If a node is clicked, returns the action that takes the search to that
+/// node. Only a watched search can do that, so without `watch` clicks do nothing.
 pub fn tree_ui(
     ui: &mut Ui,
     tree: &Tree,
@@ -92,9 +92,10 @@ pub fn tree_ui(
     clicked.map(|step| SearchAction::GoTo(Goal::Step(step)))
 }
 
-/// Chooses which children of the node at `depth` to draw, in a row of `cells` cells. Returns how
-/// many finished ones are left out, and those to draw. About half the row stays free for the open
-/// child's name.
+/// Chooses which children to draw of the node at `depth` on the search's current path, in a row
+/// with room for `cells` nodes. Returns how many finished children are left out, and the children
+/// to draw. Finished ones take at most about half the row, to leave room for the label of the one
+/// being explored.
 fn children(
     tree: &Tree,
     watch: Option<&Watch>,
@@ -112,7 +113,8 @@ fn children(
     (node.elided + hidden as u64, all.take(cells - usize::from(is_crowded)).collect())
 }
 
-/// The cell in which the open child of the node at `depth` is drawn.
+/// The position in its row, counted in nodes from the left, of the child that the search is
+/// exploring under the node at `depth`. The row has room for `cells` nodes.
 fn open_cell(tree: &Tree, depth: usize, cells: usize) -> usize {
     let (skipped, children) = children(tree, None, depth, cells);
     usize::from(skipped > 0) + children.len().saturating_sub(1)
