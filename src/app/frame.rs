@@ -3,6 +3,7 @@
 
 use std::time::Duration;
 
+use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
 use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 
@@ -37,6 +38,13 @@ pub(super) fn plugin(app: &mut App) {
         )
             .chain(),
     );
+    // Most systems here are tiny and share the workbench or the egui context. Handing them to other
+    // threads costs more than it saves.
+    for label in [Update.intern(), EguiPrimaryContextPass.intern()] {
+        app.edit_schedule(label, |schedule| {
+            _ = schedule.set_executor(SingleThreadedExecutor::new())
+        });
+    }
     app.init_resource::<RedrawNeed>()
         .add_systems(
             Update,

@@ -2,11 +2,10 @@
 //! window that draws no frames while idle.
 
 use bevy::asset::AssetEventSystems;
-use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy_egui::{
     EguiClipboard, EguiContext, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet,
-    EguiPrimaryContextPass, PrimaryEguiContext, egui,
+    PrimaryEguiContext, egui,
 };
 
 use crate::app::frame::{Egui, UpdateSet};
@@ -21,11 +20,6 @@ pub(super) fn plugin(app: &mut App) {
     // texture only after `AssetEventSystems` has run, and bevy_egui does not order its own update
     // before that. Without this order, a new character is blank until the next frame, if one comes.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    // Every drawing system locks the one egui context, so running them on several threads gains
-    // nothing.
-    app.edit_schedule(EguiPrimaryContextPass, |pass| {
-        pass.set_executor(SingleThreadedExecutor::new());
-    });
 }
 
 fn spawn_camera(mut commands: Commands, mut settings: ResMut<EguiGlobalSettings>) {
