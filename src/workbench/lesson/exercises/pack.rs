@@ -12,14 +12,16 @@ use crate::workbench::{Move, Workbench};
 /// The exercise of fitting every item into the bin, or else saying that they cannot fit.
 pub struct Pack;
 
-/// The learner said that the items cannot fit, but they can.
+/// Why the learner's answer that the items cannot fit is not accepted.
 #[derive(Debug, thiserror::Error)]
-#[error("They can fit, with an area of {} to spare. Try them in other places.", DecimalArea(*.spare))]
-struct TheyFit {
-    spare: Area,
+enum NotRefuted {
+    #[error("They can fit, with an area of {} to spare. Try them in other places.", DecimalArea(*.spare))]
+    TheyFit { spare: Area },
+    #[error("The solver could not decide in time whether they fit. Try again.")]
+    Undecided,
 }
 
-impl Mistake for TheyFit {}
+impl Mistake for NotRefuted {}
 
 impl Rules for Pack {
     fn pointer(&self) -> Pointer {
@@ -46,8 +48,13 @@ impl Rules for Pack {
                 bench.make(change)?;
                 Ok(Judgement::Progress)
             }
-            Act::CannotFit if appraisal.fits == Some(false) => Ok(Judgement::Answer),
-            Act::CannotFit => Err(TheyFit { spare: bench.document().spare_area() }.into()),
+            Act::CannotFit => match appraisal.fits {
+                Some(false) => Ok(Judgement::Answer),
+                Some(true) => {
+                    Err(NotRefuted::TheyFit { spare: bench.document().spare_area() }.into())
+                }
+                None => Err(NotRefuted::Undecided.into()),
+            },
             _ => Ok(Judgement::NotAsked),
         }
     }
@@ -74,5 +81,18 @@ impl Rules for Pack {
 
     fn is_done(&self, document: &Document, _: Option<&Study>) -> bool {
         document.items.iter().all(|entry| entry.place.is_some())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workbench::Board;
+
+    #[test]
+    fn the_learner_is_not_told_that_the_items_fit_unless_a_packing_was_found() {
+        let mut bench = Workbench::new(Board::first());
+        let judged = Pack.judge(Act::CannotFit, &mut bench, None, &Appraisal::default());
+        assert!(judged.is_err_and(|why| why.to_string().contains("could not decide")));
     }
 }
