@@ -132,7 +132,8 @@ impl Writer {
             }
         }
         if let Some(Err(cause)) = latest.map(|board| self.keep(board)) {
-            let place = self.storage.describe(&self.own_name);
+            let name = self.file.as_ref().map_or(&self.own_name, |owned| &owned.name);
+            let place = self.storage.describe(name);
             let _ = self.troubles.send(SaveError::Storage { place, cause }.into());
         }
     }
