@@ -1,5 +1,4 @@
-//! Searches that the user can watch, race or carry out by hand, and the displays of what they are
-//! doing.
+//! Searches that the user can watch, race or carry out by hand, and their instruments.
 //!
 //! The searches themselves are in `crate::search`. This folder runs them and shows them.
 

@@ -51,7 +51,7 @@ fn top_bar_ui(
             let is_roomy = layout.top.width() > 1000.0;
             let mut clicked =
                 |enabled, text, hint| quiet_button(ui, enabled, text).on_hover_text(hint).clicked();
-            if clicked(true, "Help", "The keys, and what the marks mean (F1)") {
+            if clicked(true, "Help", "What this tab is for, and its keys (F1)") {
                 commands.queue(toggle_help);
             }
             if clicked(true, "Settings", "Theme, size and motion (Ctrl+comma)") {

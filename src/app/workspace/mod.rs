@@ -1,5 +1,4 @@
-//! The tabs, the document and undo history that each tab has, and the user's saved progress and
-//! settings.
+//! The tabs, the workbench that each tab has, and the user's saved profile.
 
 pub mod profile;
 pub mod tabs;
