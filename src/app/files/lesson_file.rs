@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::action::LessonOpened;
 use crate::app::frame::{RedrawNeed, UpdateSet};
-use crate::app::ui::dialog::CloseDialog;
+use crate::app::ui::dialog::{CloseDialog, Dialog};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::{AllTabs, Tab};
 use crate::workbench::learn::PendingLesson;
@@ -15,12 +15,20 @@ use crate::workbench::title_of;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<OpeningLesson>()
+        .add_observer(give_up::<Add, Dialog>)
+        .add_observer(give_up::<CloseDialog, ()>)
         .add_systems(Update, finish_opening.in_set(UpdateSet::Solve));
 }
 
 /// The lesson file that is being checked, if any, and its path.
 #[derive(Resource, Default)]
 pub struct OpeningLesson(pub Option<(PendingLesson, PathBuf)>);
+
+/// Cancels the check once the user has turned to something else, so that the lesson cannot take over
+/// later. Switching tab and opening another board both trigger [`CloseDialog`].
+fn give_up<E: Event, B: Bundle>(_: On<E, B>, mut opening: ResMut<OpeningLesson>) {
+    opening.0 = None;
+}
 
 fn finish_opening(
     mut commands: Commands,

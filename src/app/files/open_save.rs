@@ -138,6 +138,7 @@ impl FileParams<'_, '_> {
     fn load(&mut self, source: Source) {
         self.notice.clear_unless_alert();
         if source.is_lesson() {
+            self.notice.explain(format!("Checking {}…", title_of(&source.path)));
             self.opening_lesson.0 = Some((PendingLesson::read(source.bytes), source.path));
             return;
         }

@@ -13,6 +13,7 @@ use crate::app::board::view::Zoom;
 use crate::app::editing::hand::{Hand, HandAction, KeyAction};
 use crate::app::editing::reshape::Reshape;
 use crate::app::files::action::{FileAction, Leaving, Purpose};
+use crate::app::files::lesson_file::OpeningLesson;
 use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::learn::lesson::LearnAction;
 use crate::app::play::game::{Play, PlayAction};
@@ -237,6 +238,7 @@ fn escape(world: &mut World) {
     } else if world.resource::<Reshape>().is_active() {
         world.insert_resource(Reshape::Idle);
     } else {
+        world.insert_resource(OpeningLesson(None));
         world.write_message(WhatIfAction::Cancel);
         world.write_message(SearchAction::Stop);
         world.write_message(HandAction::LetGo);

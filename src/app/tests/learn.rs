@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::entities::ItemEntities;
 use crate::app::board::view::{View, vector};
+use crate::app::files::lesson_file::OpeningLesson;
 use crate::app::learn::lesson::Learn;
 use crate::app::platform::headless::Headless;
 use crate::app::search::state::{Remark, SearchClock, SearchRun};
@@ -13,6 +14,7 @@ use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{Edit, TabWorkbench};
 use crate::workbench::Move;
+use crate::workbench::learn::PendingLesson;
 use crate::workbench::lesson::{Act, Lesson};
 use crate::workbench::study::{Choice, Goal, Landmark};
 
@@ -162,4 +164,19 @@ fn a_click_on_a_board_that_has_just_been_replaced_chooses_nothing() {
     assert_eq!(app.document().items.len(), 1);
     assert_eq!(app.of_open_tab::<SearchRun>().tutor().unwrap().in_hand(), None);
     assert_eq!(app.of_open_tab::<Remark>().0, None);
+}
+
+#[test]
+fn a_lesson_file_that_is_still_being_checked_is_dropped_when_the_user_turns_away() {
+    let lesson = include_bytes!("../../../tests/fixtures/lesson-v1.toml");
+    for key in ["Escape", "Ctrl+1", "Ctrl+N"] {
+        let mut app = Headless::default();
+        app.app
+            .insert_resource(OpeningLesson(Some((PendingLesson::read(lesson.into()), default()))));
+        app.tap_key(key);
+        app.frame();
+        assert!(app.get::<OpeningLesson>().0.is_none(), "{key}");
+        app.settle();
+        assert_ne!(*app.get::<State<Tab>>(), Tab::Learn, "{key}");
+    }
 }
