@@ -4,9 +4,11 @@
 use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, ColorImage, Painter, TextureHandle, TextureOptions, pos2};
+use web_time::Instant;
 
 use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::notice::Notice;
@@ -26,9 +28,9 @@ const MOST_PICTURES: usize = 1000;
 /// The most pixels that all the textures may have together.
 const MOST_PIXELS: usize = 16 << 20;
 
-/// Picture files are read during a frame, and then decoded in the background. A frame reads no
-/// further file once it has read this many bytes.
-const BYTES_IN_A_BATCH: usize = 4 << 20;
+/// Picture files are read during a frame, and then decoded in a job. A frame starts no further file
+/// once it has been reading for this long.
+const READING_TIME: Duration = Duration::from_millis(4);
 
 /// The textures for the open board's pictures, by the path of each picture's file.
 #[derive(Resource, Default)]
@@ -96,17 +98,17 @@ fn load(
         pictures.start_batch(&mut notice);
     }
     redraw.raise_if(pictures.decoding.is_some(), RedrawNeed::Waiting);
+    redraw.raise_if(!pictures.unread.is_empty(), RedrawNeed::Moving);
 }
 
 impl Pictures {
     /// Reads the next few picture files, and starts a background [`Job`] to decode them.
     fn start_batch(&mut self, notice: &mut Notice) {
-        let (mut paths, mut files, mut size) = (Vec::new(), Vec::new(), 0);
-        while size < BYTES_IN_A_BATCH
+        let (mut paths, mut files, started) = (Vec::new(), Vec::new(), Instant::now());
+        while started.elapsed() < READING_TIME
             && let Some(path) = self.unread.pop_front()
         {
             notice.report(read_picture(&path).map(|bytes| {
-                size += bytes.len();
                 files.push((path.display().to_string(), bytes));
                 paths.push(path.clone());
             }));
