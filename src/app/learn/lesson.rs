@@ -60,7 +60,7 @@ pub struct Learn {
     pending: Option<PendingStep>,
     /// Whether the Search pane is showing in place of the lesson, so that the user can run any
     /// search on the board.
-    is_exploring: bool,
+    pub is_exploring: bool,
     pub is_done: bool,
     pub shows_hint: bool,
     /// Identifies the board that the lesson's step began with, so that opening another can be
@@ -215,6 +215,8 @@ fn obey_learn_actions(
     opened.read().for_each(|LessonOpened(lesson)| params.open(lesson));
     actions.drain().for_each(|action| params.obey(action));
     redraw.raise_if(params.learn.is_waiting(), RedrawNeed::Waiting);
+    let attempt = params.learn.attempt(Tab::Learn);
+    redraw.raise_if(attempt.is_some_and(StepAttempt::advances_when_polled), RedrawNeed::Moving);
 }
 
 /// Highlights the item that the lesson's step asks about, and saves the learner's progress when

@@ -33,11 +33,15 @@ fn learn_ui(
     egui.side_panel(&layout, attempt.map(|attempt| (&attempt.lesson.id, attempt.index)), |ui| {
         ui.add_space(-10.0);
         if let Some(pane) =
-            widgets::panes(ui, ["Lessons", "Search"], usize::from(attempt.is_none()))
+            widgets::panes(ui, ["Lessons", "Search"], usize::from(learn.is_exploring))
         {
             commands.write_message(LearnAction::Explore(pane == 1));
         }
-        let Some(attempt) = attempt else { return search.ui(ui) };
+        if learn.is_exploring {
+            return search.ui(ui);
+        }
+        // There is no step yet while the first one waits for its random board.
+        let Some(attempt) = attempt else { return };
         lessons_ui(ui, &mut commands, &attempt.lesson, &profile.progress);
         heading_ui(ui, &mut commands, attempt);
         step_ui(ui, &mut commands, attempt, &learn);

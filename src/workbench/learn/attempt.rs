@@ -76,6 +76,11 @@ impl StepAttempt {
         !self.inputs.is_empty()
     }
 
+    /// Whether the waiting input needs no job, so that each poll takes it further.
+    pub fn advances_when_polled(&self) -> bool {
+        self.is_waiting() && self.appraising.is_none()
+    }
+
     /// Handles the learner's oldest queued input, and returns whether it was carried out or
     /// refused. Returns `None` if there is no input, or if the solver or a search is still working
     /// on it. Once the lesson step is done, any further inputs are dropped.
