@@ -5,6 +5,7 @@
 //! marks that are new are spawned, and only those that are gone are despawned. Points and dummies
 //! fade in and out, and a point that moves slides to its new place.
 
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 use bevy::ecs::component::Mutable;
@@ -157,8 +158,7 @@ impl Mark for Strip {
 pub struct Gone<M>(M);
 
 /// Spawns, updates and despawns the entities with the [`Mark`] component `M` to match
-/// [`CurrentScene`]. Marks with equal keys would be drawn on top of one another, so they share one
-/// entity.
+/// [`CurrentScene`].
 fn follow_scene<M: Mark>(
     mut commands: Commands,
     scene: Res<CurrentScene>,
@@ -166,10 +166,20 @@ fn follow_scene<M: Mark>(
     mut marks: Query<(Entity, &mut M)>,
 ) {
     let is_animated = M::IS_ANIMATED && policy.allows_animation();
-    let mut unmatched = FxHashMap::from_iter(M::in_scene(&scene).map(|mark| (mark.key(), mark)));
+    let mut unmatched = FxHashMap::default();
+    // Two marks can share a key, as a lesson's answer and an active point do. Any after the first
+    // are matched by their whole value.
+    let mut repeats = Vec::new();
+    for mark in M::in_scene(&scene) {
+        match unmatched.entry(mark.key()) {
+            Entry::Vacant(free) => _ = free.insert(mark),
+            Entry::Occupied(_) => repeats.push(mark),
+        }
+    }
     for (entity, mut mark) in &mut marks {
         let old = *mark;
-        match unmatched.remove(&old.key()) {
+        let repeat = repeats.iter().position(|&repeat| repeat == old);
+        match repeat.map(|at| repeats.swap_remove(at)).or_else(|| unmatched.remove(&old.key())) {
             Some(new) if new == old => {}
             Some(new) => {
                 *mark = new;
@@ -184,7 +194,7 @@ fn follow_scene<M: Mark>(
             None => commands.entity(entity).despawn(),
         }
     }
-    for mark in unmatched.into_values() {
+    for mark in unmatched.into_values().chain(repeats) {
         commands.spawn(mark).insert_if(Transition::new(Change::Appear), || is_animated);
     }
 }
