@@ -26,7 +26,8 @@ pub struct Lane {
     pub method: Method,
     search: Search,
     pub is_finished: bool,
-    /// How many different LMD packings the search has found.
+    /// How many different LMD packings the search has found. Once `seen_packings` is full, a repeat
+    /// may be counted as new, so this may be too high.
     pub packings: u64,
     /// How often the search reached a packing that it had found before.
     pub repeats: u64,
