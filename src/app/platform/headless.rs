@@ -17,7 +17,6 @@ use bevy_egui::helpers::bevy_to_egui_key;
 use crate::app::board::scene::CurrentScene;
 use crate::app::frame::Egui;
 use crate::app::plugins;
-use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::{Active, TabWorkbench};
@@ -109,6 +108,8 @@ impl Headless {
     /// Sets up a race between the search methods on the open board.
     #[cfg(feature = "internals")]
     pub fn race(&mut self) {
+        use crate::app::search::control::SearchAction;
+
         let race = SearchAction::Study(crate::workbench::study::Mode::Race);
         self.app.world_mut().write_message(race);
         self.settle();
