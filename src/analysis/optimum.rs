@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::best::Record;
-use super::{CachedSolver, Most, Optimum, Shrink, shrink, subset};
+use super::{CachedSolver, Most, Optimum, PowersOfTwo, Shrink, shrink, subset};
 use crate::model::Problem;
 
 /// What to optimise.
@@ -30,8 +30,25 @@ pub fn optimise(
     let record = Record::new(&mut optimum, &report);
     // Running out of budget is no error here: the optimum is returned as far as it is known.
     let _ = match goal {
-        Goal::Shrink(how) => shrink::run(problem, how, solver, record),
+        Goal::Shrink(how) => shrink::run(problem, how, None, solver, record),
         Goal::Most(what) => subset::run(problem, what, solver, record),
     };
+    optimum
+}
+
+/// Like [`optimise`] for [`Shrink::Area`] or [`Shrink::Square`], but only among bins whose sides
+/// are `powers`. The bound is about those bins too.
+///
+/// The problem must have the bin that [`PowersOfTwo::roomiest`] returns.
+pub fn shrink_to_powers_of_two(
+    problem: &Problem,
+    how: Shrink,
+    powers: PowersOfTwo,
+    solver: &mut CachedSolver,
+    report: impl Fn(&Optimum),
+) -> Optimum {
+    debug_assert!(how.chooses_both_sides() && problem.bin == powers.roomiest());
+    let mut optimum = Optimum::default();
+    let _ = shrink::run(problem, how, Some(powers), solver, Record::new(&mut optimum, &report));
     optimum
 }

@@ -271,6 +271,83 @@ fn the_smallest_bin_and_its_bound_enclose_that_of_brute_force() {
     });
 }
 
+/// Whether brute force can decide this bin, with the problem's gap.
+fn is_small(problem: &Problem, bin: Size) -> bool {
+    bin.grown(problem.gap).area() < 128
+}
+
+#[test]
+fn of_the_bins_with_the_least_area_the_squarest_is_chosen() {
+    let mut ties = 0;
+    for_each_case(400, |dice| {
+        let problem = dice.blocked_problem(6, 6);
+        if problem.items.is_empty() {
+            return;
+        }
+        let roomy = Problem { bin: Shrink::Area.roomiest(problem.bin), ..problem.clone() };
+        let found = asking(|solver| optimise(&roomy, Goal::Shrink(Shrink::Area), solver, |_| {}));
+        let (best, area) = (found.best.as_ref().unwrap(), found.bound as Length);
+        assert!(found.is_optimal() && best.bin.area() == best.value);
+        assert_packs(&problem, best);
+        let longer = |bin: Size| bin.width.max(bin.height);
+        let alike = (1..=area).filter(|width| area % width == 0);
+        for bin in alike.map(|width| Size::new(width, area / width)) {
+            if is_small(&problem, bin) && fits_in(&problem, bin) {
+                assert!(longer(bin) >= longer(best.bin), "{bin:?} {best:?} {problem:?}");
+                ties += usize::from(longer(bin) > longer(best.bin));
+            }
+        }
+    });
+    assert!(ties > 0);
+}
+
+#[test]
+fn many_equal_squares_get_a_squarish_bin_and_not_a_strip() {
+    let bin = Shrink::Area.roomiest(Size::default());
+    let problem = Problem::new(bin, [Item::new(Size::new(3, 3)); 1000]).unwrap();
+    let found = asking(|solver| optimise(&problem, Goal::Shrink(Shrink::Area), solver, |_| {}));
+    assert!(found.is_optimal());
+    let bin = found.best.unwrap().bin;
+    assert!([bin, bin.turned()].contains(&Size::new(75, 120)), "{bin:?}");
+}
+
+#[test]
+fn the_smallest_bin_of_powers_of_two_and_its_bound_enclose_that_of_brute_force() {
+    let mut refuted = 0;
+    for_each_case(400, |dice| {
+        let problem = dice.blocked_problem(6, 7);
+        if problem.items.is_empty() {
+            return;
+        }
+        let powers = PowersOfTwo { unit: dice.between(1, 3) };
+        let sides = [1, 2, 4, 8, 16, 32, 64].map(|power| power * powers.unit);
+        let roomy = Problem { bin: powers.roomiest(), ..problem.clone() };
+        for how in [Shrink::Area, Shrink::Square] {
+            let (found, is_whole) = asking_briefly(dice, |solver| {
+                shrink_to_powers_of_two(&roomy, how, powers, solver, |_| {})
+            });
+            assert!(found.refuted.is_none() && (found.is_optimal() || !is_whole));
+            let bins = sides.iter().flat_map(|&width| sides.map(|height| Size::new(width, height)));
+            let bins = Vec::from_iter(bins.filter(|bin| how == Shrink::Area || bin.is_square()));
+            let value = |bin: Size| if how == Shrink::Area { bin.area() } else { bin.width.into() };
+            let rank = |bin: Size| (value(bin), bin.width.max(bin.height));
+            if let Some(best) = &found.best {
+                assert!(bins.contains(&best.bin) && !best.places.contains(&None));
+                assert!(best.value == value(best.bin) && best.value >= found.bound);
+                assert_packs(&problem, best);
+            }
+            for &bin in bins.iter().filter(|&&bin| is_small(&problem, bin)) {
+                let is_passed_over = |best: &Best| is_whole && rank(bin) < rank(best.bin);
+                if value(bin) < found.bound || found.best.as_ref().is_some_and(is_passed_over) {
+                    assert!(!fits_in(&problem, bin), "{how:?} {bin:?} {found:?} {problem:?}");
+                    refuted += 1;
+                }
+            }
+        }
+    });
+    assert!(refuted > 0);
+}
+
 #[test]
 fn the_best_subset_and_its_bound_enclose_that_of_brute_force() {
     for_each_case(300, |dice| {

@@ -3,7 +3,11 @@
 //! Sizes in this file include the gap, as they do in an [`Instance`]. The bins, values and bounds
 //! that go into the [`Record`] do not.
 
-use std::cmp::Reverse;
+mod bin_list;
+mod powers;
+mod shelves;
+mod ties;
+
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -13,9 +17,10 @@ use super::cached_solver::efforts;
 use super::marks::Marks;
 use super::{Best, CachedSolver};
 use crate::model::{
-    Area, Axis, Instance, Length, MAX_LENGTH, Outcome, Packing, Piece, Placed, Point, Problem,
-    Reason, Rect, Size, Stopped,
+    Area, Axis, Instance, Length, MAX_LENGTH, Outcome, Packing, Problem, Reason, Size, Stopped,
 };
+pub use powers::PowersOfTwo;
+use shelves::shelves;
 
 /// Which measure of the bin to make as small as possible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,7 +29,7 @@ pub enum Shrink {
     Height,
     /// The width, with the height kept as it is.
     Width,
-    /// The area. Both sides may change.
+    /// The area. Both sides may change, and of two bins with the same area the squarer is better.
     Area,
     /// The side of a square bin.
     Square,
@@ -40,6 +45,11 @@ impl Shrink {
             Shrink::Area => "area",
             Shrink::Square => "square",
         }
+    }
+
+    /// Whether no side of the given bin is kept.
+    pub fn chooses_both_sides(self) -> bool {
+        matches!(self, Shrink::Area | Shrink::Square)
     }
 
     /// Returns `bin` with each side that is to be shrunk set to the greatest length allowed.
@@ -66,12 +76,19 @@ impl Shrink {
             Shrink::Area => bin.area(),
         }
     }
+
+    /// Orders bins from the best to the worst: by their value, and then by their longer side.
+    fn rank(self, bin: Size) -> (Area, Length) {
+        (self.value(bin), bin.width.max(bin.height))
+    }
 }
 
-/// Shrinks the problem's bin, and writes each better packing and bound to `record`.
+/// Shrinks the problem's bin, and writes each better packing and bound to `record`. With `powers`,
+/// only bins with such sides count.
 pub(super) fn run(
     problem: &Problem,
     how: Shrink,
+    powers: Option<PowersOfTwo>,
     solver: &mut CachedSolver,
     record: Record,
 ) -> Result<(), Stopped> {
@@ -85,13 +102,18 @@ pub(super) fn run(
         instance,
         problem,
         how,
+        powers,
         solver,
         record,
     };
     shrinker.begin()?;
-    match how {
+    match (how, powers) {
         _ if shrinker.record.value().is_none() => Ok(()),
-        Shrink::Area => shrinker.shrink_area(),
+        (_, Some(powers)) => shrinker.try_bins(powers.bins(how == Shrink::Square)),
+        (Shrink::Area, None) => {
+            shrinker.shrink_area()?;
+            shrinker.try_bins(shrinker.squarer_ties())
+        }
         _ => shrinker.shrink_side(),
     }
 }
@@ -101,6 +123,8 @@ struct Shrinker<'a, 'b> {
     problem: &'a Problem,
     instance: Instance,
     how: Shrink,
+    /// The lengths that the bin's sides must have, if they cannot have any length.
+    powers: Option<PowersOfTwo>,
     /// The least width and the least height, including the gap, that a bin needs for each item and
     /// pin on its own.
     least: Size,
@@ -132,6 +156,12 @@ impl Shrinker<'_, '_> {
     /// there is none yet.
     fn best(&self) -> Area {
         self.record.value().unwrap_or(Area::MAX)
+    }
+
+    /// Whether this bin, which does not include the gap, would be better than the best so far.
+    fn is_better(&self, bin: Size) -> bool {
+        let best = self.record.get().best.as_ref();
+        best.is_none_or(|best| self.how.rank(bin) < self.how.rank(best.bin))
     }
 
     /// How long a bin's other side must be to hold the items' area, if one side is `side`.
@@ -187,9 +217,9 @@ impl Shrinker<'_, '_> {
         let corners = self.problem.rects(packing).map(|rect| Size::new(rect.right, rect.top));
         let extent = corners.fold(Size::default(), Size::most);
         let bin = self.how.bin_around(extent, self.problem.bin);
-        let value = self.how.value(bin);
-        if value < self.best() {
-            self.record.improve(Best::whole(bin, packing, value));
+        let bin = self.powers.map_or(bin, |powers| powers.bin_around(bin));
+        if self.is_better(bin) {
+            self.record.improve(Best::whole(bin, packing, self.how.value(bin)));
         }
         extent.grown(self.problem.gap)
     }
@@ -344,30 +374,4 @@ enum Trial {
     Reaches(Size),
     TooSmall,
     Unknown,
-}
-
-/// Packs the pieces without any search: in rows of at most `width`, tallest first, above all the
-/// pins. If `axis` is vertical, the rows are columns. Returns `None` if the rows do not fit the
-/// bin.
-fn shelves(instance: &Instance, width: Length, axis: Axis) -> Option<Vec<Placed>> {
-    let flattest = |piece: &Piece| {
-        let fitting =
-            piece.orientations().map(|size| size.facing(axis)).filter(|size| size.width <= width);
-        Some((piece.item, fitting.min_by_key(|size| size.height)?))
-    };
-    let mut sizes: Vec<(usize, Size)> =
-        instance.pieces.iter().map(flattest).collect::<Option<_>>()?;
-    sizes.sort_by_key(|(_, size)| Reverse(size.height));
-    let fixed = instance.pin_rects().map(|pin| pin.facing(axis)).filter(|pin| pin.x < width);
-    let mut top = fixed.map(|pin| pin.top).max().unwrap_or(0);
-    let mut at = Point::new(width, top);
-    let seat = |(item, size): (usize, Size)| {
-        if at.x + size.width > width {
-            (at, top) = (Point::new(0, top), top + size.height);
-        }
-        let rect = Rect::new(at, size).facing(axis);
-        at.x += size.width;
-        rect.is_inside(instance.bin).then_some(Placed { item, rect })
-    };
-    sizes.into_iter().map(seat).collect()
 }
