@@ -94,6 +94,37 @@ fn exact(text: &str) -> Option<Parsed> {
     Some(Parsed { value: near.mantissa().try_into().ok()?, rounded })
 }
 
+/// Reads a fraction written as "3/4", "23 1/2", "23-1/2" or "23½".
+pub fn fraction(text: &str) -> Option<rust_decimal::Decimal> {
+    const SIGNS: [(char, &str); 7] = [
+        ('½', "1/2"),
+        ('¼', "1/4"),
+        ('¾', "3/4"),
+        ('⅛', "1/8"),
+        ('⅜', "3/8"),
+        ('⅝', "5/8"),
+        ('⅞', "7/8"),
+    ];
+    let spelt = SIGNS
+        .iter()
+        .find_map(|&(sign, parts)| Some(format!("{} {parts}", text.strip_suffix(sign)?)));
+    let (front, below) = spelt.as_deref().unwrap_or(text).trim().split_once(['/', '⁄'])?;
+    let (whole, above) = front.rsplit_once([' ', '\u{a0}', '-']).unwrap_or(("0", front));
+    let [whole, above, below] = [whole, above, below].map(|part| part.trim().parse::<u32>().ok());
+    // A fraction must be less than 1, because "231/2" is more likely "23 1/2" with its space lost.
+    let (whole, above, below) = (whole?, above?, below.filter(|&below| Some(below) > above)?);
+    Some(
+        rust_decimal::Decimal::from(above) / rust_decimal::Decimal::from(below)
+            + rust_decimal::Decimal::from(whole),
+    )
+}
+
+/// Reads a length that a user has typed, as a decimal number or a [`fraction`].
+fn parse_typed(text: &str, quantity: Quantity) -> Result<Length, NumberError> {
+    let decimal = fraction(text.trim()).map(|number| number.to_string());
+    parse(decimal.as_deref().unwrap_or(text), quantity).map(|parsed| parsed.value)
+}
+
 /// Reads a number of copies, which is a whole number from 1 up.
 pub fn parse_count(text: &str) -> Result<usize, NumberError> {
     match text.trim().parse::<f64>() {
@@ -103,11 +134,11 @@ pub fn parse_count(text: &str) -> Result<usize, NumberError> {
 }
 
 pub fn parse_side(text: &str) -> Result<Length, NumberError> {
-    parse(text, Quantity::Side).map(|parsed| parsed.value)
+    parse_typed(text, Quantity::Side)
 }
 
 pub fn parse_gap(text: &str) -> Result<Length, NumberError> {
-    parse(text, Quantity::Gap).map(|parsed| parsed.value)
+    parse_typed(text, Quantity::Gap)
 }
 
 /// Reads a width and a height written together, as in `20x15`.
@@ -137,6 +168,16 @@ mod tests {
             let read = parse(&Decimal(length).to_string(), Quantity::Coordinate);
             assert_eq!(read, Ok(Parsed { value: length, rounded: false }));
         });
+    }
+
+    #[test]
+    fn a_typed_length_may_be_a_fraction() {
+        assert_eq!(parse_gap("1/8"), Ok(UNIT / 8));
+        assert_eq!(parse_gap(" ⅛ "), Ok(UNIT / 8));
+        assert_eq!(parse_size("96-1/2x48 3/4"), Ok(Size::new(96_500_000, 48_750_000)));
+        for bad in ["1/0", "-1/8", "1/8/2", "231/2", "/8", "4000000000 1/2"] {
+            assert!(parse_gap(bad).is_err(), "{bad}");
+        }
     }
 
     #[test]
