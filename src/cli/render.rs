@@ -3,7 +3,7 @@
 use super::args::Render;
 use super::input::Opened;
 use super::{Exit, Failure, tell};
-use crate::formats::{Export, has_ending};
+use crate::formats::{Export, disk, has_ending};
 use crate::wording::words;
 use crate::workbench::title_of;
 
@@ -20,14 +20,25 @@ pub fn run(args: &Render) -> Result<Exit, Failure> {
     };
     let document = Opened::new(&args.input)?.document;
     let title = if file == "-" { title_of(&out.with_extension("")) } else { title_of(file) };
-    export.write(&document, &title, out, Some(file)).map_err(|why| refusal(&why.to_string()))?;
+    // Where the system says which file standard input comes from, that file is the input.
+    let source =
+        if file == "-" { disk::resolve("/dev/stdin".as_ref()) } else { Some(file.clone()) };
+    let written = export.write(&document, &title, out, source.as_deref());
+    for warning in written.map_err(|why| refusal(&why.to_string()))? {
+        tell(format_args!("warning: {warning}"));
+    }
     if let Some(&fault) = document.faults(1).first() {
         tell(format_args!("warning: {}", words::fault(&document, fault)));
     }
     let waiting = document.items.iter().filter(|entry| entry.place.is_none()).count();
-    if waiting > 0 {
+    // An atlas has a warning of its own about them.
+    if waiting > 0 && !args.atlas {
+        let advice = match document.has_placed_free_item() {
+            true => "",
+            false => "; `packlab solve --json` finds a packing to draw",
+        };
         tell(format_args!(
-            "warning: {} of the {} had no place; `packlab solve --json` finds a packing to draw",
+            "warning: {} of the {} had no place{advice}",
             words::grouped(waiting as u64),
             words::counted(document.items.len(), "item")
         ));

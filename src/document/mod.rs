@@ -109,6 +109,11 @@ impl Document {
         self.items.iter_mut().filter(|entry| !entry.pinned).for_each(Entry::lift);
     }
 
+    /// Whether any item lies in the bin without being pinned, as the items that a solver places do.
+    pub fn has_placed_free_item(&self) -> bool {
+        self.items.iter().any(|entry| entry.place.is_some() && !entry.pinned)
+    }
+
     pub fn pin_count(&self) -> usize {
         self.items.iter().filter(|entry| entry.pinned).count()
     }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::Answer;
 use super::json_read::VERSION;
+use super::path::with_slashes;
 use crate::analysis::Conflict;
 use crate::document::{Decimal, Document, Entry, Extras, Region};
 use crate::wording::explanation;
@@ -95,7 +96,7 @@ fn write_item(f: &mut Formatter, entry: &Entry) -> fmt::Result {
         write!(f, ", \"name\": {}", string(name))?;
     }
     if let Some(image) = &entry.image {
-        write!(f, ", \"image\": {}", string(&image.written))?;
+        write!(f, ", \"image\": {}", string(&with_slashes(&image.written)))?;
     }
     write_extras(f, &entry.extras, ", ")?;
     write!(f, "}}")

@@ -206,13 +206,18 @@ impl FileParams<'_, '_> {
 
     fn export(&mut self, export: Export, path: &Path) {
         let workbench = self.tabs.workbench(Tab::Sandbox);
-        if let Err(why) =
-            export.write(workbench.document(), workbench.title(), path, workbench.file())
-        {
-            return self.refuse(path, why);
-        }
+        let warnings =
+            match export.write(workbench.document(), workbench.title(), path, workbench.file()) {
+                Ok(warnings) => warnings,
+                Err(why) => return self.refuse(path, why),
+            };
         let names = Vec::from_iter(export.paths(path).iter().map(|path| title_of(path)));
-        self.notice.confirm(format!("Exported {}.", names.join(", ")));
+        let mut lines = vec![format!("Exported {}.", names.join(", "))];
+        lines.extend(warnings.iter().map(|warning| words::sentence(&warning.to_string())));
+        match warnings.is_empty() {
+            true => self.notice.confirm(lines.concat()),
+            false => self.notice.warn(lines.join("\n")),
+        }
         self.commands.trigger(CloseDialog);
     }
 

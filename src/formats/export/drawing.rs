@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use quick_xml::escape::escape;
 
+use super::names::{self, Names};
 use crate::document::{Decimal, DecimalArea, Document};
 use crate::model::{Rect, Size};
 use crate::wording::words;
@@ -17,8 +18,12 @@ use crate::wording::words;
 const A4: (f64, f64) = (595.0, 842.0);
 /// The empty border at the page's sides and bottom, in points.
 const MARGIN: f64 = 32.0;
-/// The width of one column of the parts list, in points.
+/// The least width of one column of the parts list, in points.
 const LIST_WIDTH: f64 = 204.0;
+/// How many letters a part's name and size have between them in a column of that width.
+const LIST_LETTERS: usize = 26;
+/// The width that each further letter adds to a column, in points.
+const LIST_LETTER: f64 = 4.7;
 /// The height of one row of the parts list, in points.
 const LINE: f64 = 12.5;
 /// The smallest font size used for a label, in points. Smaller type cannot be read on paper.
@@ -47,7 +52,9 @@ struct Part<'a> {
 }
 
 /// Draws the page. It is upright if the bin is taller than it is wide, and on its side otherwise.
-pub fn svg(document: &Document, title: &str) -> String {
+///
+/// Each line of text goes through `printable`, which may replace characters that cannot be drawn.
+pub fn svg(document: &Document, title: &str, printable: &mut dyn FnMut(&str) -> String) -> String {
     let (width, height) = if document.bin.height > document.bin.width { A4 } else { (A4.1, A4.0) };
     let parts = parts(document);
     let (frame, list) = divide(
@@ -55,15 +62,17 @@ pub fn svg(document: &Document, title: &str) -> String {
         Frame { x: MARGIN, y: 84.0, width: width - 2.0 * MARGIN, height: height - 84.0 - MARGIN },
         parts.len(),
     );
-    let mut page = Page(format!(
+    let svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, sans-serif\">\n"
-    ));
+    );
+    let mut page =
+        Page { svg, names: Names::new(parts.iter().filter_map(|part| part.name)), printable };
     page.rect(Frame { x: 0.0, y: 0.0, width, height }, "fill=\"#fff\"");
-    page.text((MARGIN, 44.0), 16.0, "font-weight=\"600\"", &shorten(title, 60));
+    page.text((MARGIN, 44.0), 16.0, "font-weight=\"600\"", &Names::default().shorten(title, 60));
     page.text((MARGIN, 62.0), 9.5, "", &summary(document));
     page.board(document, &parts, frame);
     page.list(&parts, list);
-    page.0 + "</svg>\n"
+    page.svg + "</svg>\n"
 }
 
 /// Groups the items that have the same size and name, largest first.
@@ -133,38 +142,23 @@ fn summary(document: &Document) -> String {
     facts.join("  ·  ")
 }
 
-/// Cuts a user's text to the width of `most` ordinary letters, adds "…" if any was cut off, and
-/// escapes control characters.
-fn shorten(text: &str, most: usize) -> String {
-    let mut used = 0;
-    let kept: String = text
-        .chars()
-        .take_while(|&c| {
-            used += letter_width(c);
-            used <= most
-        })
-        .collect();
-    words::plain(&kept) + if kept.len() < text.len() { "…" } else { "" }
+/// The page while it is being drawn.
+struct Page<'a> {
+    /// The SVG text so far.
+    svg: String,
+    names: Names<'a>,
+    printable: &'a mut dyn FnMut(&str) -> String,
 }
 
-/// Estimates a character's width in ordinary letters. East Asian characters, W, M and @ count as
-/// two.
-fn letter_width(c: char) -> usize {
-    if c >= '\u{2e80}' || c.is_control() || "WM@".contains(c) { 2 } else { 1 }
-}
-
-/// The SVG text of the page so far.
-struct Page(String);
-
-impl Page {
+impl Page<'_> {
     fn rect(&mut self, Frame { x, y, width, height }: Frame, style: &str) {
-        self.0 += &format!(
+        self.svg += &format!(
             "<rect x=\"{x:.3}\" y=\"{y:.3}\" width=\"{width:.3}\" height=\"{height:.3}\" {style}/>\n"
         );
     }
 
     fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str) {
-        self.0 += &format!(
+        self.svg += &format!(
             "<path d=\"M{:.2} {:.2}L{:.2} {:.2}\" stroke=\"{colour}\" stroke-width=\"0.5\"/>\n",
             from.0, from.1, to.0, to.1
         );
@@ -172,8 +166,8 @@ impl Page {
 
     fn text(&mut self, (x, y): (f64, f64), size: f64, style: &str, text: &str) {
         // XML forbids the characters U+FFFE and U+FFFF, even when they are escaped.
-        let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-        self.0 += &format!(
+        let text = (self.printable)(&text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"));
+        self.svg += &format!(
             "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.1}\" {style}>{}</text>\n",
             escape(&text)
         );
@@ -223,8 +217,7 @@ impl Page {
             self.label(frame, &[vec!["blocked".into()]]);
         }
         for (index, part) in parts.iter().enumerate() {
-            let (number, name) =
-                (format!("#{}", index + 1), part.name.map(|name| shorten(name, 30)));
+            let (number, mut named) = (format!("#{}", index + 1), None);
             for rect in part.items.iter().filter_map(|&item| document.items[item].rect()) {
                 let Some(frame) = framed(rect) else { continue };
                 let edge = (frame.width.min(frame.height) / 8.0).min(0.7);
@@ -235,8 +228,14 @@ impl Page {
                         TINTS[index % TINTS.len()]
                     ),
                 );
+                if frame.width.min(frame.height) < LEAST_TYPE {
+                    continue;
+                }
                 let size = words::size(rect.size());
-                let named = name.as_ref().map_or(number.clone(), |name| format!("{number} {name}"));
+                let named = named.get_or_insert_with(|| match part.name {
+                    Some(name) => format!("{number} {}", self.names.shorten(name, 30)),
+                    None => number.clone(),
+                });
                 self.label(
                     frame,
                     &[
@@ -268,11 +267,7 @@ impl Page {
     /// gives it more room.
     fn label(&mut self, frame: Frame, wordings: &[Vec<String>]) {
         for lines in wordings {
-            let letters = lines
-                .iter()
-                .map(|line| line.chars().map(letter_width).sum::<usize>())
-                .max()
-                .unwrap_or(1);
+            let letters = lines.iter().map(|line| names::width(line)).max().unwrap_or(1);
             let fit = |along: f64, across: f64| {
                 ((along - 2.0) / (0.64 * letters as f64))
                     .min((across - 1.0) / (1.25 * lines.len() as f64))
@@ -293,10 +288,20 @@ impl Page {
     }
 
     /// Draws the parts list in as many columns as fit. Parts for which there is no room are only
-    /// counted.
+    /// counted. If there is room to spare, long names get fewer and wider columns.
     fn list(&mut self, parts: &[Part], frame: Frame) {
-        let columns = ((frame.width / LIST_WIDTH + 0.01) as usize).max(1);
+        let columns_of = |width: f64| ((frame.width / width + 0.01) as usize).max(1);
         let most_rows = ((frame.height / LINE + 0.2) as usize).max(2) - 1;
+        let letters = parts.iter().take(most_rows * columns_of(LIST_WIDTH)).filter_map(|part| {
+            Some(names::width(part.name?) + words::size(part.size).chars().count())
+        });
+        let wanted = letters.max().unwrap_or(0).saturating_sub(LIST_LETTERS) as f64 * LIST_LETTER;
+        let columns = columns_of(LIST_WIDTH + wanted)
+            .max(parts.len().div_ceil(most_rows))
+            .min(columns_of(LIST_WIDTH));
+        // How much wider than the least each column is, in points.
+        let extra = (frame.width / columns as f64 - LIST_WIDTH).clamp(0.0, wanted);
+        let letters = LIST_LETTERS + (extra / LIST_LETTER).round() as usize;
         let rows = if frame.width > frame.height {
             parts.len().div_ceil(columns).clamp(1, most_rows)
         } else {
@@ -305,26 +310,35 @@ impl Page {
         let shown = if parts.len() > rows * columns { rows * columns - 1 } else { parts.len() };
         let at = |index: usize| {
             (
-                frame.x + (index / rows) as f64 * LIST_WIDTH,
+                frame.x + (index / rows) as f64 * (LIST_WIDTH + extra),
                 frame.y + 8.0 + (index % rows + 1) as f64 * LINE,
             )
         };
         for (index, part) in parts.iter().enumerate().take(shown) {
             let (x, y) = at(index);
             if index % rows == 0 {
-                self.row((x, y - LINE), "font-weight=\"600\"", ["#", "Part", "Size", "Placed"]);
-                self.line((x, y - LINE + 3.0), (x + LIST_WIDTH - 26.0, y - LINE + 3.0), "#000");
+                self.row(
+                    (x, y - LINE),
+                    extra,
+                    "font-weight=\"600\"",
+                    ["#", "Part", "Size", "Placed"],
+                );
+                self.line(
+                    (x, y - LINE + 3.0),
+                    (x + LIST_WIDTH + extra - 26.0, y - LINE + 3.0),
+                    "#000",
+                );
             }
             let size = words::size(part.size);
-            let name = shorten(
+            let name = self.names.shorten(
                 part.name.unwrap_or_default(),
-                26_usize.saturating_sub(size.chars().count()),
+                letters.saturating_sub(size.chars().count()),
             );
             let count = match part.items.len() {
                 all if all == part.placed => all.to_string(),
                 all => format!("{} of {all}", part.placed),
             };
-            self.row((x, y), "", [&(index + 1).to_string(), &name, &size, &count]);
+            self.row((x, y), extra, "", [&(index + 1).to_string(), &name, &size, &count]);
         }
         if shown < parts.len() {
             self.text(
@@ -339,11 +353,15 @@ impl Page {
         }
     }
 
-    /// Writes one row of the parts list: the number, the name, the size and the count.
-    fn row(&mut self, (x, y): (f64, f64), style: &str, cells: [&str; 4]) {
-        for (cell, (along, anchor)) in
-            cells.into_iter().zip([(0.0, "start"), (17.0, "start"), (140.0, "end"), (178.0, "end")])
-        {
+    /// Writes one row of the parts list: the number, the name, the size and the count. The name has
+    /// `extra` points more than its least room.
+    fn row(&mut self, (x, y): (f64, f64), extra: f64, style: &str, cells: [&str; 4]) {
+        for (cell, (along, anchor)) in cells.into_iter().zip([
+            (0.0, "start"),
+            (17.0, "start"),
+            (140.0 + extra, "end"),
+            (178.0 + extra, "end"),
+        ]) {
             self.text((x + along, y), 8.0, &format!("text-anchor=\"{anchor}\" {style}"), cell);
         }
     }

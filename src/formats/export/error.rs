@@ -16,6 +16,12 @@ pub enum ExportError {
         words::plain(&.0.to_string_lossy())
     )]
     WouldReplaceInput(PathBuf),
+    #[error(
+        "it would also replace {}, which Packlab did not write or which has been edited since: \
+         choose another name, or move that file away",
+        words::plain(&.0.to_string_lossy())
+    )]
+    WouldReplaceOther(PathBuf),
     #[error("it cannot be written: {0}")]
     Write(io::Error),
     /// The library that encodes the output format failed.
@@ -39,7 +45,10 @@ pub enum ExportError {
     InvalidLayout(Box<FaultDetail>),
     #[error("{0} has no picture")]
     NoPicture(Box<ItemName>),
-    #[error("{0} is not placed: solve the problem first")]
+    #[error(
+        "{0} has no place, nor has any other item that is not pinned: either the problem has not \
+         been solved yet, or no packing was found for them"
+    )]
     NotPlaced(Box<ItemName>),
     #[error("{0} does not lie on whole pixels")]
     FractionalPosition(Box<ItemName>),

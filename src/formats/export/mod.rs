@@ -3,18 +3,28 @@
 mod atlas;
 mod drawing;
 mod error;
+mod fonts;
+mod names;
 mod print;
+mod replace;
 #[cfg(test)]
 mod tests;
+mod warning;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+
+use resvg::usvg;
 
 use super::image::{read_picture, seen_from};
 use super::named_bytes::NamedBytes;
-use super::path::has_ending;
+use super::path::{has_ending, with_slashes};
 use super::{disk, list};
 use crate::document::Document;
+use crate::wording::explanation;
 use error::ExportError;
+use fonts::Fonts;
+use warning::ExportWarning;
 
 /// One way to export a board.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +41,16 @@ pub struct Export {
     companions: &'static [&'static str],
     /// Makes the contents of the named file, and then those of a file for each ending in
     /// `companions`.
-    make: fn(&ExportRequest) -> Result<Vec<Vec<u8>>, ExportError>,
+    make: fn(&ExportRequest) -> Result<Made, ExportError>,
+}
+
+/// The contents of each of an export's files, and a warning if they lack something.
+type Made = (Vec<Vec<u8>>, Option<ExportWarning>);
+
+/// An export's files in memory, and what the user should know about them.
+pub struct Exported {
+    pub files: Vec<NamedBytes>,
+    pub warnings: Vec<ExportWarning>,
 }
 
 /// Every export. Where two share an ending, a file name with that ending selects the earlier
@@ -40,13 +59,16 @@ const EXPORTS: &[Export] = &[
     Export {
         name: "SVG",
         ending: "svg",
-        make: |request| Ok(vec![request.drawing().into()]),
+        make: |request| {
+            let svg = drawing::svg(request.document, request.title, &mut str::to_owned);
+            Ok((vec![svg.into()], None))
+        },
         ..Export::PDF
     },
     Export {
         name: "PNG",
         ending: "png",
-        make: |request| Ok(vec![print::png(&request.drawing())?]),
+        make: |request| request.print(Fonts::new(), print::png),
         ..Export::PDF
     },
     Export::PDF,
@@ -57,8 +79,11 @@ const EXPORTS: &[Export] = &[
         name_suffix: "",
         companions: &[],
         make: |request| {
-            let document = seen_from(request.document, request.path.parent());
-            Ok(vec![list::placements::write(&document).map_err(ExportError::encoding)?])
+            let mut document = seen_from(request.document, request.path.parent());
+            for image in document.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
+                image.written = with_slashes(&image.written).into();
+            }
+            Ok((vec![list::placements::write(&document).map_err(ExportError::encoding)?], None))
         },
     },
     Export::ATLAS,
@@ -75,8 +100,29 @@ pub struct ExportRequest<'a> {
 }
 
 impl ExportRequest<'_> {
-    fn drawing(&self) -> String {
-        drawing::svg(self.document, self.title)
+    /// Draws the page in these fonts, and makes a file of it with `convert`.
+    fn print(
+        &self,
+        mut fonts: Fonts,
+        convert: fn(&usvg::Tree) -> Result<Vec<u8>, ExportError>,
+    ) -> Result<Made, ExportError> {
+        let svg = drawing::svg(self.document, self.title, &mut |text| fonts.printable(text));
+        let file = convert(&fonts.parse(&svg).map_err(ExportError::encoding)?)?;
+        let names = self.document.items.iter().filter_map(|entry| entry.name.as_deref());
+        let spoilt: BTreeSet<&str> =
+            names.chain([self.title]).filter(|name| fonts.lacks_some_of(name)).collect();
+        let spoilt = Vec::from_iter(spoilt.into_iter().map(String::from));
+        Ok((vec![file], (!spoilt.is_empty()).then_some(ExportWarning::NoFont(spoilt))))
+    }
+
+    fn atlas(&self) -> Result<Made, ExportError> {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        let files = atlas::files(self.document, &name, self.pictures)?;
+        let items = &self.document.items;
+        let left_out = Vec::from_iter((0..items.len()).filter(|&item| items[item].place.is_none()));
+        let warning = (!left_out.is_empty())
+            .then(|| ExportWarning::LeftOut(explanation::listed(self.document, &left_out)));
+        Ok((files.into(), warning))
     }
 }
 
@@ -96,7 +142,7 @@ impl Export {
         ending: "pdf",
         name_suffix: "",
         companions: &[],
-        make: |request| Ok(vec![print::pdf(&request.drawing())?]),
+        make: |request| request.print(Fonts::new(), print::pdf),
     };
 
     /// The sprite atlas, which the command line asks for with a flag and not with an ending.
@@ -106,10 +152,7 @@ impl Export {
         ending: "png",
         name_suffix: "-atlas",
         companions: &["json", "css"],
-        make: |request| {
-            let name = request.path.file_name().unwrap_or_default().to_string_lossy();
-            Ok(atlas::files(request.document, &name, request.pictures)?.into())
-        },
+        make: |request| request.atlas(),
     };
 
     /// Every export, in the order in which the app offers them.
@@ -143,37 +186,29 @@ impl Export {
     }
 
     /// Makes the export's files in memory.
-    pub fn files(self, request: &ExportRequest) -> Result<Vec<NamedBytes>, ExportError> {
-        let files = self.paths(request.path).into_iter().zip((self.make)(request)?);
-        Ok(files.map(|(path, bytes)| NamedBytes { path, bytes }).collect())
+    pub fn files(self, request: &ExportRequest) -> Result<Exported, ExportError> {
+        let (contents, warning) = (self.make)(request)?;
+        let files = self.paths(request.path).into_iter().zip(contents);
+        let files = files.map(|(path, bytes)| NamedBytes { path, bytes }).collect();
+        Ok(Exported { files, warnings: Vec::from_iter(warning) })
     }
 
     /// Makes the export's files and writes them. No old file is replaced until all the new contents
     /// are on the disk.
     ///
-    /// No export may replace one of the document's pictures. `source` is the file that the document
-    /// came from. An export that writes further files beside `path` may not replace `source`
-    /// either, because the user did not choose those files' names.
+    /// `source` is the file that the document came from. [`replace::check`] says which files are
+    /// never replaced.
     pub fn write(
         self,
         document: &Document,
         title: &str,
         path: &Path,
         source: Option<&Path>,
-    ) -> Result<(), ExportError> {
-        let existing =
-            Vec::from_iter(self.paths(path).iter().filter_map(|path| disk::resolve(path)));
-        let is_replaced = |input: &&Path| {
-            !existing.is_empty()
-                && disk::resolve(input).is_some_and(|input| existing.contains(&input))
-        };
-        let pictures = document.items.iter().filter_map(|entry| Some(&*entry.image.as_ref()?.path));
-        let mut inputs = pictures.chain(source.filter(|_| !self.companions.is_empty()));
-        if let Some(input) = inputs.find(is_replaced) {
-            return Err(ExportError::WouldReplaceInput(input.into()));
-        }
-        let files =
+    ) -> Result<Vec<ExportWarning>, ExportError> {
+        replace::check(&self.paths(path), document, source)?;
+        let Exported { files, warnings } =
             self.files(&ExportRequest { document, title, path, pictures: &read_picture })?;
-        disk::write_all_atomically(&files).map_err(ExportError::Write)
+        disk::write_all_atomically(&files).map_err(ExportError::Write)?;
+        Ok(warnings)
     }
 }

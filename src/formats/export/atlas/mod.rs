@@ -1,50 +1,26 @@
 //! Makes a sprite atlas: the items' pictures joined into one PNG, with JSON and CSS that say where
 //! each picture is.
 
+pub mod css;
+pub mod index;
+
 use std::collections::HashSet;
 use std::path::Path;
 
-use serde::Serialize;
-
 use super::error::ExportError;
 use crate::document::{Document, UNIT, whole_units};
-
 use crate::formats::pixels::{MOST_PIXELS, PictureError, Pixels};
-use crate::model::Size;
-
-const VERSION: u64 = 1;
+use crate::model::{Placement, Size};
+use index::{Index, Sprite};
 
 /// Gives the bytes of the PNG file that has this path.
 pub type Pictures<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, PictureError>;
 
-/// The contents of the atlas's JSON file.
-#[derive(Serialize)]
-struct Index<'a> {
-    version: u64,
-    /// The file name of the atlas's PNG.
-    image: &'a str,
-    width: usize,
-    height: usize,
-    /// The gap between pictures, in pixels.
-    padding: usize,
-    sprites: Vec<Sprite>,
-}
-
-/// Where one picture lies in the atlas, in pixels. Unlike on the board, y is measured down from the
-/// top.
-#[derive(Serialize)]
-struct Sprite {
-    name: String,
-    x: usize,
-    y: usize,
-    width: usize,
-    height: usize,
-    /// Whether the picture lies turned clockwise by 90°.
-    rotated: bool,
-}
-
 /// Makes the contents of the PNG, the JSON and the CSS file, in that order. `image` is the PNG's
 /// file name, by which the other two refer to it.
+///
+/// Items with no place are left out, as after `--maximize`. A board on which only pins are placed
+/// has probably not been solved, and is refused.
 pub fn files(
     document: &Document,
     image: &str,
@@ -59,11 +35,17 @@ pub fn files(
     if let Some(&fault) = document.faults(1).first() {
         return Err(ExportError::InvalidLayout(Box::new(document.detail_of(fault))));
     }
+    if let Some(item) = document.items.iter().position(|entry| entry.place.is_none())
+        && !document.has_placed_free_item()
+    {
+        return Err(ExportError::NotPlaced(Box::new(document.name_of(item))));
+    }
     let (width, height) = (bin.width as usize, bin.height as usize);
     let mut atlas = Pixels { width, height, rgba: vec![[0; 4]; width * height] };
     let (mut sprites, mut names) = (Vec::new(), HashSet::new());
-    for item in 0..document.items.len() {
-        let mut sprite = paste(document, item, pictures, &mut atlas)?;
+    for (item, entry) in document.items.iter().enumerate() {
+        let Some(place) = entry.place else { continue };
+        let mut sprite = paste(document, item, place, pictures, &mut atlas)?;
         // Each sprite needs a name of its own, so a repeated name gets a number.
         if !names.insert(sprite.name.clone()) {
             let numbered = (item + 1..).map(|number| format!("{}-{number}", sprite.name));
@@ -72,16 +54,10 @@ pub fn files(
         }
         sprites.push(sprite);
     }
-    let index = Index {
-        version: VERSION,
-        image,
-        width,
-        height,
-        padding: (document.gap / UNIT) as usize,
-        sprites,
-    };
-    let json = serde_json::to_string_pretty(&index).map_err(ExportError::encoding)? + "\n";
-    Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css(&index).into()])
+    let padding = (document.gap / UNIT) as usize;
+    let index = Index { image, width, height, padding, sprites };
+    let json = index.json().map_err(ExportError::encoding)?;
+    Ok([atlas.png().map_err(ExportError::encoding)?, json.into(), css::write(&index).into()])
 }
 
 /// Copies one item's picture to its place in the atlas, and returns its entry for the atlas's JSON
@@ -89,13 +65,13 @@ pub fn files(
 fn paste(
     document: &Document,
     item: usize,
+    place: Placement,
     pictures: Pictures,
     atlas: &mut Pixels,
 ) -> Result<Sprite, ExportError> {
     let (entry, called) = (&document.items[item], || Box::new(document.name_of(item)));
     let image = entry.image.as_ref().ok_or_else(|| ExportError::NoPicture(called()))?;
-    let (place, rect) =
-        entry.place.zip(entry.rect()).ok_or_else(|| ExportError::NotPlaced(called()))?;
+    let rect = place.rect(entry.size);
     if rect.x % UNIT != 0 || rect.y % UNIT != 0 {
         return Err(ExportError::FractionalPosition(called()));
     }
@@ -124,31 +100,4 @@ fn paste(
         height,
         rotated: place.rotated,
     })
-}
-
-/// Writes a CSS class for each sprite. Names and the URL are escaped, so none can break out of its
-/// rule.
-fn css(index: &Index) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
-    let url_part = |byte: u8| {
-        if is_plain(byte.into()) || byte == b'.' {
-            char::from(byte).into()
-        } else {
-            format!("%{byte:02X}")
-        }
-    };
-    let url: String = index.image.bytes().map(url_part).collect();
-    let mut css =
-        format!(".sprite {{ display: inline-block; background: url(\"{url}\") no-repeat; }}\n");
-    for Sprite { name, x, y, width, height, rotated } in &index.sprites {
-        let class: String = name
-            .chars()
-            .map(|c| if is_plain(c) { c.into() } else { format!("\\{:06x}", u32::from(c)) })
-            .collect();
-        let turn = if *rotated { " transform: rotate(-90deg);" } else { "" };
-        css += &format!(
-            ".sprite-{class} {{ width: {width}px; height: {height}px; background-position: -{x}px -{y}px;{turn} }}\n"
-        );
-    }
-    css
 }
