@@ -173,6 +173,10 @@ fn bad_usage_and_bad_input_exit_with_2_and_say_why() {
         ("solve - --bin 5x5 --gap -1", "must not be negative"),
         ("solve - --bin 5x5 --time-limit nan", "number of seconds"),
         ("solve - --bin 5x5 --columns width,depth", "name both width and height"),
+        ("solve - --minimize height --bin 5x5 --power-of-two", "add --minimize area or"),
+        ("slove f.json", "did you mean `packlab solve`?"),
+        ("Rendr", "did you mean `packlab render`?"),
+        ("pack f.json", "no command or file named \"pack\"; `packlab --help`"),
         ("generate quilt 13", "they go from 14 to 58"),
         ("generate random --items 5 --waste 10", "such as 0.1"),
     ];
@@ -251,6 +255,35 @@ fn minimize_is_not_limited_by_the_files_bin_and_keeps_pins_gap_and_decimals() {
     }
     assert_eq!(packlab("solve - --minimize square", "2,3\n").status, Some(0));
     assert_eq!(packlab("solve - --minimize height --bin 2x2", "2,3\n").status, Some(1));
+}
+
+#[test]
+fn power_of_two_gives_the_least_such_bin_and_the_squarer_of_two() {
+    let problem = in_bin(1, 1, json!([{"width": 3.5, "height": 3, "count": 8}]));
+    for (what, expected, bound) in [("area", [8, 16], 128), ("square", [16, 16], 16)] {
+        let run = packlab(&format!("solve - --json --minimize {what} --power-of-two"), &problem);
+        let answer = run.json();
+        let mut sides = ["width", "height"].map(|side| answer["bin"][side].as_u64().unwrap());
+        sides.sort();
+        assert_eq!(sides, expected);
+        assert_eq!((&answer["bound"], &answer["optimal"]), (&json!(bound), &json!(true)));
+        assert_eq!(packlab("check - --lmd", run.out).status, Some(0));
+    }
+}
+
+#[test]
+fn a_smallest_bin_past_the_limit_is_refused_and_not_called_infeasible() {
+    let problem = in_bin(1, 1, json!([{"width": 1, "height": 600_000_000, "count": 2}]));
+    for options in ["height", "area --power-of-two"] {
+        let run = packlab(&format!("solve - --json --minimize {options}"), &problem);
+        assert_eq!((run.status, run.out.as_str()), (Some(2), ""));
+        assert!(run.err.contains("more than the limit of 1000000000"), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_gap_may_be_a_fraction() {
+    assert_eq!(packlab("solve - --json --gap 1/8", running_example()).json()["gap"], 0.125);
 }
 
 #[test]
@@ -333,6 +366,39 @@ fn render_follows_the_ending_and_leaves_the_old_file_when_it_refuses() {
         assert!(status == Some(2) && said.contains(why), "{args}: {said}");
     }
     assert_eq!(read("a.png"), drawing);
+}
+
+#[test]
+fn render_does_not_replace_the_list_that_it_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("parts.csv");
+    std::fs::write(&path, "2,3\n").unwrap();
+    // Only Linux says which file standard input comes from.
+    for input in ["parts.csv", "-"].into_iter().take(1 + usize::from(cfg!(target_os = "linux"))) {
+        let mut render = command(&format!("render {input} --bin 9x9 -o parts.csv"));
+        render.current_dir(&folder).stdin(std::fs::File::open(&path).unwrap());
+        assert_eq!(render.output().unwrap().status.code(), Some(2));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "2,3\n");
+    }
+}
+
+#[test]
+fn render_prints_the_warnings_of_an_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let render = |answer: &str, args: &str| {
+        std::fs::write(folder.path().join("answer.json"), answer).unwrap();
+        let mut render = command(&format!("render {args} -o"));
+        let run = render.args(["out.png", "answer.json"].map(|name| folder.path().join(name)));
+        let run = run.output().unwrap();
+        assert_eq!(run.status.code(), Some(0));
+        String::from_utf8(run.stderr).unwrap()
+    };
+    let subset = packlab("solve assets/examples/sprites --bin 48x48 --maximize count --json", "");
+    assert!(render(&subset.out, "--atlas").contains("warning: the atlas leaves out"));
+    assert!(render(&subset.out, "").ends_with("9 items had no place\n"));
+    // No font has this character, because Unicode has not assigned it.
+    let unprintable = in_bin(1, 1, json!([{"width": 1, "height": 1, "name": "a\u{50000}"}]));
+    assert!(render(&unprintable.to_string(), "").contains("warning: no font was found"));
 }
 
 #[test]

@@ -38,10 +38,14 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Decide whether the items fit, and show a packing if they do
-    #[command(after_help = "Exit status: 0 feasible, 1 infeasible, 2 bad input, 3 unknown.")]
+    #[command(after_help = "Ctrl+C stops the search, and prints what has been found.
+
+Exit status: 0 feasible, 1 infeasible, 2 bad input, 3 unknown.")]
     Solve(Solve),
     /// Count the left-most downward packings, as distinct sets of placed rectangles
-    #[command(after_help = "Exit status: 0 counted, 2 bad input, 3 cut short by the time limit.")]
+    #[command(
+        after_help = "Exit status: 0 counted, 2 bad input, 3 cut short by the time limit or Ctrl+C."
+    )]
     Count(Count),
     /// Check that every item of a document is placed validly
     #[command(after_help = "Exit status: 0 valid, 1 faults found, 2 bad input.")]
@@ -78,7 +82,7 @@ pub struct Overrides {
     /// The bin, width first, in place of the file's
     #[arg(long, value_name = "WxH", value_parser = parse_size, allow_hyphen_values = true)]
     bin: Option<Size>,
-    /// The least distance between two items, such as a saw's kerf
+    /// The least distance between two items, such as a saw's kerf: 3, 0.125 or 1/8
     #[arg(long, value_name = "G", value_parser = parse_gap, allow_negative_numbers = true)]
     gap: Option<Length>,
     /// Let items turn by 90°, except those whose own "rotate" is false
@@ -192,6 +196,9 @@ pub struct Solve {
     /// Find the smallest bin; a side that is being minimised is not limited by the file's bin
     #[arg(long, value_name = "WHAT", ignore_case = true, conflicts_with = "maximize")]
     pub minimize: Option<Shrink>,
+    /// With --minimize area or square: make both sides of the bin powers of two
+    #[arg(long)]
+    pub power_of_two: bool,
     /// Find the best subset that fits, with every pin in it
     #[arg(long, value_name = "WHAT", ignore_case = true)]
     pub maximize: Option<Most>,

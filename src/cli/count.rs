@@ -3,22 +3,24 @@
 use std::io::Write;
 
 use super::input::Opened;
+use super::interrupt::Interrupt;
 use super::progress::with_progress;
 use super::{Exit, Failure, args};
 use crate::search::{self, Count};
 use crate::wording::words;
 
 pub fn run(args: &args::Count, out: &mut impl Write) -> Result<Exit, Failure> {
+    let interrupt = Interrupt::watch();
     let opened = Opened::new(&args.input)?;
     let problem = opened.problem()?;
-    let budget = opened.budget(args.limit.time_limit);
+    let budget = interrupt.stops(opened.budget(args.limit.time_limit));
     let Count { packings, complete } =
         with_progress(budget, |budget| search::count(&problem, budget));
     let counted = words::counted(packings as usize, "left-most downward packing");
     match (args.json, complete) {
         (true, _) => writeln!(out, "{{\"packings\": {packings}, \"complete\": {complete}}}"),
         (false, true) => writeln!(out, "{counted}"),
-        (false, false) => writeln!(out, "at least {counted}: the time limit came first"),
+        (false, false) => writeln!(out, "at least {counted}: {} came first", interrupt.cause()),
     }?;
     Ok(if complete { Exit::Done } else { Exit::Unknown })
 }

@@ -8,14 +8,17 @@ mod count;
 mod exit;
 mod generate;
 mod input;
+mod interrupt;
 mod progress;
 mod render;
 mod solve;
 mod trace;
+mod typo;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
@@ -23,7 +26,7 @@ use exit::{Exit, Failure, tell};
 
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
-    let exit = run(Cli::parse()).unwrap_or_else(|failure| {
+    let exit = parse().and_then(run).unwrap_or_else(|failure| {
         // A closed pipe, as in `packlab trace FILE | head`, needs no message: the user closed it.
         if !matches!(&failure, Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe) {
             tell(format_args!("error: {failure}"));
@@ -31,6 +34,17 @@ pub fn main() -> ExitCode {
         Exit::Failed
     });
     ExitCode::from(exit as u8)
+}
+
+/// Parses the process's arguments. clap itself ends the program on `--help` and on most bad usage.
+fn parse() -> Result<Cli, Failure> {
+    let parsed = Cli::try_parse();
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let kind = parsed.as_ref().err().map(clap::Error::kind);
+    let has_stray_argument =
+        matches!(kind, Some(ErrorKind::UnknownArgument | ErrorKind::ArgumentConflict));
+    typo::refuse_unknown_command(&first, has_stray_argument)?;
+    Ok(parsed.unwrap_or_else(|error| error.exit()))
 }
 
 fn run(cli: Cli) -> Result<Exit, Failure> {

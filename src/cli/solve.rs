@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use super::args::Solve;
 use super::input::Opened;
-use super::progress::with_progress;
+use super::interrupt::Interrupt;
+use super::progress::{Standing, with_progress, with_standing};
 use super::{Exit, Failure};
-use crate::analysis::{self, CachedSolver, Conflict, Goal, Memory, Shrink};
-use crate::document::{DecimalArea, Document};
+use crate::analysis::{self, CachedSolver, Conflict, Goal, Memory, Optimum, PowersOfTwo, Shrink};
+use crate::document::{Decimal, DecimalArea, Document, UNIT};
 use crate::formats::{Answer, Status, answer_json, text_picture};
 use crate::model::{Budget, Outcome, Problem, Reason, Size};
 use crate::wording::{explanation, words};
@@ -15,9 +16,11 @@ use crate::{engine, search};
 
 pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
     let goal = goal_of(args)?;
+    let powers = args.power_of_two.then_some(PowersOfTwo { unit: UNIT });
+    let interrupt = Interrupt::watch();
     // Minimising the area or the square's side chooses both sides of the bin, so the file need not
     // give one. A 1×1 bin stands in while the file is read.
-    let needs_no_bin = matches!(args.minimize, Some(Shrink::Area | Shrink::Square));
+    let needs_no_bin = args.minimize.is_some_and(Shrink::chooses_both_sides);
     let mut opened = Opened::with_bin(&args.input, needs_no_bin.then_some(Size::new(1, 1)))?;
     let given = opened.document.bin;
     if let Some(how) = args.minimize {
@@ -26,30 +29,37 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
                 opened.refusal("there are no items, so --minimize has no smallest bin to find")
             );
         }
-        opened.document.bin = how.roomiest(given);
+        opened.document.bin = powers.map_or(how.roomiest(given), PowersOfTwo::roomiest);
     }
     let problem = opened.problem()?;
     let threads = args.threads.map_or_else(engine::available_cores, usize::from);
-    let budget = opened.budget(args.limit.time_limit).threads(threads);
+    let budget =
+        |opened: &Opened| interrupt.stops(opened.budget(args.limit.time_limit).threads(threads));
     opened.document.lift_unpinned();
-    let mut answer = with_progress(budget, |budget| match goal {
-        Some(goal) => optimise(&problem, goal, budget, &mut opened.document),
+    let mut answer = with_standing(budget(&opened), |budget, standing| match goal {
+        Some(goal) => optimise(&problem, goal, powers, budget, standing, &mut opened.document),
         None => decide(&problem, args, budget, &mut opened.document),
     });
+    if let (Some(goal), Status::Infeasible(reason)) = (goal, answer.status)
+        && let Some(why) = explanation::past_limit(goal, reason)
+    {
+        let longest = powers.map(|powers| Decimal(powers.roomiest().width));
+        let note = longest.map(|side| format!(", below which the last power of two is {side}"));
+        return Err(opened.refusal(why + &note.unwrap_or_default()));
+    }
     // With no packing found, the output shows the user's bin and not the enlarged bin that the
     // optimiser was given.
     if args.minimize.is_some() && answer.status != Status::Feasible && !needs_no_bin {
         opened.document.bin = given;
     }
     if let (true, Status::Infeasible(reason)) = (args.explain, answer.status) {
-        let budget = opened.budget(args.limit.time_limit).threads(threads);
-        let conflict = with_progress(budget, |budget| explain(&problem, reason, budget));
+        let conflict = with_progress(budget(&opened), |budget| explain(&problem, reason, budget));
         answer.explanation = Some((explanation::why_not(&opened.document, &conflict), conflict));
     }
     if args.json {
         write!(out, "{}", answer_json(&opened.document, &answer, opened.started.elapsed()))?;
     } else {
-        summarise(&opened, &answer, out)?;
+        summarise(&opened, &answer, args, &interrupt, out)?;
     }
     Ok(match answer.status {
         Status::Feasible => Exit::Done,
@@ -67,6 +77,11 @@ fn goal_of(args: &Solve) -> Result<Option<Goal>, Failure> {
             "{flag} cannot be used with --method {}, which only decides one bin: use --method auto",
             method.info().id
         )));
+    }
+    if args.power_of_two && !args.minimize.is_some_and(Shrink::chooses_both_sides) {
+        return Err(Failure::refused(
+            "--power-of-two chooses both sides of the bin: add --minimize area or --minimize square",
+        ));
     }
     Ok(goal)
 }
@@ -89,14 +104,23 @@ fn decide(problem: &Problem, args: &Solve, budget: &Budget, document: &mut Docum
 }
 
 /// Looks for the best bin or subset, and puts the best one that is found into `document`.
-fn optimise(problem: &Problem, goal: Goal, budget: &Budget, document: &mut Document) -> Answer {
-    let meter = &mut budget.start();
-    let optimum = analysis::optimise(
-        problem,
-        goal,
-        &mut CachedSolver::new(meter, &Memory::default()),
-        |_| {},
-    );
+fn optimise(
+    problem: &Problem,
+    goal: Goal,
+    powers: Option<PowersOfTwo>,
+    budget: &Budget,
+    standing: &Standing,
+    document: &mut Document,
+) -> Answer {
+    let (meter, memory) = (&mut budget.start(), Memory::default());
+    let solver = &mut CachedSolver::new(meter, &memory);
+    let report = |optimum: &Optimum| standing.update(goal, optimum);
+    let optimum = match (goal, powers) {
+        (Goal::Shrink(how), Some(powers)) => {
+            analysis::shrink_to_powers_of_two(problem, how, powers, solver, report)
+        }
+        _ => analysis::optimise(problem, goal, solver, report),
+    };
     let status = match (&optimum.best, optimum.refuted) {
         (Some(best), _) => {
             document.adopt_best(best);
@@ -121,7 +145,13 @@ fn explain(problem: &Problem, reason: Reason, budget: &Budget) -> Conflict {
 }
 
 /// Prints the answer for a person to read, with a picture of any packing.
-fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Result<()> {
+fn summarise(
+    opened: &Opened,
+    answer: &Answer,
+    args: &Solve,
+    interrupt: &Interrupt,
+    out: &mut impl Write,
+) -> io::Result<()> {
     const MOST_LISTED: usize = 40;
     let document = &opened.document;
     let (placed, left_out): (Vec<usize>, Vec<usize>) =
@@ -138,6 +168,7 @@ fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Resu
         Status::Infeasible(reason) => {
             writeln!(out, "infeasible: {}", words::reason(document, reason))
         }
+        Status::Unknown if interrupt.is_pressed() => writeln!(out, "unknown: Ctrl+C came first"),
         Status::Unknown => {
             writeln!(out, "unknown: the time limit came first; --time-limit raises it")
         }
@@ -145,15 +176,18 @@ fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Resu
     if let Some((goal, optimum)) = &answer.bound
         && let Some(best) = &optimum.best
     {
-        writeln!(out, "{}", explanation::standing(*goal, best.value, optimum.bound))?;
+        let among = if args.power_of_two { " among sides that are powers of two" } else { "" };
+        writeln!(out, "{}{among}", explanation::standing(*goal, best.value, optimum.bound))?;
         if !left_out.is_empty() {
             writeln!(out, "left out: {}", explanation::listed(document, &left_out))?;
         }
     }
     if let Some((why, Conflict { items, is_minimal })) = &answer.explanation {
         let kind = match is_minimal {
-            true => "a minimal conflict; without any one of these, the rest of them fit",
-            false => "a conflict, which the time limit kept from being proved minimal",
+            true => "a minimal conflict; without any one of these, the rest of them fit".into(),
+            false => {
+                format!("a conflict, which {} kept from being proved minimal", interrupt.cause())
+            }
         };
         writeln!(out, "{why}\n{kind}:")?;
         for &item in items.iter().take(MOST_LISTED) {
@@ -172,4 +206,30 @@ fn summarise(opened: &Opened, answer: &Answer, out: &mut impl Write) -> io::Resu
         write!(out, "{}", text_picture(document))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::document::Entry;
+    use crate::model::Progress;
+
+    #[test]
+    fn an_optimisation_puts_its_best_value_and_its_bound_in_the_progress_line() {
+        let (standing, goal) = (Standing::default(), Goal::Shrink(Shrink::Height));
+        let progress = Progress { elapsed: Duration::from_secs(2), nodes: 1500 };
+        assert_eq!(standing.line(progress), "searching: 2.0 s, 1,500 nodes");
+
+        let items = vec![Entry::new(Size::new(2 * UNIT, 2 * UNIT)); 3];
+        let mut document =
+            Document { bin: Size::new(3 * UNIT, 99 * UNIT), items, ..Document::default() };
+        let problem = document.problem().unwrap();
+        let answer = optimise(&problem, goal, None, &Budget::new(), &standing, &mut document);
+        assert_eq!(standing.line(progress), "height 6, proved optimal (2.0 s, 1,500 nodes)");
+
+        standing.update(goal, &Optimum { bound: (4 * UNIT).into(), ..answer.bound.unwrap().1 });
+        assert!(standing.line(progress).starts_with("height 6; down to 4 is not ruled out"));
+    }
 }

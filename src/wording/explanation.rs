@@ -4,7 +4,7 @@
 use super::words::{counted, point, quoted, size};
 use crate::analysis::{Conflict, Goal, Mend, Most, Shrink};
 use crate::document::{Decimal, DecimalArea, Document};
-use crate::model::{Area, Length, Size};
+use crate::model::{Area, Length, MAX_LENGTH, Reason, Size};
 
 /// The most distinct items that [`listed`] names. With more, a count is easier to read than a list.
 const MOST_NAMED: usize = 5;
@@ -153,4 +153,17 @@ pub fn standing(goal: Goal, reached: Area, bound: Area) -> String {
         true => format!("{figure}, proved optimal"),
         false => format!("{figure}; {way} to {} is not ruled out", value(goal, bound)),
     }
+}
+
+/// Says that a search for the smallest bin has ended at the limit on a side's length, if that is
+/// why it was refuted. Only an item that is too large for the side that stays would fit no bin of
+/// any size.
+pub fn past_limit(goal: Goal, reason: Reason) -> Option<String> {
+    let side = match (goal, reason) {
+        (Goal::Most(_), _) => return None,
+        (Goal::Shrink(how), _) if how.chooses_both_sides() => "side",
+        (_, Reason::ItemTooLarge(_)) => return None,
+        (Goal::Shrink(how), _) => how.name(),
+    };
+    Some(format!("the bin would need a {side} of more than the limit of {}", Decimal(MAX_LENGTH)))
 }
