@@ -43,8 +43,9 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
     if let (Some(goal), Status::Infeasible(reason)) = (goal, answer.status)
         && let Some(why) = explanation::past_limit(goal, reason)
     {
-        let longest = powers.map(|powers| Decimal(powers.roomiest().width));
-        let note = longest.map(|side| format!(", below which the last power of two is {side}"));
+        let note = powers.map(|powers| powers.roomiest().width).map(|last| {
+            format!(": the next power of two after {} is {}", Decimal(last), Decimal(2 * last))
+        });
         return Err(opened.refusal(why + &note.unwrap_or_default()));
     }
     // With no packing found, the output shows the user's bin and not the enlarged bin that the

@@ -335,6 +335,10 @@ impl Shrinker<'_, '_> {
             let floors =
                 bands.iter().map(|band| Size::new(band.narrowest, band.lowest).grown(-gap).area());
             self.record.set_bound(floors.fold(self.best(), Area::min).max(self.record.get().bound));
+            // A packing with no waste is optimal, however many bands are still open.
+            if self.record.get().is_optimal() {
+                return Ok(());
+            }
             // Bins that are nearly square tend to pack best, so they get the most work.
             let cost = |at: &usize| {
                 let Band { narrowest, widest, effort, .. } = bands[*at];
