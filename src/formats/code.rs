@@ -88,6 +88,11 @@ impl Code {
         self.placed.len()
     }
 
+    /// Whether this position has every piece that `earlier` has placed, in the same place.
+    pub fn continues(&self, earlier: &Self) -> bool {
+        self.puzzle == earlier.puzzle && earlier.placed.iter().all(|it| self.placed.contains(it))
+    }
+
     /// The puzzle as a document, with each placed piece pinned.
     pub fn document(&self) -> Document {
         let mut document = Document::from(self.puzzle.clone());

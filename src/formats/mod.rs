@@ -15,6 +15,7 @@ mod image;
 mod json_fields;
 mod json_read;
 mod json_write;
+mod link;
 mod list;
 mod load;
 mod named_bytes;
@@ -36,6 +37,7 @@ pub use export::Export;
 pub use file::{read_bytes, read_file};
 pub use image::read_picture;
 pub use json_write::{answer_json, document_json};
+pub use link::{Link, LinkedSearch, Target};
 pub use list::{Columns, Field, Preview};
 pub use load::{Format, ReadOptions, has_readable_ending, load, preview};
 pub use parse::{
