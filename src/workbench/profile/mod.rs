@@ -12,6 +12,7 @@ mod settings;
 mod snapshots;
 mod storage;
 mod store;
+mod transfer;
 mod trouble;
 
 use std::path::{Path, PathBuf};

@@ -25,6 +25,20 @@ impl Stored for Progress {
     const VERSION: u64 = 1;
 }
 
+impl Progress {
+    /// Adds the progress that was made elsewhere. No score gets worse, and no lesson goes back.
+    pub(super) fn merge(&mut self, other: &Self) {
+        self.current = self.current.take().or_else(|| other.current.clone());
+        for (code, record) in &other.puzzles {
+            self.puzzles.entry(code.clone()).or_default().merge(record);
+        }
+        for (id, theirs) in &other.lessons {
+            let own = self.lessons.entry(id.clone()).or_default();
+            *own = Bookmark { step: own.step.max(theirs.step), done: own.done || theirs.done };
+        }
+    }
+}
+
 /// What is remembered about one puzzle.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Record {
@@ -40,6 +54,25 @@ pub struct Record {
     /// The help and the time that it took to reach `position`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub so_far: Option<Score>,
+}
+
+impl Record {
+    /// Takes the better score, and the other's position if that goes on from this one.
+    fn merge(&mut self, other: &Self) {
+        self.title = self.title.take().or_else(|| other.title.clone());
+        self.best = self.best.into_iter().chain(other.best).min();
+        let Some(theirs) = &other.position else { return };
+        if self.position.as_ref().is_none_or(|own| theirs != own && theirs.continues(own)) {
+            (self.position, self.so_far) = (Some(theirs.clone()), other.so_far);
+        }
+    }
+
+    /// Whether each record has a position with a piece that the other's lacks, so that merging them
+    /// can keep only one.
+    pub(super) fn conflicts_with(&self, other: &Self) -> bool {
+        let both = self.position.as_ref().zip(other.position.as_ref());
+        both.is_some_and(|(own, theirs)| !own.continues(theirs) && !theirs.continues(own))
+    }
 }
 
 /// How well a puzzle was played. A lower score is better: scores are compared by help first, and

@@ -41,6 +41,26 @@ impl Stored for Snapshots {
     const VERSION: u64 = 1;
 }
 
+impl Snapshots {
+    /// Adds each of `others` whose board is not here yet, with a number after its name if that is
+    /// taken. None is left out for lack of room, so there may then be more than [`MOST`].
+    pub(super) fn merge(&mut self, others: &[Snapshot]) {
+        for other in others {
+            if self.snapshots.iter().all(|own| own.document != other.document) {
+                let name = self.free_name(&other.name);
+                self.snapshots.push(Snapshot { name, document: other.document.clone() });
+            }
+        }
+    }
+
+    /// `name` if no snapshot has it, and otherwise the first of "name (2)", "name (3)"… that is free.
+    pub fn free_name(&self, name: &str) -> String {
+        let numbered = (2..).map(|number| format!("{name} ({number})"));
+        let mut names = std::iter::once(name.to_owned()).chain(numbered);
+        names.find(|name| self.snapshots.iter().all(|own| own.name != *name)).unwrap_or_default()
+    }
+}
+
 impl Snapshot {
     pub fn board(&self) -> Result<Board, SnapshotError> {
         let title = words::excerpt(&self.name);
