@@ -339,6 +339,12 @@ fn a_mistyped_code_is_refused_as_such_before_any_window_opens() {
 }
 
 #[test]
+fn a_damaged_link_is_refused_as_such_before_any_window_opens() {
+    let run = packlab("https://example.org/#board=1-abc", "");
+    assert!(run.status == Some(2) && run.err.contains("this link is damaged"), "{}", run.err);
+}
+
+#[test]
 fn render_follows_the_ending_and_leaves_the_old_file_when_it_refuses() {
     let folder = tempfile::tempdir().unwrap();
     let answer = packlab("solve assets/examples/steel-sheet.json --json", "").out;

@@ -16,6 +16,7 @@ mod files;
 mod frame;
 mod input;
 mod learn;
+mod links;
 mod platform;
 mod play;
 mod plugins;

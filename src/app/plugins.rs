@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    board, editing, files, frame, input, learn, play, sandbox, search, shell, ui, workspace,
+    board, editing, files, frame, input, learn, links, play, sandbox, search, shell, ui, workspace,
 };
 
 /// Adds every plugin except those for the window. The caller must insert the resources `Egui` and
@@ -21,6 +21,7 @@ pub fn add_all(app: &mut App) {
         play::plugin,
         learn::plugin,
         sandbox::plugin,
+        links::plugin,
         shell::plugin,
     ));
 }

@@ -28,7 +28,7 @@ Every command exits with 2 on bad input, bad usage or a failed write.")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A problem, a folder of PNG files, a lesson (.toml) or a puzzle's share code to open in the app
+    /// A problem, a folder of PNG files, a lesson (.toml), a share code or a link to open in the app
     #[arg(value_name = "FILE or CODE")]
     pub file: Option<PathBuf>,
     #[command(flatten)]

@@ -16,6 +16,7 @@ mod trace;
 mod typo;
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
@@ -23,6 +24,8 @@ use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
 use exit::{Exit, Failure, tell};
+
+use crate::formats::Link;
 
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
@@ -70,13 +73,13 @@ fn run(cli: Cli) -> Result<Exit, Failure> {
     Ok(exit)
 }
 
-/// Opens the app on the share code or the file that the arguments name, or else where the user left
-/// off.
+/// Opens the app on the link, the share code or the file that the arguments name, or else where the
+/// user left off.
 #[cfg(feature = "gui")]
 fn open_app(cli: Cli) -> Result<Exit, Failure> {
     use crate::app::Start;
-    let start = match (cli.file.as_deref().map(input::code_in).transpose()?.flatten(), cli.file) {
-        (Some(code), _) => Start::Code(code),
+    let start = match (cli.file.as_deref().map(link_in).transpose()?.flatten(), cli.file) {
+        (Some(link), _) => Start::Link(link),
         (None, Some(path)) => Start::File(input::read_for_app(path, cli.overrides.into())?),
         (None, None) => Start::WhereLeft,
     };
@@ -86,8 +89,18 @@ fn open_app(cli: Cli) -> Result<Exit, Failure> {
 
 #[cfg(not(feature = "gui"))]
 fn open_app(cli: Cli) -> Result<Exit, Failure> {
-    cli.file.as_deref().map(input::code_in).transpose()?;
+    cli.file.as_deref().map(link_in).transpose()?;
     Err(Failure::refused(
         "this build has no app (the `gui` feature is off); see --help for the commands",
     ))
+}
+
+/// The argument's text, if it is a link or a share code and not a file's name. A damaged one is
+/// refused here, before any window appears.
+fn link_in(argument: &Path) -> Result<Option<String>, Failure> {
+    let is_link = |text: &&str| Link::recognises(text) || text.starts_with("https://");
+    match argument.to_str().filter(is_link).filter(|_| !argument.exists()) {
+        Some(text) => text.parse::<Link>().map(|_| Some(text.into())).map_err(Failure::refused),
+        None => Ok(input::code_in(argument)?.map(String::from)),
+    }
 }

@@ -18,7 +18,7 @@ use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::{AllTabs, Tab};
 use crate::app::workspace::workbench::{apply_edits, has_workbench_changed};
-use crate::formats::{Export, ReadError, disk};
+use crate::formats::{Export, Link, ReadError, disk};
 use crate::wording::words;
 use crate::workbench::learn::PendingLesson;
 use crate::workbench::{Revision, Source, Workbench, title_of};
@@ -53,9 +53,9 @@ fn follow_window_events(
     }));
 }
 
-/// Opens pasted text as a list of items.
+/// Opens pasted text as a list of items, unless it is a link.
 fn open_pasted_text(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
-    if let Some(text) = egui.pasted() {
+    if let Some(text) = egui.pasted().filter(|text| !Link::recognises(text)) {
         actions.write(FileAction::Load(Source {
             path: "Pasted rows".into(),
             bytes: text.into(),

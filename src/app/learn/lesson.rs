@@ -37,6 +37,13 @@ pub(super) fn plugin(app: &mut App) {
 pub enum LearnAction {
     /// Opens a lesson at the step where the learner left it.
     Open(Lesson),
+    /// Begins the step with this index in any lesson. `seed` decides the step's board, if that is
+    /// random.
+    Visit {
+        lesson: Lesson,
+        index: usize,
+        seed: Option<u64>,
+    },
     /// Begins the step with this index in the open lesson.
     Step(usize),
     /// Goes to the lesson's next step, or after the last to the next lesson, if the current step is
@@ -108,8 +115,14 @@ impl LessonParams<'_, '_> {
     }
 
     fn begin(&mut self, lesson: &Lesson, index: usize) {
+        self.begin_with_seed(lesson, index, None);
+    }
+
+    fn begin_with_seed(&mut self, lesson: &Lesson, index: usize, seed: Option<u64>) {
+        // A new seed has only 32 bits, to keep a link that holds it short.
+        let seed = seed.unwrap_or_else(|| rand::random::<u32>().into());
         self.notice.clear_unless_alert();
-        self.learn.pending = Some(PendingStep::start(lesson, index, rand::random()));
+        self.learn.pending = Some(PendingStep::start(lesson, index, seed));
         self.show_pending_step();
     }
 
@@ -152,10 +165,21 @@ impl LessonParams<'_, '_> {
     }
 
     fn obey(&mut self, action: LearnAction) {
+        match action {
+            LearnAction::Open(lesson) => self.open(&lesson),
+            LearnAction::Visit { lesson, index, seed } => {
+                self.begin_with_seed(&lesson, index, seed)
+            }
+            _ => self.obey_in_lesson(action),
+        }
+    }
+
+    /// Carries out an action that concerns the open lesson, if there is one yet.
+    fn obey_in_lesson(&mut self, action: LearnAction) {
         let Some(attempt) = &self.learn.attempt else { return };
         let (lesson, index) = (attempt.lesson.clone(), attempt.index);
         match action {
-            LearnAction::Open(lesson) => self.open(&lesson),
+            LearnAction::Open(_) | LearnAction::Visit { .. } => {}
             LearnAction::Explore(true) => self.explore(),
             LearnAction::Explore(false) => self.begin(&lesson, index),
             _ if self.learn.is_exploring => {}

@@ -7,12 +7,11 @@ use bevy::window::WindowResizeConstraints;
 use super::native::{explain_missing_system_parts, open_profile};
 use super::{egui_bridge, pacing};
 use crate::app::files::action::FileAction;
-use crate::app::play::game::PlayAction;
+use crate::app::links::OpenLink;
 use crate::app::plugins;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
-use crate::formats::Code;
 use crate::workbench::Source;
 
 /// What the app shows when it starts.
@@ -21,7 +20,8 @@ pub enum Start {
     /// Sandbox opens with that board instead.
     WhereLeft,
     File(Source),
-    Code(Code),
+    /// A link or a share code.
+    Link(String),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -68,7 +68,7 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
                 FileAction::Load(source),
             ]);
         }
-        Start::Code(code) => _ = world.write_message(PlayAction::OpenCode(code)),
+        Start::Link(text) => _ = world.write_message(OpenLink(text)),
     }
     if app.run().is_success() { Ok(()) } else { Err(DrawingFailed) }
 }

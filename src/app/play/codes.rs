@@ -1,4 +1,5 @@
-//! The dialog that shows the open puzzle's share codes, and opens a puzzle from another code.
+//! The dialog that shows the open puzzle's share codes, and opens a puzzle from another code
+//! or from a link.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -9,8 +10,9 @@ use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::widgets::{self, Sends, button, section};
+use crate::app::workspace::link::{CopyLink, OpenLink};
 use crate::app::workspace::workbench::ActiveWorkbench;
-use crate::formats::Code;
+use crate::formats::Link;
 use crate::wording::words;
 use crate::workbench::Workbench;
 
@@ -58,7 +60,12 @@ impl CodesDialog {
                 );
             });
         }
-        section(ui, "Open a code");
+        button(ui, ui.available_width(), "Copy link").sends(
+            commands,
+            "A link that opens this puzzle",
+            CopyLink,
+        );
+        section(ui, "Open a code or a link");
         ui.horizontal(|ui| {
             let field = widgets::hinted_field(
                 ui,
@@ -71,8 +78,8 @@ impl CodesDialog {
             if widgets::primary_button(ui, BUTTON, "Open").clicked()
                 || field.lost_focus() && widgets::pressed_enter(ui)
             {
-                match self.typed.parse::<Code>() {
-                    Ok(code) => _ = commands.write_message(PlayAction::OpenCode(code)),
+                match self.typed.parse::<Link>() {
+                    Ok(_) => _ = commands.write_message(OpenLink(self.typed.clone())),
                     Err(error) => {
                         (self.error, self.focus) =
                             (Some(words::sentence(&error.to_string())), default())

@@ -6,11 +6,11 @@ use std::time::Duration;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
-use bevy_egui::EguiPrimaryContextPass;
 
+use super::shared_position::{PositionAccepted, SharedPositionDialog};
 use crate::app::board::scene::SceneSources;
 use crate::app::board::spotlight::Spotlight;
-use crate::app::frame::{DrawSet, Egui, RedrawNeed, UpdateSet};
+use crate::app::frame::{Egui, RedrawNeed, UpdateSet};
 use crate::app::ui::dialog::CloseDialog;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::profile::{UserProfile, close_profile};
@@ -27,15 +27,15 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<PlayAction>()
         .add_systems(
             Update,
-            (keep_time, (obey_play_actions, follow_game).chain().run_if(is_playing()))
+            (
+                follow_import,
+                keep_time,
+                (obey_play_actions, take_shared_position, follow_game).chain().run_if(is_playing()),
+            )
                 .chain()
                 .in_set(UpdateSet::Solve),
         )
         .add_systems(Update, supply_scene.in_set(UpdateSet::Describe).run_if(is_playing()))
-        .add_systems(
-            EguiPrimaryContextPass,
-            open_pasted_text.in_set(DrawSet::Dialogs).run_if(is_playing()),
-        )
         .add_systems(Last, save_clock.before(close_profile).run_if(on_message::<AppExit>));
 }
 
@@ -48,6 +48,8 @@ pub enum PlayAction {
     Step(isize),
     Generate(Recipe),
     Daily,
+    /// Opens the code's puzzle and position. If that would replace the player's own position, they
+    /// are asked first.
     OpenCode(Code),
     CopyCode {
         with_position: bool,
@@ -88,6 +90,14 @@ fn resume_game(mut commands: Commands, profile: Res<UserProfile>, mut tabs: AllT
     let (game, workbench) = Game::resume(&profile.progress);
     *tabs.workbench_mut(Tab::Play) = workbench;
     commands.insert_resource(Play { game, making: None, celebration: None, has_focus: true });
+}
+
+/// Shows the position that an import of progress has brought for the open puzzle. It runs in every
+/// tab, so that the game never saves its older position over that one.
+fn follow_import(mut play: ResMut<Play>, profile: Res<UserProfile>, mut tabs: AllTabs) {
+    if profile.is_changed() && play.is_outdated(tabs.workbench(Tab::Play), &profile.progress) {
+        play.game.reload(tabs.workbench_mut(Tab::Play), &profile.progress);
+    }
 }
 
 /// Adds the real time since the last frame to the game's clock, if the clock was running then. An
@@ -156,7 +166,14 @@ fn obey_play_actions(
             PlayAction::Daily => {
                 play.making = Some(PendingLevel::daily(chrono::Local::now().date_naive()))
             }
-            PlayAction::OpenCode(code) => play.game.open_code(&code, &mut workbench, progress),
+            PlayAction::OpenCode(code) => {
+                play.game.open_puzzle_of(&code, &mut workbench, progress);
+                if play.would_lose_position(&code, &workbench) {
+                    commands.spawn(SharedPositionDialog(code));
+                } else {
+                    play.game.open_code(&code, &mut workbench, progress);
+                }
+            }
             PlayAction::CopyCode { with_position } => {
                 egui.copy_text(play.code(&workbench, with_position).to_string());
                 notice.confirm(format!(
@@ -166,6 +183,18 @@ fn obey_play_actions(
             }
             PlayAction::Restart => notice.report(play.game.restart(&mut workbench, progress)),
         }
+    }
+}
+
+fn take_shared_position(
+    mut accepted: MessageReader<PositionAccepted>,
+    mut commands: Commands,
+    params: PlayParams,
+) {
+    let PlayParams { mut play, mut workbench, mut profile, .. } = params;
+    for PositionAccepted(code) in accepted.read() {
+        commands.trigger(CloseDialog);
+        play.game.open_code(code, &mut workbench, &mut profile.progress);
     }
 }
 
@@ -212,20 +241,5 @@ fn follow_game(
 fn supply_scene(workbench: ActiveWorkbench, mut sources: ResMut<SceneSources>) {
     if workbench.is_changed() {
         sources.tab = Some(Scene::of_board(workbench.document()).with_only(Marks::default()));
-    }
-}
-
-/// Returns a command that opens the share code in `text`, or tells the user what is wrong with it.
-pub fn open_code(text: String) -> impl FnOnce(&mut World) {
-    move |world| match text.parse() {
-        Ok(code) => _ = world.write_message(PlayAction::OpenCode(code)),
-        Err(error) => world.resource_mut::<Notice>().report(Err(error)),
-    }
-}
-
-/// Opens pasted text as a share code.
-fn open_pasted_text(mut commands: Commands, egui: Res<Egui>) {
-    if let Some(text) = egui.pasted() {
-        commands.queue(open_code(text));
     }
 }

@@ -5,6 +5,7 @@ mod codes;
 pub mod game;
 pub mod new_puzzle;
 pub mod panel;
+mod shared_position;
 
 use bevy::prelude::*;
 
@@ -15,5 +16,6 @@ pub(super) fn plugin(app: &mut App) {
         game::plugin,
         new_puzzle::plugin,
         panel::plugin,
+        shared_position::plugin,
     ));
 }

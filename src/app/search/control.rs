@@ -7,6 +7,7 @@ use super::state::{Motion, Remark, SPEEDS, SearchClock, SearchPanel, SearchRun, 
 use crate::app::frame::UpdateSet;
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::workbench::{Active, ActiveWorkbenchMut, EditIfMoved};
+use crate::formats::LinkedSearch;
 use crate::search::{Method, Phase};
 use crate::workbench::study::{Choice, Goal, Mode, Study, StudyError};
 use crate::workbench::{Revision, Workbench};
@@ -117,8 +118,41 @@ impl SearchControlItem<'_, '_> {
             is_open: study.is_some(),
             has_instruments: has_instruments && study.is_some(),
         };
-        *self.run = SearchRun { study, revision, is_settled: false };
+        *self.run = SearchRun { study, revision, ..default() };
         (*self.clock, *self.remark) = default();
+    }
+
+    /// Replaces the tab's search with the one that a link names, and sets it running to the link's
+    /// step. With `None`, it closes the Search pane.
+    pub fn follow_link(
+        &mut self,
+        linked: Option<LinkedSearch>,
+        workbench: &Workbench,
+    ) -> Result<(), StudyError> {
+        self.open_afresh();
+        self.settings.method = linked.and_then(LinkedSearch::method).unwrap_or_default();
+        match linked {
+            None => *self.panel = default(),
+            Some(LinkedSearch::Chosen(_)) => {}
+            Some(LinkedSearch::ByHand(_)) => self.start(workbench, Mode::Tutor)?,
+            Some(LinkedSearch::Watch(..)) => self.start(workbench, Mode::Watch)?,
+            Some(LinkedSearch::Race(_)) => self.start(workbench, Mode::Race)?,
+        }
+        if let Some(step) = linked.and_then(LinkedSearch::step) {
+            self.seek(step);
+        }
+        Ok(())
+    }
+
+    /// Sets a watched search or a race running to this step, over as many frames as that takes. A
+    /// race can only go forward.
+    pub fn seek(&mut self, step: u64) {
+        match &mut self.run.study {
+            Some(Study::Watch(watch)) => watch.aim(Some(Goal::Step(step))),
+            Some(Study::Race(_)) => self.clock.race_goal = step,
+            Some(Study::Tutor(_)) | None => return,
+        }
+        self.clock.motion = Motion::Seeking;
     }
 
     /// Ends a search that is under way, and leaves the items that it has placed on the board. It
@@ -149,6 +183,7 @@ impl SearchControlItem<'_, '_> {
         self.run.study = Some(Study::start(workbench.document(), mode, self.settings.method)?);
         (self.run.revision, self.settings.mode, self.run.is_settled, self.clock.due) =
             (workbench.revision(), mode, false, 0.0);
+        self.run.started_on = Some(workbench.document().clone());
         Ok(())
     }
 

@@ -5,6 +5,8 @@ use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 
 use crate::app::workspace::workbench::{Active, TabWorkbench};
+use crate::document::Document;
+use crate::formats::LinkedSearch;
 use crate::search::{Method, Phase};
 use crate::workbench::Revision;
 use crate::workbench::study::{Mode, Race, Study, Tutor, Watch};
@@ -74,9 +76,22 @@ pub struct SearchRun {
     /// Whether the search has stopped at a packing or at its end, and the board shows the document
     /// again in place of the search's position.
     pub is_settled: bool,
+    /// The board as it was when the user started the search. It is `None` for a lesson's search.
+    pub started_on: Option<Document>,
 }
 
 impl SearchRun {
+    /// The board that the user's search began on, if there is such a search.
+    pub fn first_board(&self) -> Option<&Document> {
+        self.study.as_ref().and(self.started_on.as_ref())
+    }
+
+    /// The number of the search's last step, if it stands there, with every branch tried.
+    pub fn last_step(&self) -> Option<u64> {
+        let watched = self.watch().filter(|it| it.is_exhausted()).map(|it| it.stats().steps);
+        watched.or(self.race().filter(|race| race.is_over()).map(Race::steps))
+    }
+
     /// The search, if it is one that the user watches. It may have ended.
     pub fn watch(&self) -> Option<&Watch> {
         if let Some(Study::Watch(watch)) = &self.study { Some(watch) } else { None }
@@ -104,6 +119,8 @@ pub struct SearchClock {
     /// How many steps the search is owed. While it plays, this grows with time at the chosen speed,
     /// and each step that is shown takes 1 off.
     pub due: f32,
+    /// The step at which a race stops [`Motion::Seeking`]. A watched search keeps its own goal.
+    pub race_goal: u64,
 }
 
 /// Whether the search is moving, and how.
@@ -166,6 +183,18 @@ impl SearchStateItem<'_, '_> {
     /// Whether the search is running through steps that are not to be shown.
     pub fn is_hidden(&self) -> bool {
         self.clock.is_hidden(&self.run, &self.settings)
+    }
+
+    /// The search as a link names it, or `None` if none is showing.
+    pub fn linked(&self) -> Option<LinkedSearch> {
+        let method = self.settings.method;
+        Some(match &self.run.study {
+            Some(Study::Watch(watch)) => LinkedSearch::Watch(method, watch.stats().steps),
+            Some(Study::Race(race)) => LinkedSearch::Race(race.steps()),
+            Some(Study::Tutor(_)) => LinkedSearch::ByHand(method),
+            None if self.panel.is_open => LinkedSearch::Chosen(method),
+            None => return None,
+        })
     }
 }
 

@@ -102,7 +102,16 @@ fn spend_ticks(run: &mut SearchRun, clock: &mut SearchClock, settings: &SearchSe
 /// "next dummy", has stopped at a packing or at the search's end. Dragging the timeline to such a
 /// step returns false.
 fn seek(run: &mut SearchRun, clock: &mut SearchClock) -> bool {
-    let Some(Study::Watch(watch)) = &mut run.study else { return true };
+    let watch = match &mut run.study {
+        Some(Study::Watch(watch)) => watch,
+        Some(Study::Race(race)) => {
+            if race.pursue(clock.race_goal, timer(SEEKING_SHARE)) {
+                clock.motion = Motion::Paused;
+            }
+            return false;
+        }
+        Some(Study::Tutor(_)) | None => return true,
+    };
     let is_jump = matches!(watch.goal(), Some(Goal::Next(_)));
     watch.pursue(timer(SEEKING_SHARE));
     if watch.goal().is_none() {

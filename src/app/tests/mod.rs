@@ -4,6 +4,7 @@
 mod entities;
 mod files;
 mod learn;
+mod links;
 mod monkey;
 mod play;
 mod sandbox;

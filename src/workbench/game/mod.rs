@@ -103,12 +103,46 @@ impl Game {
         bench: &mut Workbench,
         progress: &mut Store<Progress>,
     ) {
-        self.open(Self::level_of(code, progress), bench, progress);
+        self.open_puzzle_of(code, bench, progress);
         let document = code.document();
         if code.placed_count() > 0 && document != *bench.document() {
             self.help = self.help.max(if is_full(&document) { Help::Solver } else { Help::Hints });
             bench.open(Board { document, title: self.level.title.clone(), file: None });
         }
+    }
+
+    /// Opens the puzzle in a code, as the player last left it. If it is open already, nothing changes.
+    pub fn open_puzzle_of(
+        &mut self,
+        code: &Code,
+        bench: &mut Workbench,
+        progress: &mut Store<Progress>,
+    ) {
+        if self.level.code.puzzle() != code.puzzle() {
+            self.open(Self::level_of(code, progress), bench, progress);
+        }
+    }
+
+    /// Whether [`Game::open_code`] would replace pieces that the player has placed in the open puzzle.
+    pub fn would_lose_position(&self, code: &Code, bench: &Workbench) -> bool {
+        let own = self.level.code.with_position(bench.document());
+        own.placed_count() > 0 && code.placed_count() > 0 && own != *code
+    }
+
+    /// Whether `progress` has a position of the open puzzle that this game did not save, as it may
+    /// after an import. [`Game::reload`] then shows that position.
+    pub fn is_outdated(&self, bench: &Workbench, progress: &Progress) -> bool {
+        let saved = progress.puzzles.get(&self.level.code).and_then(|it| it.position.as_ref());
+        self.seen == bench.revision()
+            && saved.is_some_and(|saved| {
+                saved.puzzle() == self.level.code.puzzle()
+                    && *saved != self.level.code.with_position(bench.document())
+            })
+    }
+
+    /// Opens the current level again as `progress` has it, without saving anything first.
+    pub fn reload(&mut self, bench: &mut Workbench, progress: &Progress) {
+        (*self, *bench) = Self::load(self.level.clone(), progress);
     }
 
     /// Takes every piece back, as a move that can be undone. After a win, it instead begins a new

@@ -18,6 +18,8 @@ pub struct StepAttempt {
     pub lesson: Lesson,
     /// The step's index in the lesson, from 0.
     pub index: usize,
+    /// The seed from which the board was generated, if the step has a random one.
+    pub seed: u64,
     /// Whether the learner has given the right answer to the step's question.
     is_answered: bool,
     inputs: VecDeque<Input>,
@@ -27,8 +29,8 @@ pub struct StepAttempt {
 }
 
 impl StepAttempt {
-    pub(super) fn new(lesson: Lesson, index: usize) -> Self {
-        Self { lesson, index, is_answered: false, inputs: VecDeque::new(), appraising: None }
+    pub(super) fn new(lesson: Lesson, index: usize, seed: u64) -> Self {
+        Self { lesson, index, seed, is_answered: false, inputs: VecDeque::new(), appraising: None }
     }
 
     pub fn step(&self) -> &LessonStep {

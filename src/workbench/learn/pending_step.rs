@@ -16,6 +16,7 @@ pub type BegunStep = (StepAttempt, Workbench, Option<Study>);
 pub struct PendingStep {
     lesson: Lesson,
     index: usize,
+    seed: u64,
     board: Source,
 }
 
@@ -36,7 +37,7 @@ impl PendingStep {
                 Source::Generating(Job::start(RandomBoardRequest { board, seed }))
             }
         };
-        Self { lesson: lesson.clone(), index, board }
+        Self { lesson: lesson.clone(), index, seed, board }
     }
 
     /// Begins the lesson step and returns it, or returns `None` while its random board is still
@@ -55,7 +56,7 @@ impl PendingStep {
         };
         let begun = board.and_then(|document| {
             let (bench, study) = self.lesson.set_up(self.index, document)?;
-            Ok((StepAttempt::new(self.lesson.clone(), self.index), bench, study))
+            Ok((StepAttempt::new(self.lesson.clone(), self.index, self.seed), bench, study))
         });
         Some(begun.map_err(|cause| InStep { index: self.index, cause }))
     }

@@ -24,4 +24,9 @@ impl Lesson {
     pub fn built_in() -> &'static [Lesson] {
         &BUILT_IN
     }
+
+    /// Whether this is one of the built-in lessons, and not a file's, which may have the same id.
+    pub fn is_built_in(&self) -> bool {
+        BUILT_IN.iter().any(|lesson| lesson.source == self.source)
+    }
 }

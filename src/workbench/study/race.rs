@@ -76,6 +76,18 @@ impl Race {
         }
     }
 
+    /// Runs the race towards this step for as long as `may_go_on` returns `true`. Returns whether it
+    /// has got there, or has ended before that step.
+    pub fn pursue(&mut self, step: u64, mut may_go_on: impl FnMut() -> bool) -> bool {
+        while self.steps() < step && !self.is_over() {
+            if !may_go_on() {
+                return false;
+            }
+            self.step();
+        }
+        true
+    }
+
     pub fn is_over(&self) -> bool {
         self.lanes.iter().all(|lane| lane.is_finished)
     }

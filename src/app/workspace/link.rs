@@ -1,0 +1,17 @@
+//! The messages that ask for a link to be copied or opened. `app::links` carries them out. They are
+//! defined here so that the tabs, which lie below it, can send them.
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<CopyLink>().add_message::<OpenLink>();
+}
+
+/// Copies a link to what the open tab shows.
+#[derive(Message, Clone, Copy, Debug)]
+pub struct CopyLink;
+
+/// Opens a link, given as a whole address, as the part from its `#` on, or as a share code. An empty
+/// text, or `#` alone, does nothing.
+#[derive(Message, Clone, Debug)]
+pub struct OpenLink(pub String);
