@@ -31,7 +31,8 @@ pub fn absolute(path: &Path) -> Option<PathBuf> {
 /// The absolute path with every link followed, or `None` if nothing is there. Two paths lead to the
 /// same file if this returns the same for both.
 pub fn resolve(path: &Path) -> Option<PathBuf> {
-    fs::canonicalize(path).ok()
+    // On Windows, `fs::canonicalize` puts `\\?\` before the drive, which other paths do not match.
+    dunce::canonicalize(path).ok()
 }
 
 /// Opens a file for reading.
@@ -57,8 +58,7 @@ pub fn write_if_missing(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// file whole.
 pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let (draft, path) = draft(path, bytes.as_ref())?;
-    draft.persist(path)?;
-    Ok(())
+    put_in_place(draft, &path)
 }
 
 /// Writes several files, each atomically. None is replaced until the new contents of all are on the
@@ -66,8 +66,16 @@ pub fn write_atomically(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> 
 pub fn write_all_atomically(files: &[NamedBytes]) -> io::Result<()> {
     let drafts = files.iter().map(|file| draft(&file.path, &file.bytes));
     for (draft, path) in drafts.collect::<io::Result<Vec<_>>>()? {
-        draft.persist(path)?;
+        put_in_place(draft, &path)?;
     }
+    Ok(())
+}
+
+/// Renames a temporary file to `path`. On Windows, `fs::rename` can replace a file that another
+/// Packlab is reading, which `NamedTempFile::persist` cannot.
+fn put_in_place(mut draft: NamedTempFile, path: &Path) -> io::Result<()> {
+    fs::rename(draft.path(), path)?;
+    draft.disable_cleanup(true);
     Ok(())
 }
 

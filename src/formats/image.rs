@@ -29,7 +29,9 @@ pub fn seen_from(document: &Document, folder: Option<&Path>) -> Document {
     for image in moved.items.iter_mut().filter_map(|entry| entry.image.as_mut()) {
         let relative =
             folder.as_ref().and_then(|folder| pathdiff::diff_paths(real(&image.path)?, folder));
-        image.written = relative.as_deref().unwrap_or(&image.path).to_string_lossy().into();
+        // Every system reads `/` in a path, so a document saved on Windows opens elsewhere too.
+        let written = relative.as_deref().unwrap_or(&image.path).to_string_lossy();
+        image.written = written.replace(std::path::MAIN_SEPARATOR, "/").into();
     }
     moved
 }

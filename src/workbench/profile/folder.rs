@@ -56,7 +56,8 @@ impl Folder {
     fn open_lock_file(&self, name: &str) -> io::Result<File> {
         let path = self.lock_path(name);
         fs::create_dir_all(path.parent().unwrap_or(&path))?;
-        File::options().create(true).append(true).open(path)
+        // Windows refuses to lock a file that is open only for appending.
+        File::options().create(true).read(true).append(true).open(path)
     }
 }
 
