@@ -8,6 +8,7 @@ use super::lesson::{Learn, LearnAction};
 use crate::app::files::action::{FileAction, Purpose};
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::pane::SearchPane;
+use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, equal_width};
@@ -15,7 +16,7 @@ use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::workbench::Progress;
 use crate::workbench::learn::StepAttempt;
-use crate::workbench::lesson::{Act, Lesson};
+use crate::workbench::lesson::{Act, Lesson, LessonStep};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -28,8 +29,15 @@ fn learn_ui(
     mut commands: Commands,
     (egui, layout, learn, profile): (Res<Egui>, Res<Layout>, Res<Learn>, Res<UserProfile>),
     mut search: SearchPane,
+    mut sentences: ResMut<ShownSentences>,
 ) {
     let attempt = learn.attempt(Tab::Learn);
+    if let Some(step) = attempt.map(StepAttempt::step) {
+        sentences.add(if learn.is_done { conclusion(step) } else { &step.task });
+        if learn.shows_hint && !learn.is_done {
+            sentences.add(&step.hint);
+        }
+    }
     egui.side_panel(&layout, attempt.map(|attempt| (&attempt.lesson.id, attempt.index)), |ui| {
         ui.add_space(-10.0);
         if let Some(pane) =
@@ -50,6 +58,11 @@ fn learn_ui(
             commands.write_message(FileAction::Pick(Purpose::Open));
         }
     });
+}
+
+/// The text that is shown once the lesson's step is done.
+fn conclusion(step: &LessonStep) -> &str {
+    if step.then.is_empty() { "Done." } else { &step.then }
 }
 
 /// Draws a numbered button for each built-in lesson.
@@ -109,7 +122,7 @@ fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &
         ui.label(RichText::new(paragraph).line_height(Some(18.0)));
     }
     if learn.is_done {
-        let then = if step.then.is_empty() { "Done." } else { &step.then };
+        let then = conclusion(step);
         boxed(ui, colours.good, RichText::new(format!("✓  {then}")).color(colours.good));
         let next = match learn.next_lesson() {
             _ if attempt.index + 1 < attempt.lesson.steps.len() => "Next step",

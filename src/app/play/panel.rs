@@ -13,6 +13,7 @@ use crate::app::board::scene::CurrentScene;
 use crate::app::editing::feedback::about_drag;
 use crate::app::editing::hand::Hand;
 use crate::app::frame::{DrawSet, Egui};
+use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
@@ -48,13 +49,20 @@ struct Panel<'w, 's> {
     grid: Local<'s, (Option<Level>, bool)>,
 }
 
-fn play_ui(egui: Res<Egui>, layout: Res<Layout>, mut panel: Panel) {
+fn play_ui(
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    mut panel: Panel,
+    mut sentences: ResMut<ShownSentences>,
+) {
     egui.side_panel(&layout, "play", |ui| {
         panel.heading_ui(ui);
         panel.actions_ui(ui);
         panel.levels_ui(ui);
     });
-    let (text, colour) = panel.sentence();
+    let resting = panel.sentence();
+    sentences.add(&resting.0);
+    let (text, colour) = panel.hand.dragged().map_or(resting, |(_, drag)| about_drag(drag));
     let keys = match panel.hand.dragged() {
         _ if panel.play.is_won() => "Enter: the next puzzle   ·   R: play again",
         Some((_, drag)) if drag.is_by_keys => {
@@ -81,11 +89,10 @@ impl Panel<'_, '_> {
         self.profile.progress.puzzles.get(&level.code)
     }
 
-    /// The sentence for the bottom bar, and its colour.
+    /// The sentence for the bottom bar while no piece is dragged, and its colour.
     fn sentence(&self) -> (String, egui::Color32) {
         let colours = theme::colours();
-        match (self.hand.dragged(), &self.play.advice, &self.play.level.kind) {
-            (Some((_, drag)), ..) => about_drag(drag),
+        match (&self.play.advice, &self.play.level.kind) {
             _ if self.play.is_making() => ("Making a puzzle…".into(), colours.weak),
             _ if self.play.is_won() => {
                 let how = match self.play.score(self.workbench.document()).help {
@@ -95,7 +102,7 @@ impl Panel<'_, '_> {
                 };
                 (format!("✓  {how}"), colours.good)
             }
-            (_, Some(advice), _) => {
+            (Some(advice), _) => {
                 let colour = match advice {
                     Advice::CanWin => colours.good,
                     Advice::CannotWin | Advice::TakeBack(_) | Advice::Hopeless => colours.bad,
@@ -103,7 +110,7 @@ impl Panel<'_, '_> {
                 };
                 (advice.sentence(), colour)
             }
-            (_, _, Kind::WarmUp { tip, .. }) => (tip.clone(), colours.text),
+            (_, Kind::WarmUp { tip, .. }) => (tip.clone(), colours.text),
             _ => {
                 ("Drag the pieces into the box. Any way to fit them all wins.".into(), colours.weak)
             }

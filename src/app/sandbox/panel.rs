@@ -12,6 +12,7 @@ use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::control::SearchAction;
 use crate::app::search::pane::SearchPane;
 use crate::app::search::state::ActiveSearch;
+use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::widgets::{self, Sends, button, equal_width};
 use crate::app::workspace::tabs::Tab;
@@ -29,9 +30,12 @@ fn sandbox_ui(
     status: StatusParams,
     mut whatif: WhatIfPane,
     mut search_pane: SearchPane,
+    mut sentences: ResMut<ShownSentences>,
 ) {
+    let card = status.card();
+    sentences.add(&card.sentence().unwrap_or_default());
     egui.side_panel(&layout, search.panel.is_open, |ui| {
-        status.card().card_ui(ui);
+        card.card_ui(ui);
         actions_ui(ui, &mut commands, &search, &questions);
         if let Some(pane) =
             widgets::panes(ui, ["What if", "Search"], usize::from(search.panel.is_open))

@@ -66,13 +66,13 @@ impl StatusParams<'_, '_> {
         );
         match verdict.finding().map(|finding| finding.completion.is_some()) {
             Some(true) => {
-                Card::new(Tone::Good, "Can be completed", format!("{given} · decided in {time}"))
+                Card::new(Tone::Good, "Can be completed", given).timed(format!("decided in {time}"))
             }
             Some(false) => {
-                Card::new(Tone::Bad, "No completion", format!("{given} · proved in {time}"))
+                Card::new(Tone::Bad, "No completion", given).timed(format!("proved in {time}"))
             }
             None if verdict.job.is_running() => {
-                Card::new(Tone::Plain, "Still thinking…", format!("{given} · {time} so far"))
+                Card::new(Tone::Plain, "Still thinking…", given).timed(format!("{time} so far"))
             }
             None => Card::new(
                 Tone::Open,
@@ -99,8 +99,9 @@ impl StatusParams<'_, '_> {
                 (None, Some(_), _) => Card::new(
                     Tone::Good,
                     "Packed",
-                    format!("Waste {} · completed in {time}", DecimalArea(document.spare_area())),
-                ),
+                    format!("Waste {}", DecimalArea(document.spare_area())),
+                )
+                .timed(format!("completed in {time}")),
                 _ if is_explained => return None,
                 (_, _, Some(reason)) => Card::new(
                     Tone::Bad,
@@ -119,13 +120,12 @@ impl StatusParams<'_, '_> {
                     let standing = words::capital(&explanation::standing(goal, best.value, bound));
                     let tone = if best.value == bound { Tone::Good } else { Tone::Open };
                     let more = if task.is_running() { "still improving," } else { "in" };
-                    Card::new(tone, &headline, format!("{standing} · {more} {time}"))
+                    Card::new(tone, &headline, standing).timed(format!("{more} {time}"))
                 }
-                _ if task.is_running() => Card::new(
-                    Tone::Open,
-                    "Not known yet",
-                    format!("Searching for {time}. Esc cancels."),
-                ),
+                _ if task.is_running() => {
+                    Card::new(Tone::Open, "Not known yet", "Searching until you cancel")
+                        .timed(format!("{time} so far"))
+                }
                 _ => Card::new(
                     Tone::Open,
                     "Not known",

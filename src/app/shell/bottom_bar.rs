@@ -13,6 +13,7 @@ use crate::app::learn::lesson::Learn;
 use crate::app::sandbox::toolbar::Toolbar;
 use crate::app::search::state::ActiveSearch;
 use crate::app::search::timeline::controls_ui;
+use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::bottom_bar::bottom_bar;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
@@ -33,14 +34,14 @@ fn bottom_bar_ui(
     (search, learn): (ActiveSearch, Res<Learn>),
     hand: Res<Hand>,
     scene: Res<CurrentScene>,
-    reshape: Res<Reshape>,
+    (reshape, mut sentences): (Res<Reshape>, ResMut<ShownSentences>),
     mut toolbar: Toolbar,
 ) {
     let colours = theme::colours();
     let (text, colour) = match (hand.dragged(), &search.remark.0, &search.run.study) {
         (Some((_, drag)), ..) => about_drag(drag),
         _ if reshape.is_active() => (about_reshaping(*reshape).into(), colours.text),
-        (_, Some(remark), _) => (format!("✖  {remark}"), colours.bad),
+        (_, Some(remark), _) => (format!("✗  {remark}"), colours.bad),
         _ if search.clock.is_seeking() => {
             ("Running to that step… Space stops.".into(), colours.weak)
         }
@@ -64,6 +65,11 @@ fn bottom_bar_ui(
             None => (hint(&scene).into(), colours.weak),
         },
     };
+    // A running search changes its sentence too often to be read out.
+    let is_paused = search.run.study.is_some() && !search.clock.is_running();
+    if hand.dragged().is_none() && (search.remark.0.is_some() || is_paused) {
+        sentences.add(&text);
+    }
     bottom_bar(&egui, &layout, text, colour, |ui| {
         if search.panel.is_open {
             controls_ui(ui, &mut commands, &search);

@@ -1,6 +1,7 @@
 //! Tests of the app's real plugins, driven with a pointer and keys but with no window. This file
 //! holds the helpers that they share. The tests in a real window are in `tests/window.rs`.
 
+mod announcements;
 mod entities;
 mod files;
 mod learn;

@@ -1,5 +1,6 @@
 //! What every screen is built from: the theme, widgets, the layout, dialogs and notices.
 
+pub mod announcement;
 pub mod bottom_bar;
 pub mod dialog;
 pub mod fields;
@@ -12,5 +13,5 @@ pub mod widgets;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((dialog::plugin, layout::plugin, notice::plugin));
+    app.add_plugins((announcement::plugin, dialog::plugin, layout::plugin, notice::plugin));
 }

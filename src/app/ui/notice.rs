@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 use web_time::Instant;
 
+use super::announcement::ShownSentences;
 use super::dialog::Dialog;
 use super::layout::Layout;
 use super::{theme, widgets};
@@ -95,8 +96,10 @@ fn notice_ui(
     dialogs: Query<(), With<Dialog>>,
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
+    mut sentences: ResMut<ShownSentences>,
 ) {
     let Some(shown) = &notice.0 else { return };
+    sentences.add(&shown.text);
     redraw.raise_if(shown.until.is_some(), RedrawNeed::Slow);
     let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
     let side =

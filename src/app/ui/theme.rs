@@ -156,6 +156,8 @@ fn fonts() -> egui::FontDefinitions {
         fonts.font_data.insert(name.into(), Arc::new(egui::FontData::from_static(bytes)));
         fonts.families.insert(family, [vec![name.into()], fallbacks.clone()].concat());
     }
+    // A browser's build has none of egui's own fonts, so Inter must stand in for the monospace one.
+    fonts.families.entry(FontFamily::Monospace).or_default().push("Inter".into());
     fonts
 }
 

@@ -227,11 +227,23 @@ pub struct Card {
     tone: Tone,
     headline: String,
     detail: String,
+    /// How long the answer took, or has taken so far. It is shown after the detail.
+    timing: Option<String>,
 }
 
 impl Card {
     pub fn new(tone: Tone, headline: &str, detail: impl Into<String>) -> Self {
-        Self { tone, headline: headline.into(), detail: detail.into() }
+        Self { tone, headline: headline.into(), detail: detail.into(), timing: None }
+    }
+
+    pub fn timed(self, timing: String) -> Self {
+        Self { timing: Some(timing), ..self }
+    }
+
+    /// What the card says, without its timing. A plain card has no news, and gives `None`.
+    pub fn sentence(&self) -> Option<String> {
+        let detail = self.detail.trim_end_matches('.');
+        (self.tone != Tone::Plain).then(|| format!("{}. {detail}.", self.headline))
     }
 
     pub fn card_ui(self, ui: &mut Ui) {
@@ -240,7 +252,7 @@ impl Card {
             Tone::Plain => ("", colours.text, 0.04),
             Tone::Good => ("✓  ", colours.good, 0.12),
             Tone::Open => ("", colours.accent, 0.12),
-            Tone::Bad => ("✖  ", colours.bad, 0.12),
+            Tone::Bad => ("✗  ", colours.bad, 0.12),
         };
         let card =
             egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
@@ -254,7 +266,10 @@ impl Card {
                     .font(theme::strong(15.0))
                     .color(colour),
             );
-            note(ui, self.detail);
+            match self.timing {
+                Some(timing) => note(ui, format!("{} · {timing}", self.detail)),
+                None => note(ui, self.detail),
+            };
         });
     }
 }

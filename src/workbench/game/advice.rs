@@ -62,7 +62,7 @@ impl Advice {
         match self {
             Advice::Thinking(_) => "Thinking…".into(),
             Advice::CanWin => "✓  Yes: you can still win from here.".into(),
-            Advice::CannotWin => "✖  No: you cannot win from here. Hint marks what to take back.".into(),
+            Advice::CannotWin => "✗  No: you cannot win from here. Hint marks what to take back.".into(),
             Advice::Piece(piece) => format!("Try the {} next. Ask again to see where.", size_of(piece)),
             Advice::Place(piece) => format!(
                 "The {} goes at {}{}. Ask again to have it put there.",
@@ -71,13 +71,13 @@ impl Advice {
                 if piece.rests { "" } else { ", with Shift held" }
             ),
             Advice::TakeBack(items) => match items.len() {
-                1 => "✖  You cannot win from here. Take back the piece marked !, or press Hint to have that done.".into(),
+                1 => "✗  You cannot win from here. Take back the piece marked !, or press Hint to have that done.".into(),
                 count => format!(
-                    "✖  You cannot win from here. Take back the {count} pieces marked ! (no fewer will do), or press Hint to have that done."
+                    "✗  You cannot win from here. Take back the {count} pieces marked ! (no fewer will do), or press Hint to have that done."
                 ),
             },
             Advice::Finishing(..) => "Finishing it from your position…".into(),
-            Advice::Hopeless => "✖  These pieces do not fit, even in the empty box.".into(),
+            Advice::Hopeless => "✗  These pieces do not fit, even in the empty box.".into(),
             Advice::Undecided => "The solver could not decide this position in time.".into(),
         }
     }
