@@ -11,20 +11,65 @@ use super::marks::ActivePoint;
 use super::slots::TraySlots;
 use super::view::{View, extent, vector};
 use crate::app::frame::UpdateSet;
+use crate::app::input::Pointer;
 use crate::app::ui::layout::Layout;
-use crate::model::{Length, Point};
+use crate::app::workspace::workbench::ActiveWorkbench;
+use crate::document::{Document, Entry};
+use crate::model::{Length, Point, Size};
+use crate::workbench::Revision;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<PointerMode>().configure_sets(
-        Update,
-        (PickingSet::SearchMode, PickingSet::LessonMode, PickingSet::Pick)
-            .chain()
-            .in_set(UpdateSet::Interpret),
-    );
+    app.init_resource::<PointerMode>()
+        .init_resource::<Switches>()
+        .add_systems(Update, reset_switches.in_set(UpdateSet::Tidy))
+        .configure_sets(
+            Update,
+            (PickingSet::SearchMode, PickingSet::LessonMode, PickingSet::Pick)
+                .chain()
+                .in_set(UpdateSet::Interpret),
+        );
 }
 
 /// A click within this many logical pixels of an active point chooses that point.
 const REACH: f32 = 22.0;
+
+/// A finger finds a small item as if it were this many logical pixels wide and high.
+const FINGERTIP: f32 = 26.0;
+
+/// The switches that do what Shift and the right button do, for a user who has neither.
+#[derive(Resource, Clone, Copy, Default)]
+pub struct Switches {
+    /// Whether a dropped item stays just where it is held, and does not slide.
+    pub is_exact: bool,
+    /// Whether the items that may turn lie turned in the tray.
+    pub is_tray_turned: bool,
+}
+
+impl Switches {
+    /// The size of an item as it lies now, in the bin or in the tray.
+    pub fn size_of(self, document: &Document, entry: &Entry) -> Size {
+        entry.rect().map_or(self.size_in_tray(document, entry), |rect| rect.size())
+    }
+
+    pub fn size_in_tray(self, document: &Document, entry: &Entry) -> Size {
+        if self.is_tray_turned && document.may_turn(entry) {
+            entry.size.turned()
+        } else {
+            entry.size
+        }
+    }
+}
+
+/// Turns the [`Switches`] off when another board is opened.
+fn reset_switches(
+    workbench: ActiveWorkbench,
+    mut origin: Local<Revision>,
+    mut switches: ResMut<Switches>,
+) {
+    if std::mem::replace(&mut *origin, workbench.origin()) != workbench.origin() {
+        *switches = default();
+    }
+}
 
 /// What a press on the board or in the tray does.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +98,7 @@ pub enum PickingSet {
 pub struct Pickable<'w, 's> {
     layout: Res<'w, Layout>,
     slots: Res<'w, TraySlots>,
+    pointer: Res<'w, Pointer>,
     bins: Query<'w, 's, &'static Bin>,
     items: Query<'w, 's, (&'static Item, &'static InBin)>,
     points: Query<'w, 's, &'static ActivePoint>,
@@ -64,13 +110,34 @@ impl Pickable<'_, '_> {
     }
 
     /// The index of the item at this screen position, in the bin or in the tray, and where it is
-    /// drawn. Where items overlap, this is the one that comes last in the document.
+    /// drawn. Where items overlap, this is the one that comes last in the document. A
+    /// finger also finds a small item that it has just missed.
     pub fn item_at(&self, view: &View, at: Pos2) -> Option<(usize, egui::Rect)> {
         if !self.is_on_board(at) {
             return self.slots.item_at(at);
         }
         let drawn = self.items.iter().map(|(item, tile)| (item.index, view.screen_rect(tile.rect)));
-        drawn.filter(|(_, rect)| rect.contains(at)).max_by_key(|&(item, _)| item)
+        let is_small = |rect: &egui::Rect| rect.size().min_elem() < FINGERTIP;
+        let is_near = |rect: &egui::Rect| {
+            let size = rect.size().max(egui::Vec2::splat(FINGERTIP));
+            egui::Rect::from_center_size(rect.center(), size).contains(at)
+        };
+        let small = drawn
+            .clone()
+            .filter(|(_, rect)| self.pointer.is_finger && is_small(rect) && is_near(rect));
+        small
+            .min_by(|(_, a), (_, b)| a.distance_to_pos(at).total_cmp(&b.distance_to_pos(at)))
+            .or_else(|| drawn.filter(|(_, rect)| rect.contains(at)).max_by_key(|&(item, _)| item))
+    }
+
+    /// Whether a finger that landed at `start` is scrolling the tray, and not taking an item out.
+    pub fn is_scrolling_tray(&self, start: Pos2) -> bool {
+        let (tray, now) = (self.layout.tray, self.pointer.at);
+        let moved = (now - start).abs();
+        self.pointer.is_finger
+            && tray.contains(start)
+            && self.layout.depth_in_tray(now) > 0.0
+            && self.slots.scroll_axis.is_some_and(|axis| moved[axis] > 1.5 * moved[1 - axis])
     }
 
     /// The active point nearest to the screen position `at`, if one is within [`REACH`]. Otherwise

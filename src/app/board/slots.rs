@@ -10,7 +10,12 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The rows of the tray that are in view. The tray fills this each time it is drawn.
 #[derive(Resource, Default)]
-pub struct TraySlots(pub Vec<Slot>);
+pub struct TraySlots {
+    pub rows: Vec<Slot>,
+    /// The screen's axis along which the tray scrolls, 0 for x and 1 for y, if it is too full to
+    /// show all its rows.
+    pub scroll_axis: Option<usize>,
+}
 
 /// One row of the tray, which holds a group of identical items.
 pub struct Slot {
@@ -27,12 +32,12 @@ pub struct Slot {
 impl TraySlots {
     /// The item that a press at this spot would take from the tray, and where it is drawn.
     pub fn item_at(&self, at: Pos2) -> Option<(usize, Rect)> {
-        let slot = self.0.iter().find(|slot| slot.handle.contains(at))?;
+        let slot = self.rows.iter().find(|slot| slot.handle.contains(at))?;
         Some((slot.next?, slot.thumbnail))
     }
 
     /// Where the small picture of this group's item is drawn, if its row is in view.
     pub fn thumbnail(&self, group: usize) -> Option<Rect> {
-        self.0.iter().find(|slot| slot.group == group).map(|slot| slot.thumbnail)
+        self.rows.iter().find(|slot| slot.group == group).map(|slot| slot.thumbnail)
     }
 }

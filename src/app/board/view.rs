@@ -6,9 +6,12 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Pos2};
 
 use super::entities::Bin;
-use crate::app::frame::{DrawSet, UpdateSet};
+use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::input::Gesture;
+use crate::app::ui::device::Device;
 use crate::app::ui::layout::Layout;
+use crate::app::ui::widgets::{self, Sends};
+use crate::document::Decimal;
 use crate::model::{Point, Rect, Size};
 
 pub(super) fn plugin(app: &mut App) {
@@ -17,7 +20,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, zoom.in_set(UpdateSet::Drag))
         .add_systems(
             EguiPrimaryContextPass,
-            follow_bin.after(DrawSet::Layout).before(DrawSet::Bin),
+            (
+                follow_bin.after(DrawSet::Layout).before(DrawSet::Bin),
+                fit_button_ui.in_set(DrawSet::Panels),
+            ),
         );
 }
 
@@ -141,8 +147,13 @@ fn zoom(
         }
     }
     for gesture in gestures.read() {
-        if let Gesture::Scroll { at, notches } = *gesture {
-            view.magnify(STEP.powf(notches.into()), at);
+        match *gesture {
+            Gesture::Scroll { at, notches } => view.magnify(STEP.powf(notches.into()), at),
+            Gesture::Pinch { at, by, factor } => {
+                view.pan(by);
+                view.magnify(factor.into(), at);
+            }
+            _ => {}
         }
     }
 }
@@ -151,6 +162,26 @@ fn zoom(
 /// panning when the bin changes size.
 fn follow_bin(layout: Res<Layout>, bin: Single<&Bin>, mut view: ResMut<View>) {
     // The margins are wider on the left and below, to leave room for the rulers.
-    let frame = layout.canvas - egui::Margin { left: 56, right: 32, top: 24, bottom: 34 };
+    let digits = Decimal(bin.size.height).to_string().len().clamp(2, 6) as i8;
+    let frame = layout.canvas
+        - match layout.is_compact() {
+            true => egui::Margin { left: 14 + 7 * digits, right: 18, top: 20, bottom: 28 },
+            false => egui::Margin { left: 56, right: 32, top: 24, bottom: 34 },
+        };
     if view.bin == bin.size { view.frame = frame } else { *view = View::fitting(bin.size, frame) }
+}
+
+/// Draws the Fit view button in the corner of a board that has been zoomed or panned, for users who
+/// may have no F key.
+fn fit_button_ui(mut commands: Commands, egui: Res<Egui>, layout: Res<Layout>, view: Res<View>) {
+    if view.is_fitted() || !Device::of(&egui).has_large_controls() || !layout.canvas.is_positive() {
+        return;
+    }
+    egui::Area::new(egui::Id::new("fit view"))
+        .pivot(egui::Align2::RIGHT_TOP)
+        .fixed_pos(layout.canvas.shrink(6.0).right_top())
+        .show(&egui, |ui| {
+            let button = widgets::button(ui, 80.0, "Fit view");
+            button.sends(&mut commands, "Show the whole bin (F)", Zoom::Fit);
+        });
 }

@@ -1,16 +1,41 @@
-//! The fields under the tray for the bin's size, the gap between items, and whether items may turn.
+//! The fields for the bin's size, the gap between items, and whether items may turn. They stand
+//! under the tray, or in a dialog where an on-screen keyboard would cover them there.
 
 use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
+use crate::app::frame::DrawSet;
+use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::fields::FormError;
 use crate::app::ui::notice::Notice;
-use crate::app::ui::widgets;
-use crate::app::workspace::workbench::Edit;
+use crate::app::ui::widgets::{self, Tip};
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::document::{Decimal, Document};
 use crate::formats::{NumberError, parse_gap, parse_side};
 use crate::model::Size;
 use crate::workbench::Move;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(EguiPrimaryContextPass, dialog_ui.in_set(DrawSet::Dialogs));
+}
+
+const ABOUT_GAP: &str = "The gap is the least distance between two items, such as a saw's kerf.";
+
+/// Spawn this to show the bin's fields in a dialog.
+#[derive(Component)]
+#[require(Dialog = Dialog::new("Bin, width × height", 340.0))]
+pub struct BinDialog;
+
+fn dialog_ui(mut frame: DialogFrame, _: Single<&BinDialog>, workbench: ActiveWorkbench) {
+    frame.show(|ui, commands| {
+        bin_settings_ui(ui, workbench.document(), commands);
+        widgets::note(ui, ABOUT_GAP);
+        if widgets::primary_button(ui, ui.available_width(), "Done").clicked() {
+            commands.trigger(CloseDialog);
+        }
+    });
+}
 
 /// The height, in logical pixels, that the tray must leave free for the bin's settings.
 pub const HEIGHT: f32 = 142.0;
@@ -25,7 +50,6 @@ pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands
         }),
     };
     let bin = document.bin;
-    widgets::section(ui, "Bin");
     let field = (ui.available_width() - 28.0) / 2.0;
     ui.horizontal(|ui| {
         if let Some(text) = widgets::setting(ui, "bin width", field, Decimal(bin.width).to_string())
@@ -35,7 +59,7 @@ pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands
                 parse_side(&text).map(|width| Move::SetBin(Size { width, ..bin })),
             );
         }
-        ui.add_sized([12.0, widgets::ROW], bevy_egui::egui::Label::new("×"));
+        ui.add_sized([12.0, widgets::row(ui)], bevy_egui::egui::Label::new("×"));
         if let Some(text) =
             widgets::setting(ui, "bin height", field, Decimal(bin.height).to_string())
         {
@@ -49,7 +73,7 @@ pub fn bin_settings_ui(ui: &mut Ui, document: &Document, commands: &mut Commands
         if let Some(text) = widgets::setting(ui, "gap", field, Decimal(document.gap).to_string()) {
             make("the gap", parse_gap(&text).map(Move::SetGap));
         }
-        ui.label("Gap").on_hover_text("The least distance between two items, such as a saw's kerf");
+        ui.label("Gap").tip(ABOUT_GAP);
     });
     let mut rotate = document.rotate;
     if widgets::checkbox(ui, &mut rotate, "Items may turn") {

@@ -104,6 +104,7 @@ pub fn about_drag(drag: &Drag) -> (String, Color32) {
         }
         _ if drag.is_by_keys => format!("Enter drops it at {rest}."),
         _ if drag.is_exact => format!("Let go and it stays exactly at {rest}."),
+        _ if drag.is_by_finger => format!("Let go and it slides left and down to {rest}."),
         _ => {
             format!("Let go and it slides left and down to {rest}. Hold Shift to put it anywhere.")
         }

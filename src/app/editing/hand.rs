@@ -4,6 +4,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
 
+use crate::app::board::picking::Switches;
 use crate::app::board::view::Region;
 use crate::document::Document;
 use crate::model::{Length, Placement, Rect, Size};
@@ -39,6 +40,8 @@ pub(super) struct Carry {
     /// left.
     pub(super) hold: DVec2,
     pub(super) pressed_at: Pos2,
+    /// Whether a finger carries the item, which is then drawn above it.
+    pub(super) is_by_finger: bool,
     /// Where the item is, if it is being carried with the keyboard and not with the pointer.
     pub(super) by_keys: Option<Rect>,
     /// The [`Revision`] of the board when the item was picked up. If that changes, the drag is
@@ -59,6 +62,7 @@ pub struct Drag {
     /// Whether the item will stay just where it is dropped, and not slide left and down.
     pub is_exact: bool,
     pub is_by_keys: bool,
+    pub is_by_finger: bool,
 }
 
 /// A request, from a key or a button, to do something with the held or selected item.
@@ -112,12 +116,12 @@ impl Hand {
 
     /// The index of the item that is held or else selected, and its size in its current
     /// orientation.
-    pub fn subject(&self, document: &Document) -> Option<(usize, Size)> {
+    pub fn subject(&self, document: &Document, switches: Switches) -> Option<(usize, Size)> {
         if let Grip::Item(carry) = &self.grip {
             return Some((carry.item, carry.size));
         }
         let entry = document.items.get(self.selected?)?;
-        Some((self.selected?, entry.rect().map_or(entry.size, Rect::size)))
+        Some((self.selected?, switches.size_of(document, entry)))
     }
 }
 

@@ -1,10 +1,10 @@
 //! Changing the board by hand: dragging items, the tray, and reshaping the bin.
 
-mod bin_settings;
+pub mod bin_settings;
 mod drag;
 pub mod feedback;
 pub mod hand;
-mod item_editor;
+pub mod item_editor;
 pub mod reshape;
 mod tray;
 
@@ -12,6 +12,7 @@ use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
+        bin_settings::plugin,
         drag::plugin,
         feedback::plugin,
         item_editor::plugin,

@@ -34,6 +34,8 @@ pub(super) fn plugin(app: &mut App) {
 
 /// How far outside the bin its edge can be grabbed, in logical pixels.
 const GRAB: f32 = 14.0;
+/// The same for a finger.
+const FINGER_GRAB: f32 = 32.0;
 
 /// What the pointer is doing to the bin, if anything.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
@@ -78,18 +80,20 @@ impl Reshape {
 
 /// Whether a press at `at` would grab the bin's right edge, and its top edge. Returns `None` if it
 /// would grab neither. `bin` is the bin as it is drawn.
-fn edges_at(bin: egui::Rect, at: Pos2) -> Option<[bool; 2]> {
-    let zone = bin.with_max_x(bin.right() + GRAB).with_min_y(bin.top() - GRAB);
+fn edges_at(bin: egui::Rect, at: Pos2, is_finger: bool) -> Option<[bool; 2]> {
+    let grab = if is_finger { FINGER_GRAB } else { GRAB };
+    let zone = bin.with_max_x(bin.right() + grab).with_min_y(bin.top() - grab);
     (zone.contains(at) && !bin.contains(at))
         .then(|| [at.x > bin.right() - GRAB, at.y < bin.top() + GRAB])
 }
 
 /// Follows the pointer as it drags an edge of the bin or draws a blocked region. A right-click
-/// removes a blocked region.
+/// removes a blocked region, and so does a plain click after the Block button.
 fn reshape(
     mut gestures: MessageReader<Gesture>,
     mut edits: MessageWriter<Edit>,
     mut state: ResMut<Reshape>,
+    pointer: Res<Pointer>,
     (tab, workbench, view, layout): (Res<State<Tab>>, ActiveWorkbench, Res<View>, Res<Layout>),
 ) {
     if *tab != Tab::Sandbox {
@@ -105,11 +109,15 @@ fn reshape(
             |value: f64, most| (value as Length).saturating_mul(grain).clamp(least * grain, most);
         Point::new(snap(spot.x, most.width), snap(spot.y, most.height))
     };
+    let unblock = |at: Pos2| {
+        let is_hit = |region: &crate::document::Region| view.screen_rect(region.rect).contains(at);
+        document.blocked.iter().rposition(is_hit).map(Move::Unblock)
+    };
     for &gesture in gestures.read() {
         match (gesture, &mut *state) {
             (Gesture::Press { at, .. }, _) if !layout.canvas.contains(at) => {}
             (Gesture::Press { at, button: MouseButton::Left }, Reshape::Idle) => {
-                if let Some(moves) = edges_at(drawn, at) {
+                if let Some(moves) = edges_at(drawn, at, pointer.is_finger) {
                     *state =
                         Reshape::Edge { moves, offset: at - drawn.right_top(), bin: document.bin };
                 }
@@ -119,11 +127,7 @@ fn reshape(
                 *state = Reshape::Drawing { from, to: from };
             }
             (Gesture::Press { at, button: MouseButton::Right }, Reshape::Idle) => {
-                let is_hit =
-                    |region: &crate::document::Region| view.screen_rect(region.rect).contains(at);
-                edits.write_batch(
-                    document.blocked.iter().rposition(is_hit).map(Move::Unblock).map(Edit::Make),
-                );
+                edits.write_batch(unblock(at).map(Edit::Make));
             }
             (Gesture::Move(pointer), Reshape::Edge { moves, offset, bin }) => {
                 let corner = snapped(pointer.at - *offset, 1, Size::new(MAX_LENGTH, MAX_LENGTH));
@@ -132,6 +136,13 @@ fn reshape(
             }
             (Gesture::Move(pointer), Reshape::Drawing { to, .. }) => {
                 *to = snapped(pointer.at, 0, document.bin)
+            }
+            (
+                Gesture::Release { button: MouseButton::Left, pointer },
+                Reshape::Drawing { from, to },
+            ) if from == to => {
+                edits.write_batch(unblock(pointer.at).map(Edit::Make));
+                *state = Reshape::Idle;
             }
             (
                 Gesture::Release { button: MouseButton::Left, .. },
@@ -160,7 +171,9 @@ fn paint_reshaping(
         painter.clip_rect().contains(pointer.at) && !canvas.egui.is_covered(pointer.at);
     let held = match *reshape {
         Reshape::Edge { moves, .. } => Some(moves),
-        Reshape::Idle if is_on_board && dragged_items.is_empty() => edges_at(bin, pointer.at),
+        Reshape::Idle if is_on_board && dragged_items.is_empty() && !pointer.is_finger => {
+            edges_at(bin, pointer.at, false)
+        }
         _ => None,
     };
     let handles = [
@@ -188,9 +201,10 @@ fn paint_reshaping(
     };
     let drawn = canvas.view.screen_rect(rect);
     shapes::ghost(&painter, drawn, colours.accent.gamma_multiply(0.3), colours.accent);
+    let offset = if pointer.is_finger { vec2(-24.0, -56.0) } else { vec2(-12.0, 14.0) };
     shapes::tag(
         &canvas.egui.overlay(),
-        pointer.at + vec2(-12.0, 14.0),
+        pointer.at + offset,
         Align2::RIGHT_TOP,
         &words::size(rect.size()),
     );

@@ -6,6 +6,7 @@ use bevy_egui::egui::Ui;
 
 use super::action::FileAction;
 use crate::app::frame::DrawSet;
+use crate::app::ui::device::Device;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::{FormError, SizeFields};
 use crate::app::ui::widgets;
@@ -51,6 +52,29 @@ fn dialog_ui(mut frame: DialogFrame, mut dialog: Single<&mut NewProblemDialog>) 
 
 impl NewProblemDialog {
     fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+        // The fields come first where an on-screen keyboard would cover the dialog's lower half.
+        let chosen = if Device::of(ui.ctx()).has_large_controls() {
+            let random = self.random_ui(ui);
+            self.ready_made_ui(ui, commands).or(random)
+        } else {
+            let ready_made = self.ready_made_ui(ui, commands);
+            ready_made.or(self.random_ui(ui))
+        };
+        match chosen {
+            Some(Ok(board)) => {
+                commands.write_message(FileAction::replace(board));
+            }
+            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
+            None => {}
+        }
+    }
+
+    /// Draws the buttons for the examples and the quilts, and returns the quilt that was chosen.
+    fn ready_made_ui(
+        &mut self,
+        ui: &mut Ui,
+        commands: &mut Commands,
+    ) -> Option<Result<Board, NewProblemError>> {
         let mut chosen = None;
         widgets::section(ui, "Examples");
         let width = widgets::equal_width(ui, Example::ALL.len());
@@ -62,9 +86,9 @@ impl NewProblemDialog {
             }
         });
         widgets::section(ui, "Quilt");
-        let (sides, width) =
-            (Vec::from_iter(Quilt::SIDES), widgets::equal_width(ui, QUILTS_IN_A_ROW));
-        for row in sides.chunks(QUILTS_IN_A_ROW) {
+        let in_a_row = widgets::cells_in_a_row(ui, QUILTS_IN_A_ROW);
+        let (sides, width) = (Vec::from_iter(Quilt::SIDES), widgets::equal_width(ui, in_a_row));
+        for row in sides.chunks(in_a_row) {
             ui.horizontal(|ui| {
                 for &side in row {
                     if widgets::button(ui, width, &side.to_string()).clicked() {
@@ -82,6 +106,12 @@ impl NewProblemDialog {
             "Whole: keep the smallest squares, so that nothing stays empty",
         );
 
+        chosen
+    }
+
+    /// Draws the fields of a random problem, and returns the board that was asked for, if any.
+    fn random_ui(&mut self, ui: &mut Ui) -> Option<Result<Board, NewProblemError>> {
+        let mut chosen = None;
         widgets::section(ui, "Random");
         let width = widgets::equal_width(ui, 5);
         ui.horizontal(|ui| {
@@ -100,14 +130,8 @@ impl NewProblemDialog {
                 chosen = Some(self.random().and_then(|random| Ok(Board::random(random)?)));
             }
         });
-        match chosen {
-            Some(Ok(board)) => {
-                commands.write_message(FileAction::replace(board));
-            }
-            Some(Err(why)) => self.error = Some(words::sentence(&why.to_string())),
-            None => {}
-        }
         widgets::error(ui, self.error.as_deref());
+        chosen
     }
 
     /// The settings for a random problem, as typed into the fields.

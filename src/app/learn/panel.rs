@@ -1,22 +1,24 @@
-//! Learn's right panel: the lessons, or the Search pane.
+//! Learn's side panel: the lesson, or the Search pane.
 
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui, vec2};
 
+use super::contents::{LessonsDialog, heading_ui, lessons_ui};
 use super::lesson::{Learn, LearnAction};
+use super::step::StepView;
 use crate::app::files::action::{FileAction, Purpose};
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::search::pane::SearchPane;
 use crate::app::ui::announcement::ShownSentences;
-use crate::app::ui::layout::Layout;
-use crate::app::ui::theme;
-use crate::app::ui::widgets::{self, Sends, equal_width};
+use crate::app::ui::device::Device;
+use crate::app::ui::layout::{Layout, SideEnlarged};
+use crate::app::ui::{side_tabs, theme, widgets};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::workbench::Progress;
 use crate::workbench::learn::StepAttempt;
-use crate::workbench::lesson::{Act, Lesson, LessonStep};
+use crate::workbench::lesson::Lesson;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -25,150 +27,127 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
+#[derive(SystemParam)]
+struct Panel<'w, 's> {
+    commands: Commands<'w, 's>,
+    layout: Res<'w, Layout>,
+    profile: Res<'w, UserProfile>,
+    search: SearchPane<'w, 's>,
+    /// The lesson's id and the step's index when the panel was last drawn in a small window.
+    last_step: Local<'s, Option<(String, usize)>>,
+}
+
 fn learn_ui(
-    mut commands: Commands,
-    (egui, layout, learn, profile): (Res<Egui>, Res<Layout>, Res<Learn>, Res<UserProfile>),
-    mut search: SearchPane,
+    egui: Res<Egui>,
+    layout: Res<Layout>,
+    learn: Res<Learn>,
+    mut panel: Panel,
     mut sentences: ResMut<ShownSentences>,
 ) {
+    // There is no step while the user explores, or while the first one waits for its random board.
     let attempt = learn.attempt(Tab::Learn);
-    if let Some(step) = attempt.map(StepAttempt::step) {
-        sentences.add(if learn.is_done { conclusion(step) } else { &step.task });
-        if learn.shows_hint && !learn.is_done {
-            sentences.add(&step.hint);
-        }
+    let step =
+        attempt.map(|attempt| StepView { learn: &learn, attempt, device: Device::of(&egui) });
+    if let Some(step) = &step {
+        step.announce(&mut sentences);
     }
-    egui.side_panel(&layout, attempt.map(|attempt| (&attempt.lesson.id, attempt.index)), |ui| {
+    if !layout.is_compact() {
+        let page = attempt.map(|attempt| (&attempt.lesson.id, attempt.index));
+        return egui.side_panel(&layout, page, |ui| panel.wide_ui(ui, &learn, step));
+    }
+    let ui = &mut egui.panel("side", layout.side, side_tabs::MARGIN);
+    ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
+    ui.spacing_mut().button_padding.x = 2.0;
+    match step {
+        Some(step) => panel.compact_step_ui(ui, &step),
+        None if learn.is_exploring => panel.compact_search_ui(ui),
+        None => {}
+    }
+}
+
+impl Panel<'_, '_> {
+    fn wide_ui(&mut self, ui: &mut Ui, learn: &Learn, step: Option<StepView>) {
         ui.add_space(-10.0);
         if let Some(pane) =
             widgets::panes(ui, ["Lessons", "Search"], usize::from(learn.is_exploring))
         {
-            commands.write_message(LearnAction::Explore(pane == 1));
+            self.commands.write_message(LearnAction::Explore(pane == 1));
         }
         if learn.is_exploring {
-            return search.ui(ui);
+            return self.search.ui(ui);
         }
-        // There is no step yet while the first one waits for its random board.
-        let Some(attempt) = attempt else { return };
-        lessons_ui(ui, &mut commands, &attempt.lesson, &profile.progress);
-        heading_ui(ui, &mut commands, attempt);
-        step_ui(ui, &mut commands, attempt, &learn);
-        search.overflow_ui(ui);
+        let Some(step) = step else { return };
+        let lesson = lessons_ui(ui, &step.attempt.lesson, &self.profile.progress);
+        if let Some(action) = heading_ui(ui, step.attempt).or(lesson) {
+            self.commands.write_message(action);
+        }
+        step.explanation_ui(ui);
+        step.message_ui(ui);
+        step.buttons_ui(ui, &mut self.commands);
+        step.hint_ui(ui);
+        self.search.overflow_ui(ui);
         if widgets::quiet_button(ui, true, "Open a lesson file…").clicked() {
-            commands.write_message(FileAction::Pick(Purpose::Open));
+            self.commands.write_message(FileAction::Pick(Purpose::Open));
         }
-    });
-}
-
-/// The text that is shown once the lesson's step is done.
-fn conclusion(step: &LessonStep) -> &str {
-    if step.then.is_empty() { "Done." } else { &step.then }
-}
-
-/// Draws a numbered button for each built-in lesson.
-fn lessons_ui(ui: &mut Ui, commands: &mut Commands, current: &Lesson, progress: &Progress) {
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        let size = vec2(equal_width(ui, Lesson::built_in().len()), 30.0);
-        for (lesson, number) in Lesson::built_in().iter().zip(1..) {
-            let is_done = progress.lessons.get(&lesson.id).is_some_and(|bookmark| bookmark.done);
-            let cell = widgets::Cell {
-                number,
-                mark: is_done.then(|| "✓".into()),
-                is_done,
-                is_current: lesson.id == current.id,
-            };
-            if cell.ui(ui, size).on_hover_text(&lesson.title).clicked() {
-                commands.write_message(LearnAction::Open(lesson.clone()));
-            }
-        }
-    });
-}
-
-/// Draws the lesson's title, and a numbered button for each of its steps.
-fn heading_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt) {
-    ui.label(RichText::new(&attempt.lesson.title).font(theme::strong(18.0)));
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        widgets::note(ui, "Step ");
-        for (index, number) in (0..attempt.lesson.steps.len()).zip(1..) {
-            let cell = widgets::Cell {
-                number,
-                mark: None,
-                is_done: false,
-                is_current: index == attempt.index,
-            };
-            cell.ui(ui, vec2(26.0, 22.0)).sends(
-                commands,
-                "Start this step",
-                LearnAction::Step(index),
-            );
-        }
-    });
-}
-
-/// Draws text in a box that is tinted with `colour`.
-fn boxed(ui: &mut Ui, colour: egui::Color32, text: RichText) {
-    let frame = egui::Frame::new().fill(theme::colours().panel.lerp_to_gamma(colour, 0.13));
-    frame.corner_radius(8).inner_margin(vec2(12.0, 9.0)).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        ui.label(text);
-    });
-}
-
-fn step_ui(ui: &mut Ui, commands: &mut Commands, attempt: &StepAttempt, learn: &Learn) {
-    let (step, colours) = (attempt.step(), theme::colours());
-    for paragraph in step.say.split("\n\n") {
-        ui.label(RichText::new(paragraph).line_height(Some(18.0)));
     }
-    if learn.is_done {
-        let then = conclusion(step);
-        boxed(ui, colours.good, RichText::new(format!("✓  {then}")).color(colours.good));
-        let next = match learn.next_lesson() {
-            _ if attempt.index + 1 < attempt.lesson.steps.len() => "Next step",
-            Some(_) => "Next lesson",
-            None => "Explore on your own",
+
+    fn compact_search_ui(&mut self, ui: &mut Ui) {
+        let tabs = ui.horizontal(|ui| self.search.tabs_ui(ui, &["Lessons", "Search"], 1));
+        if tabs.inner == Some(0) {
+            self.commands.write_message(LearnAction::Explore(false));
+        }
+        self.search.page_ui(ui, "search", ui.available_height(), SearchPane::ui);
+    }
+
+    /// Draws a step in a small window. The task and its buttons always show, and the explanation
+    /// or an instrument scrolls in the room that they leave.
+    fn compact_step_ui(&mut self, ui: &mut Ui, step: &StepView) {
+        let place = (step.attempt.lesson.id.clone(), step.attempt.index);
+        if self.last_step.replace(place.clone()).as_ref() != Some(&place) {
+            self.search.leave_instruments();
+            self.commands.insert_resource(SideEnlarged(false));
+        }
+        ui.horizontal(|ui| {
+            let has_tabs = self.search.has_instrument_tabs();
+            let room = ui.available_width() - side_tabs::enlarge_width(&self.layout);
+            if lesson_button(ui, step.attempt, if has_tabs { 72.0 } else { room - 6.0 }).clicked() {
+                self.commands.spawn(LessonsDialog);
+            }
+            self.search.tabs_ui(ui, if has_tabs { &["Text"] } else { &[] }, 0);
+        });
+
+        let task_ui = |ui: &mut Ui| {
+            step.message_ui(ui);
+            step.hint_ui(ui);
         };
-        let next = widgets::primary_button(ui, ui.available_width(), next);
-        if std::mem::take(&mut ui.data_mut(|data| data.remove_temp(ui.id()).unwrap_or(false))) {
-            next.scroll_to_me(None);
-        }
-        return next.sends(commands, "Enter", LearnAction::Next);
-    }
-    // Store a flag that the lesson's step is not done yet. Once it is done, the code above finds
-    // the flag and scrolls the Next button into view once, since a small window may hide it.
-    ui.data_mut(|data| data.insert_temp(ui.id(), true));
-    boxed(ui, colours.accent, RichText::new(&step.task).font(theme::strong(13.5)));
-    answers_ui(ui, commands, attempt.buttons());
-    let width = equal_width(ui, 2);
-    ui.horizontal(|ui| {
-        widgets::button_if(ui, !learn.shows_hint, width, "Hint").sends(
-            commands,
-            "H",
-            LearnAction::Hint,
-        );
-        widgets::button(ui, width, "Show me").sends(
-            commands,
-            "Make the next move for me (S)",
-            LearnAction::ShowMe,
-        );
-    });
-    if learn.shows_hint {
-        ui.label(RichText::new(&step.hint).color(colours.accent));
+        let gap = ui.spacing().item_spacing.y;
+        let room = ui.available_height() - widgets::row(ui) - 2.0 * gap - 2.0;
+        let unseen = &mut ui.new_child(egui::UiBuilder::new().invisible());
+        task_ui(unseen);
+        let task_height = unseen.min_rect().height().min(room);
+        self.search.page_ui(ui, &place, room - task_height, |_, ui| step.explanation_ui(ui));
+        let task = egui::ScrollArea::vertical().id_salt(("task", &place));
+        task.max_height(task_height + 1.0).min_scrolled_height(0.0).show(ui, task_ui);
+        step.buttons_ui(ui, &mut self.commands);
     }
 }
 
-/// Draws the answer buttons of a lesson's step, such as "They cannot fit". Most steps have none.
-fn answers_ui(ui: &mut Ui, commands: &mut Commands, answers: Vec<(&str, Act)>) {
-    if answers.is_empty() {
-        return;
-    }
-    let width = equal_width(ui, answers.len());
-    ui.horizontal(|ui| {
-        for (text, act) in answers {
-            if widgets::button(ui, width, text).clicked() {
-                commands.write_message(LearnAction::Act(act));
-            }
+/// Draws the button that opens the list of lessons. It names the open lesson and step, by their
+/// numbers alone if it is narrow.
+fn lesson_button(ui: &mut Ui, attempt: &StepAttempt, width: f32) -> egui::Response {
+    let (lesson, step) = (&attempt.lesson, attempt.index + 1);
+    let number = Lesson::built_in().iter().position(|each| each.id == lesson.id).map(|at| at + 1);
+    let number = number.map(|number| format!("{number}.")).unwrap_or_default();
+    let (title, progress) = match width < 100.0 {
+        true => (format!("{number}{step}"), String::new()),
+        false => {
+            (format!("{number} {}", lesson.title), format!("{step} of {}", lesson.steps.len()))
         }
-    });
+    };
+    let weak = |text: String| RichText::new(text).small().color(theme::colours().weak);
+    let button = egui::Button::new(RichText::new(title).font(theme::strong(14.0)))
+        .right_text(weak(format!("{progress}  ▼")))
+        .truncate();
+    ui.spacing_mut().button_padding.x = if width < 100.0 { 5.0 } else { 10.0 };
+    ui.add_sized([width, widgets::row(ui)], button)
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use bevy::input::ButtonState;
 use bevy::input::keyboard::{Key as LogicalKey, KeyboardInput};
 use bevy::input::mouse::MouseButtonInput;
+use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
@@ -25,15 +26,19 @@ use crate::workbench::Profile;
 /// The length of a frame: 1/64 of a second, which floating point adds up without rounding.
 const FRAME: Duration = Duration::from_micros(15_625);
 
-/// The app, with methods that stand in for the user's pointer and keyboard.
+/// The app, with methods that stand in for the user's mouse, fingers and keyboard.
 pub struct Headless {
     pub app: App,
     pub size: egui::Vec2,
     events: Vec<egui::Event>,
     pointer: Pos2,
+    /// The finger that egui treats as its pointer, while that is down.
+    first_finger: Option<u64>,
     /// Each piece of text that the last frame drew, with its centre on the screen. It is filled
     /// only in test builds.
     pub texts: Vec<(String, Pos2)>,
+    /// For each of `texts`, its bounds and the rectangle that it was clipped to.
+    pub text_bounds: Vec<[egui::Rect; 2]>,
 }
 
 impl Default for Headless {
@@ -46,8 +51,15 @@ impl Default for Headless {
             .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
             .insert_resource(Egui(context));
         let size = egui::vec2(1280.0, 720.0);
-        let mut headless =
-            Self { app, size, events: Vec::new(), pointer: Pos2::ZERO, texts: Vec::new() };
+        let mut headless = Self {
+            app,
+            size,
+            events: Vec::new(),
+            pointer: Pos2::ZERO,
+            first_finger: None,
+            texts: Vec::new(),
+            text_bounds: Vec::new(),
+        };
         headless.settle();
         headless
     }
@@ -69,11 +81,15 @@ impl Headless {
         if cfg!(test) {
             let text = |clipped: &egui::epaint::ClippedShape| match &clipped.shape {
                 egui::Shape::Text(text) => {
-                    Some((text.galley.text().into(), text.visual_bounding_rect().center()))
+                    let bounds = text.visual_bounding_rect();
+                    Some((
+                        (text.galley.text().into(), bounds.center()),
+                        [bounds, clipped.clip_rect],
+                    ))
                 }
                 _ => None,
             };
-            self.texts = output.shapes.iter().filter_map(text).collect();
+            (self.texts, self.text_bounds) = output.shapes.iter().filter_map(text).unzip();
         }
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
     }
@@ -170,6 +186,37 @@ impl Headless {
             state: state(pressed),
             window: Entity::PLACEHOLDER,
         });
+    }
+
+    /// Reports a finger. As in bevy_egui, the first one to land is also egui's pointer.
+    pub fn touch(&mut self, id: u64, phase: TouchPhase, pos: Pos2) {
+        let button = |pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: default(),
+        };
+        let (moved, gone) = (egui::Event::PointerMoved(pos), egui::Event::PointerGone);
+        let (egui_phase, as_pointer, first_finger) = match phase {
+            TouchPhase::Started => (egui::TouchPhase::Start, vec![moved, button(true)], Some(id)),
+            TouchPhase::Moved => (egui::TouchPhase::Move, vec![moved], self.first_finger),
+            TouchPhase::Ended => (egui::TouchPhase::End, vec![button(false), gone], None),
+            TouchPhase::Canceled => (egui::TouchPhase::Cancel, vec![gone], None),
+        };
+        let device_id = egui::TouchDeviceId(0);
+        self.events.push(egui::Event::Touch {
+            device_id,
+            id: id.into(),
+            phase: egui_phase,
+            pos,
+            force: None,
+        });
+        if self.first_finger.is_none_or(|first| first == id) {
+            self.first_finger = first_finger;
+            self.events.extend(as_pointer);
+        }
+        let position = Vec2::new(pos.x, pos.y);
+        self.tell(TouchInput { phase, position, window: Entity::PLACEHOLDER, force: None, id });
     }
 
     pub fn hold_shift(&mut self, pressed: bool) {

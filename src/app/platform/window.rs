@@ -36,8 +36,8 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
         name: Some("packlab".into()),
         resolution: (1280, 720).into(),
         resize_constraints: WindowResizeConstraints {
-            min_width: 800.0,
-            min_height: 500.0,
+            min_width: 320.0,
+            min_height: 300.0,
             ..default()
         },
         ..default()

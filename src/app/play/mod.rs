@@ -3,6 +3,7 @@
 mod celebration;
 mod codes;
 pub mod game;
+mod levels;
 pub mod new_puzzle;
 pub mod panel;
 mod shared_position;
@@ -14,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
         celebration::plugin,
         codes::plugin,
         game::plugin,
+        levels::plugin,
         new_puzzle::plugin,
         panel::plugin,
         shared_position::plugin,

@@ -7,7 +7,7 @@ use bevy_egui::egui::Ui;
 use super::game::PlayAction;
 use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
-use crate::app::ui::widgets::{self, button, equal_width, section};
+use crate::app::ui::widgets::{self, Tip, button, equal_width, section};
 use crate::app::workspace::profile::UserProfile;
 use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::wording::words;
@@ -39,7 +39,7 @@ fn new_puzzle_ui(ui: &mut Ui, commands: &mut Commands, progress: &Progress) {
                 let mut response = button(ui, width, &words::capital(difficulty.name()));
                 // There are only nine number keys.
                 if key <= 9 {
-                    response = response.on_hover_text(format!("Key {key}"));
+                    response = response.tip(&format!("Key {key}"));
                 }
                 if response.clicked() {
                     commands.write_message(action);

@@ -1,13 +1,14 @@
-//! The Play tab's panels. The right one has the puzzle's title, the buttons that ask for help and
-//! the list of puzzles. The bottom one has a sentence of advice, and a reminder of the keys.
+//! The Play tab's panels. In a wide window the side panel has the puzzle's title, the buttons that
+//! ask for help and the list of puzzles, and the bottom bar has a sentence of advice. A small window
+//! has only the title in its side panel, and the buttons in its bottom bar, in reach of a thumb.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align, RichText, Ui, vec2};
 
-use super::codes::CodesDialog;
 use super::game::{Play, PlayAction};
+use super::levels::{Levels, PuzzlesDialog};
 use super::new_puzzle::NewPuzzleDialog;
 use crate::app::board::scene::CurrentScene;
 use crate::app::editing::feedback::about_drag;
@@ -15,12 +16,15 @@ use crate::app::editing::hand::Hand;
 use crate::app::frame::{DrawSet, Egui};
 use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::bottom_bar::bottom_bar;
-use crate::app::ui::layout::Layout;
+use crate::app::ui::device::Device;
+use crate::app::ui::layout::{Layout, Shape};
 use crate::app::ui::theme;
-use crate::app::ui::widgets::{self, Sends, button, equal_width, note, primary_button, section};
+use crate::app::ui::widgets::{
+    self, Sends, Tip, button, button_if, equal_width, note, primary_button,
+};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::ActiveWorkbench;
+use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::wording::words;
 use crate::workbench::game::{Advice, Kind, Level, Request};
 use crate::workbench::{Help, Record};
@@ -32,8 +36,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// How many puzzle buttons stand in one row of the right panel.
-const IN_A_ROW: usize = 7;
+/// The tooltip of the Finish it button.
+pub const ABOUT_FINISH: &str = "The solver goes on from your position (S). One star.";
 
 #[derive(SystemParam)]
 struct Panel<'w, 's> {
@@ -43,23 +47,30 @@ struct Panel<'w, 's> {
     scene: Res<'w, CurrentScene>,
     profile: Res<'w, UserProfile>,
     hand: Res<'w, Hand>,
-    /// The puzzle that was open in the last frame, and whether the list of quilt puzzles shows the
-    /// whole quilts, which leave no space empty. Opening another puzzle sets that flag to whether
-    /// it is a whole quilt.
-    grid: Local<'s, (Option<Level>, bool)>,
 }
 
 fn play_ui(
     egui: Res<Egui>,
     layout: Res<Layout>,
     mut panel: Panel,
+    mut levels: Levels,
     mut sentences: ResMut<ShownSentences>,
 ) {
-    egui.side_panel(&layout, "play", |ui| {
-        panel.heading_ui(ui);
-        panel.actions_ui(ui);
-        panel.levels_ui(ui);
-    });
+    match layout.shape {
+        Shape::Wide => egui.side_panel(&layout, "play", |ui| {
+            panel.heading_ui(ui);
+            panel.actions_ui(ui);
+            levels.built_in_ui(ui);
+            ui.add_space(6.0);
+            levels.more_ui(ui);
+        }),
+        Shape::Upright => panel.strip_ui(&mut egui.panel("side", layout.side, vec2(12.0, 5.0))),
+        Shape::Sideways => {
+            let ui = &mut egui.panel("side", layout.side, vec2(12.0, 8.0));
+            panel.heading_ui(ui);
+            panel.puzzles_button(ui, ui.available_width());
+        }
+    }
     let resting = panel.sentence();
     sentences.add(&resting.0);
     let (text, colour) = panel.hand.dragged().map_or(resting, |(_, drag)| about_drag(drag));
@@ -73,8 +84,12 @@ fn play_ui(
         }
     };
     bottom_bar(&egui, &layout, text, colour, |ui| {
-        _ = ui
-            .add(egui::Label::new(RichText::new(keys).small().color(theme::colours().weak)).wrap())
+        if layout.is_compact() {
+            panel.thumb_row_ui(ui);
+        } else if !Device::of(&egui).is_touch {
+            let keys = RichText::new(keys).small().color(theme::colours().weak);
+            ui.add(egui::Label::new(keys).wrap());
+        }
     });
 }
 
@@ -124,6 +139,8 @@ impl Panel<'_, '_> {
             if self.profile.settings.hide_clock { String::new() } else { words::clock(time) }
         };
         ui.spacing_mut().item_spacing.y = 5.0;
+        // These rows hold only text, so they need not be as high as a button.
+        let button_height = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 20.0);
         ui.horizontal(|ui| {
             ui.add(
                 egui::Label::new(RichText::new(&level.title).font(theme::strong(21.0))).truncate(),
@@ -151,7 +168,7 @@ impl Panel<'_, '_> {
             };
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 if !self.play.is_won() {
-                    note(ui, clock(score.time())).on_hover_text(
+                    note(ui, clock(score.time())).tip(
                         "It runs on while nothing moves, and stops when the window loses the focus",
                     );
                 }
@@ -162,128 +179,120 @@ impl Panel<'_, '_> {
         });
         ui.add_space(3.0);
         ui.spacing_mut().item_spacing.y = 8.0;
+        ui.spacing_mut().interact_size.y = button_height;
+    }
+
+    /// Draws the heading of an upright window: the title and the score in two lines, beside the
+    /// button that opens the list of puzzles.
+    fn strip_ui(&mut self, ui: &mut Ui) {
+        const BUTTON: f32 = 84.0;
+        let (level, colours) = (&self.play.level, theme::colours());
+        let score = self.play.score(self.workbench.document());
+        let (placed, all) = (self.scene.placed_count(), self.scene.tiles.len());
+        let mut progress = format!("{placed} of {all} placed");
+        if !self.profile.settings.hide_clock {
+            progress = format!("{progress} · {}", words::clock(score.time()));
+        }
+        let progress = match self.play.is_won() {
+            true => RichText::new(stars(score.stars())).size(16.0).color(colours.accent),
+            false => RichText::new(progress).small().color(colours.weak),
+        };
+        let title = RichText::new(&level.title).font(theme::strong(17.0));
+        let task = match self.play.is_won() && !self.profile.settings.hide_clock {
+            true => format!("Solved in {}", words::clock(score.time())),
+            false => level.task(),
+        };
+        ui.spacing_mut().item_spacing.y = 5.0;
+        ui.horizontal(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width(ui.available_width() - BUTTON - 8.0);
+                (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (22.0, 1.0);
+                egui::Sides::new().shrink_left().truncate().show(
+                    ui,
+                    |ui| ui.label(title),
+                    |ui| ui.label(progress),
+                );
+                ui.add(
+                    egui::Label::new(RichText::new(task).small().color(colours.weak)).truncate(),
+                );
+            });
+            self.puzzles_button(ui, BUTTON);
+        });
+        widgets::meter(ui, placed as f32 / all.max(1) as f32, colours.good);
+    }
+
+    fn puzzles_button(&mut self, ui: &mut Ui, width: f32) {
+        if button(ui, width, "Puzzles…").clicked() {
+            self.commands.spawn(PuzzlesDialog);
+        }
+    }
+
+    /// Draws the buttons in the bottom bar of a small window.
+    fn thumb_row_ui(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().button_padding.x = 2.0;
+        if self.play.is_won() {
+            let width = equal_width(ui, 2);
+            self.again_button(ui, width);
+            return self.next_button(ui, width);
+        }
+        let (width, commands) = (equal_width(ui, 4), &mut self.commands);
+        button_if(ui, self.workbench.can_undo(), width, "Undo").sends(
+            commands,
+            "Ctrl+Z",
+            Edit::Undo,
+        );
+        button_if(ui, self.workbench.can_redo(), width, "Redo").sends(
+            commands,
+            "Ctrl+Y",
+            Edit::Redo,
+        );
+        self.check_button(ui, width);
+        self.hint_button(ui, width);
     }
 
     fn actions_ui(&mut self, ui: &mut Ui) {
-        let commands = &mut self.commands;
         let width = equal_width(ui, if self.play.is_won() { 2 } else { 3 });
         ui.horizontal(|ui| {
             if self.play.is_won() {
-                if primary_button(ui, width, "Next puzzle").on_hover_text("Enter").clicked() {
-                    commands.queue(go_to_next_puzzle);
-                }
-                return button(ui, width, "Play again").sends(
-                    commands,
-                    "With a new clock (R)",
-                    PlayAction::Restart,
-                );
+                self.next_button(ui, width);
+                return self.again_button(ui, width);
             }
-            let hint = match self.play.advice {
-                Some(Advice::Piece(_)) => "Where?",
-                Some(Advice::Place(_)) => "Place it",
-                _ => "Hint",
-            };
-            primary_button(ui, width, hint).sends(
-                commands,
-                "First the piece, then the place, then the move (H). Two stars at most.",
-                PlayAction::Ask(Request::Hint),
-            );
-            button(ui, width, "Check").sends(
-                commands,
-                "Can it still be won? (C). Two stars at most.",
-                PlayAction::Ask(Request::Check),
-            );
-            button(ui, width, "Finish it").sends(
-                commands,
-                "The solver goes on from your position (S). One star.",
-                PlayAction::Ask(Request::Finish),
-            );
+            self.hint_button(ui, width);
+            self.check_button(ui, width);
+            let finish = PlayAction::Ask(Request::Finish);
+            button(ui, width, "Finish it").sends(&mut self.commands, ABOUT_FINISH, finish);
         });
     }
 
-    fn levels_ui(&mut self, ui: &mut Ui) {
-        let level = &self.play.level;
-        if self.grid.0.as_ref() != Some(level) {
-            *self.grid =
-                (Some(level.clone()), matches!(level.kind, Kind::Quilt(quilt) if quilt.whole));
+    fn next_button(&mut self, ui: &mut Ui, width: f32) {
+        if primary_button(ui, width, "Next puzzle").tip("Enter").clicked() {
+            self.commands.queue(go_to_next_puzzle);
         }
-        section(ui, "Warm-ups");
-        self.grid_ui(ui, |kind| {
-            if let Kind::WarmUp { number, .. } = *kind { Some(number as i64) } else { None }
-        });
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            widgets::title(ui, "Quilts");
-            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                widgets::checkbox(ui, &mut self.grid.1, "Whole, with no gaps")
-            });
-        });
-        let whole = self.grid.1;
-        self.grid_ui(ui, |kind| {
-            if let Kind::Quilt(quilt) = *kind {
-                (quilt.whole == whole).then_some(quilt.side)
-            } else {
-                None
-            }
-        });
-        ui.add_space(6.0);
-        let width = equal_width(ui, 3);
-        ui.horizontal(|ui| {
-            if button(ui, width + 16.0, "New puzzle…").on_hover_text("N").clicked() {
-                self.commands.spawn(NewPuzzleDialog);
-            }
-            button(ui, width - 16.0, "Daily").sends(
-                &mut self.commands,
-                "Today's puzzle, the same for everyone (D)",
-                PlayAction::Daily,
-            );
-            if button(ui, width, "Codes…")
-                .on_hover_text("Share this puzzle, or open another's")
-                .clicked()
-            {
-                self.commands.spawn(CodesDialog::default());
-            }
-        });
     }
 
-    /// Draws a grid of buttons for built-in puzzles. `number` gives the number on a puzzle's
-    /// button, or `None` to leave that puzzle out.
-    fn grid_ui(&mut self, ui: &mut Ui, number: impl Fn(&Kind) -> Option<i64>) {
-        let levels = Vec::from_iter(
-            Level::built_in().iter().filter_map(|level| Some((level, number(&level.kind)?))),
-        );
-        ui.scope(|ui| {
-            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            let width = equal_width(ui, IN_A_ROW);
-            for row in levels.chunks(IN_A_ROW) {
-                ui.horizontal(|ui| {
-                    row.iter().for_each(|&(level, number)| self.cell_ui(ui, width, level, number))
-                });
-            }
-        });
+    fn again_button(&mut self, ui: &mut Ui, width: f32) {
+        let tip = "With a new clock (R)";
+        button(ui, width, "Play again").sends(&mut self.commands, tip, PlayAction::Restart);
     }
 
-    fn cell_ui(&mut self, ui: &mut Ui, width: f32, level: &Level, number: i64) {
-        let record = self.record(level);
-        let best = record.and_then(|record| record.best);
-        let is_begun = record
-            .and_then(|record| record.position.as_ref())
-            .is_some_and(|position| position.placed_count() > 0);
-        let cell = widgets::Cell {
-            number,
-            mark: best.map(|best| "★".repeat(best.stars())).or(is_begun.then(|| "•••".into())),
-            is_done: best.is_some(),
-            is_current: *level == self.play.level,
+    fn hint_button(&mut self, ui: &mut Ui, width: f32) {
+        let text = match self.play.advice {
+            Some(Advice::Piece(_)) => "Where?",
+            Some(Advice::Place(_)) => "Place it",
+            _ => "Hint",
         };
-        let hint = format!(
-            "{}{}",
-            level.title,
-            if is_begun && best.is_none() { ", unfinished" } else { "" }
-        );
-        cell.ui(ui, vec2(width, 36.0)).sends(
+        primary_button(ui, width, text).sends(
             &mut self.commands,
-            &hint,
-            PlayAction::Open(level.clone()),
+            "First the piece, then the place, then the move (H). Two stars at most.",
+            PlayAction::Ask(Request::Hint),
+        );
+    }
+
+    fn check_button(&mut self, ui: &mut Ui, width: f32) {
+        button(ui, width, "Check").sends(
+            &mut self.commands,
+            "Can it still be won? (C). Two stars at most.",
+            PlayAction::Ask(Request::Check),
         );
     }
 }

@@ -1,9 +1,9 @@
-//! The Sandbox's right panel: a card that says whether the board can be completed, and under it the
+//! The Sandbox's side panel: a card that says whether the board can be completed, and under it the
 //! What if pane or the Search pane.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{Ui, vec2};
 
 use super::status::StatusParams;
 use super::whatif::{Questions, WhatIfAction};
@@ -14,6 +14,7 @@ use crate::app::search::pane::SearchPane;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::layout::Layout;
+use crate::app::ui::side_tabs;
 use crate::app::ui::widgets::{self, Sends, button, equal_width};
 use crate::app::workspace::tabs::Tab;
 
@@ -34,48 +35,82 @@ fn sandbox_ui(
 ) {
     let card = status.card();
     sentences.add(&card.sentence().unwrap_or_default());
-    egui.side_panel(&layout, search.panel.is_open, |ui| {
-        card.card_ui(ui);
-        actions_ui(ui, &mut commands, &search, &questions);
-        if let Some(pane) =
-            widgets::panes(ui, ["What if", "Search"], usize::from(search.panel.is_open))
-        {
-            commands.write_message(SearchAction::Open(pane == 1));
-        }
-        if search.panel.is_open { search_pane.ui(ui) } else { whatif.ui(ui) }
-    });
+    let (panes, shown) = (["What if", "Search"], usize::from(search.panel.is_open));
+    let mut chosen = None;
+    if layout.is_compact() {
+        const BUTTON: f32 = 92.0;
+        let ui = &mut egui.panel("side", layout.side, side_tabs::MARGIN);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.spacing_mut().button_padding.x = 2.0;
+        // On a phone, Watch gives way to the card. The Search pane has it instead.
+        let has_watch = ui.available_width() > 500.0;
+        ui.horizontal(|ui| {
+            let buttons = (BUTTON + 8.0) * if has_watch { 2.0 } else { 1.0 };
+            let size = vec2(ui.available_width() - buttons, 60.0);
+            ui.allocate_ui(size, |ui| ui.vertical(|ui| card.card_ui(ui)));
+            complete_button(ui, &mut commands, BUTTON, &questions);
+            if has_watch {
+                watch_button(ui, &mut commands, BUTTON, &search);
+            }
+        });
+        chosen = ui.horizontal(|ui| search_pane.tabs_ui(ui, &panes, shown)).inner;
+        search_pane.page_ui(ui, shown, ui.available_height(), |search_pane, ui| {
+            if !search.panel.is_open {
+                return whatif.ui(ui);
+            }
+            ui.add_space(6.0);
+            search_pane.ui(ui);
+            if !has_watch {
+                watch_button(ui, &mut commands, ui.available_width(), &search);
+            }
+        });
+    } else {
+        egui.side_panel(&layout, shown, |ui| {
+            card.card_ui(ui);
+            let width = equal_width(ui, 2);
+            ui.horizontal(|ui| {
+                complete_button(ui, &mut commands, width, &questions);
+                watch_button(ui, &mut commands, width, &search);
+            });
+            chosen = widgets::panes(ui, panes, shown);
+            if search.panel.is_open { search_pane.ui(ui) } else { whatif.ui(ui) }
+        });
+    }
+    if let Some(pane) = chosen.filter(|&pane| pane != shown) {
+        commands.write_message(SearchAction::Open(pane == 1));
+    }
 }
 
-/// Draws the Complete and Watch buttons. Complete becomes Cancel or Stop here while the solver
-/// works on the board, and Watch becomes Take over while the board shows one search's position.
-fn actions_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch, questions: &Questions) {
-    let width = equal_width(ui, 2);
-    ui.horizontal(|ui| {
-        match questions.task.as_ref().filter(|task| task.is_running()).map(|task| task.goal) {
-            Some(None) => button(ui, width, "Cancel").sends(commands, "Esc", WhatIfAction::Cancel),
-            Some(_) => button(ui, width, "Stop here").sends(
-                commands,
-                "Keep the best so far (Esc)",
-                WhatIfAction::Cancel,
-            ),
-            None => widgets::primary_button(ui, width, "Complete").sends(
-                commands,
-                "Finish the packing around the pins (Enter)",
-                WhatIfAction::Complete,
-            ),
-        }
-        if search.run.live().is_some() && search.run.race().is_none() {
-            button(ui, width, "Take over").sends(
-                commands,
-                "Keep this position and go on by hand (T)",
-                SearchAction::TakeOver,
-            );
-        } else {
-            button(ui, width, "Watch").sends(
-                commands,
-                "Follow the method step by step (Space)",
-                SearchAction::Toggle,
-            );
-        }
-    });
+/// Draws Complete, which becomes Cancel or Stop here while the solver works on the board.
+fn complete_button(ui: &mut Ui, commands: &mut Commands, width: f32, questions: &Questions) {
+    match questions.task.as_ref().filter(|task| task.is_running()).map(|task| task.goal) {
+        Some(None) => button(ui, width, "Cancel").sends(commands, "Esc", WhatIfAction::Cancel),
+        Some(_) => button(ui, width, "Stop here").sends(
+            commands,
+            "Keep the best so far (Esc)",
+            WhatIfAction::Cancel,
+        ),
+        None => widgets::primary_button(ui, width, "Complete").sends(
+            commands,
+            "Finish the packing around the pins (Enter)",
+            WhatIfAction::Complete,
+        ),
+    }
+}
+
+/// Draws Watch, which becomes Take over while the board shows one search's position.
+fn watch_button(ui: &mut Ui, commands: &mut Commands, width: f32, search: &ActiveSearch) {
+    if search.run.live().is_some() && search.run.race().is_none() {
+        button(ui, width, "Take over").sends(
+            commands,
+            "Keep this position and go on by hand (T)",
+            SearchAction::TakeOver,
+        );
+    } else {
+        button(ui, width, "Watch").sends(
+            commands,
+            "Follow the method step by step (Space)",
+            SearchAction::Toggle,
+        );
+    }
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::{Align, Ui};
 
 use crate::app::files::action::FileAction;
 use crate::app::ui::notice::Notice;
-use crate::app::ui::widgets::{self, button};
+use crate::app::ui::widgets::{self, Tip, button};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::wording::words;
@@ -17,7 +17,7 @@ pub fn snapshots_ui(ui: &mut Ui, commands: &mut Commands, all: &Snapshots, name:
     for snapshot in &all.snapshots {
         ui.horizontal(|ui| {
             let open = button(ui, ui.available_width() - 68.0, &words::excerpt(&snapshot.name));
-            if open.on_hover_text("Switch to it; Undo switches back").clicked() {
+            if open.tip("Switch to it; Undo switches back").clicked() {
                 commands.run_system_cached_with(switch, snapshot.clone());
             }
             if button(ui, 60.0, "Delete").clicked() {

@@ -106,7 +106,12 @@ impl StatusParams<'_, '_> {
                 (_, _, Some(reason)) => Card::new(
                     Tone::Bad,
                     "No completion",
-                    words::sentence(&words::reason(document, reason)),
+                    words::sentence(
+                        &task
+                            .goal
+                            .and_then(|goal| explanation::past_limit(goal, reason))
+                            .unwrap_or_else(|| words::reason(document, reason)),
+                    ),
                 ),
                 (Some(goal), Some((best, bound)), _) => {
                     let headline = match goal {

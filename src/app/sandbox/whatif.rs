@@ -5,6 +5,7 @@
 use bevy::prelude::*;
 
 use crate::analysis::Goal;
+use crate::app::board::picking::Switches;
 use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::hand::Hand;
 use crate::app::editing::reshape::Reshape;
@@ -141,6 +142,7 @@ struct LastAsked {
 struct ActivityParams<'w, 's> {
     hand: Res<'w, Hand>,
     reshape: Res<'w, Reshape>,
+    switches: Res<'w, Switches>,
     search: ActiveSearch<'w, 's>,
 }
 
@@ -180,7 +182,8 @@ fn follow_board(
         && !is_working
         && !activity.reshape.is_active()
         && !activity.search.panel.is_open;
-    let wanted = activity.hand.subject(workbench.document()).filter(|_| is_free);
+    let wanted =
+        activity.hand.subject(workbench.document(), *activity.switches).filter(|_| is_free);
     if last_asked.map.replace((workbench.revision(), wanted)) != last_asked.map {
         whatif.map(workbench.document(), wanted);
     }

@@ -20,9 +20,29 @@ pub struct WhatIfPane<'w, 's> {
 
 impl WhatIfPane<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
-        for draw in SECTIONS {
-            draw(ui, &mut self.commands, &self.questions);
+        /// A pane of at least this width, in logical pixels, has two columns.
+        const TWO_COLUMNS: f32 = 600.0;
+        if ui.available_width() < TWO_COLUMNS {
+            SECTIONS.iter().for_each(|draw| draw(ui, &mut self.commands, &self.questions));
+            return self.notes_ui(ui);
         }
+        ui.spacing_mut().item_spacing.x = 24.0;
+        ui.columns(2, |columns| {
+            for (index, ui) in columns.iter_mut().enumerate() {
+                ui.spacing_mut().item_spacing.x = 8.0;
+                let half =
+                    SECTIONS.chunks(SECTIONS.len().div_ceil(2)).nth(index).unwrap_or_default();
+                ui.vertical(|ui| {
+                    half.iter().for_each(|draw| draw(ui, &mut self.commands, &self.questions));
+                    if index == 1 {
+                        self.notes_ui(ui);
+                    }
+                });
+            }
+        });
+    }
+
+    fn notes_ui(&mut self, ui: &mut Ui) {
         snapshots_ui(ui, &mut self.commands, &self.profile.snapshots, &mut self.snapshot_name);
         legend_ui(ui);
     }

@@ -7,7 +7,8 @@ use super::state::{ActiveSearch, Motion, SPEEDS};
 use crate::app::board::motion::SkipGlides;
 use crate::app::board::scene::SceneSources;
 use crate::app::frame::UpdateSet;
-use crate::app::ui::layout::LayoutNeeds;
+use crate::app::ui::layout::{LayoutNeeds, SideContent};
+use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::Scene;
 use crate::workbench::study::{Look, Study, Tutor};
@@ -41,7 +42,7 @@ fn supply_scene(
     });
 }
 
-fn ask_for_room(search: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
+fn ask_for_room(search: ActiveSearch, tab: Res<State<Tab>>, mut needs: ResMut<LayoutNeeds>) {
     let method = search.settings.method.info();
     let structures_height = if method.has_outer_phase {
         Some(310.0)
@@ -49,6 +50,12 @@ fn ask_for_room(search: ActiveSearch, mut needs: ResMut<LayoutNeeds>) {
         method.has_active_points.then_some(130.0)
     };
     *needs = LayoutNeeds {
+        side: match **tab {
+            Tab::Play => SideContent::Heading,
+            Tab::Learn => SideContent::Lesson,
+            Tab::Sandbox => SideContent::Tools,
+        },
+        has_buttons: *tab != Tab::Learn || search.panel.is_open,
         has_timeline: search.panel.is_open && search.run.tutor().is_none(),
         has_race: search.run.race().is_some(),
         has_column: search.panel.has_instruments,

@@ -3,14 +3,16 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{RichText, Ui};
+use bevy_egui::egui::{self, RichText, Ui};
 
 use super::control::SearchAction;
 use super::instruments::column::Column;
+use super::instruments::miniature::Miniature;
+use super::instruments::structures::structures_ui;
 use super::state::{ActiveSearch, SearchSettings};
 use crate::app::ui::layout::Layout;
-use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, Sends, equal_width, section};
+use crate::app::ui::{side_tabs, theme};
 use crate::search::{Method, Phase};
 use crate::wording::{methods, words};
 use crate::workbench::study::Mode;
@@ -22,6 +24,29 @@ pub struct SearchPane<'w, 's> {
     search: ActiveSearch<'w, 's>,
     layout: Res<'w, Layout>,
     column: Column<'w, 's>,
+    miniature: Miniature<'w, 's>,
+    /// The instrument that a small window shows in place of the tab's own page, if any.
+    shown: Local<'s, Option<Instrument>>,
+    /// Where the pseudocode's lit line was when it was last drawn, from the top of its page.
+    lit: Local<'s, Option<f32>>,
+}
+
+/// The instruments that a small window has as pages of its side panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Instrument {
+    Rules,
+    Tree,
+    Data,
+}
+
+impl Instrument {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rules => "Rules",
+            Self::Tree => "Tree",
+            Self::Data => "Data",
+        }
+    }
 }
 
 impl SearchPane<'_, '_> {
@@ -39,9 +64,75 @@ impl SearchPane<'_, '_> {
     pub fn overflow_ui(&mut self, ui: &mut Ui) {
         if self.search.panel.has_instruments
             && self.layout.column.is_none()
+            && !self.layout.is_compact()
             && self.search.run.race().is_none()
         {
             self.column.ui(ui);
+        }
+    }
+
+    /// The instruments that have no other place in a small window.
+    fn instruments(&self) -> Vec<Instrument> {
+        let method = self.search.settings.method.info();
+        let is_wanted = self.search.panel.has_instruments && self.search.run.race().is_none();
+        let all = [
+            (Instrument::Rules, self.layout.column.is_none()),
+            (Instrument::Tree, self.layout.column.is_none()),
+            (Instrument::Data, method.has_outer_phase || method.has_active_points),
+        ];
+        all.into_iter().filter_map(|(each, is_due)| (is_wanted && is_due).then_some(each)).collect()
+    }
+
+    pub fn has_instrument_tabs(&self) -> bool {
+        !self.instruments().is_empty()
+    }
+
+    /// Has [`Self::page_ui`] show the tab's own page again.
+    pub fn leave_instruments(&mut self) {
+        *self.shown = None;
+    }
+
+    /// Draws a small window's row of tabs: first the tab's `own` pages, of which the one at
+    /// `own_shown` is open, and then the instruments. Returns the index of an own page that was
+    /// clicked.
+    pub fn tabs_ui(&mut self, ui: &mut Ui, own: &[&str], own_shown: usize) -> Option<usize> {
+        let instruments = self.instruments();
+        let at = instruments.iter().position(|&each| Some(each) == *self.shown);
+        *self.shown = at.map(|at| instruments[at]);
+        let names =
+            Vec::from_iter(own.iter().copied().chain(instruments.iter().map(|each| each.name())));
+        let shown = at.map_or(own_shown, |at| own.len() + at);
+        let clicked = side_tabs::tabs_ui(ui, &mut self.commands, &self.layout, &names, shown)?;
+        *self.shown = clicked.checked_sub(own.len()).map(|at| instruments[at]);
+        (clicked < own.len()).then_some(clicked)
+    }
+
+    /// Draws the page under a small window's tabs: an instrument, or else what `own` draws. Each
+    /// value of `page` keeps a scroll position of its own.
+    pub fn page_ui(
+        &mut self,
+        ui: &mut Ui,
+        page: impl std::hash::Hash + std::fmt::Debug,
+        height: f32,
+        own: impl FnOnce(&mut Self, &mut Ui),
+    ) {
+        match *self.shown {
+            None => side_tabs::page_ui(ui, page, height, |ui| own(self, ui)),
+            Some(rules @ Instrument::Rules) => side_tabs::page_ui(ui, rules, height, |ui| {
+                // The lit line is scrolled to only when it changes, so the user can scroll away.
+                let lit = self.column.pseudocode_ui(ui);
+                let offset = lit.map(|line| (line.top() - ui.min_rect().top()).round());
+                if let Some(line) = lit.filter(|_| *self.lit != offset) {
+                    ui.scroll_to_rect(line, Some(egui::Align::Center));
+                }
+                *self.lit = offset;
+            }),
+            Some(tree @ Instrument::Tree) => {
+                side_tabs::page_ui(ui, tree, height, |ui| self.column.tree_ui(ui, height))
+            }
+            Some(data @ Instrument::Data) => side_tabs::page_ui(ui, data, height, |ui| {
+                structures_ui(ui, &self.search, &self.miniature)
+            }),
         }
     }
 
@@ -60,12 +151,7 @@ impl SearchPane<'_, '_> {
                 "One method runs a step at a time, with a timeline to go back along.",
             ),
             (Mode::Race, "Race", -16.0, &about_race),
-            (
-                Mode::Tutor,
-                "Be the solver",
-                32.0,
-                "You make each choice, and the search checks it. A right-click on an item turns it.",
-            ),
+            (Mode::Tutor, "Be the solver", 32.0, "You make each choice, and the search checks it."),
         ];
         let width = equal_width(ui, modes.len());
         ui.horizontal(|ui| {

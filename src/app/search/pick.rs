@@ -6,11 +6,11 @@ use bevy::prelude::*;
 use super::control::SearchAction;
 use super::state::ActiveSearch;
 use crate::app::board::entities::ItemEntities;
-use crate::app::board::picking::{Pickable, PickingSet, PointerMode};
+use crate::app::board::picking::{Pickable, PickingSet, PointerMode, Switches};
 use crate::app::board::spotlight::Spotlight;
 use crate::app::board::view::View;
 use crate::app::frame::UpdateSet;
-use crate::app::input::Gesture;
+use crate::app::input::{Gesture, Pointer};
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::study::{Choice, Study};
 
@@ -33,27 +33,34 @@ fn set_pointer_mode(search: ActiveSearch, mut mode: ResMut<PointerMode>) {
     };
 }
 
-/// Sends a [`SearchAction`] with the item or point under each mouse press, if the [`PointerMode`]
+/// Sends a [`SearchAction`] with the item or point under each click or tap, if the [`PointerMode`]
 /// is one in which presses choose and do not drag.
 fn pick(
     mut gestures: MessageReader<Gesture>,
     mut choices: MessageWriter<SearchAction>,
-    mode: Res<PointerMode>,
+    (mode, pointer, switches): (Res<PointerMode>, Res<Pointer>, Res<Switches>),
     view: Res<View>,
     pickable: Pickable,
     item_entities: Res<ItemEntities>,
     workbench: ActiveWorkbench,
 ) {
     for &gesture in gestures.read() {
-        let Gesture::Press { at, button } = gesture else { continue };
+        // A finger that moves is scrolling or pinching, so only its taps choose.
+        let (at, turned) = match gesture {
+            Gesture::Press { at, button } if !pointer.is_finger => {
+                (at, (button == MouseButton::Right) != switches.is_tray_turned)
+            }
+            Gesture::Tap { at } => (at, switches.is_tray_turned),
+            _ => continue,
+        };
         let choice = match *mode {
             PointerMode::Drags | PointerMode::Nothing => None,
             PointerMode::ChoosesPoint if pickable.is_on_board(at) => {
                 Some(Choice::Point(pickable.point_at(&view, at, workbench.document().grain())))
             }
-            PointerMode::ChoosesPoint | PointerMode::ChoosesItem => pickable
-                .item_at(&view, at)
-                .map(|(item, _)| Choice::Item { item, turned: button == MouseButton::Right }),
+            PointerMode::ChoosesPoint | PointerMode::ChoosesItem => {
+                pickable.item_at(&view, at).map(|(item, _)| Choice::Item { item, turned })
+            }
         };
         choices.write_batch(
             choice.map(|choice| SearchAction::DecideOn(item_entities.revision, choice)),

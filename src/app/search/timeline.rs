@@ -5,7 +5,9 @@ use bevy_egui::egui::{self, Align, Rect, RichText, Ui, vec2};
 
 use super::control::SearchAction;
 use super::state::{ActiveSearch, SPEEDS};
-use crate::app::ui::widgets::{self, Sends};
+use crate::app::board::picking::Switches;
+use crate::app::ui::device::Device;
+use crate::app::ui::widgets::{self, Sends, Tip};
 use crate::app::ui::{shapes, theme};
 use crate::wording::words;
 use crate::workbench::study::{Choice, Goal, Landmark, Tutor};
@@ -21,13 +23,20 @@ enum Icon {
 }
 
 /// Draws the search's timeline and its buttons, or, in a search by hand, buttons such as Dummy and
-/// Backtrack.
-pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
+/// Backtrack. `switches` is `None` if no item may turn.
+pub fn controls_ui(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    search: &ActiveSearch,
+    switches: Option<Switches>,
+) {
     ui.spacing_mut().button_padding.x = 2.0;
     if let Some(tutor) = search.run.tutor() {
-        return tutor_ui(ui, commands, tutor);
+        return tutor_ui(ui, commands, tutor, switches);
     }
     ui.vertical(|ui| {
+        // A slider is easy to hit along its length, so its row can be lower than a button.
+        ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(32.0);
         ui.horizontal(|ui| {
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 speed_ui(ui, commands, search.settings.speed);
@@ -46,7 +55,8 @@ pub fn controls_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) 
     });
 }
 
-fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
+fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor, switches: Option<Switches>) {
+    let width = widgets::equal_width(ui, 3 + usize::from(switches.is_some())).min(96.0);
     let choices = [
         (tutor.offers.dummy, "Dummy", "Leave the point unused (D)", Choice::Dummy),
         (
@@ -57,14 +67,20 @@ fn tutor_ui(ui: &mut Ui, commands: &mut Commands, tutor: &Tutor) {
         ),
     ];
     for (_, text, hint, choice) in choices.into_iter().filter(|choice| choice.0) {
-        widgets::button_if(ui, !tutor.is_over(), 96.0, text).sends(
+        widgets::button_if(ui, !tutor.is_over(), width, text).sends(
             commands,
             hint,
             SearchAction::Decide(choice),
         );
     }
+    if let Some(switches @ Switches { is_tray_turned, .. }) = switches {
+        let tip = "Turn the items in the tray. A right-click on an item also takes it turned.";
+        if widgets::choice(ui, width, is_tray_turned, "Turn").tip(tip).clicked() {
+            commands.insert_resource(Switches { is_tray_turned: !is_tray_turned, ..switches });
+        }
+    }
     ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-        widgets::button(ui, 96.0, "Start again").sends(
+        widgets::button(ui, width, "Start again").sends(
             commands,
             "From the first choice",
             SearchAction::Restart,
@@ -124,9 +140,11 @@ fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
         Landmark::ALL.into_iter().rev().for_each(|landmark| jump(ui, landmark));
         widgets::note(ui, "Next");
     } else {
-        egui::Popup::menu(&widgets::button(ui, 76.0, "Next…")).show(|ui| {
-            Landmark::ALL.into_iter().for_each(|landmark| jump(ui, landmark));
-        });
+        egui::Popup::menu(&widgets::button(ui, ui.available_width().min(76.0), "Next…")).show(
+            |ui| {
+                Landmark::ALL.into_iter().for_each(|landmark| jump(ui, landmark));
+            },
+        );
     }
 }
 
@@ -149,7 +167,7 @@ fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
         egui::Slider::new(&mut step, 0..=furthest.max(1)).show_value(false).smart_aim(false);
     if ui
         .add_enabled(furthest > 0, slider)
-        .on_hover_text("The timeline: drag to go to any step so far")
+        .tip("The timeline: drag to go to any step so far")
         .changed()
     {
         commands.write_message(SearchAction::GoTo(Goal::Step(step)));
@@ -168,13 +186,14 @@ fn speed_ui(ui: &mut Ui, commands: &mut Commands, mut speed: usize) {
         [58.0, 20.0],
         egui::Label::new(RichText::new(rate).small().color(theme::colours().weak)),
     );
-    if slider.on_hover_text("Steps a second (↑, ↓)").changed() {
+    if slider.tip("Steps a second (↑, ↓)").changed() {
         commands.write_message(SearchAction::Speed(speed));
     }
 }
 
 fn icon_button(ui: &mut Ui, icon: Icon, is_accented: bool) -> egui::Response {
-    let add = |ui: &mut Ui| ui.add_sized([36.0, widgets::ROW], egui::Button::new(""));
+    let width = if Device::of(ui.ctx()).has_large_controls() { 42.0 } else { 36.0 };
+    let add = |ui: &mut Ui| ui.add_sized([width, widgets::row(ui)], egui::Button::new(""));
     let response = if is_accented { widgets::accented(ui, add) } else { add(ui) };
     let (middle, colour) =
         (response.rect.center(), if is_accented { theme::INK } else { theme::colours().text });

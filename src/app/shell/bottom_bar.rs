@@ -4,6 +4,7 @@
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
+use crate::app::board::picking::{PointerMode, Switches};
 use crate::app::board::scene::CurrentScene;
 use crate::app::editing::feedback::about_drag;
 use crate::app::editing::hand::Hand;
@@ -15,9 +16,11 @@ use crate::app::search::state::ActiveSearch;
 use crate::app::search::timeline::controls_ui;
 use crate::app::ui::announcement::ShownSentences;
 use crate::app::ui::bottom_bar::bottom_bar;
+use crate::app::ui::device::Device;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::workspace::tabs::Tab;
+use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::Scene;
 use crate::workbench::study::Study;
 
@@ -32,18 +35,18 @@ fn bottom_bar_ui(
     mut commands: Commands,
     (egui, layout, tab): (Res<Egui>, Res<Layout>, Res<State<Tab>>),
     (search, learn): (ActiveSearch, Res<Learn>),
-    hand: Res<Hand>,
-    scene: Res<CurrentScene>,
+    (hand, mode, switches): (Res<Hand>, Res<PointerMode>, Res<Switches>),
+    (scene, workbench): (Res<CurrentScene>, ActiveWorkbench),
     (reshape, mut sentences): (Res<Reshape>, ResMut<ShownSentences>),
     mut toolbar: Toolbar,
 ) {
-    let colours = theme::colours();
+    let (colours, device) = (theme::colours(), Device::of(&egui));
     let (text, colour) = match (hand.dragged(), &search.remark.0, &search.run.study) {
         (Some((_, drag)), ..) => about_drag(drag),
-        _ if reshape.is_active() => (about_reshaping(*reshape).into(), colours.text),
+        _ if reshape.is_active() => (about_reshaping(*reshape, device), colours.text),
         (_, Some(remark), _) => (format!("✗  {remark}"), colours.bad),
         _ if search.clock.is_seeking() => {
-            ("Running to that step… Space stops.".into(), colours.weak)
+            ("Running to that step… Pause stops it.".into(), colours.weak)
         }
         _ if search.is_hidden() => {
             let method = search.settings.method.name();
@@ -57,6 +60,8 @@ fn bottom_bar_ui(
         (.., Some(study)) => (study.sentence(), colours.text),
         _ => match learn.attempt(**tab) {
             Some(_) if learn.is_done => ("That is this step done.".into(), colours.good),
+            // In a small window the task stands right above the board already.
+            Some(_) if layout.is_compact() => (how_to_answer(*mode).into(), colours.weak),
             Some(attempt) => (attempt.step().task.clone(), colours.weak),
             None if search.panel.is_open => (
                 "Press play to follow the method, or drag some items in first.".into(),
@@ -68,21 +73,37 @@ fn bottom_bar_ui(
     // A running search changes its sentence too often to be read out.
     let is_paused = search.run.study.is_some() && !search.clock.is_running();
     if hand.dragged().is_none() && (search.remark.0.is_some() || is_paused) {
-        sentences.add(&text);
+        sentences.add(&device.instruction(&text));
     }
     bottom_bar(&egui, &layout, text, colour, |ui| {
         if search.panel.is_open {
-            controls_ui(ui, &mut commands, &search);
+            let document = workbench.document();
+            let may_turn = |entry| document.may_turn(entry) && !entry.size.is_square();
+            let can_turn = search.run.tutor().is_some() && document.items.iter().any(may_turn);
+            controls_ui(ui, &mut commands, &search, can_turn.then_some(*switches));
         } else if *tab == Tab::Sandbox {
             toolbar.ui(ui);
         }
     });
 }
 
-fn about_reshaping(reshape: Reshape) -> &'static str {
-    match reshape {
-        Reshape::Edge { .. } => "Let go to resize the bin. Esc keeps it as it is.",
-        _ => "Drag across the bin to block a region, which items must avoid. Esc cancels.",
+fn about_reshaping(reshape: Reshape, device: Device) -> String {
+    let text = match reshape {
+        Reshape::Edge { .. } => "Let go to resize the bin.",
+        _ => {
+            "Drag across the bin to block a region, which items must avoid. Click a blocked region to clear it."
+        }
+    };
+    if device.is_touch { text.into() } else { format!("{text} Esc cancels.") }
+}
+
+/// Says how a lesson's step is answered.
+fn how_to_answer(mode: PointerMode) -> &'static str {
+    match mode {
+        PointerMode::Drags => "Drag an item from the tray into the bin, or back.",
+        PointerMode::ChoosesItem => "Click an item in the bin.",
+        PointerMode::ChoosesPoint => "Click a point in the bin.",
+        PointerMode::Nothing => "",
     }
 }
 
@@ -97,6 +118,6 @@ fn hint(scene: &Scene) -> &'static str {
     } else if scene.placed_count() > 0 {
         "The circles are active points, where the next item can rest. Go on by hand, or press Complete."
     } else {
-        "Drag an item from the tray into the bin, or press Watch to follow a solver."
+        "Drag an item from the tray into the bin, or press Complete to have the solver pack them."
     }
 }

@@ -21,6 +21,7 @@ use crate::app::play::new_puzzle::NewPuzzleDialog;
 use crate::app::play::panel::go_to_next_puzzle;
 use crate::app::sandbox::whatif::WhatIfAction;
 use crate::app::search::control::SearchAction;
+use crate::app::ui::device::IS_BROWSER;
 use crate::app::ui::dialog::{CloseDialog, Dialog};
 use crate::app::ui::notice::Notice;
 use crate::app::workspace::tabs::{ShowTab, Tab};
@@ -33,9 +34,20 @@ use crate::workbench::Move;
 use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
+/// The keys of the table that a browser keeps for itself.
+const BROWSER_KEYS: [&str; 2] = ["Ctrl+N", "Ctrl+Q"];
+
 /// The groups of key bindings that work in this tab.
 pub fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
-    static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(table);
+    static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
+        let mut topics = table();
+        for topic in &mut topics {
+            topic
+                .bindings
+                .retain(|binding| !IS_BROWSER || !BROWSER_KEYS.contains(&binding.keys.as_str()));
+        }
+        topics
+    });
     TOPICS.iter().filter(move |topic| topic.tabs.contains(&tab))
 }
 

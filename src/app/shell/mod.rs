@@ -5,6 +5,7 @@ mod bottom_bar;
 mod help;
 mod key_presses;
 mod keys;
+mod menu;
 mod settings;
 mod top_bar;
 
@@ -15,6 +16,7 @@ pub(super) fn plugin(app: &mut App) {
         bottom_bar::plugin,
         help::plugin,
         key_presses::plugin,
+        menu::plugin,
         settings::plugin,
         top_bar::plugin,
     ));

@@ -25,7 +25,7 @@ fn learning() -> Headless {
 }
 
 impl Headless {
-    fn centre_of(&self, item: usize) -> Pos2 {
+    pub(super) fn centre_of(&self, item: usize) -> Pos2 {
         let row =
             self.get::<ItemEntities>().groups.iter().position(|row| row.items.contains(&item));
         match self.document().items[item].rect() {
@@ -34,7 +34,7 @@ impl Headless {
         }
     }
 
-    fn wait_for_the_search(&mut self) {
+    pub(super) fn wait_for_the_search(&mut self) {
         self.run_while("the search stops", |app| {
             app.of_open_tab::<SearchClock>().is_running() || app.get::<Learn>().is_waiting()
         });

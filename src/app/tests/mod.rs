@@ -4,11 +4,14 @@
 mod announcements;
 mod entities;
 mod files;
+mod fingers;
 mod learn;
 mod links;
 mod monkey;
 mod play;
 mod sandbox;
+mod small_windows;
+mod touch;
 mod whatif;
 
 use bevy::math::DVec2;

@@ -1,8 +1,11 @@
-//! A test that clicks, drags and presses keys at random, several times in a frame, on every tab.
+//! A test that clicks, drags, touches and presses keys at random, several times in a frame, on
+//! every tab and in windows of many sizes.
 
+use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
+use super::fingers::TOUCH_SCREENS;
 use crate::app::board::entities::{InBin, Item, ItemEntities};
 use crate::app::board::marks::{ActivePoint, Blocked, Chosen, Dummy, Mark, Strip};
 use crate::app::board::scene::CurrentScene;
@@ -21,10 +24,38 @@ const KEYS: &str = "Ctrl+1 Ctrl+2 Ctrl+3 Ctrl+Z Ctrl+Y Ctrl+N Enter Enter Space 
 
 fn somewhere(app: &Headless, dice: &mut Dice) -> Pos2 {
     match dice.index(3) {
-        0 => app.texts[dice.index(app.texts.len())].1,
+        0 if !app.texts.is_empty() => app.texts[dice.index(app.texts.len())].1,
         1 => app.get::<TraySlots>().thumbnail(dice.index(5)).map_or(Pos2::ZERO, |row| row.center()),
-        _ => egui::pos2(dice.between(230, 970) as f32, dice.between(50, 700) as f32),
+        _ => egui::pos2(
+            dice.index(app.size.x as usize) as f32,
+            dice.index(app.size.y as usize) as f32,
+        ),
     }
+}
+
+/// A window's size: a desktop's, a touch screen's, or any other, down to a few pixels.
+fn some_size(dice: &mut Dice) -> egui::Vec2 {
+    match dice.index(5) {
+        0 | 1 => egui::vec2(1280.0, 720.0),
+        2 | 3 => TOUCH_SCREENS[dice.index(TOUCH_SCREENS.len())],
+        _ => egui::vec2(dice.between(4, 1100) as f32, dice.between(4, 900) as f32),
+    }
+}
+
+/// Taps with one finger, or sends any report of any of three fingers, even one that makes no sense.
+fn touch(app: &mut Headless, dice: &mut Dice, at: Pos2) {
+    use TouchPhase::{Canceled, Ended, Moved, Started};
+    let reports: [&[TouchPhase]; 7] = [
+        &[Started, Ended],
+        &[Started, Ended],
+        &[Started],
+        &[Moved],
+        &[Moved, Ended],
+        &[Ended],
+        &[Canceled],
+    ];
+    let finger = dice.index(7).saturating_sub(4) as u64;
+    reports[dice.index(reports.len())].iter().for_each(|&phase| app.touch(finger, phase, at));
 }
 
 /// Closes the file picker at the end of any frame that has opened it, so that a random Enter cannot
@@ -83,11 +114,15 @@ fn no_run_of_input_panics_or_leaves_the_scene_behind_the_board() {
         let mut app = Headless::default();
         app.app.add_systems(Last, close_file_picker);
         app.press_key(keys[dice.index(3)]);
-        for _ in 0..800 {
+        for frame in 0..800 {
+            if frame % 100 == 0 {
+                app.size = some_size(dice);
+            }
             for _ in 0..=dice.index(2) {
                 let at = somewhere(&app, dice);
-                match dice.index(5) {
+                match dice.index(7) {
                     0 | 1 => app.tap_key(keys[dice.index(keys.len())]),
+                    5 | 6 => touch(&mut app, dice, at),
                     kind => {
                         app.move_to(at.x, at.y);
                         app.hold_button(kind != 2);

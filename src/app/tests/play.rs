@@ -12,7 +12,7 @@ fn playing() -> Headless {
 }
 
 impl Headless {
-    fn wait_for_the_game(&mut self) {
+    pub(super) fn wait_for_the_game(&mut self) {
         self.run_while("the game has answered", |app| {
             app.get::<Play>().is_busy() || app.get::<Play>().is_making()
         });
@@ -27,7 +27,7 @@ impl Headless {
 #[test]
 fn the_first_puzzle_teaches_dragging_and_a_win_leads_on() {
     let mut app = playing();
-    app.assert_shows("Drag a piece from the left into the box");
+    app.assert_shows("Drag a piece from the tray into the box");
     for (row, x, y) in [(0, 1.0, 1.5), (1, 3.0, 1.0), (2, 3.0, 2.5)] {
         app.drag(app.in_tray(row), app.on_board(x, y));
     }

@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{self, Color32, Ui, vec2};
 
+use super::device::Device;
 use super::layout::Layout;
 use super::theme;
 use crate::app::frame::Egui;
@@ -15,8 +16,10 @@ pub fn bottom_bar(
     row: impl FnOnce(&mut Ui),
 ) {
     const LINES: f32 = 46.0;
-    let ui = &mut egui.panel("bottom", layout.bottom, vec2(20.0, 6.0));
-    ui.spacing_mut().item_spacing = vec2(6.0, 6.0);
+    let (device, margin) = (Device::of(egui), if layout.is_compact() { 12.0 } else { 20.0 });
+    let text = device.instruction(&text);
+    let ui = &mut egui.panel("bottom", layout.bottom, vec2(margin, 6.0));
+    ui.spacing_mut().item_spacing = vec2(6.0, if device.has_large_controls() { 3.0 } else { 6.0 });
     let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), LINES), egui::Sense::hover());
     // Use the largest font size at which the whole sentence fits.
     let set =

@@ -8,6 +8,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
+use super::device::Device;
 use super::{theme, widgets};
 use crate::app::frame::Egui;
 
@@ -70,35 +71,58 @@ impl DialogFrame<'_, '_> {
     /// Draws the title and the close button, and under them `contents`, which scroll if they must.
     pub fn show(&mut self, contents: impl FnOnce(&mut Ui, &mut Commands)) {
         let Self { commands, egui, dialog } = self;
-        let is_tabbing_in =
-            !std::mem::replace(&mut dialog.had_focus, egui.egui_wants_keyboard_input())
-                && egui.input(|input| input.key_pressed(egui::Key::Tab));
-        let room = egui.viewport_rect().size() - egui::vec2(60.0, 160.0);
-        let height = room.y.max(100.0);
+        let had_focus = std::mem::replace(&mut dialog.had_focus, egui.egui_wants_keyboard_input());
+        let is_tabbing_in = !had_focus && egui.input(|input| input.key_pressed(egui::Key::Tab));
+        let is_typing = egui.text_edit_focused();
+        // In a small window the dialog starts at the very top, clear of an on-screen keyboard.
+        let device = Device::of(egui);
+        let (top, margin, around) = match device.is_compact {
+            true => (6.0, 12, egui::vec2(38.0, 86.0)),
+            false => (64.0, 18, egui::vec2(60.0, if device.is_touch { 180.0 } else { 160.0 })),
+        };
+        let room = (egui.viewport_rect().size() - around).max(egui::vec2(200.0, 100.0));
+        let width = room.x.min(dialog.width);
         let area = egui::Area::new(egui::Id::new(dialog.title))
-            .anchor(egui::Align2::CENTER_TOP, [0.0, 64.0])
-            .fade_in(false);
-        area.default_size([dialog.width, height]).show(egui, |ui| {
-            theme::floating().show(ui, |ui| {
-                ui.set_width(room.x.clamp(300.0, dialog.width));
-                ui.horizontal(|ui| {
-                    ui.heading(dialog.title);
-                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                        let cross = widgets::close_button(ui);
-                        // The first press of Tab goes into the dialog, not to the panels behind it.
-                        if is_tabbing_in {
-                            cross.request_focus();
-                        }
-                        if cross.clicked() {
-                            commands.trigger(CloseDialog);
-                        }
-                    });
-                });
-                egui::ScrollArea::vertical()
-                    .max_height(height)
-                    .min_scrolled_height(height)
-                    .show(ui, |ui| contents(ui, commands));
-            });
-        });
+            .anchor(egui::Align2::CENTER_TOP, [0.0, top])
+            .fade_in(false)
+            .default_size([width, room.y]);
+        let frame = theme::floating().inner_margin(margin);
+        let inside = |ui: &mut Ui| {
+            ui.set_width(width);
+            if title_ui(ui, dialog.title, is_tabbing_in) {
+                commands.trigger(CloseDialog);
+            }
+            if device.is_compact {
+                ui.spacing_mut().button_padding.x = 4.0;
+            }
+            egui::ScrollArea::vertical()
+                .max_height(room.y)
+                .min_scrolled_height(room.y)
+                .show(ui, |ui| contents(ui, commands));
+        };
+        if !device.is_compact {
+            area.show(egui, |ui| frame.show(ui, inside));
+            return;
+        }
+        // What shows around the dialog in a small window is dimmed, and a tap on it closes the
+        // dialog, unless that tap is to put the keyboard away.
+        let modal = egui::Modal::new(egui::Id::new(dialog.title)).area(area).frame(frame);
+        if modal.show(egui, inside).backdrop_response.clicked() && !is_typing {
+            commands.trigger(CloseDialog);
+        }
     }
+}
+
+/// Draws a dialog's title and its close button, and returns whether that was clicked.
+fn title_ui(ui: &mut Ui, title: &str, is_tabbing_in: bool) -> bool {
+    let row = ui.horizontal(|ui| {
+        ui.heading(title);
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), widgets::close_button)
+    });
+    let cross = row.inner.inner;
+    // The first press of Tab goes into the dialog, not to the panels behind it.
+    if is_tabbing_in {
+        cross.request_focus();
+    }
+    cross.clicked()
 }

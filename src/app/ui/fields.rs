@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{self, Ui};
 
+use super::device::Device;
 use super::widgets;
 use crate::document::Decimal;
 use crate::formats::{NumberError, SizeError, parse_sides};
@@ -16,9 +17,9 @@ pub struct FirstFocus {
 
 impl FirstFocus {
     /// Focuses `field` and selects the characters in the range `selected`, unless that has been
-    /// done before.
+    /// done before. With a finger it does nothing, since an on-screen keyboard would hide the form.
     pub fn give(&mut self, ui: &Ui, field: &egui::Response, selected: std::ops::Range<usize>) {
-        if !self.is_given && !ui.is_sizing_pass() {
+        if !self.is_given && !ui.is_sizing_pass() && !Device::of(ui.ctx()).is_touch {
             self.is_given = true;
             field.request_focus();
             widgets::select(ui, field.id, selected);

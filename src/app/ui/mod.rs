@@ -2,11 +2,14 @@
 
 pub mod announcement;
 pub mod bottom_bar;
+pub mod device;
 pub mod dialog;
 pub mod fields;
 pub mod layout;
 pub mod notice;
+mod panels;
 pub mod shapes;
+pub mod side_tabs;
 pub mod theme;
 pub mod widgets;
 

@@ -104,16 +104,23 @@ fn notice_ui(
     let mut is_over = shown.until.is_some_and(|until| until < Instant::now());
     let side =
         if dialogs.is_empty() { egui::Align2::CENTER_TOP } else { egui::Align2::CENTER_BOTTOM };
+    let window = egui.viewport_rect();
+    let place = match (layout.is_compact(), dialogs.is_empty()) {
+        (false, _) => layout.stage.shrink(10.0),
+        // In a small window a notice lies over the heading, so that the board stays clear.
+        (true, true) => window.with_min_y(layout.top.bottom()).shrink(6.0),
+        (true, false) => window.shrink(6.0),
+    };
     egui::Area::new(egui::Id::new(("notice", &shown.text)))
         .order(egui::Order::Foreground)
         .pivot(side)
-        .fixed_pos(side.pos_in_rect(&layout.stage.shrink(10.0)))
+        .fixed_pos(side.pos_in_rect(&place))
         .show(&egui, |ui| {
             let frame =
                 theme::floating().stroke((1.0, shown.colour)).inner_margin(egui::vec2(14.0, 6.0));
             frame.show(ui, |ui| {
                 ui.horizontal(|ui| {
-                    let width = (layout.stage.width() - 110.0).clamp(120.0, 560.0);
+                    let width = (place.width() - 90.0).clamp(120.0, 560.0);
                     ui.label(ui.painter().layout(
                         shown.text.clone(),
                         theme::regular(14.0),

@@ -219,3 +219,9 @@ pub fn arrowhead(painter: &Painter, tip: Pos2, way: Vec2, length: f32, colour: C
     let (base, half) = (tip - way * length, way.rot90() * length * 0.62);
     painter.add(Shape::convex_polygon(vec![tip, base - half, base + half], colour, Stroke::NONE));
 }
+
+/// Paints an open arrowhead, like a V, that points along the unit vector `way`.
+pub fn chevron(painter: &Painter, centre: Pos2, way: Vec2, colour: Color32) {
+    let (tip, arm) = (centre + way * 3.0, way.rot90() * 6.0);
+    painter.line(vec![tip - way * 6.0 - arm, tip, tip - way * 6.0 + arm], (2.0, colour));
+}

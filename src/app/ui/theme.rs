@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use bevy_egui::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, vec2};
 
+use super::device::{Device, FINGER_SLOP};
 use crate::formats::FONTS;
 use crate::workbench::{Settings, Theme};
 
@@ -133,16 +134,26 @@ pub fn install(context: &egui::Context) {
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }
 
-/// Applies the user's choice of light or dark theme, and the "Less motion" setting, to egui's
-/// style.
-pub fn apply(context: &egui::Context, settings: Settings) {
+/// Applies the user's choice of light or dark theme, the "Less motion" setting and the size of the
+/// controls to egui's style.
+pub fn apply(context: &egui::Context, settings: Settings, device: Device) {
     let is_light = settings.theme == Theme::Light;
     IS_LIGHT.store(is_light, Ordering::Relaxed);
     context.set_theme(if is_light { egui::Theme::Light } else { egui::Theme::Dark });
     context.all_styles_mut(|all| {
         style(all);
         all.animation_time = if settings.less_motion { 0.0 } else { 0.1 };
+        if device.has_large_controls() {
+            all.spacing.interact_size = vec2(40.0, 40.0);
+            all.spacing.icon_width = 20.0;
+        }
+        // Without a mouse to bring it out, a scroll bar must show that there is more to see.
+        all.spacing.scroll.dormant_handle_opacity =
+            if device.has_large_controls() { 0.4 } else { 0.0 };
     });
+    let slop =
+        if device.is_touch { FINGER_SLOP } else { egui::InputOptions::default().max_click_dist };
+    context.options_mut(|options| options.input_options.max_click_dist = slop);
 }
 
 fn fonts() -> egui::FontDefinitions {

@@ -3,10 +3,16 @@
 use bevy::prelude::{Commands, Message};
 use bevy_egui::egui::{self, Align, Button, Color32, Response, RichText, TextEdit, Ui, vec2};
 
+use super::device::{Device, key_names};
 use super::theme;
 
+/// The least side of a control that a finger must hit, in logical pixels.
+pub const FINGER: f32 = 40.0;
+
 /// The height of a button or a text field, in logical pixels.
-pub const ROW: f32 = 30.0;
+pub fn row(ui: &Ui) -> f32 {
+    if Device::of(ui.ctx()).has_large_controls() { FINGER } else { 30.0 }
+}
 
 /// Draws a thin bar that is filled by `share`, from 0 to 1.
 pub fn meter(ui: &mut Ui, share: f32, colour: Color32) {
@@ -48,8 +54,28 @@ pub fn equal_width(ui: &Ui, parts: usize) -> f32 {
     ((ui.available_width() - gaps) / parts as f32).floor().max(1.0)
 }
 
+/// Divides `room` among a row of buttons with these labels. Each gets the width of its text, and an
+/// equal part of what is left.
+pub fn shares(ui: &Ui, room: f32, labels: &[&str]) -> Vec<f32> {
+    let width = |label: &&str| {
+        ui.painter().layout_no_wrap((*label).into(), theme::strong(13.5), theme::INK).size().x
+    };
+    let texts = Vec::from_iter(labels.iter().map(width));
+    let gaps = ui.spacing().item_spacing.x * (labels.len() as f32 - 1.0);
+    let extra = (room - gaps - texts.iter().sum::<f32>()) / labels.len() as f32;
+    texts.into_iter().map(|text| (text + extra).floor().max(1.0)).collect()
+}
+
+/// How many controls of a finger's width fit into one row, up to `most`. With small controls it is
+/// always `most`.
+pub fn cells_in_a_row(ui: &Ui, most: usize) -> usize {
+    let gap = ui.spacing().item_spacing.x;
+    let fitting = ((ui.available_width() + gap) / (FINGER + gap)) as usize;
+    if Device::of(ui.ctx()).has_large_controls() { fitting.clamp(1, most) } else { most }
+}
+
 pub fn button(ui: &mut Ui, width: f32, text: &str) -> Response {
-    ui.add_sized([width, ROW], Button::new(text).truncate())
+    ui.add_sized([width, row(ui)], Button::new(text).truncate())
 }
 
 /// A button that is greyed out unless `enabled`.
@@ -60,7 +86,7 @@ pub fn button_if(ui: &mut Ui, enabled: bool, width: f32, text: &str) -> Response
 /// The accent-coloured button for the main thing to do in a panel or a dialog.
 pub fn primary_button(ui: &mut Ui, width: f32, text: &str) -> Response {
     let text = RichText::new(text).font(theme::strong(13.5)).color(theme::INK);
-    accented(ui, |ui| ui.add_sized([width, ROW], Button::new(text)))
+    accented(ui, |ui| ui.add_sized([width, row(ui)], Button::new(text)))
 }
 
 /// Gives the buttons that `add` makes the accent colour.
@@ -82,7 +108,8 @@ pub fn quiet_button(ui: &mut Ui, enabled: bool, text: &str) -> Response {
 
 pub fn close_button(ui: &mut Ui) -> Response {
     let cross = Button::new(RichText::new("×").size(19.0)).small().frame_when_inactive(false);
-    ui.add(cross).on_hover_text("Close (Esc)")
+    let side = if Device::of(ui.ctx()).has_large_controls() { FINGER } else { 0.0 };
+    ui.add(cross.min_size(vec2(side, side))).tip("Close (Esc)")
 }
 
 /// Draws a checkbox, and returns whether the user has just changed it.
@@ -105,7 +132,7 @@ pub fn choice(ui: &mut Ui, width: f32, is_chosen: bool, text: &str) -> Response 
         (theme::colours().weak, theme::colours().panel, theme::colours().line)
     };
     let text = RichText::new(text).font(theme::strong(12.5)).color(colour);
-    focus_ring(ui.add_sized([width, ROW], Button::new(text).fill(fill).stroke((1.0, edge))), ui)
+    focus_ring(ui.add_sized([width, row(ui)], Button::new(text).fill(fill).stroke((1.0, edge))), ui)
 }
 
 /// Outlines a control while it has the keyboard's focus. egui does not do that for controls that we
@@ -186,17 +213,36 @@ impl Cell {
 /// Draws the titles of two panes side by side. `shown` is the index of the open pane. Returns the
 /// other pane's index if its title was clicked.
 pub fn panes(ui: &mut Ui, names: [&str; 2], shown: usize) -> Option<usize> {
-    let size = vec2(equal_width(ui, names.len()), ROW);
-    let row = ui.horizontal(|ui| {
+    let size = vec2(equal_width(ui, names.len()), row(ui));
+    let titles = ui.horizontal(|ui| {
         ui.painter().hline(
             ui.max_rect().x_range(),
-            ui.max_rect().top() + ROW,
+            ui.max_rect().top() + row(ui),
             (1.0, theme::colours().line),
         );
         let clicks = [0, 1].map(|pane| tab(ui, size, pane == shown, names[pane]).clicked());
         clicks.iter().position(|&is_clicked| is_clicked)
     });
-    row.inner.filter(|&pane| pane != shown)
+    titles.inner.filter(|&pane| pane != shown)
+}
+
+/// Gives a control a tooltip.
+pub trait Tip {
+    /// Shows `text` while the mouse rests on the control. A finger gets no tooltip, so `text` must
+    /// hold nothing that the user cannot do without.
+    fn tip(self, text: &str) -> Self;
+}
+
+impl Tip for Response {
+    fn tip(self, text: &str) -> Self {
+        if text.is_empty() || Device::of(&self.ctx).is_touch {
+            return self;
+        }
+        self.on_hover_ui(|ui| {
+            ui.set_max_width(ui.spacing().tooltip_width);
+            ui.label(key_names(ui.ctx(), text));
+        })
+    }
 }
 
 /// Connects a control to a message in one call.
@@ -207,7 +253,7 @@ pub trait Sends {
 
 impl Sends for Response {
     fn sends(self, commands: &mut Commands, hint: &str, message: impl Message) {
-        if self.on_hover_text(hint).clicked() {
+        if self.tip(hint).clicked() {
             commands.write_message(message);
         }
     }
@@ -256,21 +302,25 @@ impl Card {
         };
         let card =
             egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
-        card.inner_margin(vec2(14.0, 9.0)).show(ui, |ui| {
-            // Keep room for a second line of detail, so that the controls below do not move when
-            // the text changes.
-            ui.set_min_size(vec2(ui.available_width(), 52.0));
-            ui.spacing_mut().item_spacing.y = 3.0;
-            ui.label(
-                RichText::new(format!("{sign}{}", self.headline))
-                    .font(theme::strong(15.0))
-                    .color(colour),
-            );
-            match self.timing {
-                Some(timing) => note(ui, format!("{} · {timing}", self.detail)),
-                None => note(ui, self.detail),
-            };
-        });
+        let is_compact = Device::of(ui.ctx()).is_compact;
+        card.inner_margin(if is_compact { vec2(10.0, 4.0) } else { vec2(14.0, 9.0) }).show(
+            ui,
+            |ui| {
+                // Keep room for a second line of detail, so that the controls below do not move when
+                // the text changes.
+                ui.set_min_size(vec2(ui.available_width(), 52.0));
+                ui.spacing_mut().item_spacing.y = 3.0;
+                ui.label(
+                    RichText::new(format!("{sign}{}", self.headline))
+                        .font(theme::strong(15.0))
+                        .color(colour),
+                );
+                match self.timing {
+                    Some(timing) => note(ui, format!("{} · {timing}", self.detail)),
+                    None => note(ui, self.detail),
+                };
+            },
+        );
     }
 }
 
@@ -291,7 +341,7 @@ pub fn hinted_field(
 
 fn field(ui: &mut Ui, edit: TextEdit, width: f32, align: Align) -> Response {
     let edit = edit.margin(vec2(8.0, 4.0));
-    ui.add_sized([width, ROW], edit.horizontal_align(align).vertical_align(Align::Center))
+    ui.add_sized([width, row(ui)], edit.horizontal_align(align).vertical_align(Align::Center))
 }
 
 /// A field for a number. Clicking it selects all its text, so that typing replaces the number.

@@ -4,7 +4,8 @@
 use bevy::prelude::*;
 
 use crate::app::frame::{Egui, UpdateSet};
-use crate::app::ui::layout::LEAST_WINDOW;
+use crate::app::ui::device::Device;
+use crate::app::ui::layout::Shape;
 use crate::app::ui::notice::Notice;
 use crate::app::ui::theme;
 use crate::workbench::{Profile, Settings};
@@ -34,16 +35,16 @@ fn report_troubles(mut profile: ResMut<UserProfile>, mut notice: ResMut<Notice>)
 fn follow_settings(
     profile: Res<UserProfile>,
     egui: Res<Egui>,
-    mut applied: Local<Option<Settings>>,
+    mut applied: Local<Option<(Settings, Device)>>,
 ) {
-    let settings = *profile.settings;
-    if applied.replace(settings) != Some(settings) {
-        theme::apply(&egui, settings);
+    let (settings, device) = (*profile.settings, Device::of(&egui));
+    if applied.replace((settings, device)) != Some((settings, device)) {
+        theme::apply(&egui, settings, device);
     }
     // Use a smaller interface scale than the chosen one if the controls would not fit in the
     // window. The scale is rounded down to a multiple of 5%.
     let window = egui.viewport_rect().size() * egui.zoom_factor();
-    let most = (window / LEAST_WINDOW).min_elem().max(1.0);
+    let most = Shape::largest_scale(window).max(0.5);
     let zoom = settings.scale().min((most * 20.0 + 0.01).floor() / 20.0);
     if zoom != egui.zoom_factor() {
         egui.set_zoom_factor(zoom);

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::workbench::{Active, TabWorkbench};
 use crate::app::ui::dialog::CloseDialog;
+use crate::app::ui::layout::SideEnlarged;
 use crate::app::ui::notice::Notice;
 use crate::workbench::{Board, Workbench};
 
@@ -51,6 +52,7 @@ fn show_tab(
 ) {
     tabs.switch(show.0);
     commands.trigger(CloseDialog);
+    commands.insert_resource(SideEnlarged(false));
     notice.clear_unless_alert();
 }
 

@@ -68,7 +68,7 @@ impl Advice {
                 "The {} goes at {}{}. Ask again to have it put there.",
                 size_of(piece),
                 words::point(piece.rect.corner()),
-                if piece.rests { "" } else { ", with Shift held" }
+                if piece.rests { "" } else { ", without sliding" }
             ),
             Advice::TakeBack(items) => match items.len() {
                 1 => "✗  You cannot win from here. Take back the piece marked !, or press Hint to have that done.".into(),

@@ -123,7 +123,10 @@ fn paint_strips(
         return;
     }
     let above = canvas.view.screen_rect(Rect::at_origin(scene.bin)).center_top() - vec2(0.0, 5.0);
-    let caption = "Histogram: each item has an x, and is sliced to lie as low as it can";
+    let caption = match painter.clip_rect().width() > 420.0 {
+        true => "Histogram: each item has an x, and is sliced to lie as low as it can",
+        false => "Histogram: items are sliced",
+    };
     painter.text(
         above,
         egui::Align2::CENTER_BOTTOM,

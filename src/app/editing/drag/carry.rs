@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 
 use crate::app::board::motion::Launch;
-use crate::app::board::picking::Pickable;
+use crate::app::board::picking::{Pickable, Switches};
 use crate::app::board::view::{Region, View, extent};
 use crate::app::editing::hand::{Carry, Drag, Grip, Hand};
 use crate::app::input::Pointer;
@@ -26,6 +26,13 @@ const CLICK_RADIUS: f32 = 4.0;
 /// A drop may miss a free place by this many pixels and still go there, however small the item is.
 const REACH: f64 = 14.0;
 
+/// A finger holds an item this many logical pixels under its bottom edge, so as not to hide it.
+const LIFT: f32 = 28.0;
+
+/// An item in the bin jumps up by at most this many logical pixels more to clear the finger. One
+/// that is taller is easy to see with a finger on it.
+const MOST_JUMP: f32 = 110.0;
+
 /// The system parameters that are needed to drag an item and to change the board.
 #[derive(SystemParam)]
 pub struct DragParams<'w, 's> {
@@ -36,6 +43,7 @@ pub struct DragParams<'w, 's> {
     layout: Res<'w, Layout>,
     tab: Res<'w, State<Tab>>,
     pickable: Pickable<'w, 's>,
+    switches: Res<'w, Switches>,
     launches: MessageWriter<'w, Launch>,
 }
 
@@ -48,21 +56,32 @@ impl DragParams<'_, '_> {
         self.notice.report(self.workbench.make(change));
     }
 
-    /// Handles a mouse press while nothing is held. On an item, the left button picks it up, and
+    /// Handles a press while nothing is held. On an item, the left button picks it up, and
     /// the right button pins or unpins it in the Sandbox, or returns it to the tray in the other
     /// tabs. A press elsewhere on the board may start panning.
-    pub fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton) {
+    pub fn press(&mut self, hand: &mut Hand, at: Pos2, button: MouseButton, is_by_finger: bool) {
+        if self.pickable.is_scrolling_tray(at) {
+            return;
+        }
         let found = self.pickable.item_at(&self.view, at).filter(|&(item, _)| item < hand.board.1);
         match (found, button) {
             (Some((item, drawn)), MouseButton::Left) => {
                 hand.selected = None;
                 self.search.take_over(&mut self.workbench);
-                let entry = &self.workbench.document().items[item];
-                let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
+                let document = self.workbench.document();
+                let size = drawn.size().max(egui::Vec2::splat(1.0));
+                let grip = drawn.clamp(at);
+                let (across, up) = ((grip.x - drawn.left()) / size.x, drawn.bottom() - grip.y);
+                let (across, up) = match (is_by_finger, self.pickable.is_on_board(at)) {
+                    (false, _) => (across, up),
+                    (true, true) => (across, (up - MOST_JUMP).max(0.0)),
+                    (true, false) => (0.5, 0.0),
+                };
                 hand.grip = Grip::Item(Carry {
                     item,
-                    size: entry.rect().map_or(entry.size, Rect::size),
-                    hold: DVec2::new(hold.x.into(), (1.0 - hold.y).into()),
+                    size: self.switches.size_of(document, &document.items[item]),
+                    hold: DVec2::new(across.into(), (up / size.y).into()),
+                    is_by_finger,
                     pressed_at: at,
                     by_keys: None,
                     revision: self.workbench.revision(),
@@ -89,21 +108,26 @@ impl DragParams<'_, '_> {
             return;
         }
         let size = extent(carry.size);
-        let corner = self.view.board_from_screen(pointer.at) - carry.hold * size;
+        let lift = if carry.is_by_finger { LIFT } else { 0.0 };
+        let grip = self.view.board_from_screen(pointer.at - egui::vec2(0.0, lift));
+        let corner = grip - carry.hold * size;
         let document = self.workbench.document();
         let grain = document.grain() as f64;
         let snapped =
             ((corner / grain).round() * grain).clamp(DVec2::splat(-1e17), DVec2::splat(1e17));
         let held = Rect::new(Point::new(snapped.x as Length, snapped.y as Length), carry.size);
         let reach = (REACH / self.view.scale()) as Length;
-        let aim = if pointer.shift { Aim::Exact } else { Aim::Slide { reach } };
-        let is_over_tray = pointer.at.x < self.layout.tray.right();
+        let is_exact = pointer.shift || self.switches.is_exact;
+        let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach } };
+        // A finger must go a little way into the tray to bring an item down to the bin's floor.
+        let is_over_tray = self.layout.depth_in_tray(pointer.at) > lift * 0.7;
         let landing = (!is_over_tray).then(|| landing(document, carry.item, held, aim));
         carry.drag = Some(Drag {
             region: Region { corner, size },
             landing,
-            is_exact: pointer.shift,
+            is_exact,
             is_by_keys: false,
+            is_by_finger: carry.is_by_finger,
         });
     }
 

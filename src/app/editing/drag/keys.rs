@@ -82,9 +82,16 @@ impl DragParams<'_, '_> {
             size: held.size(),
             hold: Default::default(),
             pressed_at: Default::default(),
+            is_by_finger: false,
             by_keys: Some(held),
             revision: self.workbench.revision(),
-            drag: Some(Drag { region: held.into(), landing, is_exact, is_by_keys: true }),
+            drag: Some(Drag {
+                region: held.into(),
+                landing,
+                is_exact,
+                is_by_keys: true,
+                is_by_finger: false,
+            }),
         });
     }
 }

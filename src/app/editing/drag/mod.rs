@@ -55,7 +55,9 @@ fn drag(
             ) => {}
             (Gesture::Press { .. }, Grip::Empty)
                 if reshape.is_active() || *mode != PointerMode::Drags => {}
-            (Gesture::Press { at, button }, Grip::Empty) => params.press(hand, at, button),
+            (Gesture::Press { at, button }, Grip::Empty) => {
+                params.press(hand, at, button, pointer.is_finger)
+            }
             (Gesture::Press { button: MouseButton::Right, .. }, Grip::Item(carry)) => {
                 params.turn(carry, *pointer)
             }

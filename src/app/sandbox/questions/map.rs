@@ -24,7 +24,7 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
     let text = match questions.survey.as_ref().map(|survey| (survey, survey.job.latest())) {
         None if !is_shown => return,
         None => {
-            "Hold or click an item to see every place from which the rest can be completed.".into()
+            "Hold or select an item to see every place from which the rest can be completed.".into()
         }
         Some((_, None)) => "Working it out…".into(),
         Some((survey, Some(found))) => {

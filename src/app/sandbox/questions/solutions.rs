@@ -19,14 +19,15 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
         );
     };
     ui.horizontal(|ui| {
-        button(ui, 34.0, "←").sends(
+        let width = widgets::row(ui) + 4.0;
+        button(ui, width, "←").sends(
             commands,
             "The previous solution ([)",
             WhatIfAction::Browse(-1),
         );
         let label = egui::Label::new(about_solutions(browser)).truncate();
-        ui.add_sized([ui.available_width() - 42.0, widgets::ROW], label);
-        button(ui, 34.0, "→").sends(commands, "The next solution (])", WhatIfAction::Browse(1));
+        ui.add_sized([ui.available_width() - width - 8.0, widgets::row(ui)], label);
+        button(ui, width, "→").sends(commands, "The next solution (])", WhatIfAction::Browse(1));
     });
     if browser.job.is_running() {
         button(ui, ui.available_width(), "Stop counting").sends(

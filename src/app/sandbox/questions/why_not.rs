@@ -2,10 +2,10 @@
 //! that would let the items fit.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{Button, Ui};
 
-use crate::app::sandbox::whatif::Questions;
-use crate::app::ui::widgets::{Sends, button, note, section};
+use crate::app::sandbox::whatif::{Questions, WhatIfAction};
+use crate::app::ui::widgets::{Sends, button, note, row, section};
 use crate::app::workspace::workbench::Edit;
 use crate::workbench::Move;
 
@@ -33,13 +33,19 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
     section(ui, "What would mend it");
     for (mend, label) in &finding.mends {
         let hint = format!("{label}. A packing proves that this works, and it can be undone.");
-        button(ui, ui.available_width(), label).sends(
+        ui.add_sized([ui.available_width(), row(ui)], Button::new(label).wrap()).sends(
             commands,
             &hint,
             Edit::Make(Move::Mend(mend.clone())),
         );
     }
-    if is_looking || finding.mends.is_empty() {
-        note(ui, if is_looking { "Looking… Esc stops." } else { "No mend was found in time." });
+    if is_looking {
+        button(ui, ui.available_width(), "Stop looking").sends(
+            commands,
+            "Esc",
+            WhatIfAction::Cancel,
+        );
+    } else if finding.mends.is_empty() {
+        note(ui, "No mend was found in time.");
     }
 }

@@ -23,17 +23,28 @@ pub struct Column<'w, 's> {
 
 impl Column<'_, '_> {
     pub fn ui(&mut self, ui: &mut Ui) {
+        self.pseudocode_ui(ui);
+        widgets::section(ui, "Search tree");
+        self.tree_ui(ui, ui.available_height().max(108.0));
+    }
+
+    /// Draws the pseudocode, and returns where its lit line is, if it has one.
+    pub fn pseudocode_ui(&self, ui: &mut Ui) -> Option<egui::Rect> {
         let first = self.search.settings.method.info().first_phase();
         let look = (**self.position).as_ref();
         let (phase, event) = look.map_or((first, None), |look| (look.phase, look.event));
-        pseudocode_ui(ui, &listing(self.search.settings.method, phase, event));
-        widgets::section(ui, "Search tree");
+        listing_ui(ui, &listing(self.search.settings.method, phase, event))
+    }
+
+    pub fn tree_ui(&mut self, ui: &mut Ui, height: f32) {
+        let look = (**self.position).as_ref();
         match self.search.run.study.as_ref().and_then(|study| study.tree()).zip(look) {
             Some((tree, look)) => {
-                let clicked = tree::tree_ui(ui, tree, self.search.run.watch(), look.narrator);
+                let clicked =
+                    tree::tree_ui(ui, tree, self.search.run.watch(), look.narrator, height);
                 clicked.into_iter().for_each(|action| _ = self.commands.write_message(action));
             }
-            None => _ = widgets::note(ui, "It grows here as the search runs."),
+            None => _ = widgets::note(ui, "The search tree grows here as the search runs."),
         }
     }
 }
@@ -44,18 +55,19 @@ pub fn column_ui(egui: Res<Egui>, layout: Res<Layout>, mut column: Column) {
     }
 }
 
-fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
+fn listing_ui(ui: &mut Ui, listing: &Listing) -> Option<egui::Rect> {
     const LINE: f32 = 19.0;
     widgets::section(ui, &listing.title);
     let size = vec2(ui.available_width(), LINE * listing.lines.len() as f32);
     let (area, _) = ui.allocate_exact_size(size, Sense::hover());
-    let colours = theme::colours();
+    let (colours, mut lit) = (theme::colours(), None);
     for (index, &(line, is_lit)) in listing.lines.iter().enumerate() {
         let row = egui::Rect::from_min_size(
             area.min + vec2(0.0, LINE * index as f32),
             vec2(size.x, LINE),
         );
         if is_lit {
+            lit = Some(row);
             ui.painter().rect_filled(
                 row.expand2(vec2(6.0, 0.0)),
                 4.0,
@@ -78,4 +90,5 @@ fn pseudocode_ui(ui: &mut Ui, listing: &Listing) {
             ink,
         );
     }
+    lit
 }

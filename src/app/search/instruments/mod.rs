@@ -2,9 +2,9 @@
 //! data structures under the tray, and a race between the methods in place of the board.
 
 pub mod column;
-mod miniature;
+pub mod miniature;
 mod race;
-mod structures;
+pub mod structures;
 mod tree;
 
 use bevy::prelude::*;
@@ -15,6 +15,6 @@ use crate::app::frame::DrawSet;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         EguiPrimaryContextPass,
-        (column::column_ui, structures::structures_ui, race::race_ui).in_set(DrawSet::Panels),
+        (column::column_ui, structures::panel_ui, race::race_ui).in_set(DrawSet::Panels),
     );
 }

@@ -15,50 +15,64 @@ use crate::workbench::study::{Lane, Race};
 
 pub fn race_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board: Miniature) {
     let Some(race) = search.run.race() else { return };
-    let ui = &mut egui.panel("race", layout.stage, vec2(18.0, 12.0));
-    ui.spacing_mut().item_spacing = vec2(16.0, 3.0);
+    let margin = if layout.is_compact() { vec2(12.0, 6.0) } else { vec2(18.0, 12.0) };
+    let ui = &mut egui.panel("race", layout.stage, margin);
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| lanes_ui(ui, race, &board));
+}
+
+fn lanes_ui(ui: &mut Ui, race: &Race, board: &Miniature) {
+    const LEAST_PLOT: f32 = 90.0;
+    let is_narrow = widgets::equal_width(ui, race.lanes.len()) < 170.0;
+    ui.spacing_mut().item_spacing = vec2(if is_narrow { 8.0 } else { 16.0 }, 3.0);
     let side = widgets::equal_width(ui, race.lanes.len())
         .min((ui.available_height() - 130.0) * 0.55)
-        .max(40.0);
+        .max(50.0);
     ui.columns(race.lanes.len(), |columns| {
         for (ui, lane) in columns.iter_mut().zip(&race.lanes) {
             let title = format!(
                 "{}{}",
                 lane.method.name(),
-                if lane.is_finished { "  ✓ finished" } else { "" }
+                match (lane.is_finished, is_narrow) {
+                    (false, _) => "",
+                    (true, true) => "  ✓",
+                    (true, false) => "  ✓ finished",
+                }
             );
             ui.label(RichText::new(title).font(theme::strong(14.0)));
             let (frame, _) =
                 ui.allocate_exact_size(vec2(ui.available_width(), side), Sense::hover());
             let scene = Scene::of_search(board.workbench.document(), &race.look(lane));
             board.paint(ui, frame, &scene, scene.is_sliced);
-            counts_ui(ui, lane);
+            counts_ui(ui, lane, is_narrow);
         }
     });
-    if ui.available_height() > 90.0 {
-        widgets::section(ui, "Packings found, against steps");
-        plot_ui(ui, race);
-    }
+    widgets::section(ui, "Packings found, against steps");
+    let (_, frame) =
+        ui.allocate_space(vec2(ui.available_width(), ui.available_height().max(LEAST_PLOT)));
+    plot_ui(ui, frame, race);
 }
 
-fn counts_ui(ui: &mut Ui, lane: &Lane) {
+fn counts_ui(ui: &mut Ui, lane: &Lane, is_narrow: bool) {
+    let [again, repeat] = match is_narrow {
+        true => ["reached again", "repeated"],
+        false => ["packings reached again", "branches that repeat"],
+    };
     let (stats, at_least) = (lane.stats(), if lane.is_forgetful() { "≥ " } else { "" });
     ui.label(RichText::new(words::counted(stats.steps as usize, "step")).font(theme::strong(14.0)));
     widgets::note(ui, format!("branches: {}", grouped(stats.nodes)));
     widgets::note(ui, format!("packings: {}", grouped(lane.packings)));
-    widgets::note(ui, format!("packings reached again: {at_least}{}", grouped(lane.repeats)));
+    widgets::note(ui, format!("{again}: {at_least}{}", grouped(lane.repeats)));
     if lane.method.info().repeats_positions {
         let percent = 100 * lane.repeated_positions / stats.nodes.max(1);
-        widgets::note(ui, format!("branches that repeat: {at_least}{percent}%"));
+        widgets::note(ui, format!("{repeat}: {at_least}{percent}%"));
     }
 }
 
 /// Plots how many packings each method has found, against its steps. The axis of steps is
 /// logarithmic, since one method can take a thousand times as many as another.
-fn plot_ui(ui: &mut Ui, race: &Race) {
+fn plot_ui(ui: &Ui, frame: Rect, race: &Race) {
     let (colours, painter) = (theme::colours(), ui.painter());
-    let area: Rect =
-        ui.available_rect_before_wrap() - egui::Margin { left: 36, right: 48, top: 24, bottom: 18 };
+    let area: Rect = frame - egui::Margin { left: 36, right: 48, top: 24, bottom: 18 };
     let decades = (race.steps().max(100) as f32).log10().ceil();
     let most = race.lanes.iter().map(|lane| lane.packings).max().unwrap_or(0).max(1);
     let spot = |(steps, packings): (u64, u64)| {

@@ -1,21 +1,26 @@
-//! Shows the search's data structures under the tray: the waste so far, the active points and the
+//! Shows the search's data structures, in a wide window under the tray: the waste so far, the active points and the
 //! histogram. The tray itself shows the items that are left.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, RichText, Ui, vec2};
+use bevy_egui::egui::{RichText, Ui, vec2};
 
 use super::miniature::Miniature;
 use crate::app::frame::Egui;
 use crate::app::search::state::ActiveSearch;
+use crate::app::ui::device::Device;
 use crate::app::ui::layout::Layout;
 use crate::app::ui::{theme, widgets};
 use crate::document::DecimalArea;
 use crate::wording::words;
 use crate::workbench::Scene;
 
-pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board: Miniature) {
+pub fn panel_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch, board: Miniature) {
     let Some(rect) = layout.structures else { return };
-    let (ui, scene) = (&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &**board.scene);
+    structures_ui(&mut egui.panel("structures", rect, vec2(18.0, 4.0)), &search, &board);
+}
+
+pub fn structures_ui(ui: &mut Ui, search: &ActiveSearch, board: &Miniature) {
+    let scene = &**board.scene;
     ui.spacing_mut().item_spacing.y = 5.0;
 
     let (waste, spare) = (scene.waste(), board.workbench.document().spare_area().max(0));
@@ -29,9 +34,13 @@ pub fn structures_ui(egui: Res<Egui>, layout: Res<Layout>, search: ActiveSearch,
         let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }
-    if search.settings.method.info().has_outer_phase && ui.available_height() > 50.0 {
+    // A small window has these in a page that scrolls, so there is always room for the histogram.
+    let is_compact = Device::of(ui.ctx()).is_compact;
+    if search.settings.method.info().has_outer_phase && (is_compact || ui.available_height() > 50.0)
+    {
         widgets::section(ui, if scene.is_sliced { "Histogram" } else { "The x's to keep to" });
-        let frame = ui.available_rect_before_wrap() - egui::Margin { bottom: 8, ..default() };
+        let height = (ui.available_height() - 8.0).max(if is_compact { 100.0 } else { 0.0 });
+        let (_, frame) = ui.allocate_space(vec2(ui.available_width(), height));
         board.paint(ui, frame, scene, true);
     }
 }

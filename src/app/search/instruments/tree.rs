@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Align2, Pos2, Rect, Sense, Shape, Stroke, Ui, pos2, 
 
 use crate::app::search::control::SearchAction;
 use crate::app::ui::theme;
+use crate::app::ui::widgets::Tip;
 use crate::search::Event;
 use crate::wording::{Narrator, words};
 use crate::workbench::study::{Child, Goal, Tree, Watch};
@@ -31,9 +32,10 @@ pub fn tree_ui(
     tree: &Tree,
     watch: Option<&Watch>,
     narrator: Narrator,
+    height: f32,
 ) -> Option<SearchAction> {
     let mut clicked = None;
-    let (rows, height) = (tree.path().len() + 1, ui.available_height().max(3.0 * ROW));
+    let rows = tree.path().len() + 1;
     ui.spacing_mut().item_spacing.y = 0.0;
     let scroll =
         egui::ScrollArea::vertical().id_salt("tree").max_height(height).min_scrolled_height(height);
@@ -53,9 +55,7 @@ pub fn tree_ui(
                     Align2::LEFT_CENTER,
                     format!("start · branches: {nodes}"),
                 );
-                if watch.is_some()
-                    && hit(ui, at, (row, 0)).on_hover_text("Go to the start").clicked()
-                {
+                if watch.is_some() && hit(ui, at, (row, 0)).tip("Go to the start").clicked() {
                     clicked = Some(entered);
                 }
                 continue;
@@ -75,14 +75,9 @@ pub fn tree_ui(
                 if standing == Standing::Open && is_last(index) {
                     caption(ui, at + vec2(11.0, 0.0), Align2::LEFT_CENTER, name.clone());
                 }
-                let about = || {
-                    format!(
-                        "{name}: step {}, {} in all",
-                        words::grouped(child.entered),
-                        words::grouped(child.nodes)
-                    )
-                };
-                let response = hit(ui, at, (row, index)).on_hover_ui(|ui| _ = ui.label(about()));
+                let [step, nodes] = [child.entered, child.nodes].map(words::grouped);
+                let about = format!("{name}: step {step}, {nodes} in all");
+                let response = hit(ui, at, (row, index)).tip(&about);
                 if watch.is_some() && response.clicked() {
                     clicked = Some(child.entered);
                 }
@@ -159,7 +154,7 @@ fn caption(ui: &Ui, at: Pos2, anchor: Align2, text: String) {
 
 /// Makes the node at this spot respond to the pointer.
 fn hit(ui: &Ui, at: Pos2, id: (usize, usize)) -> egui::Response {
-    ui.interact(Rect::from_center_size(at, vec2(CELL, 26.0)), ui.id().with(id), Sense::CLICK)
+    ui.interact(Rect::from_center_size(at, vec2(CELL, ROW)), ui.id().with(id), Sense::CLICK)
 }
 
 /// Shortens a count to fit under a node, as in "950", "12k" or "3M".

@@ -1,21 +1,25 @@
 //! Turns the window's raw events into [`Gesture`]s. The events are read in the order in which they
 //! came, so a whole drag or key chord works even if it falls within one slow frame.
 
+mod fingers;
+
 use bevy::input::keyboard::Key as LogicalKey;
 use bevy::input::mouse::MouseScrollUnit;
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
-use bevy_egui::egui::{Key, Modifiers, Pos2, pos2};
+use bevy_egui::egui::{self, Key, Modifiers, Pos2, pos2};
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
 
 use super::frame::{Egui, UpdateSet};
+use super::ui::device::Device;
 use super::ui::layout::Layout;
+use fingers::{Fingers, Touch};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Pointer>()
         .add_message::<WindowEvent>()
         .add_message::<Gesture>()
-        .add_systems(Update, read_gestures.in_set(UpdateSet::Input));
+        .add_systems(Update, (follow_device, read_gestures).chain().in_set(UpdateSet::Input));
 }
 
 /// Where the pointer is, in logical pixels, and which modifier keys are down.
@@ -25,12 +29,16 @@ pub struct Pointer {
     pub shift: bool,
     /// Whether Ctrl is down, or Command on a Mac.
     command: bool,
+    /// Whether the last press came from a finger, and not from a mouse.
+    pub is_finger: bool,
 }
 
 /// One thing that the user has done with the pointer or the keyboard.
 #[derive(Message, Clone, Copy, Debug)]
 pub enum Gesture {
-    /// A mouse button was pressed. This is not sent for a press on a dialog, a notice or a menu.
+    /// A mouse button was pressed. This is not sent for a press on a dialog, a notice or a menu. A
+    /// finger counts as the left button, but only once it has moved or lifted: until then it may be
+    /// the start of a pinch.
     Press {
         at: Pos2,
         button: MouseButton,
@@ -40,6 +48,17 @@ pub enum Gesture {
     Release {
         pointer: Pointer,
         button: MouseButton,
+    },
+    /// A finger has touched and lifted without moving. It follows that finger's `Release`.
+    Tap {
+        at: Pos2,
+    },
+    /// Two fingers on the board have moved. The point between them has gone `by` this much to `at`,
+    /// and their distance has grown by `factor`.
+    Pinch {
+        at: Pos2,
+        by: egui::Vec2,
+        factor: f32,
     },
     /// The wheel was turned, or the touchpad pinched, over the board.
     Scroll {
@@ -51,8 +70,17 @@ pub enum Gesture {
         modifiers: Modifiers,
         is_repeat: bool,
     },
-    /// The window has lost the focus. A drag must end, because its release may never be reported.
+    /// A drag must end without a drop: the window has lost the focus, a touch was cancelled, or a
+    /// second finger has landed.
     Interrupt,
+}
+
+/// Adapts the controls to a finger or a mouse. That changes their sizes, so it waits until the press
+/// is over.
+fn follow_device(egui: Res<Egui>, pointer: Res<Pointer>) {
+    if !egui.input(|input| input.pointer.any_down()) {
+        Device::change(&egui, |device| device.is_touch = pointer.is_finger);
+    }
 }
 
 fn read_gestures(
@@ -61,11 +89,30 @@ fn read_gestures(
     mut pointer: ResMut<Pointer>,
     egui: Res<Egui>,
     layout: Res<Layout>,
+    mut fingers: Local<Fingers>,
 ) {
     for event in events.read() {
         let at = pointer.at;
         let is_on_board = || layout.canvas.contains(at) && !egui.is_covered(at);
         let gesture = match event {
+            WindowEvent::TouchInput(touch) => {
+                let at = pos2(touch.position.x, touch.position.y) / egui.zoom_factor();
+                let touch = Touch {
+                    id: touch.id,
+                    phase: touch.phase,
+                    at,
+                    is_covered: egui.is_covered(at),
+                    is_on_board: layout.canvas.contains(at),
+                };
+                gestures.write_batch(fingers.follow(touch, &mut pointer));
+                continue;
+            }
+            // X11 also reports the first finger as a mouse.
+            WindowEvent::CursorMoved(_) | WindowEvent::MouseButtonInput(_)
+                if fingers.any_down() =>
+            {
+                continue;
+            }
             WindowEvent::CursorMoved(moved) => {
                 pointer.at = pos2(moved.position.x, moved.position.y) / egui.zoom_factor();
                 Gesture::Move(*pointer)
@@ -80,9 +127,7 @@ fn read_gestures(
                     _ if matches!(input.key_code, KeyCode::ShiftLeft | KeyCode::ShiftRight) => {
                         pointer.shift = is_down
                     }
-                    (LogicalKey::Super, _) if cfg!(target_os = "macos") => {
-                        pointer.command = is_down
-                    }
+                    (LogicalKey::Super, _) if egui.os().is_mac() => pointer.command = is_down,
                     (LogicalKey::Control, _) => pointer.command = is_down,
                     (_, Some(key)) if is_down => {
                         let modifiers = Modifiers {
@@ -99,7 +144,11 @@ fn read_gestures(
             WindowEvent::MouseButtonInput(input) if !input.state.is_pressed() => {
                 Gesture::Release { pointer: *pointer, button: input.button }
             }
-            WindowEvent::MouseButtonInput(input) if !egui.is_covered(at) => {
+            WindowEvent::MouseButtonInput(input) => {
+                pointer.is_finger = false;
+                if egui.is_covered(at) {
+                    continue;
+                }
                 Gesture::Press { at, button: input.button }
             }
             WindowEvent::MouseWheel(wheel) if is_on_board() => {
@@ -111,6 +160,7 @@ fn read_gestures(
             }
             WindowEvent::WindowFocused(focus) if !focus.focused => {
                 (pointer.shift, pointer.command) = (false, false);
+                *fingers = default();
                 Gesture::Interrupt
             }
             _ => continue,

@@ -1,0 +1,97 @@
+//! The tray of a small window: a grid with a cell for each kind of item.
+
+use bevy_egui::egui::{self, Align2, Rect, Sense, Ui, Vec2, vec2};
+
+use super::Tray;
+use crate::app::board::view::extent;
+use crate::app::ui::theme;
+use crate::wording::words;
+use crate::workbench::Group;
+
+/// The least side of a cell, in logical pixels.
+const LEAST_CELL: f32 = 48.0;
+/// The height that each cell keeps under its picture for the item's size and count.
+const CAPTION: f32 = 14.0;
+
+/// Divides `room` into cells for `count` kinds of item. Returns the size of a cell, and how many
+/// lines of cells there are. The lines run along `axis`, and past the room's end if they must.
+fn cells(room: Vec2, count: usize, axis: usize) -> (Vec2, usize) {
+    let (along, across) = (room[axis], room[1 - axis]);
+    let most_lines = ((across / LEAST_CELL) as usize).max(1);
+    let cell = |lines: usize| vec2(along / count.div_ceil(lines) as f32, across / lines as f32);
+    // Of equally good choices, this takes the one with the fewest lines.
+    let best = (1..=most_lines).rev().max_by_key(|&lines| cell(lines).min_elem() as u32);
+    let (mut size, lines) = best.map_or((room, 1), |lines| (cell(lines), lines));
+    if size.x < LEAST_CELL {
+        // Half a cell shows at the end, as a sign that the tray scrolls.
+        size = vec2(along / ((along / 60.0).floor() + 0.5), across / most_lines as f32);
+        return (if axis == 0 { size } else { size.yx() }, most_lines);
+    }
+    size.x = size.x.min(1.6 * size.y);
+    (if axis == 0 { size } else { size.yx() }, lines)
+}
+
+impl Tray<'_, '_> {
+    /// Draws the grid, which scrolls along the screen's `axis` if it must: 0 for x, or 1 for y.
+    pub(super) fn grid_ui(&mut self, ui: &mut Ui, groups: &[Group], axis: usize) {
+        if groups.is_empty() {
+            ui.centered_and_justified(|ui| ui.weak("No items yet."));
+            return;
+        }
+        let room = ui.available_size();
+        let (cell, lines) = cells(room, groups.len(), axis);
+        let in_a_line = groups.len().div_ceil(lines);
+        let mut whole = room;
+        whole[axis] = (cell[axis] * in_a_line as f32).floor();
+        self.slots.scroll_axis = (whole[axis] > room[axis]).then_some(axis);
+
+        // All the items are drawn at one scale.
+        let sizes = Vec::from_iter(groups.iter().map(|group| extent(self.size(group))));
+        let largest = sizes.iter().fold(bevy::math::DVec2::ONE, |most, &size| most.max(size));
+        let picture = cell - vec2(10.0, CAPTION + 6.0);
+        let scale = (f64::from(picture.x) / largest.x).min(f64::from(picture.y) / largest.y);
+        // In a tray that scrolls, neighbours in size must stay near one another, so they fill the
+        // grid across its lines.
+        let is_filled_across = axis == 1 || self.slots.scroll_axis.is_some();
+        self.scroll_area(axis).auto_shrink(false).show(ui, |ui| {
+            let (area, _) = ui.allocate_exact_size(whole.max(room), Sense::hover());
+            let corner = area.center() - whole / 2.0;
+            for (index, (group, size)) in groups.iter().zip(sizes).enumerate() {
+                let place = match is_filled_across {
+                    true => vec2((index / lines) as f32, (index % lines) as f32),
+                    false => vec2((index % in_a_line) as f32, (index / in_a_line) as f32),
+                };
+                let place = if axis == 0 { place } else { place.yx() };
+                let rect = Rect::from_min_size(corner + place * cell, cell);
+                self.reveal(ui, index, group, rect);
+                if ui.is_rect_visible(rect) {
+                    let size = vec2((size.x * scale) as f32, (size.y * scale) as f32);
+                    self.cell_ui(ui, index, group, rect, size.max(Vec2::splat(6.0)));
+                }
+            }
+        });
+    }
+
+    fn cell_ui(&mut self, ui: &Ui, index: usize, group: &Group, cell: Rect, size: Vec2) {
+        let above = cell.with_max_y(cell.bottom() - CAPTION - 2.0);
+        let thumbnail = Align2::CENTER_BOTTOM.align_size_within_rect(size, above);
+        let (left, is_labelled) = self.item_ui(ui, index, group, cell, thumbnail);
+
+        let colours = theme::colours();
+        let size = (!is_labelled).then(|| words::short_size(self.size(group)));
+        let name = self.entry(group).name.as_deref().filter(|_| is_labelled).map(words::excerpt);
+        let about = size.or(name);
+        let count = (group.items.len() > 1 && left > 0).then(|| match about {
+            // After a size, "× 2" would read as a part of that size.
+            Some(_) => format!("({left})"),
+            None => format!("× {left}"),
+        });
+        let text = Vec::from_iter(about.into_iter().chain(count)).join(" ");
+        let colour = if left > 0 { colours.text } else { colours.edge };
+        let mut job = egui::text::LayoutJob::simple_singleline(text, theme::regular(11.0), colour);
+        job.wrap = egui::text::TextWrapping::truncate_at_width(cell.width() - 2.0);
+        let galley = ui.painter().layout_job(job);
+        let at = Align2::CENTER_BOTTOM.align_size_within_rect(galley.size(), cell);
+        ui.painter().galley(at.min, galley, colour);
+    }
+}
