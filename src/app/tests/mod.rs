@@ -3,6 +3,7 @@
 
 mod announcements;
 mod entities;
+mod exports;
 mod files;
 mod fingers;
 mod learn;
