@@ -4,7 +4,7 @@ use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::window::WindowResizeConstraints;
 
-use super::native::{explain_missing_system_parts, open_profile};
+use super::native::{self, open_profile};
 use super::{egui_bridge, pacing};
 use crate::app::files::action::FileAction;
 use crate::app::links::OpenLink;
@@ -30,7 +30,7 @@ pub struct DrawingFailed;
 
 /// Opens the window and returns when it is closed.
 pub fn run(start: Start) -> Result<(), DrawingFailed> {
-    explain_missing_system_parts();
+    native::prepare();
     let window = Window {
         title: "Packlab".into(),
         name: Some("packlab".into()),
@@ -46,11 +46,12 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
         WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
     // The graphics libraries log every driver that they try, so only errors are shown. Set
     // `RUST_LOG` to see more.
-    let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+    let filter = "wgpu_hal=off,sctk_adwaita=off".into();
+    let log = LogPlugin { level: Level::ERROR, filter, ..default() };
     let mut app = App::new();
     app.insert_resource(UserProfile(open_profile()));
     app.add_plugins((
-        DefaultPlugins.set(windows).set(log),
+        native::adapt(DefaultPlugins.set(windows).set(log)),
         egui_bridge::plugin,
         pacing::plugin,
         plugins::add_all,
