@@ -30,12 +30,22 @@ impl Memory {
     /// then kept.
     pub fn keep(&self, problem: &Problem, packing: &Packing) {
         if problem.items.len() <= MOST_ITEMS {
-            let rects: Arc<[Rect]> = problem.rects(packing).collect();
-            let mut packings = self.packings();
-            packings.retain(|kept| *kept != rects);
-            packings.push_front(rects);
-            packings.truncate(MOST_PACKINGS);
+            self.keep_rects(problem.rects(packing).collect());
         }
+    }
+
+    fn keep_rects(&self, rects: Arc<[Rect]>) {
+        let mut packings = self.packings();
+        packings.retain(|kept| *kept != rects);
+        packings.push_front(rects);
+        packings.truncate(MOST_PACKINGS);
+    }
+
+    /// Remembers all the packings of `other`, as newer than its own.
+    #[cfg(any(test, target_arch = "wasm32", feature = "internals"))]
+    pub fn absorb(&self, other: &Self) {
+        let theirs = other.packings().clone();
+        theirs.into_iter().rev().for_each(|rects| self.keep_rects(rects));
     }
 
     /// Places the problem's unpinned items as in the newest remembered packing that still works.

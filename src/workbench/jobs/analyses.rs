@@ -30,6 +30,10 @@ impl Work for MapRequest {
         Limits::lasting(Duration::from_secs(20))
     }
 
+    fn memory(&self) -> Option<&Memory> {
+        Some(&self.memory)
+    }
+
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Map)) {
         let solver = &mut CachedSolver::new(meter, &self.memory);
         reply(analysis::map(&self.problem, self.item, self.size, self.grain, solver, reply));
@@ -54,6 +58,10 @@ impl Work for TaskRequest {
     fn limits(&self) -> Limits {
         let time = self.goal.map(|_| Duration::from_secs(60));
         Limits { time, uses_spare_cores: true, ..Limits::default() }
+    }
+
+    fn memory(&self) -> Option<&Memory> {
+        Some(&self.memory)
     }
 
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Optimum)) {
@@ -88,6 +96,10 @@ impl Work for SolutionsRequest {
 
     fn limits(&self) -> Limits {
         Limits::lasting(Duration::from_secs(60))
+    }
+
+    fn memory(&self) -> Option<&Memory> {
+        Some(&self.memory)
     }
 
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Solutions)) {

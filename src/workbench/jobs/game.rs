@@ -42,6 +42,10 @@ impl Work for CoachRequest {
         Limits::lasting(Duration::from_secs(30))
     }
 
+    fn memory(&self) -> Option<&Memory> {
+        Some(&self.memory)
+    }
+
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Reading)) {
         let (problem, solver) = (&self.problem, &mut CachedSolver::new(meter, &self.memory));
         let reading = solver.decide(problem).and_then(|packing| match packing {

@@ -6,11 +6,12 @@ use web_time::Instant;
 
 use super::runner::{Runner, RunningJob};
 use super::table::{JobReply, Listed};
-use super::threads::ThreadRunner;
 
-/// The [`Runner`] that starts every background job. A platform without threads would need a
-/// different one here.
-const RUNNER: &dyn Runner = &ThreadRunner;
+/// The [`Runner`] that starts every background job.
+#[cfg(not(target_arch = "wasm32"))]
+const RUNNER: &dyn Runner = &super::threads::ThreadRunner;
+#[cfg(target_arch = "wasm32")]
+const RUNNER: &dyn Runner = &super::workers::WorkerRunner;
 
 /// A job that has been started, and its latest reply, of type `T`. Dropping the job cancels it.
 pub struct Job<T> {

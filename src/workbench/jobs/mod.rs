@@ -16,13 +16,18 @@ mod game;
 mod job;
 mod lessons;
 mod pictures;
+#[cfg(any(test, target_arch = "wasm32", feature = "internals"))]
+pub mod remote;
 mod runner;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(not(target_arch = "wasm32"))]
 mod threads;
 mod verdict;
 mod work;
+#[cfg(target_arch = "wasm32")]
+mod workers;
 
 pub use analyses::{MapRequest, SolutionsRequest, TaskRequest};
 pub use forms::Relayed;
@@ -30,4 +35,8 @@ pub use game::{CoachRequest, NewPuzzle, PuzzleRequest, Reading};
 pub use job::Job;
 pub use lessons::{AppraisalRequest, LessonRequest, NewBoard, RandomBoardRequest};
 pub use pictures::{ThumbnailRequest, Thumbnails};
+#[cfg(feature = "internals")]
+pub use table::Listed;
 pub use verdict::{Finding, VerdictRequest, is_all_placed};
+#[cfg(target_arch = "wasm32")]
+pub use workers::run_job;

@@ -46,6 +46,13 @@ macro_rules! jobs {
             #[cfg(test)]
             pub const KINDS: &[&str] = &[$(stringify!($kind)),+];
 
+            #[cfg(any(test, target_arch = "wasm32", feature = "internals"))]
+            pub fn memory(&self) -> Option<&crate::analysis::Memory> {
+                match self {
+                    $(Self::$kind(work) => work.memory(),)+
+                }
+            }
+
             pub fn limits(&self) -> Limits {
                 match self {
                     $(Self::$kind(work) => work.limits(),)+

@@ -7,11 +7,13 @@ use std::time::Duration;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::remote::{Caller, serve};
 use super::table::{JobReply, JobRequest, run};
 use super::*;
 use crate::analysis::{Goal, Memory, Most, Shrink};
 use crate::document::{Document, Entry, Region, UNIT};
 use crate::formats::Pixels;
+use crate::model::wire::Wire;
 use crate::model::{Budget, Item, Length, Packing, Placement, Point, Problem, Rect, Size};
 use crate::puzzles::{Difficulty, Family, Recipe};
 use crate::testing::wait_until;
@@ -141,6 +143,36 @@ fn the_memory_travels_with_the_request() {
         let reply = last_reply(through_bytes(&JobRequest::Coach(request)));
         assert!(matches!(reply, JobReply::Coach(Reading::Alive(found)) if found == packing));
     }
+}
+
+/// Runs a job as a Web Worker does, and returns its last reply.
+fn last_remote_reply(request: JobRequest, is_cancelled: fn() -> bool) -> JobReply {
+    let ((caller, bytes), last) = (Caller::of(&request).unwrap(), RefCell::new(Vec::new()));
+    serve(&bytes, is_cancelled, &|reply| *last.borrow_mut() = reply.into()).unwrap();
+    caller.receive(&last.into_inner()).unwrap()
+}
+
+#[test]
+fn a_worker_sends_back_the_packings_that_it_finds() {
+    let (problem, memory) = (board(9).problem().unwrap(), Memory::default());
+    let request = CoachRequest { problem: problem.clone(), memory: memory.clone() };
+    let JobReply::Coach(Reading::Alive(packing)) =
+        last_remote_reply(JobRequest::Coach(request), || false)
+    else {
+        panic!("this board can be completed");
+    };
+    assert_eq!(memory.to_wire(), [Vec::from_iter(problem.rects(&packing))]);
+}
+
+#[test]
+fn a_job_in_a_worker_can_be_cancelled() {
+    let items = (1..=30).map(|side| Item::new(Size::new(side, side)));
+    let problem = Problem::new(Size::new(500, 500), items).unwrap();
+    let request = JobRequest::Solutions(SolutionsRequest { problem, memory: Memory::default() });
+    let started = web_time::Instant::now();
+    let reply = last_remote_reply(request, || true);
+    assert!(started.elapsed() < Duration::from_secs(30), "it ran into its own time limit");
+    assert!(matches!(reply, JobReply::Solutions(found) if !found.is_complete));
 }
 
 #[test]

@@ -76,6 +76,10 @@ impl Work for VerdictRequest {
         Limits { first_reply_wait: FIRST_REPLY_WAIT, ..Limits::lasting(TIME_LIMIT) }
     }
 
+    fn memory(&self) -> Option<&Memory> {
+        Some(&self.memory)
+    }
+
     fn run(self, meter: &mut Meter, reply: &dyn Fn(Finding)) {
         let solver = &mut CachedSolver::new(meter, &self.memory);
         let Ok(completion) = self.completion(solver) else { return };

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::analysis::Memory;
 use crate::model::{Budget, Meter};
 
 /// A request for one kind of job. It holds everything that the work needs.
@@ -11,6 +12,12 @@ pub trait Work {
 
     fn limits(&self) -> Limits {
         Limits::default()
+    }
+
+    /// The cache of recent packings that the job reads and adds to, if it has one.
+    #[cfg_attr(not(any(test, target_arch = "wasm32", feature = "internals")), expect(dead_code))]
+    fn memory(&self) -> Option<&Memory> {
+        None
     }
 
     /// Does the work, until it is finished or `meter` says to stop. It may call `reply` any number
