@@ -5,6 +5,7 @@ mod board;
 #[cfg(test)]
 mod damage;
 mod example;
+mod file_choice;
 pub mod game;
 mod history;
 pub mod jobs;
@@ -22,11 +23,14 @@ mod whatif;
 
 pub use board::{Board, Source, title_of};
 pub use example::Example;
+#[cfg(target_arch = "wasm32")]
+pub use file_choice::file_to_open;
+pub use file_choice::{FileChoice, Purpose};
 pub use history::{Revision, Workbench};
 pub use landing::{Aim, Landing, landing, resting_places};
 pub use moves::{Move, MoveError};
 pub use profile::{
-    Bookmark, Help, Profile, Progress, Record, Settings, Snapshot, Snapshots, Theme,
+    Bookmark, Help, KeptBoard, Profile, Progress, Record, Settings, Snapshot, Snapshots, Theme,
 };
 pub use scene::{Marks, Scene, Strip, Tile};
 pub use tray::{Group, groups};

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use crate::formats::Export;
+pub use crate::workbench::Purpose;
 use crate::workbench::lesson::Lesson;
-use crate::workbench::{Board, Example, Source};
+use crate::workbench::{Board, Example, FileChoice, Source};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<FileAction>().add_message::<LessonOpened>();
@@ -17,8 +18,10 @@ pub(super) fn plugin(app: &mut App) {
 /// carries it out.
 #[derive(Message, Clone, Debug)]
 pub enum FileAction {
-    /// Shows the file picker.
+    /// Lets the user choose a file.
     Pick(Purpose),
+    /// Goes on from the app's own dialog to the system's file dialog.
+    AskSystem(FileChoice),
     Open(PathBuf),
     /// Opens a file whose bytes have been read. A list of items is previewed first, unless its bin
     /// is already known.
@@ -40,6 +43,7 @@ pub enum FileAction {
     /// Answers "Don't save" to the question about unsaved changes.
     Discard,
     Export(Export, PathBuf),
+    ExportProgress(PathBuf),
     /// Brings back a board that a crash left unsaved. If a path is given, the board must have come
     /// from that file.
     Recover(Option<PathBuf>),
@@ -58,20 +62,16 @@ impl FileAction {
     pub fn replace(board: Board) -> Self {
         Self::Leave(Leaving::For(Box::new(board), Vec::new()))
     }
-}
 
-/// What a file is being picked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Save { then_leave: bool },
-    Export(Export),
-}
-
-impl Purpose {
-    /// The file name ending, without its dot, of the file that will be written.
-    pub fn ending(self) -> &'static str {
-        if let Purpose::Export(export) = self { export.ending } else { "json" }
+    /// The action that does with the chosen file what it was chosen for.
+    pub fn of_choice(choice: &FileChoice) -> Self {
+        let path = choice.path();
+        match choice.purpose {
+            Purpose::Open => Self::Open(path),
+            Purpose::Save { then_leave } => Self::SaveTo { path, then_leave },
+            Purpose::Export(export) => Self::Export(export, path),
+            Purpose::Progress => Self::ExportProgress(path),
+        }
     }
 }
 

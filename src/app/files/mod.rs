@@ -1,11 +1,15 @@
 //! New problems, and opening, saving, exporting and recovering files.
 
 pub mod action;
-pub mod file_picker;
+#[cfg(target_arch = "wasm32")]
+mod browser_dialog;
 mod import;
 pub mod lesson_file;
+pub mod name_dialog;
 pub mod new_problem;
 mod open_save;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod system_dialog;
 mod unsaved;
 
 use bevy::prelude::*;
@@ -13,11 +17,13 @@ use bevy::prelude::*;
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         action::plugin,
-        file_picker::plugin,
         import::plugin,
         lesson_file::plugin,
+        name_dialog::plugin,
         new_problem::plugin,
         open_save::plugin,
         unsaved::plugin,
     ));
+    #[cfg(not(target_arch = "wasm32"))]
+    app.add_plugins(system_dialog::plugin);
 }

@@ -8,9 +8,12 @@ use bevy::window::WindowEvent;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::action::{FileAction, Leaving, Purpose};
-use super::file_picker::FilePicker;
+#[cfg(target_arch = "wasm32")]
+use super::browser_dialog::choose;
 use super::import::ImportDialog;
 use super::lesson_file::OpeningLesson;
+#[cfg(not(target_arch = "wasm32"))]
+use super::system_dialog::{self, choose};
 use super::unsaved::UnsavedDialog;
 use crate::app::frame::{DrawSet, Egui, UpdateSet};
 use crate::app::ui::dialog::CloseDialog;
@@ -21,7 +24,7 @@ use crate::app::workspace::workbench::{apply_edits, has_workbench_changed};
 use crate::formats::{Export, Link, ReadError, disk};
 use crate::wording::words;
 use crate::workbench::learn::PendingLesson;
-use crate::workbench::{Revision, Source, Workbench, title_of};
+use crate::workbench::{FileChoice, KeptBoard, Profile, Revision, Source, Workbench, title_of};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -65,7 +68,7 @@ fn open_pasted_text(mut actions: MessageWriter<FileAction>, egui: Res<Egui>) {
 }
 
 /// Keeps a copy of the Sandbox's unsaved board in the user's data folder, so that it survives a
-/// crash.
+/// crash. A browser keeps a saved board too, because after a reload it cannot open the file again.
 fn keep_unsaved(
     tabs: AllTabs,
     profile: Res<UserProfile>,
@@ -74,7 +77,9 @@ fn keep_unsaved(
     let workbench = tabs.workbench(Tab::Sandbox);
     let now = (workbench.revision(), workbench.has_unsaved_changes());
     if kept.replace(now).is_some_and(|before| before != now) {
-        profile.recovery.keep(now.1.then(|| workbench.board()));
+        let is_saved = !workbench.has_unsaved_changes();
+        let is_kept = !is_saved || cfg!(target_arch = "wasm32");
+        profile.recovery.keep(is_kept.then(|| KeptBoard { board: workbench.board(), is_saved }));
     }
 }
 
@@ -84,8 +89,7 @@ struct FileParams<'w, 's> {
     tabs: AllTabs<'w, 's>,
     notice: ResMut<'w, Notice>,
     opening_lesson: ResMut<'w, OpeningLesson>,
-
-    profile: Res<'w, UserProfile>,
+    profile: ResMut<'w, UserProfile>,
     /// What the user wanted to do when they were asked about unsaved changes.
     leaving: Local<'s, Option<Leaving>>,
 }
@@ -95,6 +99,10 @@ fn obey_file_actions(mut actions: ResMut<Messages<FileAction>>, mut params: File
     for action in actions.drain() {
         match action {
             FileAction::Pick(purpose) => params.pick(purpose),
+            #[cfg(not(target_arch = "wasm32"))]
+            FileAction::AskSystem(choice) => params.commands.queue(system_dialog::show(choice)),
+            #[cfg(target_arch = "wasm32")]
+            FileAction::AskSystem(choice) => params.commands.queue(choose(choice)),
             FileAction::Open(path) => match Source::read(path.clone()) {
                 Ok(source) => params.load(source),
                 Err(error) => params.refuse(&path, error),
@@ -119,6 +127,7 @@ fn obey_file_actions(mut actions: ResMut<Messages<FileAction>>, mut params: File
             FileAction::SaveTo { path, then_leave } => params.save(&path, then_leave),
             FileAction::Discard => params.go_ahead(),
             FileAction::Export(export, path) => params.export(export, &path),
+            FileAction::ExportProgress(path) => params.export_progress(&path),
             FileAction::Recover(file) => has_recovered = params.recover(file.as_deref()),
         }
     }
@@ -126,7 +135,8 @@ fn obey_file_actions(mut actions: ResMut<Messages<FileAction>>, mut params: File
 
 impl FileParams<'_, '_> {
     fn pick(&mut self, purpose: Purpose) {
-        self.commands.spawn(FilePicker::dialog(purpose, self.tabs.workbench(self.tabs.current())));
+        let workbench = self.tabs.workbench(self.tabs.current());
+        self.commands.queue(choose(FileChoice::suggested(purpose, workbench)));
     }
 
     /// Tells the user what is wrong with a file.
@@ -134,9 +144,12 @@ impl FileParams<'_, '_> {
         self.notice.refuse(format!("{}: {cause}", title_of(path)));
     }
 
-    /// Opens a lesson or a problem. A list of items goes to the import dialog first.
+    /// Opens a lesson, a problem or a file of progress. A list of items goes to the import dialog first.
     fn load(&mut self, source: Source) {
         self.notice.clear_unless_alert();
+        if Profile::is_transfer(&source.bytes) {
+            return self.import_progress(&source);
+        }
         if source.is_lesson() {
             self.notice.explain(format!("Checking {}…", title_of(&source.path)));
             self.opening_lesson.0 = Some((PendingLesson::read(source.bytes), source.path));
@@ -221,20 +234,40 @@ impl FileParams<'_, '_> {
         self.commands.trigger(CloseDialog);
     }
 
+    fn export_progress(&mut self, path: &Path) {
+        if let Err(error) = disk::write_atomically(path, self.profile.export()) {
+            return self.refuse(path, format_args!("cannot be saved: {error}"));
+        }
+        self.notice.confirm(format!("Exported {}.", title_of(path)));
+        self.commands.trigger(CloseDialog);
+    }
+
+    fn import_progress(&mut self, source: &Source) {
+        match self.profile.import(&source.bytes) {
+            Ok(summary) => self.notice.warn(summary),
+            Err(why) => return self.refuse(&source.path, why),
+        }
+        self.commands.trigger(CloseDialog);
+    }
+
     /// Puts a board that a crash left unsaved into the Sandbox, and returns whether there was one.
     fn recover(&mut self, file: Option<&Path>) -> bool {
         let file = file.map(|file| disk::absolute(file).unwrap_or(file.into()));
-        let Some(board) =
+        let Some(KeptBoard { board, is_saved }) =
             self.profile.recovery.recover(|board| file.is_none() || board.file == file)
         else {
             return false;
         };
-        self.notice.warn(format!(
-            "{} is back as it was when Packlab last stopped. It is not saved yet.",
-            words::plain(&board.title)
-        ));
-        self.tabs.switch(Tab::Sandbox);
-        *self.tabs.workbench_mut(Tab::Sandbox) = Workbench::unsaved(board);
+        // In a browser this follows every visit and not only a crash, so it is not worth a word.
+        if cfg!(not(target_arch = "wasm32")) {
+            self.notice.warn(format!(
+                "{} is back as it was when Packlab last stopped. It is not saved yet.",
+                words::plain(&board.title)
+            ));
+            self.tabs.switch(Tab::Sandbox);
+        }
+        *self.tabs.workbench_mut(Tab::Sandbox) =
+            if is_saved { Workbench::new(board) } else { Workbench::unsaved(board) };
         true
     }
 }

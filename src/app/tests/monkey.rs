@@ -10,7 +10,7 @@ use crate::app::board::entities::{InBin, Item, ItemEntities};
 use crate::app::board::marks::{ActivePoint, Blocked, Chosen, Dummy, Mark, Strip};
 use crate::app::board::scene::CurrentScene;
 use crate::app::board::slots::TraySlots;
-use crate::app::files::file_picker::FilePicker;
+use crate::app::files::name_dialog::NameDialog;
 use crate::app::platform::headless::Headless;
 use crate::app::search::state::{SearchClock, SearchRun};
 use crate::app::ui::dialog::CloseDialog;
@@ -58,9 +58,9 @@ fn touch(app: &mut Headless, dice: &mut Dice, at: Pos2) {
     reports[dice.index(reports.len())].iter().for_each(|&phase| app.touch(finger, phase, at));
 }
 
-/// Closes the file picker at the end of any frame that has opened it, so that a random Enter cannot
-/// write a file.
-fn close_file_picker(mut commands: Commands, _: Single<&FilePicker>) {
+/// Closes the dialog for a path at the end of any frame that has opened it, so that a random Enter
+/// cannot write a file.
+fn close_name_dialog(mut commands: Commands, _: Single<&NameDialog>) {
     commands.trigger(CloseDialog);
 }
 
@@ -112,7 +112,7 @@ fn no_run_of_input_panics_or_leaves_the_scene_behind_the_board() {
     let keys = Vec::from_iter(KEYS.split_whitespace());
     for_each_case(12, |dice| {
         let mut app = Headless::default();
-        app.app.add_systems(Last, close_file_picker);
+        app.app.add_systems(Last, close_name_dialog);
         app.press_key(keys[dice.index(3)]);
         for frame in 0..800 {
             if frame % 100 == 0 {

@@ -1,7 +1,7 @@
 //! Dialogs, which open over the board, one at a time.
 //!
 //! A dialog is an entity. It has a [`Dialog`] component, and a component of the feature that it
-//! belongs to, such as `FilePicker`. To open one, spawn that component. The feature's own system
+//! belongs to, such as `NameDialog`. To open one, spawn that component. The feature's own system
 //! queries for it, and draws its contents inside a [`DialogFrame`].
 
 use bevy::ecs::system::SystemParam;

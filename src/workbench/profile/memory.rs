@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use super::storage::{Backlog, Lock, Queue, Storage, Task};
+use super::storage::{AtOnce, Backlog, Lock, Queue, Storage};
 
 /// A [`Storage`] that keeps its files in memory, so that they are lost when it is dropped.
 #[derive(Default)]
@@ -82,14 +82,5 @@ impl Storage for InMemory {
 
     fn queue(&self, _: Backlog) -> io::Result<Box<dyn Queue>> {
         Ok(Box::new(AtOnce))
-    }
-}
-
-/// A queue that runs each task as soon as it is pushed.
-struct AtOnce;
-
-impl Queue for AtOnce {
-    fn push(&self, task: Task) {
-        task();
     }
 }

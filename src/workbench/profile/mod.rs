@@ -1,9 +1,11 @@
 //! What the app keeps between runs: progress, settings, named copies of boards, and any unsaved
 //! board.
 //!
-//! All of it goes through the [`Storage`] trait. Only `folder` touches files or threads, so another
-//! platform needs only another `Storage`.
+//! All of it goes through the [`Storage`] trait. `folder` implements it for a desktop, and
+//! `browser` for the web page.
 
+#[cfg(target_arch = "wasm32")]
+mod browser;
 mod folder;
 mod memory;
 mod progress;
@@ -22,7 +24,7 @@ use std::sync::{Arc, Mutex};
 use folder::Folder;
 use memory::InMemory;
 pub use progress::{Bookmark, Help, Progress, Record, Score};
-pub use recovery::Recovery;
+pub use recovery::{KeptBoard, Recovery};
 pub use settings::{Settings, Theme};
 pub use snapshots::{Snapshot, Snapshots};
 use storage::Storage;
@@ -66,6 +68,21 @@ impl Profile {
             profile.recovery.close();
         }
         profile
+    }
+
+    /// Opens the profile that the browser keeps for this page.
+    #[cfg(target_arch = "wasm32")]
+    pub fn in_browser() -> Self {
+        // The folder is the root of the made-up paths in `formats::disk`.
+        Self { folder: Some("/".into()), ..Self::in_storage(Arc::new(browser::LocalStorage)) }
+    }
+
+    /// Takes in what other running copies of Packlab have saved.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn refresh(&mut self) {
+        self.progress.refresh();
+        self.settings.refresh();
+        self.snapshots.refresh();
     }
 
     /// Opens the profile in a folder whose files are replaced by `write`, which a test makes fail.
@@ -137,6 +154,8 @@ mod tests {
             second.close();
             let merged = *open().settings;
             assert!(merged.hide_clock && merged.less_motion);
+            first.refresh();
+            assert_eq!(*first.settings, merged);
 
             for kept_as in ["settings.damaged-1.json", "settings.damaged-2.json"] {
                 storage.write("settings.json", b"{").unwrap();

@@ -28,6 +28,16 @@ struct RecoveryFile {
     file: Option<PathBuf>,
     /// The board as the text of a problem document, which keeps its numbers exact.
     document: String,
+    /// Whether the board had no unsaved changes. Only the web page keeps such a board.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    saved: bool,
+}
+
+/// A board as it is kept for recovery.
+pub struct KeptBoard {
+    pub board: Board,
+    /// Whether the board has no unsaved changes.
+    pub is_saved: bool,
 }
 
 /// A recovery file that this process owns, because it holds the file's lock.
@@ -39,7 +49,7 @@ struct OwnedFile {
 /// A request to the [`Writer`].
 enum Order {
     /// Writes this board to the recovery file, or with `None` deletes that file.
-    Keep(Option<Board>),
+    Keep(Option<KeptBoard>),
     /// Makes a file that an earlier Packlab process left behind into this process's recovery file.
     Adopt(OwnedFile),
 }
@@ -70,9 +80,9 @@ impl Recovery {
         Self(queue.map(|queue| Running { storage: storage.clone(), orders, queue, writer }))
     }
 
-    /// Stores the board that a crash would lose. `None` says that nothing is unsaved.
-    pub fn keep(&self, unsaved: Option<Board>) {
-        self.send(Order::Keep(unsaved));
+    /// Stores the board that a crash would lose. `None` says that nothing would be lost.
+    pub fn keep(&self, kept: Option<KeptBoard>) {
+        self.send(Order::Keep(kept));
     }
 
     fn send(&self, order: Order) {
@@ -88,17 +98,17 @@ impl Recovery {
     /// Finds the latest unsaved board that an ended Packlab process left and that `is_wanted`
     /// accepts, and takes over its recovery file. A file that cannot be read, or is from a newer
     /// version, is left alone.
-    pub fn recover(&self, is_wanted: impl Fn(&Board) -> bool) -> Option<Board> {
+    pub fn recover(&self, is_wanted: impl Fn(&Board) -> bool) -> Option<KeptBoard> {
         let storage = &self.0.as_ref()?.storage;
         let names = storage.list(GROUP).into_iter();
         names.filter(|name| has_ending(name.as_ref(), "json")).find_map(|name| {
             let lock = storage.claim(&name).ok()?;
-            let RecoveryFile { version, title, file, document } =
+            let RecoveryFile { version, title, file, document, saved } =
                 serde_json::from_slice(&storage.read(&name).ok()??).ok()?;
             let board = Board { document: formats::from_stored_text(&document).ok()?, title, file };
             (version == VERSION && is_wanted(&board)).then(|| {
                 self.send(Order::Adopt(OwnedFile { name, _lock: lock }));
-                board
+                KeptBoard { board, is_saved: saved }
             })
         })
     }
@@ -138,8 +148,8 @@ impl Writer {
         }
     }
 
-    fn keep(&mut self, board: Option<Board>) -> io::Result<()> {
-        let Some(Board { document, title, file }) = board else {
+    fn keep(&mut self, kept: Option<KeptBoard>) -> io::Result<()> {
+        let Some(KeptBoard { board: Board { document, title, file }, is_saved }) = kept else {
             if let Some(owned) = self.file.take() {
                 self.storage.remove(&owned.name);
             }
@@ -158,7 +168,7 @@ impl Writer {
             .and_then(|file| formats::disk::absolute(&file))
             .filter(|file| file.to_str().is_some());
         let document = formats::to_stored_text(&document);
-        let contents = RecoveryFile { version: VERSION, title, file, document };
+        let contents = RecoveryFile { version: VERSION, title, file, document, saved: is_saved };
         self.storage.write(&owned.name, &serde_json::to_vec(&contents)?)
     }
 }
@@ -180,14 +190,15 @@ mod tests {
         for storage in storages {
             let open = || Recovery::open(&storage, mpsc::channel().0);
             let first = open();
-            first.keep(Some(Board::first()));
+            first.keep(Some(KeptBoard { board: Board::first(), is_saved: true }));
             wait_until("the recovery file", || !storage.list(GROUP).is_empty());
             assert!(open().recover(|_| true).is_none());
             drop(first);
 
             assert!(open().recover(|_| false).is_none());
             let second = open();
-            assert_eq!(second.recover(|_| true).unwrap().document, Board::first().document);
+            let KeptBoard { board, is_saved } = second.recover(|_| true).unwrap();
+            assert_eq!((board.document, is_saved), (Board::first().document, true));
             second.keep(None);
             drop(second);
             assert_eq!(storage.list(GROUP), [""; 0]);
@@ -208,7 +219,8 @@ mod tests {
             fs::write(&path, text).unwrap();
             Recovery::open(&storage, mpsc::channel().0).recover(|_| true)
         };
-        let board = recover(stored).unwrap();
+        let KeptBoard { board, is_saved } = recover(stored).unwrap();
+        assert!(!is_saved);
         assert_eq!(
             (&*board.title, board.file, board.document.pin_count()),
             ("shelf.json", Some("shelf.json".into()), 1)

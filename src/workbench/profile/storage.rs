@@ -51,6 +51,15 @@ pub trait Queue: Send + Sync {
     fn push(&self, task: Task);
 }
 
+/// A [`Queue`] that runs each task as soon as it is pushed.
+pub struct AtOnce;
+
+impl Queue for AtOnce {
+    fn push(&self, task: Task) {
+        task();
+    }
+}
+
 /// How many tasks may be waiting in a [`Queue`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backlog {

@@ -67,6 +67,17 @@ impl<T: Stored> Store<T> {
         }
     }
 
+    /// Reads the file again, to take in what others have saved to it. The queue must have no
+    /// task waiting, as is always so in a browser.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(super) fn refresh(&mut self) {
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        match file.catch_up() {
+            Ok(()) => self.value = file.known.clone(),
+            Err(trouble) => file.tell(trouble),
+        }
+    }
+
     /// Waits until the last change has been saved, or has failed to be. Later ones are not saved.
     pub(super) fn close(&mut self) {
         self.queue = None;
@@ -142,12 +153,18 @@ impl<T: Stored> StoredFile<T> {
         }
     }
 
-    fn save(&mut self) -> Result<(), Trouble> {
-        let _lock = self.storage.lock(&self.name).map_err(|error| self.cannot_save(error))?;
+    /// Sets `known` to what the file holds now, with the unsaved changes made to it.
+    fn catch_up(&mut self) -> Result<(), Trouble> {
         if let Some(mut found) = self.read()? {
             self.unsaved.iter().for_each(|change| change(&mut found));
             self.known = found;
         }
+        Ok(())
+    }
+
+    fn save(&mut self) -> Result<(), Trouble> {
+        let _lock = self.storage.lock(&self.name).map_err(|error| self.cannot_save(error))?;
+        self.catch_up()?;
         let text =
             serde_json::to_string_pretty(&Versioned { version: T::VERSION, value: &self.known });
         let text = text.map_err(|error| self.cannot_save(error))? + "\n";
