@@ -22,13 +22,15 @@
 //! With `default-features = false`, the library builds without Bevy.
 
 // Some items outside `app` are used only by the app, so a build without `gui` would call them dead.
-// The build with `gui` still reports code that is really unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Others are used only by the commands, which a browser does not have. The desktop build with `gui`
+// still reports code that is really unused.
+#![cfg_attr(any(not(feature = "gui"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
 mod analysis;
 #[cfg(feature = "gui")]
 mod app;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod document;
 mod engine;
@@ -48,8 +50,19 @@ pub use model::{
 };
 
 /// The entry point of the `packlab` program. It is not part of the library's interface.
+#[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as run_program;
+
+/// The entry point of the web page. It is not part of the library's interface.
+#[cfg(all(target_arch = "wasm32", feature = "gui"))]
+#[doc(hidden)]
+pub use app::run_page;
+
+/// The entry point of the web page's workers. It is not part of the library's interface.
+#[cfg(all(target_arch = "wasm32", not(feature = "gui")))]
+#[doc(hidden)]
+pub use workbench::jobs::run_job;
 
 /// What the benchmarks need. It is not part of the library's interface.
 #[cfg(feature = "internals")]
@@ -64,6 +77,8 @@ pub mod internals {
     pub use crate::puzzles::{Difficulty, Family, Quilt, Random, Recipe};
     pub use crate::search::{Event, Method, Search};
     pub use crate::workbench::game::{Game, Level, Request};
+    pub use crate::workbench::jobs::remote::{Caller, serve};
+    pub use crate::workbench::jobs::{Listed, TaskRequest};
     pub use crate::workbench::lesson::Lesson;
     pub use crate::workbench::study::{Goal as WatchGoal, Watch};
     pub use crate::workbench::{Move, Profile};

@@ -28,6 +28,9 @@ mod tests;
 mod ui;
 mod workspace;
 
+#[cfg(target_arch = "wasm32")]
+pub use platform::browser::run_page;
 #[cfg(feature = "internals")]
 pub use platform::headless::Headless;
+#[cfg(not(target_arch = "wasm32"))]
 pub use platform::window::{Start, run};

@@ -6,6 +6,7 @@
 mod answer;
 mod benchmark;
 mod code;
+#[cfg_attr(target_arch = "wasm32", path = "disk_in_browser.rs")]
 pub mod disk;
 mod encoding;
 mod error;

@@ -1,17 +1,17 @@
-//! Opens the app in a real window, and keeps the title of that window up to date.
+//! Opens the app in a real window on a desktop.
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::window::WindowResizeConstraints;
 
 use super::native::{self, open_profile};
-use super::{egui_bridge, pacing};
+use super::{desktop_egui, egui_bridge, pacing, title};
 use crate::app::files::action::FileAction;
+use crate::app::files::system_dialog::SystemDialogs;
 use crate::app::links::OpenLink;
 use crate::app::plugins;
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
-use crate::app::workspace::workbench::{ActiveWorkbench, has_workbench_changed};
 use crate::workbench::Source;
 
 /// What the app shows when it starts.
@@ -53,11 +53,13 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
     app.add_plugins((
         native::adapt(DefaultPlugins.set(windows).set(log)),
         egui_bridge::plugin,
+        desktop_egui::plugin,
         pacing::plugin,
         plugins::add_all,
+        title::plugin,
     ))
     .insert_resource(ClearColor(Color::BLACK))
-    .add_systems(Last, retitle.run_if(has_workbench_changed));
+    .insert_resource(SystemDialogs::detect());
 
     app.insert_state(if matches!(start, Start::File(_)) { Tab::Sandbox } else { Tab::Play });
     let world = app.world_mut();
@@ -72,10 +74,4 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
         Start::Link(text) => _ = world.write_message(OpenLink(text)),
     }
     if app.run().is_success() { Ok(()) } else { Err(DrawingFailed) }
-}
-
-/// Names the window after the open board, with a star if the Sandbox has unsaved changes.
-fn retitle(workbench: ActiveWorkbench, tab: Res<State<Tab>>, mut window: Single<&mut Window>) {
-    let mark = if *tab == Tab::Sandbox && workbench.has_unsaved_changes() { "*" } else { "" };
-    window.title = format!("{mark}{} - Packlab", workbench.title());
 }
