@@ -43,7 +43,9 @@ fn read_inbox(
     mut notice: ResMut<Notice>,
     mut redraw: ResMut<RedrawNeed>,
 ) {
-    while let Some([kind, text]) = take_event().and_then(|event| event.try_into().ok()) {
+    while let Some([kind, text]) =
+        take_event().and_then(|event| <[String; 2]>::try_from(event).ok())
+    {
         redraw.raise_if(true, RedrawNeed::Moving);
         match kind.as_str() {
             "link" => _ = commands.write_message(OpenLink(text)),
