@@ -23,10 +23,14 @@ after(() => browser.close());
  * @param {(visit: Visit) => Promise<void>} run
  * @param {import("playwright-core").BrowserContextOptions} [device]
  */
-export function visit(name, run, device = DESKTOP) {
+export function visit(name, run, device = {}) {
   test(name, async () => {
     const site = await serve();
-    const context = await browser.newContext({ ...device, permissions: ["clipboard-read", "clipboard-write"] });
+    const context = await browser.newContext({
+      ...DESKTOP,
+      ...device,
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     /** @type {string[]} */
     const errors = [];
     context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
