@@ -49,6 +49,10 @@ export function isApple() {
   return /Mac|iPhone|iPad/.test(navigator.userAgent);
 }
 
+export function isTouchFirst() {
+  return matchMedia("(pointer: coarse)").matches;
+}
+
 /** The page's address without its query or fragment. Links begin with it. */
 export function pageAddress() {
   return location.origin + location.pathname;

@@ -6,13 +6,19 @@ mod inspect;
 mod outbox;
 mod place;
 
-use bevy::log::{Level, LogPlugin};
+use bevy::a11y::AccessibilityPlugin;
+use bevy::app::PanicHandlerPlugin;
+use bevy::input::InputPlugin;
 use bevy::prelude::*;
+use bevy::state::app::StatesPlugin;
+use bevy::time::TimePlugin;
+use bevy::winit::WinitPlugin;
 use bevy_egui::egui::os::OperatingSystem;
 use wasm_bindgen::prelude::*;
 
 use super::{egui_bridge, pacing, title};
 use crate::app::frame::Egui;
+use crate::app::input::Pointer;
 use crate::app::links::PageAddress;
 use crate::app::plugins;
 use crate::app::workspace::profile::UserProfile;
@@ -22,6 +28,8 @@ use crate::workbench::Profile;
 extern "C" {
     #[wasm_bindgen(js_name = isApple)]
     fn is_apple() -> bool;
+    #[wasm_bindgen(js_name = isTouchFirst)]
+    fn is_touch_first() -> bool;
     #[wasm_bindgen(js_name = pageAddress)]
     fn page_address() -> String;
 }
@@ -35,12 +43,21 @@ pub fn run_page() {
         prevent_default_event_handling: false,
         ..default()
     };
-    let windows = WindowPlugin { primary_window: Some(window), ..default() };
-    let log = LogPlugin { level: Level::ERROR, ..default() };
+    // These are the only ones of Bevy's default plugins that the page needs.
+    let bevy = (
+        PanicHandlerPlugin,
+        TaskPoolPlugin::default(),
+        TimePlugin,
+        InputPlugin,
+        StatesPlugin,
+        WindowPlugin { primary_window: Some(window), ..default() },
+        AccessibilityPlugin,
+        WinitPlugin::default(),
+    );
     App::new()
         .insert_resource(UserProfile(Profile::in_browser()))
         .add_plugins((
-            DefaultPlugins.set(windows).set(log),
+            bevy,
             egui_bridge::plugin,
             pacing::plugin,
             plugins::add_all,
@@ -48,12 +65,14 @@ pub fn run_page() {
             (canvas::plugin, inbox::plugin, inspect::plugin, outbox::plugin, place::plugin),
         ))
         .insert_resource(PageAddress(Some(page_address())))
-        .add_systems(PostStartup, name_operating_system)
+        .add_systems(PostStartup, describe_device)
         .run();
 }
 
-/// Tells egui whether shortcuts use Cmd, which it cannot know from the build's target.
-fn name_operating_system(egui: Res<Egui>) {
+/// Tells the app what the build's target cannot: whether to expect a finger, and whether shortcuts
+/// use Cmd.
+fn describe_device(egui: Res<Egui>, mut pointer: ResMut<Pointer>) {
+    pointer.is_finger = is_touch_first();
     if is_apple() {
         egui.set_os(OperatingSystem::Mac);
     }
