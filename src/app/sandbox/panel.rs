@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
 fn sandbox_ui(
     mut commands: Commands,
     (egui, layout, search, questions): (Res<Egui>, Res<Layout>, ActiveSearch, Res<Questions>),
-    status: StatusParams,
+    mut status: StatusParams,
     mut whatif: WhatIfPane,
     mut search_pane: SearchPane,
     mut sentences: ResMut<ShownSentences>,

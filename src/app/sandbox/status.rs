@@ -1,5 +1,7 @@
 //! The card at the top of the Sandbox's panel, which says whether the board can be completed.
 
+use std::time::Duration;
+
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
@@ -19,13 +21,32 @@ pub struct StatusParams<'w, 's> {
     scene: Res<'w, CurrentScene>,
     hand: Res<'w, Hand>,
     questions: Res<'w, Questions>,
+    last_shown: Local<'s, Option<Card>>,
 }
 
+/// During a drag, the last card stays for up to this long while the next verdict is awaited. A
+/// browser cannot wait for it within the frame, and the card would flicker at every move.
+const PATIENCE: Duration = Duration::from_millis(100);
+
 impl StatusParams<'_, '_> {
-    /// The status card to show now. It tells of the first of these that applies: a drop that would
+    /// The status card to show now.
+    pub fn card(&mut self) -> Card {
+        let is_awaited = |verdict: &Verdict| {
+            verdict.finding().is_none()
+                && verdict.job.is_running()
+                && verdict.job.elapsed() < PATIENCE
+        };
+        let is_patient =
+            self.questions.is_supposing && self.questions.verdict.as_ref().is_some_and(is_awaited);
+        let card =
+            self.last_shown.take().filter(|_| is_patient).unwrap_or_else(|| self.newest_card());
+        self.last_shown.insert(card).clone()
+    }
+
+    /// The card for the board as it is. It tells of the first of these that applies: a drop that would
     /// be refused, a solver command such as Complete, an invalid position, and whether the board
     /// can be completed.
-    pub fn card(&self) -> Card {
+    fn newest_card(&self) -> Card {
         let (document, questions) = (self.workbench.document(), &self.questions);
         if let Some(Landing::Refused { why, .. }) =
             self.hand.dragged().and_then(|(_, drag)| drag.landing.as_ref())

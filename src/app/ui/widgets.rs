@@ -269,6 +269,7 @@ pub enum Tone {
 }
 
 /// A box with a headline and a line or two of detail. Its colour follows its [`Tone`].
+#[derive(Clone)]
 pub struct Card {
     tone: Tone,
     headline: String,
