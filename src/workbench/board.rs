@@ -58,8 +58,8 @@ impl Source {
         Ok(Self { bytes: formats::read_file(&path)?, path, options: ReadOptions::default() })
     }
 
-    /// Whether the file picker should list this file: a problem, a lesson or a picture. Picking a
-    /// picture opens all the pictures in its folder.
+    /// Whether this file's name is that of a problem, a lesson or a picture.
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code))]
     pub fn can_open(path: &Path) -> bool {
         formats::has_readable_ending(path)
             || [LESSON_ENDING, "png"].into_iter().any(|ending| formats::has_ending(path, ending))

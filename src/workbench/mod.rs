@@ -19,12 +19,12 @@ pub mod study;
 #[cfg(test)]
 mod tests;
 mod tray;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod upload;
 mod whatif;
 
 pub use board::{Board, Source, title_of};
 pub use example::Example;
-#[cfg(target_arch = "wasm32")]
-pub use file_choice::file_to_open;
 pub use file_choice::{FileChoice, Purpose};
 pub use history::{Revision, Workbench};
 pub use landing::{Aim, Landing, landing, resting_places};
@@ -34,4 +34,6 @@ pub use profile::{
 };
 pub use scene::{Marks, Scene, Strip, Tile};
 pub use tray::{Group, groups};
+#[cfg(target_arch = "wasm32")]
+pub use upload::file_to_open;
 pub use whatif::{Browser, Finding, Task, Verdict, WhatIf};

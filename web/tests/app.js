@@ -16,6 +16,9 @@ import { setTimeout as sleep } from "node:timers/promises";
  * @property {number} placed How many items are in the bin.
  */
 
+/** A finger holds an item this many pixels below the middle of its bottom edge. */
+const LIFT = 28;
+
 export const DESKTOP = { viewport: { width: 1280, height: 720 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
@@ -168,7 +171,8 @@ export class App {
     const before = await this.frame();
     const row = before.tray.find(({ size }) => size[0] === width && size[1] === height);
     assert(row, `the tray shows no ${width}×${height}`);
-    const to = await this.onBoard(x + width / 2, y + height / 2);
+    const to = await this.onBoard(x + width / 2, this.touchscreen ? y : y + height / 2);
+    if (this.touchscreen) to.y += LIFT;
     await this.press(row.at);
     await this.move({ x: row.at.x, y: row.at.y - 40 });
     await this.move(to);

@@ -13,6 +13,7 @@ use crate::app::search::state::{SearchClock, SearchRun};
 use crate::app::workspace::profile::UserProfile;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::TabWorkbench;
+use crate::workbench::KeptBoard;
 use crate::workbench::study::{Goal, Landmark, Mode, Study};
 use crate::workbench::{Board, Profile};
 
@@ -182,7 +183,7 @@ fn a_recovered_board_is_neither_lost_nor_in_the_way_of_a_link() {
     {
         let folder = tempfile::tempdir().unwrap();
         let crashed = Profile::open(Some(folder.path()));
-        crashed.recovery.keep(Some(Board::empty()));
+        crashed.recovery.keep(Some(KeptBoard { board: Board::empty(), is_saved: false }));
         drop(crashed);
         let mut app = Headless::default();
         app.app.insert_resource(UserProfile(Profile::open(Some(folder.path()))));
