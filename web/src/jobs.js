@@ -151,7 +151,7 @@ export function cancelJob(id) {
   if (!job || job.taken !== undefined || job.deadline !== undefined) return;
   if (job.worker) {
     job.worker.postMessage({ cancel: true });
-    job.deadline = setTimeout(() => abandon(job), PATIENCE);
+    job.deadline = window.setTimeout(() => abandon(job), PATIENCE);
   } else {
     queue.splice(queue.indexOf(job), 1);
     end(job);
