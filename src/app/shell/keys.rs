@@ -24,6 +24,7 @@ use crate::app::search::control::SearchAction;
 use crate::app::ui::device::IS_BROWSER;
 use crate::app::ui::dialog::{CloseDialog, Dialog};
 use crate::app::ui::notice::Notice;
+use crate::app::workspace::link::CopyLink;
 use crate::app::workspace::tabs::{ShowTab, Tab};
 use crate::app::workspace::workbench::Edit;
 use crate::formats::Export;
@@ -35,7 +36,7 @@ use crate::workbench::game::Request;
 use crate::workbench::study::Choice;
 
 /// The keys of the table that a browser keeps for itself.
-const BROWSER_KEYS: [&str; 2] = ["Ctrl+N", "Ctrl+Q"];
+const BROWSER_KEYS: [&str; 3] = ["Ctrl+L", "Ctrl+N", "Ctrl+Q"];
 
 /// The groups of key bindings that work in this tab.
 pub fn topics(tab: Tab) -> impl Iterator<Item = &'static Topic> {
@@ -163,6 +164,7 @@ fn table() -> Vec<Topic> {
                 runs(CTRL, Key::Num2, |world| world.trigger(ShowTab(Tab::Learn))),
                 runs(CTRL, Key::Num3, |world| world.trigger(ShowTab(Tab::Sandbox))),
             ]),
+            row("Ctrl+L", "Copy a link to what is open", [sends(CTRL, Key::L, CopyLink)]),
             row("Ctrl+comma", "Settings", [runs(CTRL, Key::Comma, |world| _ = world.spawn(SettingsDialog))]),
             row("F1, ?", "This sheet", [runs(PLAIN, Key::F1, toggle_help), runs(PLAIN, Key::Questionmark, toggle_help)]),
             row("Ctrl+Q", "Quit", [sends(CTRL, Key::Q, FileAction::Leave(Leaving::Quit))]),

@@ -15,6 +15,7 @@ use crate::app::play::panel::ABOUT_FINISH;
 use crate::app::ui::device::IS_BROWSER;
 use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::widgets::{self, Tip};
+use crate::app::workspace::link::CopyLink;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::{ActiveWorkbench, Edit};
 use crate::formats::Export;
@@ -49,6 +50,11 @@ pub fn items(tab: Tab, workbench: &Workbench) -> Vec<MenuItem> {
         true => "An example, a quilt, a random problem or an empty bin",
         false => "An example, a quilt, a random problem or an empty bin (Ctrl+N)",
     };
+    let about_link = match tab {
+        Tab::Play => "A link to this puzzle and your position",
+        Tab::Learn => "A link to this lesson, or to this search and its step",
+        Tab::Sandbox => "A link to this board, with its search if one is open",
+    };
     let undo = item("Undo", "Ctrl+Z", |world| send(world, Edit::Undo));
     let redo = item("Redo", "Ctrl+Y", |world| send(world, Edit::Redo));
     let (is_play, is_sandbox) = (tab == Tab::Play, tab == Tab::Sandbox);
@@ -67,6 +73,7 @@ pub fn items(tab: Tab, workbench: &Workbench) -> Vec<MenuItem> {
         (is_sandbox, item("Export", "A drawing, a table of placements or a sprite atlas (Ctrl+E)", |world| {
             send(world, FileAction::Pick(Purpose::Export(Export::PDF)))
         })),
+        (true, item("Copy link", about_link, |world| send(world, CopyLink))),
         (true, item("Settings", "Theme, size, motion and your progress (Ctrl+comma)", |world| {
             world.spawn(SettingsDialog);
         })),
