@@ -77,9 +77,10 @@ impl NewProblemDialog {
     ) -> Option<Result<Board, NewProblemError>> {
         let mut chosen = None;
         widgets::section(ui, "Examples");
-        let width = widgets::equal_width(ui, Example::ALL.len());
+        let widths =
+            widgets::shares(ui, ui.available_width(), &Example::ALL.map(|each| each.title));
         ui.horizontal(|ui| {
-            for example in Example::ALL {
+            for (example, width) in Example::ALL.into_iter().zip(widths) {
                 if widgets::button(ui, width, example.title).clicked() {
                     commands.write_message(FileAction::Example(example));
                 }

@@ -34,7 +34,17 @@ fn dialog_ui(
 ) {
     frame.show(|ui, commands| {
         let attempt = learn.attempt(Tab::Learn);
-        let mut chosen = attempt.and_then(|attempt| heading_ui(ui, attempt));
+        let (width, mut chosen) = (equal_width(ui, 2), None);
+        ui.horizontal(|ui| {
+            if widgets::button(ui, width, "Search pane").clicked() {
+                chosen = Some(LearnAction::Explore(true));
+            }
+            if widgets::button(ui, width, "Open a lesson file…").clicked() {
+                commands.trigger(CloseDialog);
+                commands.write_message(FileAction::Pick(Purpose::Open));
+            }
+        });
+        chosen = attempt.and_then(|attempt| heading_ui(ui, attempt)).or(chosen);
         widgets::section(ui, "All lessons");
         ui.spacing_mut().item_spacing.y = 4.0;
         for (lesson, number) in Lesson::built_in().iter().zip(1..) {
@@ -45,14 +55,6 @@ fn dialog_ui(
             if ui.add_sized([ui.available_width(), widgets::row(ui)], button).clicked() {
                 chosen = Some(LearnAction::Open(lesson.clone()));
             }
-        }
-        ui.add_space(8.0);
-        if widgets::button(ui, ui.available_width(), "Search pane: explore on your own").clicked() {
-            chosen = Some(LearnAction::Explore(true));
-        }
-        if widgets::button(ui, ui.available_width(), "Open a lesson file…").clicked() {
-            commands.trigger(CloseDialog);
-            commands.write_message(FileAction::Pick(Purpose::Open));
         }
         if let Some(action) = chosen {
             commands.trigger(CloseDialog);

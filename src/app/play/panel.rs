@@ -189,7 +189,7 @@ impl Panel<'_, '_> {
         let (level, colours) = (&self.play.level, theme::colours());
         let score = self.play.score(self.workbench.document());
         let (placed, all) = (self.scene.placed_count(), self.scene.tiles.len());
-        let mut progress = format!("{placed} of {all} placed");
+        let mut progress = format!("{placed}/{all}");
         if !self.profile.settings.hide_clock {
             progress = format!("{progress} · {}", words::clock(score.time()));
         }

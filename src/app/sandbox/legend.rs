@@ -20,7 +20,7 @@ const MARKS: [(&str, Sample); 5] = [
         shapes::slide_arrow(painter, rect.right_center(), Axis::Horizontal, 9.0)
     }),
     ("Waste, or a dummy", |painter, rect| shapes::waste(painter, rect.shrink(1.0))),
-    ("Blocked: Block also clears it", shapes::blocked),
+    ("Blocked: items must avoid it", shapes::blocked),
 ];
 
 pub fn legend_ui(ui: &mut Ui) {

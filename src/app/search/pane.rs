@@ -127,9 +127,9 @@ impl SearchPane<'_, '_> {
                 }
                 *self.lit = offset;
             }),
-            Some(tree @ Instrument::Tree) => {
-                side_tabs::page_ui(ui, tree, height, |ui| self.column.tree_ui(ui, height))
-            }
+            Some(tree @ Instrument::Tree) => side_tabs::page_ui(ui, tree, height, |ui| {
+                self.column.tree_ui(ui, ui.available_height())
+            }),
             Some(data @ Instrument::Data) => side_tabs::page_ui(ui, data, height, |ui| {
                 structures_ui(ui, &self.search, &self.miniature)
             }),

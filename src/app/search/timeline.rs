@@ -12,6 +12,10 @@ use crate::app::ui::{shapes, theme};
 use crate::wording::words;
 use crate::workbench::study::{Choice, Goal, Landmark, Tutor};
 
+/// The most height of a slider, in logical pixels. It is easy to hit along its length, so it can be
+/// lower than a large button.
+const SLIDER_HEIGHT: f32 = 32.0;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Icon {
     Restart,
@@ -34,13 +38,19 @@ pub fn controls_ui(
     if let Some(tutor) = search.run.tutor() {
         return tutor_ui(ui, commands, tutor, switches);
     }
+    if search.run.race().is_some() && Device::of(ui.ctx()).is_compact {
+        buttons_ui(ui, commands, search);
+        ui.spacing_mut().interact_size.y = SLIDER_HEIGHT;
+        let layout = egui::Layout::right_to_left(Align::Center);
+        ui.with_layout(layout, |ui| speed_ui(ui, commands, search.settings.speed));
+        return;
+    }
     ui.vertical(|ui| {
-        // A slider is easy to hit along its length, so its row can be lower than a button.
-        ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(32.0);
+        ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(SLIDER_HEIGHT);
         ui.horizontal(|ui| {
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 speed_ui(ui, commands, search.settings.speed);
-                ui.add_space(10.0);
+                ui.add_space(if Device::of(ui.ctx()).is_compact { 0.0 } else { 10.0 });
                 scrubber_ui(ui, commands, search);
             });
         });
@@ -175,7 +185,9 @@ fn scrubber_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
 }
 
 fn speed_ui(ui: &mut Ui, commands: &mut Commands, mut speed: usize) {
-    ui.spacing_mut().slider_width = if ui.available_width() > 450.0 { 90.0 } else { 50.0 };
+    // A large handle needs a longer track.
+    let least = if Device::of(ui.ctx()).has_large_controls() { 72.0 } else { 50.0 };
+    ui.spacing_mut().slider_width = if ui.available_width() > 450.0 { 90.0 } else { least };
     ui.visuals_mut().selection.bg_fill = theme::colours().accent;
     let slider = ui.add(egui::Slider::new(&mut speed, 0..=SPEEDS.len() - 1).show_value(false));
     let rate = match SPEEDS[speed] {

@@ -99,7 +99,7 @@ fn table() -> Vec<Topic> {
             row("P, right-click", "Pin or unpin", [sends(PLAIN, Key::P, HandAction::TogglePin)]),
             to_tray(),
             row("N", "Normalise: slide all home", [sends(PLAIN, Key::N, Edit::Make(Move::Normalise))]),
-            row("B", "Block a region", [runs(PLAIN, Key::B, |world| world.insert_resource(Reshape::Armed))]),
+            row("B", "Block a region; right-click clears it", [runs(PLAIN, Key::B, |world| world.insert_resource(Reshape::Armed))]),
             row("Enter", "Complete around the pins", [sends(PLAIN, Key::Enter, WhatIfAction::Complete)]),
             row("[, ]", "Previous, next solution", [
                 sends(PLAIN, Key::OpenBracket, WhatIfAction::Browse(-1)),

@@ -94,6 +94,7 @@ impl DialogFrame<'_, '_> {
             }
             if device.is_compact {
                 ui.spacing_mut().button_padding.x = 4.0;
+                ui.spacing_mut().scroll.floating_allocated_width = 6.0;
             }
             egui::ScrollArea::vertical()
                 .max_height(room.y)

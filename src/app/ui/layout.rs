@@ -115,6 +115,8 @@ impl Layout {
         let (top, rest) = window.split_top_bottom_at_y(window.top() + 46.0);
         let bar = match (needs.has_timeline, shape) {
             (true, Shape::Wide) if !is_touch => 126.0,
+            // A race has no timeline to scrub, so in a small window its controls take one row.
+            (true, Shape::Upright | Shape::Sideways) if needs.has_race => 108.0,
             (true, _) => 140.0,
             (false, Shape::Upright | Shape::Sideways) if !needs.has_buttons => 58.0,
             (false, Shape::Wide) if !is_touch => 104.0,
@@ -207,6 +209,8 @@ impl Panels {
         let side = match needs.side {
             SideContent::Heading => HEADING,
             _ if is_side_enlarged => rest.height() * 0.72,
+            // On a tablet the text takes few lines.
+            SideContent::Lesson if area.width() > 600.0 => 240.0,
             SideContent::Lesson => (rest.height() * 0.5).clamp(236.0, 330.0),
             SideContent::Tools => spare.max((rest.height() - 590.0).min(340.0)).max(112.0),
         };

@@ -42,7 +42,7 @@ pub fn label(
     let text = words::short_size(size);
     let fit =
         |room: Vec2| (room.y * 0.62).min((room.x - 4.0) / (0.7 * text.chars().count() as f32));
-    let is_upright = fit(rect.size()) >= 10.0;
+    let is_upright = fit(rect.size()) >= 10.0 || size.is_square();
     let room = if is_upright { rect.size() } else { rect.size().yx() };
     let points = fit(room).min(10.0 + room.min_elem() / 9.0).min(21.0).floor();
     if points < 8.0 {

@@ -72,6 +72,8 @@ pub fn page_ui(
         ui.spacing_mut().item_spacing = vec2(8.0, 8.0);
         ui.spacing_mut().button_padding.x = 2.0;
         // The margin keeps the scroll bar off the text.
-        egui::Frame::new().inner_margin(egui::Margin { right: 6, ..default() }).show(ui, add);
+        egui::Frame::new()
+            .inner_margin(egui::Margin { right: 6, top: 3, ..default() })
+            .show(ui, add);
     });
 }

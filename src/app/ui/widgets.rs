@@ -304,12 +304,12 @@ impl Card {
         let card =
             egui::Frame::new().fill(colours.panel.lerp_to_gamma(colour, tint)).corner_radius(8);
         let is_compact = Device::of(ui.ctx()).is_compact;
-        card.inner_margin(if is_compact { vec2(10.0, 4.0) } else { vec2(14.0, 9.0) }).show(
+        card.inner_margin(if is_compact { vec2(10.0, 5.0) } else { vec2(14.0, 9.0) }).show(
             ui,
             |ui| {
                 // Keep room for a second line of detail, so that the controls below do not move when
                 // the text changes.
-                ui.set_min_size(vec2(ui.available_width(), 52.0));
+                ui.set_min_size(vec2(ui.available_width(), if is_compact { 50.0 } else { 52.0 }));
                 ui.spacing_mut().item_spacing.y = 3.0;
                 ui.label(
                     RichText::new(format!("{sign}{}", self.headline))

@@ -61,7 +61,7 @@ pub struct PlannedPiece {
     /// The rectangle that the piece covers when it is at `place`.
     pub rect: Rect,
     /// Whether the piece would stay at `place` when dropped. If not, it would slide left or down,
-    /// and the player must hold Shift to place it.
+    /// and the player must drop it without sliding.
     pub rests: bool,
 }
 

@@ -31,6 +31,22 @@ fn cells(room: Vec2, count: usize, axis: usize) -> (Vec2, usize) {
     (if axis == 0 { size } else { size.yx() }, lines)
 }
 
+/// Enlarges the smaller pictures, which are all at one scale, so that each can be seen and has room
+/// for a label. They keep their shapes and their order of size, and stay within `room`.
+fn enlarge_small(sizes: Vec<Vec2>, room: Vec2) -> Vec<Vec2> {
+    const LEAST_SIDE: f32 = 20.0;
+    let sides = || sizes.iter().map(|size| size.max_elem());
+    let (least, most) = (sides().fold(f32::MAX, f32::min), sides().fold(0.0, f32::max));
+    if least >= LEAST_SIDE || most <= LEAST_SIDE {
+        return sizes;
+    }
+    let enlarge = |&size: &Vec2| {
+        let side = egui::remap(size.max_elem(), least..=most, LEAST_SIDE..=most);
+        size * (side / size.max_elem()).min((room / size).min_elem())
+    };
+    sizes.iter().map(enlarge).collect()
+}
+
 impl Tray<'_, '_> {
     /// Draws the grid, which scrolls along the screen's `axis` if it must: 0 for x, or 1 for y.
     pub(super) fn grid_ui(&mut self, ui: &mut Ui, groups: &[Group], axis: usize) {
@@ -45,11 +61,14 @@ impl Tray<'_, '_> {
         whole[axis] = (cell[axis] * in_a_line as f32).floor();
         self.slots.scroll_axis = (whole[axis] > room[axis]).then_some(axis);
 
-        // All the items are drawn at one scale.
         let sizes = Vec::from_iter(groups.iter().map(|group| extent(self.size(group))));
         let largest = sizes.iter().fold(bevy::math::DVec2::ONE, |most, &size| most.max(size));
         let picture = cell - vec2(10.0, CAPTION + 6.0);
         let scale = (f64::from(picture.x) / largest.x).min(f64::from(picture.y) / largest.y);
+        let sizes = Vec::from_iter(
+            sizes.iter().map(|&size| size * scale).map(|size| vec2(size.x as f32, size.y as f32)),
+        );
+        let sizes = enlarge_small(sizes, picture);
         // In a tray that scrolls, neighbours in size must stay near one another, so they fill the
         // grid across its lines.
         let is_filled_across = axis == 1 || self.slots.scroll_axis.is_some();
@@ -65,7 +84,6 @@ impl Tray<'_, '_> {
                 let rect = Rect::from_min_size(corner + place * cell, cell);
                 self.reveal(ui, index, group, rect);
                 if ui.is_rect_visible(rect) {
-                    let size = vec2((size.x * scale) as f32, (size.y * scale) as f32);
                     self.cell_ui(ui, index, group, rect, size.max(Vec2::splat(6.0)));
                 }
             }
