@@ -121,10 +121,11 @@ impl NewProblemDialog {
             widgets::labelled_number(ui, "Waste, %", width, &mut self.waste);
             widgets::labelled_number(ui, "Seed", width, &mut self.seed);
         });
-        let width = widgets::equal_width(ui, 2);
+        let labels = ["Generate", "Start with an empty bin"];
+        let widths = widgets::shares(ui, ui.available_width(), &labels);
         ui.horizontal(|ui| {
-            let generate = widgets::primary_button(ui, width, "Generate").clicked();
-            if widgets::button(ui, width, "Start with an empty bin").clicked() {
+            let generate = widgets::primary_button(ui, widths[0], labels[0]).clicked();
+            if widgets::button(ui, widths[1], labels[1]).clicked() {
                 chosen = Some(Ok(Board::empty()));
             }
             if chosen.is_none() && (generate || widgets::pressed_enter(ui)) {

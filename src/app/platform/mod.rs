@@ -1,9 +1,9 @@
 //! Ways to start the app: in a window, on a web page, or with no window for tests and benchmarks.
 
-#[cfg(windows)]
-mod console;
 #[cfg(target_arch = "wasm32")]
 pub mod browser;
+#[cfg(windows)]
+mod console;
 #[cfg(not(target_arch = "wasm32"))]
 mod desktop_egui;
 mod egui_bridge;

@@ -21,6 +21,8 @@ use crate::app::ui::layout::Layout;
 use crate::app::ui::theme;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::ActiveWorkbench;
+use crate::document::Entry;
+use crate::wording::words;
 use crate::workbench::Scene;
 use crate::workbench::study::Study;
 
@@ -67,7 +69,11 @@ fn bottom_bar_ui(
                 "Press play to follow the method, or drag some items in first.".into(),
                 colours.weak,
             ),
-            None => (hint(&scene).into(), colours.weak),
+            // Large buttons act on the selected item, and its name may show nowhere else.
+            None => match hand.selected.and_then(|item| workbench.document().items.get(item)) {
+                Some(entry) if device.has_large_controls() => (about_selected(entry), colours.text),
+                _ => (hint(&scene).into(), colours.weak),
+            },
         },
     };
     // A running search changes its sentence too often to be read out.
@@ -95,6 +101,15 @@ fn about_reshaping(reshape: Reshape, device: Device) -> String {
         }
     };
     if device.is_touch { text.into() } else { format!("{text} Esc cancels.") }
+}
+
+fn about_selected(entry: &Entry) -> String {
+    let name = entry.name.as_deref().map(|name| format!(" “{}”", words::excerpt(name)));
+    let place = match entry.rect() {
+        Some(rect) => format!("at {}", words::point(rect.corner())),
+        None => "in the tray".into(),
+    };
+    format!("Selected: the {}{} {place}.", words::size(entry.size), name.unwrap_or_default())
 }
 
 /// Says how a lesson's step is answered.

@@ -70,7 +70,13 @@ fn each_dialog_fits_and_has_its_fields_in_the_upper_half() {
         let mut app = Headless::on_screen(size, "Sandbox");
         for (command, label) in [("Help", "Drag an item"), ("Settings", "Light"), ("New", "Seed")] {
             app.tap("Menu");
-            app.assert_fits(&["Undo", "Export", "Help", "Exact: drop without sliding"]);
+            app.assert_fits(&[
+                "Undo",
+                "Export",
+                "Copy link",
+                "Help",
+                "Exact: drop without sliding",
+            ]);
             app.tap(command);
             app.assert_fits(&[label]);
             app.close_dialog();

@@ -7,6 +7,7 @@ use super::fingers::{
     LIFT, PHONE, PHONE_ON_ITS_SIDE, SMALL_PHONE, TABLET, TABLET_ON_ITS_SIDE, TOUCH_SCREENS,
 };
 use crate::app::board::picking::Switches;
+use crate::app::board::scene::CurrentScene;
 use crate::app::board::slots::TraySlots;
 use crate::app::board::view::View;
 use crate::app::editing::hand::Hand;
@@ -15,6 +16,7 @@ use crate::app::platform::headless::Headless;
 use crate::app::play::game::Play;
 use crate::app::search::state::{Remark, SearchRun};
 use crate::app::ui::announcement::Announcement;
+use crate::app::ui::dialog::Dialog;
 use crate::app::ui::layout::Layout;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::TabWorkbench;
@@ -73,9 +75,16 @@ impl Headless {
             Act::Choose(Choice::Backtrack) => self.tap("Backtrack"),
             Act::GoTo(Goal::Next(landmark)) => self.jump_to(landmark),
             Act::ThisStep => self.tap("This step"),
-            // The race's play button is the second in the bar's last row.
+            // The speed's slider ends at the right of the bar's last row, and play is the second
+            // button from the left.
             Act::FinishRace => {
-                self.tap_at(self.get::<Layout>().bottom.left_bottom() + vec2(85.0, -30.0))
+                let bar = self.get::<Layout>().bottom;
+                self.swipe(
+                    bar.right_bottom() + vec2(-50.0, -33.0),
+                    bar.right_bottom() + vec2(-2.0, -33.0),
+                );
+                self.assert_shows("top speed");
+                self.tap_at(bar.left_bottom() + vec2(80.0, -33.0));
             }
             Act::Winner(method) => {
                 let side = self.get::<Layout>().side;
@@ -206,6 +215,7 @@ fn a_finger_turns_pins_places_exactly_and_blocks_in_the_sandbox() {
         let place = |app: &Headless| app.document().items[0].rect();
         app.tap("Exact");
         app.tap_at(app.in_tray(0));
+        app.assert_shows("Selected: the 4×2 in the tray.");
         app.tap("Turn");
         app.swipe(app.in_tray(0), app.under(rect(3, 2, 2, 4)));
         assert_eq!(place(&app), Some(rect(3, 2, 2, 4)), "{size:?}");
@@ -223,6 +233,26 @@ fn a_finger_turns_pins_places_exactly_and_blocks_in_the_sandbox() {
         app.tap_at(app.on_board(2.0, 2.0));
         assert!(app.document().blocked.is_empty());
     }
+}
+
+#[test]
+fn a_finger_takes_an_item_turned_in_a_search_by_hand() {
+    let mut app = Headless::on_screen(TABLET, "Sandbox");
+    app.open_json(r#"{"bin": {"width": 8, "height": 8}, "rotate": true, "items": [{"width": 4, "height": 2, "count": 2}]}"#);
+    ["Search", "Be the solver", "Turn"].into_iter().for_each(|label| app.tap(label));
+    app.tap_at(app.on_board(0.0, 0.0));
+    app.tap_at(app.in_tray(0));
+    let placed = app.get::<CurrentScene>().tiles.iter().flatten().next();
+    assert_eq!(placed.map(|tile| tile.rect), Some(rect(0, 0, 2, 4)));
+}
+
+#[test]
+fn a_tap_outside_a_dialog_closes_it_and_does_nothing_else() {
+    let mut app = Headless::on_screen(PHONE, "Play");
+    let hint = app.in_view("Hint");
+    app.tap("Menu");
+    app.tap_at(hint);
+    assert_eq!((app.count::<Dialog>(), &app.get::<Play>().advice), (0, &None));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Align, Button, Color32, Response, RichText, TextEdit
 
 use super::device::{Device, key_names};
 use super::theme;
+use crate::wording::words;
 
 /// The least side of a control that a finger must hit, in logical pixels.
 pub const FINGER: f32 = 40.0;
@@ -317,6 +318,13 @@ impl Card {
                         .color(colour),
                 );
                 match self.timing {
+                    // A narrow card has the timing on a line of its own.
+                    Some(timing)
+                        if Device::of(ui.ctx()).has_large_controls()
+                            && ui.available_width() < 300.0 =>
+                    {
+                        note(ui, format!("{}\n{}", self.detail, words::capital(&timing)))
+                    }
                     Some(timing) => note(ui, format!("{} · {timing}", self.detail)),
                     None => note(ui, self.detail),
                 };

@@ -98,13 +98,19 @@ impl Tray<'_, '_> {
         let colours = theme::colours();
         let size = (!is_labelled).then(|| words::short_size(self.size(group)));
         let name = self.entry(group).name.as_deref().filter(|_| is_labelled).map(words::excerpt);
-        let about = size.or(name);
-        let count = (group.items.len() > 1 && left > 0).then(|| match about {
-            // After a size, "× 2" would read as a part of that size.
-            Some(_) => format!("({left})"),
-            None => format!("× {left}"),
-        });
-        let text = Vec::from_iter(about.into_iter().chain(count)).join(" ");
+        let count = (group.items.len() > 1 && left > 0).then(|| format!("× {left}"));
+        // The count goes under the picture if nothing else does, and otherwise on its corner.
+        let text = match (size.or(name), count) {
+            (Some(about), Some(_)) => {
+                badge(
+                    ui.painter(),
+                    cell.shrink(9.0).clamp(thumbnail.right_top() + vec2(5.0, 0.0)),
+                    left,
+                );
+                about
+            }
+            (about, count) => about.or(count).unwrap_or_default(),
+        };
         let colour = if left > 0 { colours.text } else { colours.edge };
         let mut job = egui::text::LayoutJob::simple_singleline(text, theme::regular(11.0), colour);
         job.wrap = egui::text::TextWrapping::truncate_at_width(cell.width() - 2.0);
@@ -112,4 +118,13 @@ impl Tray<'_, '_> {
         let at = Align2::CENTER_BOTTOM.align_size_within_rect(galley.size(), cell);
         ui.painter().galley(at.min, galley, colour);
     }
+}
+
+/// Writes a count on a small round plate.
+fn badge(painter: &egui::Painter, centre: egui::Pos2, count: usize) {
+    let colours = theme::colours();
+    let galley = painter.layout_no_wrap(count.to_string(), theme::strong(10.0), colours.text);
+    let plate = Rect::from_center_size(centre, vec2((galley.size().x + 6.0).max(15.0), 15.0));
+    painter.rect_filled(plate, 8.0, colours.raised);
+    painter.galley(centre - galley.size() / 2.0, galley, colours.text);
 }
