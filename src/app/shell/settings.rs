@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
+use crate::app::files::action::{FileAction, Purpose};
 use crate::app::frame::DrawSet;
-use crate::app::ui::dialog::{Dialog, DialogFrame};
+use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
 use crate::app::ui::widgets::{self, checkbox, choice, equal_width, section};
 use crate::app::workspace::profile::{UserProfile, set};
 use crate::workbench::{Settings, Theme};
@@ -53,4 +54,20 @@ fn settings_ui(ui: &mut Ui, commands: &mut Commands, mut now: Settings) {
     if checkbox(ui, &mut now.hide_clock, "Hide the clock") {
         commands.queue(set(move |settings| settings.hide_clock = now.hide_clock));
     }
+    section(ui, "Progress");
+    widgets::note(
+        ui,
+        "Move your stars, lessons and snapshots to another browser or computer. Importing adds to what is here.",
+    );
+    let width = equal_width(ui, 2);
+    ui.horizontal(|ui| {
+        for (text, purpose) in
+            [("Export progress…", Purpose::Progress), ("Import progress…", Purpose::Open)]
+        {
+            if widgets::button(ui, width, text).clicked() {
+                commands.trigger(CloseDialog);
+                commands.write_message(FileAction::Pick(purpose));
+            }
+        }
+    });
 }
