@@ -47,7 +47,7 @@ fn describe(
         is_in_view.then(|| json!({ "text": text.galley.text(), "at": point(at) }))
     };
     let document = workbench.document();
-    let tray = slots.0.iter().filter_map(|slot| {
+    let tray = slots.rows.iter().filter_map(|slot| {
         let item = document.items.get(slot.next?)?;
         Some(json!({ "size": size(item.size), "at": point(slot.thumbnail.center()) }))
     });
