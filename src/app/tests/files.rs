@@ -51,3 +51,20 @@ fn an_export_opens_again_as_the_same_board() {
     other.drop_file(&path);
     assert_eq!(other.document(), app.document());
 }
+
+#[test]
+fn progress_that_is_exported_in_settings_is_imported_there_by_another_profile() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.json");
+    let (mut app, mut other) = (Headless::default(), Headless::default());
+    app.click("Keep");
+    for (app, button) in [(&mut app, "Export progress…"), (&mut other, "Import progress…")] {
+        app.click("Settings");
+        app.click(button);
+        app.settle();
+        app.type_text(path.to_str().unwrap());
+        app.press_key("Enter");
+        app.settle();
+    }
+    other.assert_shows("Snapshot 1");
+}
