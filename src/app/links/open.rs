@@ -36,9 +36,9 @@ fn open_pasted_link(mut links: MessageWriter<OpenLink>, egui: Res<Egui>, tab: Re
 }
 
 /// What the link that is being opened waits for.
-enum Waiting {
+enum Awaited {
     /// The Sandbox is to show `document`, perhaps after a question about unsaved changes.
-    ForBoard {
+    Board {
         document: Document,
         /// Identifies the board that is to be replaced, unless the Sandbox shows `document` already.
         replaced: Option<Revision>,
@@ -47,9 +47,9 @@ enum Waiting {
         kept_as: Option<String>,
     },
     /// The lesson's step with this index is to begin.
-    ForLesson { index: Option<usize>, search: Option<LinkedSearch> },
+    Lesson { index: Option<usize>, search: Option<LinkedSearch> },
     /// The search is running to the step with this number.
-    ForStep(u64),
+    Step(u64),
 }
 
 #[derive(SystemParam)]
@@ -64,24 +64,24 @@ struct Opener<'w, 's> {
 
 fn open_links(
     mut links: ResMut<Messages<OpenLink>>,
-    mut waiting: Local<Option<(Tab, Waiting)>>,
+    mut awaited: Local<Option<(Tab, Awaited)>>,
     mut opener: Opener,
     mut redraw: ResMut<RedrawNeed>,
 ) {
     // A user who has gone to another tab has given the link up.
-    let wanted = waiting.take().filter(|&(tab, _)| tab == opener.tabs.current());
-    *waiting = wanted.and_then(|(tab, stage)| Some((tab, opener.go_on(stage)?)));
+    let wanted = awaited.take().filter(|&(tab, _)| tab == opener.tabs.current());
+    *awaited = wanted.and_then(|(tab, stage)| Some((tab, opener.go_on(stage)?)));
     let texts = links.drain().filter(|OpenLink(text)| !matches!(text.trim(), "" | "#"));
     let Some(OpenLink(text)) = texts.last() else { return };
     *redraw = RedrawNeed::Moving;
     match text.parse() {
-        Ok(link) => *waiting = opener.open(link).map(|stage| (opener.tabs.current(), stage)),
+        Ok(link) => *awaited = opener.open(link).map(|stage| (opener.tabs.current(), stage)),
         Err(why) => opener.notice.report(Err(why)),
     }
 }
 
 impl Opener<'_, '_> {
-    fn open(&mut self, Link { target, search }: Link) -> Option<Waiting> {
+    fn open(&mut self, Link { target, search }: Link) -> Option<Awaited> {
         match target {
             Target::Puzzle(code) if search.is_none() => {
                 self.show(Tab::Play);
@@ -104,7 +104,7 @@ impl Opener<'_, '_> {
         index: Option<usize>,
         seed: Option<u64>,
         search: Option<LinkedSearch>,
-    ) -> Option<Waiting> {
+    ) -> Option<Awaited> {
         let Some(lesson) = Lesson::built_in().iter().find(|it| it.id == id).cloned() else {
             let id = words::quoted(id);
             self.notice.refuse(format!(
@@ -127,7 +127,7 @@ impl Opener<'_, '_> {
             Some(index) => LearnAction::Visit { lesson, index, seed },
             None => LearnAction::Open(lesson),
         });
-        Some(Waiting::ForLesson { index, search })
+        Some(Awaited::Lesson { index, search })
     }
 
     fn show(&mut self, tab: Tab) {
@@ -141,7 +141,7 @@ impl Opener<'_, '_> {
         title: String,
         document: Document,
         search: Option<LinkedSearch>,
-    ) -> Waiting {
+    ) -> Awaited {
         self.show(Tab::Sandbox);
         let sandbox = self.tabs.workbench(Tab::Sandbox);
         let replaced = (*sandbox.document() != document).then(|| sandbox.origin());
@@ -150,7 +150,7 @@ impl Opener<'_, '_> {
             let board = Board { document: document.clone(), title, file: None };
             self.commands.write_message(FileAction::replace(board));
         }
-        Waiting::ForBoard { document, replaced, search, kept_as }
+        Awaited::Board { document, replaced, search, kept_as }
     }
 
     /// Keeps the Sandbox's unsaved work as a snapshot, so that no question stands between the reader
@@ -166,26 +166,24 @@ impl Opener<'_, '_> {
     }
 
     /// Takes the link further if what it waits for has happened. Returns what it waits for then.
-    fn go_on(&mut self, waiting: Waiting) -> Option<Waiting> {
+    fn go_on(&mut self, awaited: Awaited) -> Option<Awaited> {
         let sandbox = self.tabs.workbench(Tab::Sandbox);
-        match waiting {
-            Waiting::ForBoard { replaced, .. } if replaced == Some(sandbox.origin()) => {
-                Some(waiting)
-            }
-            Waiting::ForBoard { document, .. } if document != *sandbox.document() => None,
-            Waiting::ForBoard { search, kept_as, .. } => {
+        match awaited {
+            Awaited::Board { replaced, .. } if replaced == Some(sandbox.origin()) => Some(awaited),
+            Awaited::Board { document, .. } if document != *sandbox.document() => None,
+            Awaited::Board { search, kept_as, .. } => {
                 if let Some(name) = kept_as.as_deref().map(words::quoted) {
                     self.notice.warn(format!(
                         "Your unsaved board is kept under What if, as the snapshot {name}."
                     ));
                 }
                 self.notice.report(self.search.follow_link(search, sandbox));
-                search?.step().map(Waiting::ForStep)
+                search?.step().map(Awaited::Step)
             }
-            Waiting::ForLesson { .. } if self.learn.is_waiting() => Some(waiting),
-            Waiting::ForLesson { index, search } => self.seek_in_lesson(index, search),
-            Waiting::ForStep(_) if self.search.clock.is_seeking() => Some(waiting),
-            Waiting::ForStep(wanted) => {
+            Awaited::Lesson { .. } if self.learn.is_waiting() => Some(awaited),
+            Awaited::Lesson { index, search } => self.seek_in_lesson(index, search),
+            Awaited::Step(_) if self.search.clock.is_seeking() => Some(awaited),
+            Awaited::Step(wanted) => {
                 let last = self.search.run.last_step().filter(|&last| last < wanted)?;
                 let [last, wanted] = [last, wanted].map(words::grouped);
                 self.notice.warn(format!(
@@ -202,7 +200,7 @@ impl Opener<'_, '_> {
         &mut self,
         index: Option<usize>,
         search: Option<LinkedSearch>,
-    ) -> Option<Waiting> {
+    ) -> Option<Awaited> {
         let begun = self.learn.attempt(Tab::Learn)?.index;
         if let Some(index) = index.filter(|&index| index > begun) {
             let (wanted, last) = (index + 1, begun + 1);
@@ -223,6 +221,6 @@ impl Opener<'_, '_> {
             return None;
         }
         self.search.seek(step);
-        Some(Waiting::ForStep(step))
+        Some(Awaited::Step(step))
     }
 }
