@@ -17,7 +17,9 @@ from collections import defaultdict
 from pathlib import Path
 
 # The names of the files in which crates keep their licences, and those of the fonts that they hold.
-LICENCE = re.compile(r"licen[cs]e|^(copying|copyright|notice|ofl|ufl|hack-regular\.txt)", re.I)
+LICENCE = re.compile(
+    r"licen[cs]e|^(copying|copyright|notice|ofl|ufl|hack-regular\.txt)", re.IGNORECASE
+)
 RULE = "=" * 80
 
 
