@@ -84,6 +84,10 @@ pub fn read_for_app(
     options: ReadOptions,
 ) -> Result<crate::workbench::Source, Failure> {
     let source = crate::workbench::Source { bytes: bytes_of(&path)?, path, options };
+    // A file of exported progress holds no board. The app imports it.
+    if crate::workbench::Profile::is_transfer(&source.bytes) {
+        return Ok(source);
+    }
     let is_asked = || source.options.bin.is_none() && source.preview().is_some();
     match source.board() {
         _ if source.is_lesson() => Ok(source),

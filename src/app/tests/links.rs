@@ -219,11 +219,18 @@ fn with_no_room_for_a_snapshot_a_link_asks_about_unsaved_work() {
 }
 
 #[test]
-fn an_imported_position_of_the_open_puzzle_shows_at_once() {
-    let elsewhere = reader_of(QUILT_BEGUN);
+fn an_imported_position_of_the_open_puzzle_shows_at_once_and_a_newer_file_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(Profile::TRANSFER_NAME);
+    let mut elsewhere = reader_of(QUILT_BEGUN);
+    elsewhere.app.world_mut().write_message(FileAction::ExportProgress(path.clone()));
+    elsewhere.settle();
     let mut app = reader_of(QUILT);
-    let file = elsewhere.get::<UserProfile>().export();
-    app.app.world_mut().resource_mut::<UserProfile>().import(&file).unwrap();
-    app.settle();
+    app.drop_file(&path);
+    app.assert_shows("Imported 1 puzzle.");
     assert_eq!((app.document(), app.placed_count()), (elsewhere.document(), 1));
+
+    std::fs::write(&path, r#"{"format": "packlab-progress", "version": 2}"#).unwrap();
+    app.drop_file(&path);
+    app.assert_shows("this progress is from a newer Packlab");
 }
