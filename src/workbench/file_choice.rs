@@ -104,9 +104,12 @@ impl FileChoice {
     }
 
     /// The existing files that saving or exporting would replace. One export can write several.
+    /// It is empty if the chosen file itself is new, because an export never replaces a user's own
+    /// file that merely lies beside that one.
     pub fn files_in_the_way(&self) -> Vec<PathBuf> {
         let paths = match self.purpose {
             Purpose::Open => Vec::new(),
+            _ if !disk::exists(&self.path()) => Vec::new(),
             Purpose::Export(export) => export.paths(&self.path()),
             _ => vec![self.path()],
         };
@@ -131,5 +134,16 @@ mod tests {
         assert_eq!(choice.purpose.ending(), "svg");
         choice.name = "plan.json".into();
         assert_eq!(title_of(&choice.path()), "plan.json.svg");
+    }
+
+    #[test]
+    fn the_user_is_asked_about_an_atlas_only_if_its_picture_exists() {
+        let folder = tempfile::tempdir().unwrap();
+        let purpose = Purpose::Export(Export::ATLAS);
+        let choice = FileChoice { purpose, folder: folder.path().into(), name: "a".into() };
+        for (file, in_the_way) in [("a.json", 0), ("a.png", 2)] {
+            std::fs::write(folder.path().join(file), "").unwrap();
+            assert_eq!(choice.files_in_the_way().len(), in_the_way);
+        }
     }
 }

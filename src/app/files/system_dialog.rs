@@ -12,6 +12,7 @@ use web_time::Instant;
 use super::action::FileAction;
 use super::name_dialog::{NameDialog, Naming};
 use crate::app::frame::{RedrawNeed, UpdateSet};
+use crate::app::ui::notice::Notice;
 use crate::workbench::{FileChoice, Purpose};
 
 pub(super) fn plugin(app: &mut App) {
@@ -67,8 +68,13 @@ pub fn choose(choice: FileChoice) -> impl FnOnce(&mut World) {
 /// the main thread, where macOS wants its dialogs to be made.
 pub fn show(choice: FileChoice) -> impl FnOnce(&mut World) {
     move |world| {
-        let open = &mut world.resource_mut::<SystemDialogs>().open;
-        open.get_or_insert_with(|| (choice.clone(), start(&choice)));
+        let mut dialogs = world.resource_mut::<SystemDialogs>();
+        if dialogs.open.is_none() {
+            dialogs.open = Some((choice.clone(), start(&choice)));
+        } else {
+            let text = "A file dialog is open already, perhaps behind this window.";
+            world.resource_mut::<Notice>().explain(text.into());
+        }
     }
 }
 
@@ -80,6 +86,9 @@ fn start(choice: &FileChoice) -> Task<Answer> {
     });
     let (dialog, ending) = (dialog.set_directory(&choice.folder), choice.purpose.ending());
     if choice.purpose == Purpose::Open {
+        // `zenity` starts in a folder only if that is given as the file's name. A portal ignores it.
+        #[cfg(target_os = "linux")]
+        let dialog = dialog.set_file_name(choice.folder.join("").to_string_lossy());
         // There is no filter, because a file's contents decide its format and not its ending.
         await_answer(dialog.pick_file())
     } else {
@@ -110,8 +119,9 @@ fn collect_answer(
             choice.folder = picked.parent().unwrap_or(&picked).into();
             choice.name = picked.file_name().unwrap_or_default().to_string_lossy().into();
             choice.follow_typed_ending();
-            // The system has asked about replacing the file that was picked, but about no other.
-            if choice.files_in_the_way().iter().all(|path| *path == picked) {
+            // The system has asked about replacing the file that was picked, but not about the file
+            // whose name is that with the format's ending added.
+            if choice.path() == picked || choice.files_in_the_way().is_empty() {
                 commands.write_message(FileAction::of_choice(&choice));
             } else {
                 commands.spawn(NameDialog::asking_to_replace(choice));

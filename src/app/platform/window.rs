@@ -46,7 +46,7 @@ pub fn run(start: Start) -> Result<(), DrawingFailed> {
         WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
     // The graphics libraries log every driver that they try, so only errors are shown. Set
     // `RUST_LOG` to see more.
-    let filter = "wgpu_hal=off,sctk_adwaita=off".into();
+    let filter = "wgpu_hal=off,sctk_adwaita=off,rfd=off".into();
     let log = LogPlugin { level: Level::ERROR, filter, ..default() };
     let mut app = App::new();
     app.insert_resource(UserProfile(open_profile()));
