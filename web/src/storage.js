@@ -45,7 +45,7 @@ function explained(use) {
     return use();
   } catch (cause) {
     const isFull = cause instanceof DOMException && cause.name === "QuotaExceededError";
-    throw new Error(isFull ? "this browser's storage is full" : "this browser forbids storage", { cause });
+    throw new Error(isFull ? "this browser's storage is full" : "storage is forbidden in this browser", { cause });
   }
 }
 

@@ -56,7 +56,7 @@ const BROKEN_STORAGE = {
       }
     }
   },
-  "forbids storage": () => {
+  "is forbidden": () => {
     const get = () => {
       throw new DOMException("denied", "SecurityError");
     };
@@ -65,13 +65,14 @@ const BROKEN_STORAGE = {
 };
 
 for (const [fault, breakStorage] of Object.entries(BROKEN_STORAGE)) {
-  visit(`if the browser ${fault}, the app says so once and goes on`, async ({ context, open }) => {
+  visit(`if storage ${fault}, the app says so once and goes on`, async ({ context, open }) => {
     await context.addInitScript(breakStorage);
     const app = await open();
+    await app.place([2, 3, 0, 0]);
     await app.find(new RegExp(`cannot save.*${fault}`));
     await app.click("×");
-    await app.place([2, 3, 0, 0]);
-    await app.find("1 of 3 placed");
+    await app.place([2, 2, 2, 0]);
+    await app.find("2 of 3 placed");
     assert(!(await app.frame()).texts.some(({ text }) => text.includes("cannot save")));
   });
 }
