@@ -2,6 +2,7 @@
 
 import { listenForPastes } from "./clipboard.js";
 import { fail, showProgress } from "./cover.js";
+import { correctEmulatedDensity } from "./density.js";
 import { canvas, element } from "./dom.js";
 import { restorePictures } from "./files.js";
 import { tell } from "./inbox.js";
@@ -50,6 +51,7 @@ async function start() {
   }
   const [module] = await Promise.all([loading, restoring]);
   if (!module) return fail("Packlab could not be downloaded. Check your connection, and reload the page.");
+  correctEmulatedDensity();
   listen();
   await runApp({ module_or_path: module });
 }

@@ -26,6 +26,7 @@ visit(
   "a quilt is won by touch on a phone, where two fingers zoom",
   async ({ open }) => {
     const app = await open(QUILT_14);
+    assert.equal(await app.page.getAttribute("#canvas", "width"), "780", "two pixels for each CSS pixel");
     for (const [side, x, y] of SOLUTION) await app.place([side, side, x, y]);
     await app.says(/Solved, with no help/);
 
