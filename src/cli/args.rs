@@ -71,7 +71,7 @@ Exit status: 0 feasible, 1 infeasible, 2 bad input, 3 unknown.")]
 
 #[derive(Args)]
 pub struct Input {
-    /// A problem (.json, .csv, .xlsx, .ods, .txt) or a folder of PNG files; - reads standard input
+    /// A problem (.json, .csv, .xlsx, .ods, .txt, .ins2D) or a folder of PNG files; - reads standard input
     pub file: PathBuf,
     #[command(flatten)]
     pub overrides: Overrides,
@@ -91,11 +91,17 @@ pub struct Overrides {
     /// The columns of an item list [default: by its header, or else height,width,count]
     #[arg(long, value_name = "NAMES")]
     columns: Option<Columns>,
+    /// Read only this material's rows of an item list; a thickness may follow, or stand alone
+    #[arg(long, value_name = "NAME")]
+    material: Option<String>,
+    /// Which problem to read, from 1, of a benchmark file that holds several
+    #[arg(long, value_name = "N")]
+    problem: Option<usize>,
 }
 
 impl From<Overrides> for ReadOptions {
-    fn from(Overrides { bin, gap, rotate, columns }: Overrides) -> Self {
-        Self { bin, gap, rotate, columns }
+    fn from(Overrides { bin, gap, rotate, columns, material, problem }: Overrides) -> Self {
+        Self { bin, gap, rotate, columns, material, problem }
     }
 }
 

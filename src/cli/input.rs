@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::args::Input;
 use super::{Failure, tell};
 use crate::document::Document;
-use crate::formats::{self, Code, CodeError, Columns, ReadOptions};
+use crate::formats::{self, Code, CodeError, ReadOptions};
 use crate::model::{Budget, Problem, Size};
 use crate::wording::words;
 
@@ -15,20 +15,21 @@ use crate::wording::words;
 pub struct Opened<'a> {
     path: &'a Path,
     pub document: Document,
-    /// How the columns were read, if the file is an item list with no header.
-    pub columns: Option<Columns>,
+    /// Says how the file was read, unless it is in one of Packlab's own formats.
+    pub summary: Option<String>,
     /// The moment at which the file's bytes had all arrived. Time limits and reported times count
     /// from here, so they include parsing but not waiting for a pipe.
     pub started: Instant,
 }
 
 impl<'a> Opened<'a> {
-    /// Reads the input, and prints any warnings about it to standard error.
+    /// Reads the input, and prints to standard error how it was read and any warnings about it.
     pub fn new(input: &'a Input) -> Result<Self, Failure> {
-        Self::with_bin(input, None)
+        Self::with_bin(input, None).inspect(Self::tell_summary)
     }
 
-    /// Like [`Opened::new`], but `bin`, if given, replaces both the file's bin and that of `--bin`.
+    /// Like [`Opened::new`], but `bin`, if given, replaces both the file's bin and that of `--bin`,
+    /// and the summary is left for the caller to print.
     pub fn with_bin(input: &'a Input, bin: Option<Size>) -> Result<Self, Failure> {
         let path = input.file.as_path();
         let bytes = bytes_of(path)?;
@@ -40,7 +41,14 @@ impl<'a> Opened<'a> {
         for warning in &loaded.warnings {
             tell(format_args!("warning: {}: {warning}", name_of(path)));
         }
-        Ok(Self { path, document: loaded.document, columns: loaded.columns, started })
+        Ok(Self { path, document: loaded.document, summary: loaded.summary, started })
+    }
+
+    /// Prints to standard error how the file was read.
+    pub fn tell_summary(&self) {
+        if let Some(summary) = &self.summary {
+            tell(format_args!("note: {}: {summary}", name_of(self.path)));
+        }
     }
 
     /// The document as a problem for a solver.
@@ -91,7 +99,7 @@ pub fn read_for_app(
     let is_asked = || source.options.bin.is_none() && source.preview().is_some();
     match source.board() {
         _ if source.is_lesson() => Ok(source),
-        Err(formats::ReadError::NoBin) => Ok(source),
+        Err(error) if error.needs_a_bin() => Ok(source),
         Err(error) if !is_asked() => Err(refusal(&source.path, error)),
         _ => Ok(source),
     }

@@ -58,6 +58,7 @@ pub fn run(args: &Solve, out: &mut impl Write) -> Result<Exit, Failure> {
         answer.explanation = Some((explanation::why_not(&opened.document, &conflict), conflict));
     }
     if args.json {
+        opened.tell_summary();
         write!(out, "{}", answer_json(&opened.document, &answer, opened.started.elapsed()))?;
     } else {
         summarise(&opened, &answer, args, &interrupt, out)?;
@@ -200,8 +201,8 @@ fn summarise(
     }
     let (nodes, time) = (words::counted(answer.nodes as usize, "node"), opened.started.elapsed());
     writeln!(out, "{nodes} in {}", words::duration(time))?;
-    if let Some(columns) = &opened.columns {
-        writeln!(out, "{}", columns.explanation())?;
+    if let Some(summary) = &opened.summary {
+        writeln!(out, "{summary}")?;
     }
     if answer.status == Status::Feasible {
         write!(out, "{}", text_picture(document))?;

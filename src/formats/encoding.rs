@@ -30,6 +30,18 @@ pub(super) fn decode<'a>(
         .ok_or(ReadError::NotText)
 }
 
+/// The text without a Markdown code fence around it, such as text copied from a chat has. The
+/// opening fence leaves an empty line, so that the other lines keep their numbers.
+pub(super) fn without_fence(text: Cow<'_, str>) -> Cow<'_, str> {
+    let inside = || {
+        let (above, rest) = text.split_at(text.len() - text.trim_start().len());
+        let rest = rest.strip_prefix("```")?;
+        let rest = rest[rest.find(['\r', '\n'])?..].trim_end().strip_suffix("```")?;
+        Some(format!("{above}{}", rest.trim_end_matches('`')))
+    };
+    inside().map_or(text, Cow::Owned)
+}
+
 /// Chooses between UTF-8 and Windows-1252 for a file with no byte order mark. A file that has both
 /// valid UTF-8 beyond ASCII and invalid bytes is damaged UTF-8, and is refused.
 fn unmarked(bytes: &[u8], warnings: &mut Warnings) -> Result<&'static Encoding, ReadError> {

@@ -3,15 +3,15 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::disk;
 use super::error::ReadError;
-use super::{disk, image};
 
 const MOST_MEGABYTES: u64 = 32;
 
-/// Reads a file whole. For a folder, returns a problem document with an item for each picture in it.
+/// Reads a file whole. A folder gives no bytes: [`super::load`] reads its pictures.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
     if disk::is_folder(path) {
-        return image::folder_as_json(path);
+        return Ok(Vec::new());
     }
     read_bytes(disk::open(path)?)
 }

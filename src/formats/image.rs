@@ -1,19 +1,21 @@
-//! Finds and reads the files of items' pictures, and turns a folder of pictures into a problem.
+//! Finds and reads the files of items' pictures.
 
 use std::io::{BufRead, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use super::disk;
-use super::error::{ReadError, TooManyItems};
-use super::path::has_ending;
 use super::pixels::{MOST_PIXELS, PictureError, PictureFault, picture_size};
 use crate::document::{Document, Image};
-use crate::model::MAX_ITEMS;
 
 /// Finds the picture that a document in `folder` names as `written`. If it is not there, it is also
 /// looked for from the current folder, because the output of `solve --json` keeps the input's names
 /// and may have been saved anywhere.
 pub fn locate(written: &str, folder: &Path) -> Image {
+    let exists = |name: &str| disk::exists(&folder.join(name)) || disk::exists(name.as_ref());
+    // A document that was saved on Windows may have `\` between the parts of a path.
+    let slashed = written.contains('\\').then(|| written.replace('\\', "/"));
+    let slashed = slashed.filter(|slashed| !exists(written) && exists(slashed));
+    let written = slashed.as_deref().unwrap_or(written);
     let beside = folder.join(written);
     let is_here = !disk::exists(&beside) && disk::exists(written.as_ref());
     let path = if is_here { PathBuf::from(written) } else { beside };
@@ -60,30 +62,7 @@ pub fn read_picture(path: &Path) -> Result<Vec<u8>, PictureError> {
     read().map_err(|fault: PictureFault| fault.of(path))
 }
 
-/// Makes the JSON of a problem document that has no bin, and an item for each PNG file in the
-/// folder, in order of name. Each item's size is that of its picture in pixels.
-pub fn folder_as_json(folder: &Path) -> Result<Vec<u8>, ReadError> {
-    let is_picture = |path: &PathBuf| {
-        let is_hidden =
-            path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        has_ending(path, "png") && !is_hidden && disk::is_file(path)
-    };
-    let mut paths = Vec::from_iter(disk::list(folder)?.filter(is_picture).take(MAX_ITEMS + 1));
-    match paths.len() {
-        0 => return Err(ReadError::NoPictures),
-        count if count > MAX_ITEMS => return Err(ReadError::TooManyItems(TooManyItems)),
-        _ => paths.sort(),
-    }
-    let item = |path: &PathBuf| {
-        let (width, height) = picture_size(open_picture(path)?)?;
-        let (image, name) = (
-            path.to_str().ok_or(PictureFault::NameNotUnicode)?,
-            path.file_stem().unwrap_or_default(),
-        );
-        Ok::<_, PictureFault>(
-            serde_json::json!({"width": width, "height": height, "name": name.to_str(), "image": image}),
-        )
-    };
-    let items = paths.iter().map(|path| item(path).map_err(|fault| fault.of(path)));
-    Ok(serde_json::json!({"items": items.collect::<Result<Vec<_>, _>>()?}).to_string().into())
+/// The width and height in pixels of the picture in a PNG file.
+pub fn size_of_file(path: &Path) -> Result<(u32, u32), PictureFault> {
+    picture_size(open_picture(path)?)
 }

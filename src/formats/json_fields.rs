@@ -37,6 +37,8 @@ pub enum Owner {
     Bin,
     Item(usize),
     Blocked(usize),
+    /// An element of the top-level list that has this name.
+    Listed(&'static str, usize),
 }
 
 impl<'a> Value<'a> {
@@ -64,12 +66,13 @@ impl<'a> Value<'a> {
             Owner::Bin => format!("bin{dot}{key}"),
             Owner::Item(index) => format!("items[{index}]{dot}{key}"),
             Owner::Blocked(index) => format!("blocked[{index}]{dot}{key}"),
+            Owner::Listed(list, index) => format!("{list}[{index}]{dot}{key}"),
         };
         (line, path)
     }
 
     /// Words a warning about this value: its line, its path, and then `clause`.
-    fn describe(self, clause: impl fmt::Display) -> String {
+    pub fn describe(self, clause: impl fmt::Display) -> String {
         let (line, path) = self.location();
         format!("line {line}: {path} {clause}")
     }
@@ -100,6 +103,16 @@ impl<'a> Value<'a> {
 
     pub fn count(self) -> Result<usize, ReadError> {
         parse_count(self.text).map_err(|why| self.error(why))
+    }
+
+    /// Like [`Value::count`], but 0 is accepted too.
+    pub fn count_or_zero(self) -> Result<usize, ReadError> {
+        if self.text.parse() == Ok(0.0) { Ok(0) } else { self.count() }
+    }
+
+    /// The value without its quotes, for a number that may have been written as text.
+    pub fn unquoted(self) -> Self {
+        Self { text: self.text.trim_matches('"'), ..self }
     }
 
     pub fn flag(self) -> Result<bool, ReadError> {
@@ -163,9 +176,23 @@ pub struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    /// The name and the JSON text of each field that has not been taken yet.
+    pub fn fields(&self) -> impl Iterator<Item = (&str, &'a str)> {
+        self.fields.iter().map(|(name, text)| (&name[..], *text))
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.fields().any(|(name, _)| name == key)
+    }
+
     /// Removes a field and returns its value. A field that is `null` counts as absent.
     pub fn take(&mut self, key: &'static str) -> Option<Value<'a>> {
-        let at = self.fields.iter().position(|(name, _)| name == key)?;
+        self.take_as(key, key)
+    }
+
+    /// Like [`Object::take`], for a field that is called `name` but stands for `key`.
+    pub fn take_as(&mut self, name: &str, key: &'static str) -> Option<Value<'a>> {
+        let at = self.fields.iter().position(|(own, _)| own == name)?;
         let (_, text) = self.fields.remove(at);
         (text != "null").then_some(Value { text, key, ..self.whole })
     }

@@ -4,11 +4,14 @@
 use std::path::Path;
 
 use super::error::{FieldError, NewerVersion, ReadError};
-use super::image;
+use super::json_aliases::{Alias, Aliases};
 use super::json_fields::{Object, Owner, Value};
+use super::list::key;
+use super::options::ReadOptions;
 use super::parse::Quantity;
 use super::path::has_ending;
 use super::warnings::Warnings;
+use super::{image, json_datasets};
 use crate::document::{Document, Entry, Region};
 use crate::model::{MAX_ITEMS, MOST_BLOCKED, Placement, Point, Rect, Size};
 
@@ -30,41 +33,92 @@ pub fn recognises(text: &str, path: &Path) -> bool {
     has_ending(path, "json") || text.trim_start().starts_with(['{', '['])
 }
 
-/// Reads a document. `bin`, if given, replaces the file's bin, and `folder` is where the file lies.
+/// Reads a document. `folder` is where the file lies. If some fields were read under other names
+/// than the format's, a sentence that says so is returned too.
 pub fn read(
     text: &str,
-    bin: Option<Size>,
+    options: &ReadOptions,
     folder: &Path,
     warnings: &mut Warnings,
-) -> Result<Document, ReadError> {
+) -> Result<(Document, Option<String>), ReadError> {
     let mut root = Value::root(text).object(Owner::Document)?;
-    if let Some(version) = root.take("version")
+    if json_datasets::recognises(&root) {
+        return json_datasets::read(root, options, warnings)
+            .map(|(document, how)| (document, Some(how)));
+    }
+    let version = root.take("version");
+    if let Some(version) = version
         && version.count()? > VERSION
     {
         let newer = NewerVersion { found: version.text().into(), newest: VERSION };
         return Err(version.error(FieldError::NewerVersion(newer)));
     }
+    let mut aliases = Aliases::new(version.is_some());
     let blocked = root.take("blocked").map(|list| read_blocked(list, warnings)).transpose()?;
-    let own_bin = root.take("bin").map(|bin| read_bin(bin, warnings)).transpose()?;
-    let gap = root.take("gap").map(|gap| gap.length(Quantity::Gap, warnings)).transpose()?;
-    let rotate = flag(&mut root, "rotate")?;
+    let mut bin = root.take("bin").map(|bin| bin.object(Owner::Bin)).transpose()?;
+    let own_bin = bin.as_mut().map(|bin| read_size(bin, warnings)).transpose()?;
+    let (mut gap, mut rotate) = (root.take("gap"), flag(&mut root, "rotate")?);
+    let items_field = root.require("items");
+    // A kerf is sometimes written as a field of the bin.
+    for object in [Some(&mut root), bin.as_mut()].into_iter().flatten() {
+        for found @ (_, alias) in aliases.find(object) {
+            match alias {
+                Alias::Gap | Alias::Spacing => {
+                    gap = gap.or(aliases.take(object, found, gap.is_some(), warnings))
+                }
+                Alias::Rotate | Alias::Grain => {
+                    rotate = rotate.or(aliases
+                        .take(object, found, rotate.is_some(), warnings)
+                        .map(|value| may_turn(value, alias)))
+                }
+                _ => {}
+            }
+        }
+    }
+    let gap = gap.map(|gap| gap.length(Quantity::Gap, warnings)).transpose()?;
 
     let mut items = Vec::new();
-    for value in root.require("items")?.list(Owner::Item)? {
-        let (entry, count) = read_item(value, folder, warnings)?;
+    for value in items_field?.list(Owner::Item)? {
+        let (entry, count) = read_item(value, folder, &mut aliases, warnings)?;
         if count > MAX_ITEMS - items.len() {
             return Err(value.error(FieldError::TooManyItems));
         }
         items.extend(std::iter::repeat_n(entry, count));
     }
+    if version.is_none() {
+        warn_of_materials(&items, warnings);
+    }
     let no_bin = || if root.has_lookalike("bin") { root.missing("bin") } else { ReadError::NoBin };
-    let bin = bin.or(own_bin).ok_or_else(no_bin)?;
+    let bin = options.bin.or(own_bin).ok_or_else(no_bin)?;
     for key in ANSWER_FIELDS {
         root.take(key);
     }
     let extras = root.into_extras(DOCUMENT_FIELDS, warnings);
     let (gap, rotate) = (gap.unwrap_or(0), rotate.unwrap_or(false));
-    Ok(Document { bin, gap, rotate, items, blocked: blocked.unwrap_or_default(), extras })
+    let blocked = blocked.unwrap_or_default();
+    Ok((Document { bin, gap, rotate, items, blocked, extras }, aliases.summary()))
+}
+
+/// Warns if the items' own fields say that they are not all of one material or thickness.
+fn warn_of_materials(items: &[Entry], warnings: &mut Warnings) {
+    for field in ["material", "thickness"] {
+        let extras = items.iter().filter_map(|entry| entry.extras.as_deref()).flatten();
+        let mut values =
+            extras.filter(|(name, text)| name == field && text != "null").map(|(_, text)| text);
+        if values
+            .next()
+            .is_some_and(|first| values.any(|text| text != first && key(text) != key(first)))
+        {
+            warnings.add_once(format!(
+                "the items differ in \"{field}\", which is ignored: all go in one bin"
+            ));
+        }
+    }
+}
+
+/// Reads a field that is true or false, and stands for `rotate` or for its opposite.
+fn may_turn(value: Value, alias: Alias) -> bool {
+    (value.text() == "true") == (alias == Alias::Rotate)
 }
 
 fn read_blocked(list: Value, warnings: &mut Warnings) -> Result<Vec<Region>, ReadError> {
@@ -83,10 +137,6 @@ fn read_blocked(list: Value, warnings: &mut Warnings) -> Result<Vec<Region>, Rea
     Ok(regions)
 }
 
-fn read_bin(value: Value, warnings: &mut Warnings) -> Result<Size, ReadError> {
-    read_size(&mut value.object(Owner::Bin)?, warnings)
-}
-
 fn read_size(object: &mut Object, warnings: &mut Warnings) -> Result<Size, ReadError> {
     let width = object.require("width")?.length(Quantity::Side, warnings)?;
     Ok(Size::new(width, object.require("height")?.length(Quantity::Side, warnings)?))
@@ -100,15 +150,32 @@ fn flag(object: &mut Object, key: &'static str) -> Result<Option<bool>, ReadErro
 fn read_item(
     value: Value,
     folder: &Path,
+    aliases: &mut Aliases,
     warnings: &mut Warnings,
 ) -> Result<(Entry, usize), ReadError> {
     let mut item = value.object(value.owner())?;
     let size = read_size(&mut item, warnings)?;
-    let count = item.take("count").map_or(Ok(1), Value::count)?;
+    let mut count = item.take("count").map(Value::count).transpose()?;
     let name = item.take("name").map(Value::label).transpose()?;
-    let rotate = flag(&mut item, "rotate")?;
     let (pinned, rotated) = (flag(&mut item, "pinned")?, flag(&mut item, "rotated")?);
-    let place = match (item.take("x"), item.take("y")) {
+    let position = (item.take("x"), item.take("y"));
+    let (mut rotate, mut is_enabled) = (flag(&mut item, "rotate")?, true);
+    for found @ (_, alias) in aliases.find(&item) {
+        let take = |is_settled| aliases.take(&mut item, found, is_settled, warnings);
+        match alias {
+            Alias::Count | Alias::Amount | Alias::Number => {
+                let value = take(count.is_some() || position.0.is_some());
+                count = count.or(value.map(Value::count_or_zero).transpose()?);
+            }
+            Alias::Rotate | Alias::Grain => {
+                rotate = rotate.or(take(rotate.is_some()).map(|value| may_turn(value, alias)))
+            }
+            Alias::Enabled => is_enabled &= take(false).is_none(),
+            Alias::Gap | Alias::Spacing => {}
+        }
+    }
+    let count = if is_enabled { count.unwrap_or(1) } else { 0 };
+    let place = match position {
         (Some(_), Some(_)) if count > 1 => {
             return Err(value.error(FieldError::PlacedCopies { count }));
         }

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::error::{ReadError, WorkbookError};
-use super::list::{self, Columns, Preview, Table, placements};
+use super::list::{self, Preview, Request, Table, Tables, placements};
+use super::options::ReadOptions;
 use super::path::has_ending;
 use super::warnings::Warnings;
-use super::{benchmark, disk, encoding, json_read};
+use super::{benchmark, disk, encoding, file, folder, json_read};
 use crate::document::Document;
-use crate::model::{Length, Size};
 
 /// One format that a problem can be read from.
 struct Reader {
@@ -23,7 +23,7 @@ struct Reader {
 enum Parser {
     /// The format is text with a syntax of its own.
     Text {
-        recognises: fn(&str, &Path) -> bool,
+        recognises: fn(&str, &Path, &ReadOptions) -> bool,
         read: fn(&str, &mut Context) -> Result<Document, ReadError>,
     },
     /// The format is rows of cells, which may come from a CSV file or from a workbook.
@@ -40,16 +40,25 @@ const READERS: &[Reader] = &[
         endings: &["json"],
         format: Format::Json,
         parser: Parser::Text {
-            recognises: json_read::recognises,
-            read: |text, cx| json_read::read(text, cx.options.bin, cx.folder, &mut cx.warnings),
+            recognises: |text, path, _| json_read::recognises(text, path),
+            read: |text, cx| {
+                let (document, summary) =
+                    json_read::read(text, cx.options, cx.folder, &mut cx.warnings)?;
+                cx.summary = summary;
+                Ok(document)
+            },
         },
     },
     Reader {
-        endings: &["txt"],
+        endings: &["txt", "ins2D", "2bp", "2kp", "dat"],
         format: Format::Other,
         parser: Parser::Text {
-            recognises: |text, _| benchmark::recognises(text),
-            read: |text, cx| benchmark::read(text, &mut cx.warnings),
+            recognises: benchmark::recognises,
+            read: |text, cx| {
+                let (document, summary) = benchmark::read(text, cx.options, &mut cx.warnings)?;
+                cx.summary = Some(summary);
+                Ok(document)
+            },
         },
     },
     Reader {
@@ -72,25 +81,15 @@ pub enum Format {
     Other,
 }
 
-/// Settings from the user that take the place of what the file says.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    pub bin: Option<Size>,
-    pub gap: Option<Length>,
-    /// Lets items turn, even if the file does not say that they may.
-    pub rotate: bool,
-    /// What each column of an item list holds.
-    pub columns: Option<Columns>,
-}
-
 /// A document that has been read, with what the user may need to know about how it was read.
 #[derive(Debug)]
 pub struct Loaded {
     pub document: Document,
     pub format: Format,
     pub warnings: Vec<String>,
-    /// How the columns were read, if the file is an item list with no header.
-    pub columns: Option<Columns>,
+    /// Says how the file was read, unless it is in one of Packlab's own formats: how many rows gave
+    /// how many items, and which column was taken for what.
+    pub summary: Option<String>,
 }
 
 /// What a reader is given besides the file's contents.
@@ -99,6 +98,8 @@ struct Context<'a> {
     folder: &'a Path,
     options: &'a ReadOptions,
     warnings: Warnings,
+    /// As in [`Loaded`].
+    summary: Option<String>,
 }
 
 /// Whether this file name has an ending that one of the readable formats uses.
@@ -107,35 +108,70 @@ pub fn has_readable_ending(path: &Path) -> bool {
 }
 
 /// Reads a problem in any format. The contents decide the format, except that text is always read
-/// as JSON if `path` ends in .json. Pictures are looked for in the folder that holds `path`.
+/// as JSON if `path` ends in .json. Pictures and companion files are looked for in the folder that
+/// holds `path`. If there are no bytes and `path` is a folder, its pictures are the items.
 pub fn load(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let folder = path.parent().filter(|_| !disk::is_folder(path)).unwrap_or(Path::new(""));
-    let mut cx = Context { folder, options, warnings: Warnings::default() };
-    let text = decode(bytes, &mut cx.warnings)?;
-    let (format, mut document, columns) =
-        match identify(bytes, text.as_deref(), path, &mut cx.warnings)? {
-            Content::Known(format, read) => (format, read(&mut cx)?, None),
-            Content::ItemList(table) => {
-                let (items, columns) =
-                    list::read(&table, options.columns.as_ref(), &mut cx.warnings)?;
-                let bin = options.bin.ok_or(ReadError::NoBin)?;
-                (Format::Other, Document { bin, items, ..Document::default() }, columns)
-            }
-        };
+    if let Some(items) = list::items_beside(path, bytes) {
+        return load(&file::read_file(&items)?, &items, options);
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let mut cx = Context { folder, options, warnings: Warnings::default(), summary: None };
+    let (format, mut document) = read(bytes, path, &mut cx)?;
     document.bin = options.bin.unwrap_or(document.bin);
     document.gap = options.gap.unwrap_or(document.gap);
     document.rotate |= options.rotate;
-    Ok(Loaded { document, format, warnings: cx.warnings.finish(), columns })
+    // JSON that had to be interpreted is not in Packlab's own format.
+    let format = if cx.summary.is_some() { Format::Other } else { format };
+    Ok(Loaded { document, format, warnings: cx.warnings.finish(), summary: cx.summary })
+}
+
+fn read(bytes: &[u8], path: &Path, cx: &mut Context) -> Result<(Format, Document), ReadError> {
+    let options = cx.options;
+    let whole = if bytes.is_empty() && disk::is_folder(path) {
+        let items = folder::read(path, &mut cx.warnings)?;
+        let bin = options.bin.ok_or(ReadError::NoBin)?;
+        (Format::Other, Document { bin, items, ..Document::default() })
+    } else {
+        let text = decode(bytes, &mut cx.warnings)?;
+        match identify(bytes, text.as_deref(), path, options, &mut cx.warnings)? {
+            Content::Known(format, read) => (format, read(cx)?),
+            Content::ItemList(tables) => {
+                let (document, summary) =
+                    list::read(&tables, request(path, options), &mut cx.warnings)?;
+                if text.as_deref().is_some_and(benchmark::resembles) {
+                    cx.warnings.add_once("every line was read as an item: if the first gives the bin and the number of items, as a benchmark's does, leave out --bin".into());
+                }
+                cx.summary = Some(summary);
+                return Ok((Format::Other, document));
+            }
+        }
+    };
+    if options.material.is_some() {
+        cx.warnings.add_once("--material was ignored, because this is not an item list".into());
+    }
+    Ok(whole)
+}
+
+fn request<'a>(path: &'a Path, options: &'a ReadOptions) -> Request<'a> {
+    let (columns, material) = (options.columns.as_ref(), options.material.as_deref());
+    Request { path, bin: options.bin, columns, material }
 }
 
 /// The first rows of the file and how they would be read, if the file is an item list.
-pub fn preview(bytes: &[u8], path: &Path) -> Option<Preview> {
+pub fn preview(bytes: &[u8], path: &Path, options: &ReadOptions) -> Option<Preview> {
+    if let Some(items) = list::items_beside(path, bytes) {
+        return preview(&file::read_file(&items).ok()?, &items, options);
+    }
     let warnings = &mut Warnings::default();
     let text = decode(bytes, warnings).ok()?;
-    let Content::ItemList(table) = identify(bytes, text.as_deref(), path, warnings).ok()? else {
+    let Content::ItemList(tables) =
+        identify(bytes, text.as_deref(), path, options, warnings).ok()?
+    else {
         return None;
     };
-    Some(list::preview(&table)).filter(|preview| preview.rows.iter().any(|row| row.len() > 1))
+    let preview = list::preview(&tables, request(path, options));
+    let has_sizes = preview.columns.has(list::Field::Size);
+    Some(preview).filter(|preview| has_sizes || preview.rows.iter().any(|row| row.len() > 1))
 }
 
 /// The file's text, or `None` if the file is a workbook.
@@ -147,7 +183,7 @@ fn decode<'a>(bytes: &'a [u8], warnings: &mut Warnings) -> Result<Option<Cow<'a,
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(WorkbookError::OldOrEncrypted.into());
     }
-    let text = encoding::decode(bytes, warnings)?;
+    let text = encoding::without_fence(encoding::decode(bytes, warnings)?);
     if text.trim_start().is_empty() { Err(ReadError::Empty) } else { Ok(Some(text)) }
 }
 
@@ -155,7 +191,7 @@ fn decode<'a>(bytes: &'a [u8], warnings: &mut Warnings) -> Result<Option<Cow<'a,
 enum Content<'a> {
     /// One of the [`READERS`] recognises the file. Calling the function reads it.
     Known(Format, ReadLater<'a>),
-    ItemList(Table<'a>),
+    ItemList(Box<Tables>),
 }
 
 type ReadLater<'a> = Box<dyn FnOnce(&mut Context) -> Result<Document, ReadError> + 'a>;
@@ -165,25 +201,26 @@ fn identify<'a>(
     bytes: &[u8],
     text: Option<&'a str>,
     path: &Path,
+    options: &ReadOptions,
     warnings: &mut Warnings,
 ) -> Result<Content<'a>, ReadError> {
     for reader in READERS {
         if let (Parser::Text { recognises, read }, Some(text)) = (&reader.parser, text)
-            && recognises(text, path)
+            && recognises(text, path, options)
         {
             return Ok(Content::Known(reader.format, Box::new(move |cx| read(text, cx))));
         }
     }
-    let table = match text {
-        Some(text) => Table::of_csv(text)?,
-        None => Table::of_workbook(bytes, list::has_header, warnings)?,
+    let tables = match text {
+        Some(text) => list::tables_of_csv(text)?,
+        None => list::tables_of_workbook(bytes, request(path, options), warnings)?,
     };
     for reader in READERS {
         if let Parser::Table { recognises, read } = &reader.parser
-            && recognises(&table)
+            && recognises(&tables.items)
         {
-            return Ok(Content::Known(reader.format, Box::new(move |cx| read(&table, cx))));
+            return Ok(Content::Known(reader.format, Box::new(move |cx| read(&tables.items, cx))));
         }
     }
-    Ok(Content::ItemList(table))
+    Ok(Content::ItemList(Box::new(tables)))
 }

@@ -5,14 +5,19 @@
 
 mod answer;
 mod benchmark;
+mod bins;
 mod code;
+mod demand;
 #[cfg_attr(target_arch = "wasm32", path = "disk_in_browser.rs")]
 pub mod disk;
 mod encoding;
 mod error;
 mod export;
 mod file;
+mod folder;
 mod image;
+mod json_aliases;
+mod json_datasets;
 mod json_fields;
 mod json_read;
 mod json_write;
@@ -20,10 +25,14 @@ mod link;
 mod list;
 mod load;
 mod named_bytes;
+mod options;
 mod parse;
 mod path;
 mod pixels;
+#[cfg(test)]
+mod reading;
 mod save;
+mod series;
 #[cfg(test)]
 mod tests;
 mod text_picture;
@@ -40,7 +49,8 @@ pub use image::read_picture;
 pub use json_write::{answer_json, document_json};
 pub use link::{Link, LinkedSearch, Target};
 pub use list::{Columns, Field, Preview};
-pub use load::{Format, ReadOptions, has_readable_ending, load, preview};
+pub use load::{Format, has_readable_ending, load, preview};
+pub use options::ReadOptions;
 pub use parse::{
     NumberError, SizeError, parse_count, parse_gap, parse_side, parse_sides, parse_size,
 };

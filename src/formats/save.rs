@@ -6,8 +6,9 @@ use std::path::Path;
 use super::error::ReadError;
 use super::image::seen_from;
 use super::json_write::document_json;
-use super::load::{ReadOptions, load};
+use super::load::load;
 use super::named_bytes::NamedBytes;
+use super::options::ReadOptions;
 use crate::document::Document;
 
 /// The document as a JSON file to be written at `path`. Pictures are named relative to that file.

@@ -167,3 +167,74 @@ fn a_failed_write_leaves_the_old_file_whole() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "new");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn json_by_hand_may_use_other_names_unless_it_gives_its_version() {
+    let fields = r#""kerf": 0.5, "items": [{"width": 1, "height": 2, "qty": 3, "canRotate": true},
+        {"width": 3, "height": 4, "Anzahl": "2", "amount": 9.5}, {"width": 5, "height": 6, "quantity": 0}]"#;
+    let loaded = read(format!("```json\n{{{fields}}}\n```")).unwrap();
+    assert_eq!(reading::items(&loaded.document), "3 of 1×2 turns, 2 of 3×4");
+    assert_eq!(loaded.document.gap, UNIT / 2);
+    assert!(loaded.summary.unwrap().starts_with(r#"read "kerf" as "gap""#));
+
+    let loaded = read(format!("{{\"version\": 1, {fields}}}")).unwrap();
+    assert_eq!(
+        (reading::items(&loaded.document), loaded.document.gap),
+        ("1×2, 3×4, 5×6".into(), 0)
+    );
+    for name in ["\"kerf\"", "\"qty\"", "\"canRotate\"", "\"quantity\""] {
+        assert!(loaded.warnings.iter().any(|warning| warning.contains(name)), "{name}");
+        assert!(document_json(&loaded.document).to_string().contains(name));
+    }
+    let item = |more: &str| with_items(&format!(r#"{{"width": 1, "height": 2, {more}}}"#));
+    reading::assert_reads(
+        "",
+        &[
+            (item(r#""count": 2, "qty": 5"#), "2 of 1×2"),
+            (item(r#""enabled": false"#), ""),
+            (item(r#""grain": true"#), "1×2 stays"),
+        ],
+    );
+    reading::assert_warns(
+        "",
+        &[
+            (item(r#""count": 2, "qty": 5"#), "\"qty\", which is ignored"),
+            (item(r#""num": 5"#), "if it is the count"),
+            (
+                item(r#""material": "ash"}, {"width": 1, "height": 1, "material": "elm""#),
+                "differ in \"material\"",
+            ),
+        ],
+    );
+    reading::assert_refuses("", &[(item(r#""qty": "some""#), "count must be a whole number")]);
+}
+
+#[test]
+fn pictures_in_sub_folders_are_read_and_other_files_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, bytes: &[u8]| {
+        disk::write_if_missing(&folder.path().join(name), bytes).unwrap()
+    };
+    let open = || load(&read_file(folder.path()).unwrap(), folder.path(), &reading::options("9x9"));
+    write("cat/photo.jpeg", b"");
+    assert!(
+        open().unwrap_err().to_string().contains("no PNG files: \"cat/photo.jpeg\" was skipped")
+    );
+
+    let png = include_bytes!("../../assets/examples/sprites/coin.png");
+    ["cat/sit.png", "dog/old/sit.PNG", "top.v2.png", ".cache/x.png"]
+        .iter()
+        .for_each(|name| write(name, png));
+    #[cfg(unix)]
+    std::os::unix::fs::symlink(folder.path(), folder.path().join("dog/up")).unwrap();
+    let loaded = open().unwrap();
+    let names = loaded.document.items.iter().filter_map(|entry| entry.name.as_deref());
+    assert_eq!(Vec::from_iter(names), ["cat/sit", "dog/old/sit", "top.v2"]);
+    assert!(
+        loaded.warnings[0].starts_with("\"cat/photo.jpeg\"")
+            && loaded.warnings[0].contains(".cache")
+    );
+
+    let from_windows = image::locate("cat\\sit.png", folder.path());
+    assert!(from_windows.path.is_file());
+}

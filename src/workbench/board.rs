@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::document::{Document, UNIT};
+use crate::document::{Document, Entry, UNIT};
 use crate::formats::{self, Format, Preview, ReadError, ReadOptions};
 use crate::model::Size;
 use crate::puzzles::{NoSuchQuilt, Quilt, Random, RandomError};
@@ -71,19 +71,29 @@ impl Source {
 
     /// The first rows of the file, if it is a table of items such as a CSV file.
     pub fn preview(&self) -> Option<Preview> {
-        formats::preview(&self.bytes, &self.path)
+        formats::preview(&self.bytes, &self.path, &self.options)
     }
 
-    /// Reads the file's bytes as a board. Also returns notes for the user: any warnings, and what
-    /// each column of a table was taken to mean.
+    /// Reads the file's bytes as a board. Also returns notes for the user: any warnings, and then
+    /// how a list was read.
     pub fn board(&self) -> Result<(Board, Vec<String>), ReadError> {
         let loaded = formats::load(&self.bytes, &self.path, &self.options)?;
         let mut notes = loaded.warnings;
-        notes.extend(loaded.columns.map(|columns| columns.explanation()));
+        notes.extend(loaded.summary);
         // Saving writes JSON, so a file in any other format must not become the board's own file.
         let is_document = loaded.format == Format::Json && formats::disk::is_file(&self.path);
         let file = is_document.then(|| self.path.clone());
         Ok((Board { document: loaded.document, title: title_of(&self.path), file }, notes))
+    }
+
+    /// Reads the file's items, to be added to a board that has this bin, and returns them with the
+    /// same notes as [`Source::board`].
+    pub fn items_for(mut self, bin: Size) -> Result<(Vec<Entry>, Vec<String>), ReadError> {
+        self.options.bin = Some(bin);
+        let (Board { document: Document { mut items, rotate, .. }, .. }, notes) = self.board()?;
+        // The other board has a `rotate` of its own, so each item carries its leave to turn.
+        items.iter_mut().for_each(|entry| entry.rotate = entry.rotate.or(rotate.then_some(true)));
+        Ok((items, notes))
     }
 }
 

@@ -41,6 +41,8 @@ pub enum Move {
     /// Allows or forbids turning items by 90°. Turned items that may no longer turn go back to the
     /// tray.
     SetRotate(bool),
+    /// Adds these items to the tray.
+    Add(Vec<Entry>),
     /// Edits the group of items whose indices are `items`. They take the size, name and `rotate` of
     /// `like`, and items are added or removed until the group has `count`.
     Restock {
@@ -107,6 +109,13 @@ impl Move {
             Move::SetRotate(rotate) => {
                 document.rotate = rotate;
                 lift_wrongly_turned(document, 0..document.items.len());
+            }
+            Move::Add(items) if items.len() > MAX_ITEMS - document.items.len() => {
+                return Err(MoveError::TooManyItems);
+            }
+            Move::Add(mut items) => {
+                items.iter_mut().for_each(Entry::lift);
+                document.items.append(&mut items);
             }
             Move::Restock { items, like, count } => restock(document, items, &like, count)?,
         }

@@ -52,10 +52,11 @@ fn kind_of(change: &Move) -> usize {
         Move::SetGap(_) => 13,
         Move::SetRotate(_) => 14,
         Move::Restock { .. } => 15,
+        Move::Add(_) => 16,
     }
 }
 
-const KINDS_OF_MOVE: usize = 16;
+const KINDS_OF_MOVE: usize = 17;
 
 #[test]
 fn undo_and_redo_retrace_every_kind_of_move() {
@@ -79,6 +80,7 @@ fn undo_and_redo_retrace_every_kind_of_move() {
         Move::SetGap(UNIT),
         Move::SetBin(Size::new(9 * UNIT, 9 * UNIT)),
         Move::Restock { items: vec![], like: Entry::new(Size::new(UNIT, UNIT)), count: 3 },
+        Move::Add(vec![Entry::new(Size::new(UNIT, 2 * UNIT))]),
         Move::LiftAll,
     ];
     let kinds = BTreeSet::from_iter(moves.iter().map(kind_of));

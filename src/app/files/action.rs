@@ -27,6 +27,8 @@ pub enum FileAction {
     /// is already known.
     Load(Source),
     Example(Example),
+    /// Adds a file's items to the board, as one move.
+    Add(Source),
     /// Quits, or replaces the board. If that would lose unsaved work in the Sandbox, the user is
     /// asked first.
     Leave(Leaving),

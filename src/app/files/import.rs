@@ -1,5 +1,5 @@
-//! The dialog that shows how a list of items is read, lets the user change that, and asks for the
-//! bin.
+//! The dialog that shows how a list of items is read, lets the user change that and choose a
+//! material, and then adds the items to the board or replaces it.
 
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
@@ -10,7 +10,7 @@ use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::{FirstFocus, FormError, SizeFields};
 use crate::app::ui::{theme, widgets};
-use crate::document::DecimalArea;
+use crate::document::{Decimal, DecimalArea};
 use crate::formats::{Field, Preview, ReadError, ReadOptions, parse_gap};
 use crate::model::Size;
 use crate::wording::words;
@@ -22,19 +22,32 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The preview shows no more columns than this.
 const MOST_COLUMNS: usize = 60;
+/// The menu of materials offers no more than this.
+const MOST_MATERIALS: usize = 500;
 
 #[derive(Component)]
 #[require(Dialog = Dialog::new("Open a list of items", 580.0))]
 pub struct ImportDialog {
     source: Source,
     preview: Option<Preview>,
-    /// A summary of the items that the list gives with the current choice of columns, or the reason
-    /// why it cannot be read that way.
-    reading: Result<String, ReadError>,
+    /// What the list gives with the current choices, or the reason why it cannot be read that way.
+    reading: Result<Reading, ReadError>,
     size: SizeFields,
+    /// The bin that the file gives for the chosen material, which `size` was filled in with.
+    own_bin: Option<Size>,
+    /// Whether `reading` is for a bin that is wider than it is high. A length lies along the bin's
+    /// longer side.
+    is_bin_wide: bool,
     gap: String,
     error: Option<String>,
     focus: FirstFocus,
+}
+
+/// How a list is read, in sentences.
+struct Reading {
+    items: String,
+    /// Any warnings, and which column is taken for what.
+    notes: Vec<String>,
 }
 
 fn dialog_ui(mut frame: DialogFrame, mut dialog: Single<&mut ImportDialog>) {
@@ -42,38 +55,110 @@ fn dialog_ui(mut frame: DialogFrame, mut dialog: Single<&mut ImportDialog>) {
 }
 
 impl ImportDialog {
-    pub fn new(source: Source, mut preview: Option<Preview>) -> Self {
-        if let Some((preview, asked)) = preview.as_mut().zip(source.options.columns.clone()) {
-            preview.columns = asked;
+    pub fn new(source: Source, preview: Option<Preview>) -> Self {
+        let mut dialog = Self {
+            source,
+            preview,
+            reading: Err(ReadError::NoBin),
+            size: default(),
+            own_bin: None,
+            is_bin_wide: true,
+            gap: String::new(),
+            error: None,
+            focus: default(),
+        };
+        dialog.follow_choices();
+        dialog
+    }
+
+    /// Reads the list again after its columns or its material have been chosen.
+    fn follow_choices(&mut self) {
+        if let Some(preview) = &self.preview {
+            let (material, choices) = (&mut self.source.options.material, &preview.materials);
+            *material = material.take().or(choices.first().cloned());
         }
-        let (reading, size) = (read(&source), default());
-        Self { source, preview, reading, size, gap: String::new(), error: None, focus: default() }
+        let own = self.source.board().ok().map(|(board, _)| board.document);
+        if self.size.size().ok() == self.own_bin {
+            self.own_bin = own.as_ref().map(|document| document.bin);
+            self.size = self.own_bin.map(SizeFields::new).unwrap_or_default();
+        }
+        if let Some(own) = own.filter(|own| own.gap > 0 && self.gap.is_empty()) {
+            self.gap = Decimal(own.gap).to_string();
+        }
+        self.reading = read(&self.source, self.is_bin_wide);
     }
 
     fn ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
         ui.label(title_of(&self.source.path));
         self.table_ui(ui);
+        self.material_ui(ui);
         match &self.reading {
-            Ok(summary) => _ = widgets::note(ui, summary),
+            Ok(Reading { items, notes }) => {
+                ui.label(items);
+                notes.iter().for_each(|note| _ = widgets::note(ui, note));
+            }
             Err(why) => widgets::error(ui, Some(&words::sentence(&why.to_string()))),
         }
-        widgets::section(ui, "How large is the bin?");
+        widgets::checkbox(ui, &mut self.source.options.rotate, "Items may turn");
+        widgets::section(ui, "How large is the bin, if the list replaces the board?");
         let width = widgets::equal_width(ui, 3);
         ui.horizontal(|ui| {
             let first = self.size.ui(ui, width);
             self.focus.give(ui, &first, 0..0);
-            widgets::labelled_number(ui, "Gap between items, if any", width, &mut self.gap);
+            widgets::labelled_number(ui, "Gap, if any", width, &mut self.gap);
         });
-        widgets::checkbox(ui, &mut self.source.options.rotate, "Items may turn");
+        if let Ok(bin) = self.size.size()
+            && self.is_bin_wide != (bin.width > bin.height)
+        {
+            self.is_bin_wide = !self.is_bin_wide;
+            self.reading = read(&self.source, self.is_bin_wide);
+        }
         widgets::error(ui, self.error.as_deref());
-        let open = ui.add_enabled_ui(self.reading.is_ok(), |ui| {
-            widgets::primary_button(ui, ui.available_width(), "Open")
-        });
-        if open.inner.clicked() || self.reading.is_ok() && widgets::pressed_enter(ui) {
+        self.buttons_ui(ui, commands);
+    }
+
+    fn buttons_ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
+        let (is_read, width) = (self.reading.is_ok(), widgets::equal_width(ui, 2));
+        let buttons = |ui: &mut Ui| {
+            let add = widgets::button(ui, width, "Add to this board");
+            (add, widgets::primary_button(ui, width, "Replace it"))
+        };
+        let (add, replace) = ui.add_enabled_ui(is_read, |ui| ui.horizontal(buttons).inner).inner;
+        if add.clicked() {
+            commands.write_message(FileAction::Add(self.source.clone()));
+        } else if replace.clicked() || is_read && widgets::pressed_enter(ui) {
             match self.answered() {
                 Ok(source) => _ = commands.write_message(FileAction::Load(source)),
                 Err(why) => self.error = Some(words::sentence(&why.to_string())),
             }
+        }
+    }
+
+    /// Draws a menu of the list's materials, if it has several.
+    fn material_ui(&mut self, ui: &mut Ui) {
+        let Some(preview) = self.preview.as_ref().filter(|preview| !preview.materials.is_empty())
+        else {
+            return;
+        };
+        let (chosen, mut change) = (self.source.options.material.as_deref(), None);
+        ui.horizontal(|ui| {
+            ui.label("Read the rows of");
+            let menu = egui::ComboBox::from_id_salt("material")
+                .width(ui.available_width())
+                .truncate()
+                .selected_text(words::excerpt(chosen.unwrap_or_default()));
+            menu.show_ui(ui, |ui| {
+                for name in preview.materials.iter().take(MOST_MATERIALS) {
+                    if ui.selectable_label(chosen == Some(name), words::excerpt(name)).clicked() {
+                        change = Some(name.clone());
+                    }
+                }
+            });
+        });
+        if change.is_some() {
+            self.source.options.material = change;
+            self.preview = self.source.preview().or(self.preview.take());
+            self.follow_choices();
         }
     }
 
@@ -89,9 +174,9 @@ impl ImportDialog {
 
     /// Draws the first rows of the list, under a menu for each column that says what it holds.
     fn table_ui(&mut self, ui: &mut Ui) {
-        let Some(Preview { rows, columns }) = &mut self.preview else { return };
+        let Some(Preview { rows, columns, .. }) = &mut self.preview else { return };
         let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(MOST_COLUMNS);
-        let field_of = |column: usize| columns.0.get(column).copied().flatten();
+        let field_of = |column: usize| columns.at(column);
         let name = |field: Option<Field>| {
             field.map_or("Ignore".into(), |field| words::capital(field.name()))
         };
@@ -102,11 +187,7 @@ impl ImportDialog {
                     .width(84.0)
                     .selected_text(name(field_of(column)));
                 menu.show_ui(ui, |ui| {
-                    for field in [Field::Width, Field::Height, Field::Count, Field::Name]
-                        .map(Some)
-                        .into_iter()
-                        .chain([None])
-                    {
+                    for field in [None].into_iter().chain(Field::ALL.map(Some)) {
                         if ui.selectable_label(field == field_of(column), name(field)).clicked() {
                             change = Some((column, field));
                         }
@@ -136,24 +217,29 @@ impl ImportDialog {
             columns.0.resize(columns.0.len().max(width), None);
             columns.assign(column, field);
             self.source.options.columns = Some(columns.clone());
-            self.reading = read(&self.source);
+            // With other columns the list may have other materials.
+            self.preview = self.source.preview().or(self.preview.take());
+            let choices = self.preview.as_ref().map_or(&[][..], |preview| &preview.materials);
+            self.source.options.material.take_if(|material| !choices.contains(material));
+            self.follow_choices();
         }
     }
 }
 
-/// Reads the list of items, and sums it up in a sentence or two. The real bin is not known yet, so
-/// a stand-in is used.
-fn read(source: &Source) -> Result<String, ReadError> {
-    let options = ReadOptions { bin: Some(Size::new(1, 1)), ..source.options.clone() };
-    let (board, _) = Source { options, ..source.clone() }.board()?;
+/// Reads the list of items, and says how. The real bin may not be known yet, so a stand-in of the
+/// same shape is used.
+fn read(source: &Source, is_bin_wide: bool) -> Result<Reading, ReadError> {
+    let bin = Size::new(1 + i64::from(is_bin_wide), 1);
+    let options = ReadOptions { bin: Some(bin), ..source.options.clone() };
+    let (board, notes) = Source { options, ..source.clone() }.board()?;
     let items = &board.document.items;
     let first = items
         .first()
         .map(|entry| format!(" The first is {}, width first.", words::size(entry.size)));
-    let area = DecimalArea(board.document.item_area());
-    Ok(format!(
-        "{}, with an area of {area}.{}",
-        words::counted(items.len(), "item"),
-        first.unwrap_or_default()
-    ))
+    let (count, area) =
+        (words::counted(items.len(), "item"), DecimalArea(board.document.item_area()));
+    Ok(Reading {
+        items: format!("{count}, with an area of {area}.{}", first.unwrap_or_default()),
+        notes: notes.iter().map(|note| words::sentence(note)).collect(),
+    })
 }

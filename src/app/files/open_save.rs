@@ -117,6 +117,7 @@ fn obey_file_actions(mut actions: ResMut<Messages<FileAction>>, mut params: File
                     Err(why) => params.notice.report(Err(why)),
                 }
             }
+            FileAction::Add(source) => params.add(source),
             FileAction::Leave(leaving) => params.ask(leaving),
             FileAction::Save { then_leave } => {
                 match params.tabs.workbench(Tab::Sandbox).file().map(Path::to_owned) {
@@ -159,11 +160,28 @@ impl FileParams<'_, '_> {
         let preview = source.options.bin.is_none().then(|| source.preview()).flatten();
         match preview.is_none().then(|| source.board()) {
             Some(Ok((board, notes))) => self.ask(Leaving::For(Box::new(board), notes)),
-            None | Some(Err(ReadError::NoBin)) => {
-                self.commands.spawn(ImportDialog::new(source, preview));
-            }
-            Some(Err(error)) => self.refuse(&source.path, error),
+            Some(Err(error)) if !ReadError::needs_a_bin(&error) => self.refuse(&source.path, error),
+            _ => _ = self.commands.spawn(ImportDialog::new(source, preview)),
         }
+    }
+
+    /// Adds the file's items to the board that opening it would have replaced.
+    fn add(&mut self, source: Source) {
+        if self.tabs.current() == Tab::Play {
+            self.tabs.switch(Tab::Sandbox);
+        }
+        let (tab, path) = (self.tabs.current(), source.path.clone());
+        let (items, notes) = match source.items_for(self.tabs.workbench(tab).document().bin) {
+            Ok(read) => read,
+            Err(error) => return self.refuse(&path, error),
+        };
+        let added = format!("added {} to the tray", words::counted(items.len(), "item"));
+        if let Err(error) = self.tabs.workbench_mut(tab).make(crate::workbench::Move::Add(items)) {
+            return self.refuse(&path, error);
+        }
+        self.commands.trigger(CloseDialog);
+        let sentences = [added].into_iter().chain(notes).map(|note| words::sentence(&note));
+        self.notice.warn(Vec::from_iter(sentences).join("\n"));
     }
 
     /// Asks the user to save if `leaving` would lose unsaved work, and otherwise quits or opens the

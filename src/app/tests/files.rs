@@ -18,7 +18,7 @@ fn pasted_rows_are_previewed_and_a_column_can_be_changed() {
     app.drag(menu, menu);
     app.click("Width");
     app.assert_shows("The first is 2×3");
-    app.click("Open");
+    app.click("Replace it");
     assert_eq!(app.document().items[1].size, Size::new(4 * UNIT, 5 * UNIT));
 }
 
@@ -67,4 +67,26 @@ fn progress_that_is_exported_in_settings_is_imported_there_by_another_profile() 
         app.settle();
     }
     other.assert_shows("Snapshot 1");
+}
+
+#[test]
+fn one_material_of_a_list_is_added_to_the_board_as_one_move() {
+    let mut app = Headless::default();
+    let before = app.document();
+    app.paste("Part\tWidth\tHeight\tQty\tMaterial\nlid\t2\t3\t1\tAsh\nleg\t1\t4\t3\tElm\n");
+    app.assert_shows("1 item, with an area of 6");
+    // The menu of materials is drawn after the rows.
+    let (_, menu) = *app.texts.iter().rfind(|(text, _)| text == "Ash").unwrap();
+    app.drag(menu, menu);
+    let (_, choice) = *app.texts.iter().rfind(|(text, _)| text == "Elm").unwrap();
+    app.drag(choice, choice);
+    app.assert_shows("3 items, with an area of 12");
+    app.click("Add to this board");
+    app.assert_shows("Added 3 items to the tray");
+    assert_eq!(
+        (app.document().bin, app.document().items.len()),
+        (before.bin, before.items.len() + 3)
+    );
+    app.press_key("Ctrl+Z");
+    assert_eq!(app.document(), before);
 }

@@ -3,32 +3,119 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::header::{self, Field, Title};
-use super::number::Unit;
-use super::table::Cells;
+use super::title::Title;
+use super::vocabulary::Word;
 use crate::formats::error::HeaderError;
-use crate::formats::warnings::Warnings;
-use crate::wording::words::quoted;
+
+/// What a column of an item list can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Width,
+    Height,
+    /// Beside a width, the side that lies along the bin's longer side. Beside a height, the width.
+    Length,
+    /// Both sides, as in `600x400`.
+    Size,
+    Count,
+    Name,
+    Material,
+    Thickness,
+    /// Whether the item may turn.
+    Rotate,
+    /// Whether the item has a grain, and so must not turn.
+    Grain,
+    /// Whether the row is to be read.
+    Enabled,
+    /// Whether the row is to be left out.
+    Disabled,
+    /// The unit in which the row's sides are given.
+    Unit,
+    /// Whether the row is an item or stock.
+    Type,
+}
+
+impl Field {
+    pub const ALL: [Field; 14] = {
+        use Field::*;
+        [
+            Width, Height, Length, Size, Count, Name, Material, Thickness, Rotate, Grain, Enabled,
+            Disabled, Unit, Type,
+        ]
+    };
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Field::Width => "width",
+            Field::Height => "height",
+            Field::Length => "length",
+            Field::Size => "size",
+            Field::Count => "count",
+            Field::Name => "name",
+            Field::Material => "material",
+            Field::Thickness => "thickness",
+            Field::Rotate => "rotate",
+            Field::Grain => "grain",
+            Field::Enabled => "enabled",
+            Field::Disabled => "disabled",
+            Field::Unit => "unit",
+            Field::Type => "type",
+        }
+    }
+
+    pub fn is_side(self) -> bool {
+        matches!(self, Field::Width | Field::Height | Field::Length | Field::Size)
+    }
+
+    /// The field that a title stands for, to judge by its words alone.
+    pub fn named_by(title: &Title) -> Option<Self> {
+        Some(match title.head()? {
+            Word::Width => Field::Width,
+            Word::Height => Field::Height,
+            Word::Length => Field::Length,
+            Word::Size => Field::Size,
+            Word::Depth | Word::Thickness => Field::Thickness,
+            Word::Count | Word::Pieces | Word::Amount => Field::Count,
+            Word::Name | Word::Part | Word::Description | Word::Reference => Field::Name,
+            Word::Material => Field::Material,
+            Word::Grain | Word::Turn if title.forbids_turning() => Field::Grain,
+            Word::Grain | Word::Turn => Field::Rotate,
+            Word::Enabled if !title.has(Word::Not) => Field::Enabled,
+            Word::Enabled | Word::Disabled => Field::Disabled,
+            Word::Unit => Field::Unit,
+            Word::Type => Field::Type,
+            _ => return None,
+        })
+    }
+}
 
 /// The field that each column holds, from left to right. A column with `None` is ignored.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Columns(pub Vec<Option<Field>>);
 
 impl Columns {
-    /// The columns of a list with no header. The height comes before the width, because the
-    /// problems for the LMAO method were published in that order.
-    pub(super) fn published() -> Self {
-        Self(vec![Some(Field::Height), Some(Field::Width), Some(Field::Count)])
-    }
-
-    /// Tells the user how a list with no header was read.
-    pub fn explanation(&self) -> String {
-        format!("the list has no header, so its columns were read as {self}")
-    }
-
     /// The index of the column that holds this field.
     pub fn position(&self, field: Field) -> Option<usize> {
         self.0.iter().position(|&column| column == Some(field))
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.0.contains(&Some(field))
+    }
+
+    /// The field in this column, which may lie past the last one.
+    pub fn at(&self, column: usize) -> Option<Field> {
+        self.0.get(column).copied().flatten()
+    }
+
+    /// Each column that is not ignored, with its field.
+    pub fn used(&self) -> impl Iterator<Item = (usize, Field)> + Clone {
+        self.0.iter().enumerate().filter_map(|(column, field)| Some((column, (*field)?)))
+    }
+
+    /// Whether the columns give exactly two sides.
+    pub fn has_sides(&self) -> bool {
+        let sides = self.used().filter(|(_, field)| field.is_side()).count();
+        sides == if self.has(Field::Size) { 1 } else { 2 }
     }
 
     /// Makes a column hold a field. If another column held that field, the two columns swap fields.
@@ -44,19 +131,35 @@ impl Columns {
 impl FromStr for Columns {
     type Err = HeaderError;
 
-    /// Reads the `--columns` option, such as `width,height`. If it names only two columns, a third
-    /// is taken to be the count, as in a list with no header.
+    /// Reads the `--columns` option, such as `width,height`.
     fn from_str(text: &str) -> Result<Self, HeaderError> {
-        let mut fields = header::read(text.split(','))?.ok_or(HeaderError::NoSides)?;
-        if let Some((name, _)) =
-            text.split(',').zip(&fields).find(|(name, field)| field.is_none() && *name != "_")
+        let field = |name: &str| {
+            let title = Title::of(name);
+            let is_unit = name.eq_ignore_ascii_case("units");
+            let field = Field::named_by(&title).filter(|_| !title.has_unknown);
+            if is_unit { Some(Field::Unit) } else { field }
+        };
+        let mut columns = Self(text.split(',').map(field).collect());
+        if let Some((_, field)) =
+            columns.used().find(|&(at, field)| columns.position(field) != Some(at))
         {
-            return Err(HeaderError::UnknownColumn(name.into()));
+            return Err(HeaderError::Repeated(field.name()));
         }
-        if fields.len() == 2 {
-            fields.push(Some(Field::Count));
+        // Of three dimensions, the height is the thickness.
+        if let Some(height) = columns.position(Field::Height)
+            && [Field::Length, Field::Width].iter().all(|&side| columns.has(side))
+            && !columns.has(Field::Thickness)
+        {
+            columns.0[height] = Some(Field::Thickness);
         }
-        Ok(Self(fields))
+        if !columns.has_sides() {
+            return Err(HeaderError::NoSides);
+        }
+        match text.split(',').zip(&columns.0).find(|(name, field)| field.is_none() && *name != "_")
+        {
+            Some((name, _)) => Err(HeaderError::UnknownColumn(name.into())),
+            None => Ok(columns),
+        }
     }
 }
 
@@ -64,31 +167,5 @@ impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names: Vec<_> = self.0.iter().map(|field| field.map_or("_", Field::name)).collect();
         f.write_str(&names.join(","))
-    }
-}
-
-/// The unit that the header's titles give for the width or the height, as in "W (mm)".
-pub fn unit(titles: &Cells, columns: &Columns) -> Option<Unit> {
-    let unit_of = |side| Title::of(titles.get(columns.position(side)?)?).unit;
-    unit_of(Field::Width).or_else(|| unit_of(Field::Height))
-}
-
-/// Warns of each ignored column whose title suggests that the user expects it to have an effect.
-pub fn warn_of_ignored(titles: &Cells, columns: &Columns, warnings: &mut Warnings) {
-    let is_ignored = |at: usize| columns.0.get(at).copied().flatten().is_none();
-    for (_, title) in titles.iter().enumerate().filter(|&(at, _)| is_ignored(at)) {
-        let advice = match Title::of(title).words.as_str() {
-            "x" | "y" | "rotate" | "rotation" | "grain" => {
-                "a plain list gives only sizes, counts and names"
-            }
-            "length" | "l" => "the width and the height are the sides; --columns chooses others",
-            "n" | "no" | "nr" | "num" | "number" | ""
-                if columns.position(Field::Count).is_none() && !title.is_empty() =>
-            {
-                "if it is the count, call it qty"
-            }
-            _ => continue,
-        };
-        warnings.add(|| format!("the column {} was ignored: {advice}", quoted(title)));
     }
 }

@@ -1,29 +1,63 @@
 //! Reads an item list: a table with an item on each row, from a CSV file or a workbook. The table
-//! may have title lines, a header, units and totals, as people's cutting lists do.
+//! may have title lines, headers, units, totals and stock, as people's cutting lists do.
+//!
+//! A list is read in steps. `outline` finds its headers and divides it into sections, `sorting`
+//! tells the rows of items from the others, `material` picks those of one material, and `items`
+//! reads them. `vocabulary` has the words by which all of that is recognised.
 
+mod choice;
 mod columns;
+mod companions;
+mod delimited;
 mod header;
+mod items;
+mod keyed;
+mod length;
+mod material;
 mod number;
+mod outline;
 pub mod placements;
+mod report;
 mod row;
+mod sheet_layout;
+mod sorting;
 mod table;
+mod tabs;
 #[cfg(test)]
 mod tests;
+mod title;
+mod vocabulary;
 mod workbook;
 
-pub use columns::Columns;
-pub use header::Field;
+use std::path::{Path, PathBuf};
+
+pub use columns::{Columns, Field};
 pub use table::Table;
+pub use tabs::Tables;
+pub use title::Title;
+pub use vocabulary::{Word, key};
 pub use workbook::is_workbook;
 
-use super::error::{ReadError, RowError};
+use super::bins;
+use super::error::ReadError;
 use super::warnings::Warnings;
-use crate::document::Entry;
-use crate::model::MAX_ITEMS;
+use crate::document::Document;
+use crate::model::Size;
+use crate::wording::words::{self, quoted};
 
-use number::{DecimalMarks, is_number};
-use row::{Row, Rules};
-use table::{Cells, TOP_ROWS};
+use items::Selection;
+use material::Materials;
+use row::Row;
+use sorting::Sorted;
+
+/// What the user has said about a list, and where the list lies.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub path: &'a Path,
+    pub bin: Option<Size>,
+    pub columns: Option<&'a Columns>,
+    pub material: Option<&'a str>,
+}
 
 /// The first rows of a list, which the app shows so that the user can check how they are read.
 #[derive(Clone, Debug)]
@@ -31,130 +65,96 @@ pub struct Preview {
     /// The cells of the header, if there is one, and of the first few items.
     pub rows: Vec<Vec<String>>,
     pub columns: Columns,
+    /// The materials to choose between. There are none if there is nothing to choose.
+    pub materials: Vec<String>,
 }
 
-/// The rows above the first item: any title lines, and the header that names the columns, if there
-/// is one.
-struct Heading {
-    /// How many rows the heading takes, including the header.
-    rows: usize,
-    /// The header's cells, and what each of its columns holds.
-    header: Option<(Cells, Columns)>,
-    /// A row of several text cells that looks like a header, but does not name a width and a
-    /// height.
-    unknown_header: Option<Cells>,
+pub fn tables_of_csv(text: &str) -> Result<Tables, ReadError> {
+    delimited::table(text).map(Tables::from)
 }
 
-impl Heading {
-    /// Looks for the header among the first rows. The search stops at a row with two numbers in it,
-    /// because that is an item.
-    fn of(table: &Table) -> Result<Self, ReadError> {
-        let (mut titles, mut unknown_header) = (0, None);
-        for (index, cells) in table.rows().take(TOP_ROWS).enumerate() {
-            let numbers = cells.iter().filter(|cell| is_number(cell)).count();
-            if let Some(fields) = header::read(cells.iter()).map_err(|why| cells.error(why))? {
-                return Ok(Self {
-                    rows: index + 1,
-                    header: Some((cells, Columns(fields))),
-                    unknown_header: None,
-                });
-            }
-            if numbers > 1 {
-                return Ok(Self { rows: titles, header: None, unknown_header });
-            }
-            let is_wordy = cells.iter().all(|cell| !cell.starts_with(|c: char| c.is_ascii_digit()));
-            if titles == index && is_wordy && numbers == 0 {
-                titles += 1;
-                unknown_header =
-                    cells.iter().filter(|cell| !cell.is_empty()).nth(1).map(|_| cells.clone());
-            }
-        }
-        Ok(Self { rows: 0, header: None, unknown_header: None })
-    }
-
-    /// The columns that the user asked for, or else the header's, or else those of a list with no
-    /// header.
-    fn columns(&self, asked: Option<&Columns>) -> Columns {
-        let named = self.header.as_ref().map(|(_, columns)| columns);
-        asked.or(named).cloned().unwrap_or_else(Columns::published)
-    }
+pub fn tables_of_workbook(
+    bytes: &[u8],
+    request: Request,
+    warnings: &mut Warnings,
+) -> Result<Tables, ReadError> {
+    Ok(tabs::choose(workbook::read(bytes)?, request.material, request.bin, warnings)?)
 }
 
-/// Whether the table has a header. A faulty header counts, so that its fault is reported.
-pub fn has_header(table: &Table) -> bool {
-    Heading::of(table).map_or(true, |heading| heading.header.is_some())
+/// The file of items that belongs with this file, if this one is PackingSolver's list of bins.
+pub fn items_beside(path: &Path, bytes: &[u8]) -> Option<PathBuf> {
+    companions::beside(path, "bins", "items").filter(|_| bytes.starts_with(b"ID,"))
 }
 
 /// The first rows of an item list, and the columns as they would be read.
-pub fn preview(table: &Table) -> Preview {
+pub fn preview(tables: &Tables, request: Request) -> Preview {
     const ROWS: usize = 6;
-    let heading =
-        Heading::of(table).unwrap_or(Heading { rows: 0, header: None, unknown_header: None });
-    let has_names = heading.header.is_some() || heading.unknown_header.is_some();
-    let rows = table.rows().skip(heading.rows - usize::from(has_names)).take(ROWS);
-    let rows = rows.map(|cells| cells.iter().map(Into::into).collect()).collect();
-    Preview { rows, columns: heading.columns(None) }
+    let table = &tables.items;
+    let outline = items::outline(table, request.columns, request.bin);
+    let section = outline.main();
+    let titles = section.header.titles.iter().map(|column| column.text.clone());
+    let titles = (!section.header.rows.is_empty()).then(|| titles.collect());
+    let rows =
+        table.rows_in(section.rows.clone()).map(|cells| cells.iter().map(Into::into).collect());
+    let sorted = outline.check(table).and_then(|()| Sorted::of(table, &outline, request.bin));
+    let own = sorted.map_or(Vec::new(), |sorted| Materials::of(&sorted.items, &outline).labels());
+    Preview {
+        rows: titles.into_iter().chain(rows).take(ROWS).collect(),
+        columns: section.header.columns.clone(),
+        materials: if own.len() > 1 { own } else { tables.names.clone() },
+    }
 }
 
-/// Reads the items. `asked` is the user's choice of columns, if any. If the list has no header, the
-/// columns that were used are returned too, so that the user can be told.
+/// Reads the list as a document, and says in a sentence how it was read.
 pub fn read(
-    table: &Table,
-    asked: Option<&Columns>,
+    tables: &Tables,
+    request: Request,
     warnings: &mut Warnings,
-) -> Result<(Vec<Entry>, Option<Columns>), ReadError> {
-    // If the user has given the columns, a faulty header is skipped and is not an error.
-    let heading = Heading::of(table).or_else(|error| {
-        let rows = table.rows().take_while(|cells| !cells.iter().any(is_number)).count();
-        asked.map(|_| Heading { rows, header: None, unknown_header: None }).ok_or(error)
-    })?;
-    if let Some(cells) = heading.unknown_header.as_ref().filter(|_| asked.is_none()) {
-        return Err(cells.error(RowError::UnknownHeader));
-    }
-    let columns = heading.columns(asked);
-    let titles = heading.header.as_ref().map(|(cells, _)| cells);
-    match titles {
-        Some(titles) => columns::warn_of_ignored(titles, &columns, warnings),
-        None => table.rows().take(heading.rows).for_each(|cells| {
-            warnings.add(|| format!("{} was skipped as a title", cells.place()));
-        }),
-    }
-    let body = || table.rows().skip(heading.rows);
-    // All sizes are looked at first, since one "2,5" shows how to read a "1,200" elsewhere.
-    let mut marks = DecimalMarks::new(table.delimiter());
-    for cells in body().take(MAX_ITEMS) {
-        let sides =
-            [Field::Width, Field::Height].into_iter().filter_map(|side| columns.position(side));
-        sides.filter_map(|at| cells.get(at)).for_each(|cell| marks.learn_from(cell));
-    }
-    let mut rules = Rules {
-        columns: &columns,
-        marks,
-        unit: titles.and_then(|titles| columns::unit(titles, &columns)),
+) -> Result<(Document, String), ReadError> {
+    let outline = items::outline(&tables.items, request.columns, request.bin);
+    let material = request.material.filter(|_| !tables.is_of_material);
+    let mut selection = Selection::of(&tables.items, &outline, material, request.bin, warnings)?;
+    let companion = |kind| companions::beside(request.path, "items", kind);
+    let (bin, source) = match (request.bin, companion("bins")) {
+        (Some(bin), _) => (Ok(bin), None),
+        (None, Some(path)) => (
+            bins::only(companions::bins(&path, warnings)?),
+            Some(quoted(&companions::name_of(&path))),
+        ),
+        (None, None) => {
+            let outlines =
+                Vec::from_iter(tables.stock.iter().map(|table| items::outline(table, None, None)));
+            let sections = tables.stock.iter().zip(&outlines).flat_map(|(table, outline)| {
+                let usable =
+                    outline.sections.iter().filter(|section| section.header.columns.has_sides());
+                usable.map(move |section| (table, section))
+            });
+            let others = sections.flat_map(|(table, section)| {
+                table
+                    .rows_in(section.rows.clone())
+                    .map(|cells| Row { cells, header: &section.header })
+            });
+            let stock = Vec::from_iter(selection.stock().iter().copied().chain(others));
+            (bins::only(selection.sizes_of_stock(&stock)), Some("the list's stock".into()))
+        }
     };
-
-    let width = titles.map_or(0, Cells::len).max(columns.0.len());
-    let (mut items, mut rows) = (Vec::new(), body().peekable());
-    while let Some(cells) = rows.next() {
-        let mut row = Row { cells: &cells, rules: &mut rules };
-        if row.is_totals(rows.peek().is_none() && !items.is_empty()) {
-            warnings.add(|| format!("{} was skipped as a row of totals", cells.place()));
-            continue;
-        }
-        if items.is_empty() && row.gives_units()? {
-            continue;
-        }
-        if let Some(extra) = cells.iter().skip(width).find(|cell| !cell.is_empty()) {
-            return Err(cells.error(RowError::BeyondColumns {
-                cell: extra.into(),
-                columns: columns.to_string(),
-            }));
-        }
-        let (entry, count) = row.item(warnings)?;
-        if count > MAX_ITEMS - items.len() {
-            return Err(cells.error(RowError::TooManyItems));
-        }
-        items.extend(std::iter::repeat_n(entry, count));
+    let gap = selection.gap(warnings)?.unwrap_or(0);
+    // A fault in a row is reported before the lack of a bin.
+    let is_bin_wide = bin.as_ref().is_ok_and(|bin| bin.width > bin.height);
+    let (items, mut summary) = selection.read(is_bin_wide, warnings)?;
+    let mut document = Document { bin: bin?, gap, items, ..Document::default() };
+    if let Some(source) = source {
+        summary +=
+            &format!("; the bin is one sheet of {} from {source}", words::size(document.bin));
     }
-    Ok((items, titles.is_none().then_some(columns)))
+    if let Some(path) = companion("defects") {
+        document.blocked = companions::defects(&path, warnings)?;
+        let regions = words::counted(document.blocked.len(), "blocked region");
+        summary += &format!("; {regions} from {}", quoted(&companions::name_of(&path)));
+    }
+    if let Some(path) = companion("parameters") {
+        let name = quoted(&companions::name_of(&path));
+        warnings.add_once(format!("{name} was not read: --gap and --rotate give such settings"));
+    }
+    Ok((document, summary))
 }

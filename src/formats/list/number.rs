@@ -1,56 +1,132 @@
 //! Reads numbers as people write them in a cell: with a decimal point or comma, with thousands
-//! marks, as a fraction, or with a unit.
+//! marks, as a fraction, with a unit, in feet and inches, or as two sides with an x between them.
 
-/// A unit of length, in one standard spelling. Packlab never converts between units. It only checks
-/// that a list uses the same one throughout.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unit(String);
+use crate::formats::parse::fraction;
+
+/// A unit of length, in one standard spelling. Packlab converts only feet to inches. Otherwise it
+/// checks that a list uses the same unit throughout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unit(&'static str);
+
+/// The spellings of each unit, with the standard one first.
+const UNITS: [&[&str]; 9] = [
+    &["mm", "millimetres", "millimeters", "millimeter", "millimetri", "milimetros"],
+    &[
+        "in",
+        "\"",
+        "inch",
+        "inches",
+        "''",
+        "″",
+        "′′",
+        "”",
+        "zoll",
+        "pouces",
+        "pulgadas",
+        "pollici",
+        "polegadas",
+    ],
+    &["cm", "centimetres", "centimeters", "centimeter", "zentimeter", "centimetri", "centimetros"],
+    &["ft", "'", "foot", "feet", "′", "’"],
+    &["px", "pixels", "pixel"],
+    &["m", "metres", "meters", "meter"],
+    &["pt", "points"],
+    &["dm"],
+    &["yd", "yards"],
+];
 
 impl Unit {
+    pub const INCH: Self = Self("in");
+    pub const FOOT: Self = Self("ft");
+
     /// Recognises a common unit in any of its spellings, such as "inches" or `"` for "in".
     pub fn known(text: &str) -> Option<Self> {
-        let name = match text.trim().trim_matches(['(', ')', '[', ']', '.']).to_lowercase().as_str()
-        {
-            "mm" | "millimetres" | "millimeters" => "mm",
-            "cm" | "centimetres" | "centimeters" => "cm",
-            "m" | "metres" | "meters" => "m",
-            "in" | "inch" | "inches" | "\"" | "″" | "”" => "in",
-            "ft" | "foot" | "feet" | "'" | "′" => "ft",
-            "px" | "pixels" => "px",
-            "pt" | "points" => "pt",
-            _ => return None,
-        };
-        Some(Self(name.into()))
+        let text = text.trim().trim_matches(['(', ')', '[', ']', '.']);
+        let has = |names: &&&[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(text));
+        UNITS.iter().find(has).map(|names| Self(names[0]))
     }
 
-    /// Like [`Unit::known`], but any other text that is not empty is taken as a unit too.
-    pub fn any(text: &str) -> Option<Self> {
-        Self::known(text).or_else(|| (!text.is_empty()).then(|| Self(text.into())))
-    }
-
-    pub fn name(&self) -> String {
-        self.0.clone()
+    pub fn name(self) -> &'static str {
+        self.0
     }
 }
 
-/// Splits a cell such as "600 mm" into its number and its unit. A cell that does not end in a known
-/// unit is returned whole.
-pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
-    let number = cell.trim_end_matches(|c: char| !c.is_numeric());
-    match &cell[number.len()..] {
-        rest if rest.is_empty() || number.is_empty() => (cell, None),
-        rest => Unit::known(rest).map_or((cell, None), |unit| (number, Some(unit))),
+/// A length as a cell gives it, split into parts that have not been parsed yet.
+#[derive(Clone, Copy)]
+pub struct Measure<'a> {
+    /// The feet, if the cell gives both feet and inches. `number` is then the inches.
+    pub feet: Option<&'a str>,
+    pub number: &'a str,
+    pub unit: Option<Unit>,
+}
+
+impl<'a> Measure<'a> {
+    /// Splits a cell such as `600 mm`, `~ 707,1` or `5' 4 1/2"`. Any other text is kept whole.
+    pub fn of(cell: &'a str) -> Self {
+        if is_digits(cell) {
+            return Self { feet: None, number: cell, unit: None };
+        }
+        // SketchUp puts a tilde before a length that it has rounded.
+        let cell = cell.strip_prefix(['~', '≈']).map_or(cell, str::trim_start);
+        let digits = cell.trim_end_matches(|c: char| !c.is_numeric());
+        let rest =
+            Some(&cell[digits.len()..]).filter(|rest| !rest.is_empty() && !digits.is_empty());
+        let unit = rest.and_then(Unit::known);
+        let number = if unit.is_some() { digits } else { cell };
+        let whole = Self { feet: None, number, unit };
+        whole.in_feet_and_inches().unwrap_or(whole)
     }
+
+    fn in_feet_and_inches(self) -> Option<Self> {
+        let (feet, rest) = self.number.split_at(self.number.find(|c: char| !c.is_ascii_digit())?);
+        let (mark, inches) = rest.split_at(rest.find(char::is_numeric)?);
+        let mark = mark.trim_matches([' ', '-']);
+        // In Switzerland an apostrophe marks thousands, as in 1'300.
+        let could_be_thousands = inches.bytes().take_while(u8::is_ascii_digit).count() > 2;
+        let is_both = !feet.is_empty()
+            && !mark.is_empty()
+            && !could_be_thousands
+            && self.unit.is_none_or(|unit| unit == Unit::INCH)
+            && Unit::known(mark) == Some(Unit::FOOT);
+        is_both.then_some(Self { feet: Some(feet), number: inches, unit: Some(Unit::INCH) })
+    }
+}
+
+pub fn is_digits(cell: &str) -> bool {
+    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether the cell looks like a number in any of the accepted styles. It may still fail to parse.
 pub fn is_number(cell: &str) -> bool {
-    let text = split_unit(cell).0;
+    if is_digits(cell) {
+        return true;
+    }
+    let text = Measure::of(cell).number;
     let is_part = |c: char| c.is_numeric() || " .,/-+eE'’⁄\u{a0}\u{202f}".contains(c);
     text.chars().all(is_part)
         && text.contains(char::is_numeric)
         && text.matches('/').count() < 2
         && text.matches('-').count() < 2
+}
+
+/// Splits a cell such as `600 x 400` or `600×400×18 mm` into its two or three numbers.
+pub fn sides_in(cell: &str) -> Option<Vec<&str>> {
+    // The x of the unit "px" separates nothing.
+    let signs = cell.match_indices(['x', 'X', '×', '*']);
+    let signs = signs.filter(|&(at, _)| !cell[..at].ends_with(['p', 'P']));
+    let word = cell.match_indices(" by ").filter(|_| !cell.contains(['x', 'X', '×', '*']));
+    let (mut parts, mut from) = (Vec::new(), 0);
+    for (at, sign) in signs.chain(word).take(3) {
+        parts.push(cell[from..at].trim());
+        from = at + sign.len();
+    }
+    parts.push(cell[from..].trim());
+    (matches!(parts.len(), 2 | 3) && parts.iter().all(|part| is_number(part))).then_some(parts)
+}
+
+/// How many numbers the cell holds: one, several as in `600x400`, or none.
+pub fn numbers_in(cell: &str) -> usize {
+    if is_number(cell) { 1 } else { sides_in(cell).map_or(0, |sides| sides.len()) }
 }
 
 /// Which decimal marks a list is seen to use. That settles numbers such as "1,200", whose mark
@@ -80,10 +156,9 @@ impl DecimalMarks {
         Self { point: false, comma: false, has_semicolons: delimiter == b';' }
     }
 
-    /// Notes that the list uses a decimal point or a decimal comma, if this cell has one that
+    /// Notes that the list uses a decimal point or a decimal comma, if this number has one that
     /// cannot be a thousands mark.
-    pub fn learn_from(&mut self, cell: &str) {
-        let text = split_unit(cell).0;
+    pub fn learn_from(&mut self, text: &str) {
         if let Some(at) = text.rfind(['.', ','])
             && is_number(text)
             && !is_grouped(text, &['.'])
@@ -91,6 +166,11 @@ impl DecimalMarks {
         {
             *(if text[at..].starts_with('.') { &mut self.point } else { &mut self.comma }) = true;
         }
+    }
+
+    /// Takes the point for the decimal mark, unless some number has shown which mark is used.
+    pub fn presume_a_point(&mut self) {
+        self.point |= !self.comma;
     }
 
     /// Rewrites a number with a decimal point and no thousands marks. Returns `None` if nothing
@@ -144,29 +224,4 @@ fn is_grouped(text: &str, marks: &[char]) -> bool {
         is_sized && group.bytes().all(|byte| byte.is_ascii_digit())
     };
     text.contains(marks) && text.split(marks).enumerate().all(is_group)
-}
-
-/// Reads a fraction written as "3/4", "23 1/2", "23-1/2" or "23½".
-fn fraction(text: &str) -> Option<rust_decimal::Decimal> {
-    const SIGNS: [(char, &str); 7] = [
-        ('½', "1/2"),
-        ('¼', "1/4"),
-        ('¾', "3/4"),
-        ('⅛', "1/8"),
-        ('⅜', "3/8"),
-        ('⅝', "5/8"),
-        ('⅞', "7/8"),
-    ];
-    let spelt = SIGNS
-        .iter()
-        .find_map(|&(sign, parts)| Some(format!("{} {parts}", text.strip_suffix(sign)?)));
-    let (front, below) = spelt.as_deref().unwrap_or(text).trim().split_once(['/', '⁄'])?;
-    let (whole, above) = front.rsplit_once([' ', '\u{a0}', '-']).unwrap_or(("0", front));
-    let [whole, above, below] = [whole, above, below].map(|part| part.trim().parse::<u32>().ok());
-    // A fraction must be less than 1, because "231/2" is more likely "23 1/2" with its space lost.
-    let (whole, above, below) = (whole?, above?, below.filter(|&below| Some(below) > above)?);
-    Some(
-        rust_decimal::Decimal::from(above) / rust_decimal::Decimal::from(below)
-            + rust_decimal::Decimal::from(whole),
-    )
 }

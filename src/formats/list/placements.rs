@@ -3,8 +3,8 @@
 
 use std::path::Path;
 
+use super::length::read_length;
 use super::number::DecimalMarks;
-use super::row::read_length;
 use super::table::{Cells, TOP_ROWS, Table};
 use crate::document::{Decimal, Document, Entry, Region};
 use crate::formats::error::{NewerVersion, ReadError, RowError};
@@ -115,7 +115,7 @@ pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Doc
     let (header, columns) = find_header(table).ok_or(ReadError::NoBin)?;
     let (mut document, mut first) = (Document::default(), None);
     for cells in table.rows().skip(header + 1) {
-        let mut row = Row { cells: &cells, columns, warnings, delimiter: table.delimiter() };
+        let mut row = Row { cells, columns, warnings, delimiter: table.delimiter() };
         row.check_version()?;
         let settings = (
             Size::new(row.side("bin_width")?, row.side("bin_height")?),
@@ -153,7 +153,7 @@ pub fn read(table: &Table, folder: &Path, warnings: &mut Warnings) -> Result<Doc
 
 /// One row of the table, whose cells are looked up by their column's title.
 struct Row<'a> {
-    cells: &'a Cells,
+    cells: Cells<'a>,
     /// The column of each title in [`HEADER`], or `None` if the table lacks it.
     columns: [Option<usize>; HEADER.len()],
     warnings: &'a mut Warnings,

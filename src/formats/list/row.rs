@@ -1,149 +1,240 @@
-//! Reads one row of an item list as an item.
+//! Reads the cells of one row of an item list.
 
-use super::number::{DecimalMarks, Unit, is_number, split_unit};
-use super::table::Cells;
-use super::{Columns, Field};
-use crate::document::{Decimal, Entry};
+use super::choice::rough;
+use super::columns::Field;
+use super::header::Header;
+use super::length::{Notation, Written};
+use super::number::{Measure, Unit, is_digits, is_number, sides_in};
+use super::table::{Cells, Kind};
+use super::title::Title;
+use super::vocabulary::{Word, flag, says_either_way};
+use crate::document::UNIT;
 use crate::formats::error::{ReadError, RowError};
-use crate::formats::parse::{Quantity, parse, parse_count};
+use crate::formats::parse::{Quantity, parse_count};
 use crate::formats::warnings::Warnings;
-use crate::model::{Length, Size};
-use crate::wording::words::quoted;
+use crate::model::Size;
 
-/// How every row of one list is to be read.
-pub struct Rules<'a> {
-    pub columns: &'a Columns,
-    pub marks: DecimalMarks,
-    /// The first unit that the list names. Any later one must be the same.
-    pub unit: Option<Unit>,
+/// One row of an item list, under its header.
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub cells: Cells<'a>,
+    pub header: &'a Header,
 }
 
-/// One row of an item list, with the rules for reading it.
-pub struct Row<'a, 'b> {
-    pub cells: &'a Cells,
-    pub rules: &'a mut Rules<'b>,
+/// What a row says about turning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Turning {
+    Unsaid,
+    Allowed,
+    Forbidden,
+    /// Forbidden by a grain that runs across the item.
+    Across,
+    /// The cell is not understood.
+    Unclear,
 }
 
-impl<'a> Row<'a, '_> {
-    fn cell(&self, field: Field) -> Option<&'a str> {
-        self.cells.get(self.rules.columns.position(field)?).filter(|cell| !cell.is_empty())
+/// A row's two sides as they are written.
+pub struct Sides<'a> {
+    /// The width and the height, or with `has_length` the length and the width.
+    pub both: [Written<'a>; 2],
+    /// Whether the first side is to lie along the bin's longer side.
+    pub has_length: bool,
+    /// The third number of a cell such as `600x400x18`.
+    pub thickness: Option<&'a str>,
+}
+
+impl<'a> Row<'a> {
+    /// The field's cell, which is empty if the list has no such column.
+    pub fn cell(self, field: Field) -> &'a str {
+        self.header.columns.position(field).map_or("", |at| self.cells.get(at))
     }
 
-    /// Whether this row sums up the list and is not an item. Such a row says "total" or the like,
-    /// or else it is the last row and has neither a size nor a name.
-    pub fn is_totals(&self, is_last: bool) -> bool {
-        const WORDS: [&str; 8] =
-            ["total", "totals", "sum", "subtotal", "grand total", "summe", "gesamt", "totale"];
-        let is_word = |cell: &str| {
-            WORDS.iter().any(|word| cell.trim_end_matches([':', ' ']).eq_ignore_ascii_case(word))
+    /// Fails if the field's cell is merged with another, or is a formula with no result.
+    pub fn check(self, field: Field) -> Result<(), ReadError> {
+        let (Some(at), name) = (self.header.columns.position(field), field.name()) else {
+            return Ok(());
         };
-        let says_total = |cell: &str| is_word(cell) || cell.to_lowercase().starts_with("total");
-        let has_no_size = [Field::Width, Field::Height]
-            .into_iter()
-            .all(|side| !self.cell(side).is_some_and(is_number));
-        let is_bare_sum = [Field::Width, Field::Height, Field::Name]
-            .iter()
-            .all(|&field| self.cell(field).is_none());
-        self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(is_word)
-            || has_no_size && self.cells.iter().any(says_total)
-            || is_last && is_bare_sum
-    }
-
-    /// Whether this row holds the columns' units in place of sizes, as a row under the header may.
-    /// If so, the unit is noted for the whole list.
-    pub fn gives_units(&mut self) -> Result<bool, ReadError> {
-        let sides = [Field::Width, Field::Height].map(|side| self.cell(side).unwrap_or_default());
-        let units = sides.map(Unit::known);
-        if units == [None, None] || sides.iter().any(|cell| cell.contains(char::is_numeric)) {
-            return Ok(false);
-        }
-        units.into_iter().flatten().try_for_each(|unit| self.agree(unit)).map(|()| true)
-    }
-
-    /// Checks that this unit is the list's unit. The first unit seen becomes the list's.
-    fn agree(&mut self, unit: Unit) -> Result<(), ReadError> {
-        match self.rules.unit.get_or_insert_with(|| unit.clone()) {
-            usual if *usual == unit => Ok(()),
-            usual => Err(self
-                .cells
-                .error(RowError::MixedUnits { found: unit.name(), usual: usual.name() })),
+        match self.cells.kind(at) {
+            Kind::UnsavedFormula => Err(self.cells.error(RowError::UnsavedFormula { name })),
+            _ if self.cells.merge_over(at).is_some() => {
+                Err(self.cells.error(RowError::Merged { name }))
+            }
+            _ => Ok(()),
         }
     }
 
-    /// Reads the row as an item and its number of copies.
-    pub fn item(&mut self, warnings: &mut Warnings) -> Result<(Entry, usize), ReadError> {
-        self.cell(Field::Unit).and_then(Unit::known).map(|unit| self.agree(unit)).transpose()?;
-        if let Some(number) = self.cell(Field::Unit).filter(|cell| is_number(cell)) {
-            let (place, number) = (self.cells.place(), quoted(number));
-            warnings.add(|| format!("{place}: the unit {number} was ignored: if it is the count, call its column qty"));
+    fn written(self, at: usize, field: Field) -> Written<'a> {
+        let of_row =
+            Some(self.cell(Field::Unit)).filter(|cell| !cell.is_empty()).and_then(Unit::known);
+        Written {
+            cells: self.cells,
+            name: field.name(),
+            text: self.cells.get(at),
+            kind: self.cells.kind(at),
+            unit: of_row.or_else(|| self.header.title(at)?.unit),
         }
-        let height = self.length(Field::Height, warnings)?;
-        let size = Size::new(self.length(Field::Width, warnings)?, height);
-        let count =
-            self.cell(Field::Count).map(|cell| self.plain("count", cell, warnings)).transpose()?;
-        let count = count.map_or(Ok(1), |count| parse_count(&count));
-        let count =
-            count.map_err(|cause| self.cells.error(RowError::Number { name: "count", cause }))?;
-        let name = self.cell(Field::Name).map(|name| name.replace("\r\n", "\n").into());
-        Ok((Entry { name, ..Entry::new(size) }, count))
     }
 
-    fn length(&mut self, field: Field, warnings: &mut Warnings) -> Result<Length, ReadError> {
-        let name = field.name();
-        let cell = self.cell(field).ok_or_else(|| self.cells.error(RowError::Missing { name }))?;
-        let (number, unit) = split_unit(cell);
-        unit.map(|unit| self.agree(unit)).transpose()?;
-        read_length(
-            self.cells,
-            name,
-            &self.plain(name, number, warnings)?,
-            Quantity::Side,
-            warnings,
-        )
+    /// Finds the two sides. Returns `None` if a cell that should hold both does not.
+    pub fn sides(self) -> Option<Sides<'a>> {
+        let side = |field| Some(self.written(self.header.columns.position(field)?, field));
+        let (both, has_length) = match (side(Field::Width), side(Field::Height)) {
+            (Some(width), Some(height)) => ([width, height], false),
+            (Some(width), None) => ([side(Field::Length)?, width], true),
+            (None, Some(height)) => ([side(Field::Length)?, height], false),
+            (None, None) => return self.sides_in_one_cell(),
+        };
+        Some(Sides { both, has_length, thickness: None })
     }
 
-    /// Rewrites a cell's number with a decimal point and no thousands marks. Warns if a point or
-    /// comma was taken for a thousands mark only because of the list's other numbers. `name` is the
-    /// column's name, for messages.
-    fn plain(
-        &self,
-        name: &'static str,
-        number: &str,
-        warnings: &mut Warnings,
-    ) -> Result<String, ReadError> {
-        let plain = self.rules.marks.plain(number);
-        let plain = plain.ok_or_else(|| {
-            self.cells.error(RowError::AmbiguousMark { name, text: number.into() })
-        })?;
-        if plain.is_inferred {
-            warnings.add(|| {
-                format!(
-                    "{}: the {name} {} was read as {}",
-                    self.cells.place(),
-                    quoted(number),
-                    plain.text
-                )
-            });
-        }
-        Ok(plain.text)
-    }
-}
-
-/// Parses a number that has a decimal point or none, and no thousands marks, as a length, and warns
-/// if it had to be rounded. `cells` and `name` say where the number is, for messages.
-pub fn read_length(
-    cells: &Cells,
-    name: &'static str,
-    text: &str,
-    quantity: Quantity,
-    warnings: &mut Warnings,
-) -> Result<Length, ReadError> {
-    let parsed =
-        parse(text, quantity).map_err(|cause| cells.error(RowError::Number { name, cause }))?;
-    if parsed.rounded {
-        warnings.add(|| {
-            format!("{}: the {name} was rounded to {}", cells.place(), Decimal(parsed.value))
+    /// Reads a cell such as `600x400`. The width comes first, unless the title says otherwise, as
+    /// "H x W" does.
+    fn sides_in_one_cell(self) -> Option<Sides<'a>> {
+        let at = self.header.columns.position(Field::Size)?;
+        let cell = self.written(at, Field::Size);
+        let mut parts = sides_in(cell.text)?;
+        let mut order =
+            self.header.title(at).map(|title| title.dimensions.clone()).unwrap_or_default();
+        // In "4 x 8 ft" the unit is that of both sides.
+        let unit = cell.unit.or(Measure::of(parts[1]).unit);
+        let thickness = (parts.len() == 3).then(|| {
+            let named = order.iter().position(|word| matches!(word, Word::Thickness | Word::Depth));
+            let least = (0..3).rev().min_by_key(|&part| rough(parts[part]));
+            let third = named.filter(|_| order.len() == 3).or(least).unwrap_or(2);
+            if order.len() == 3 {
+                order.remove(third);
+            }
+            parts.remove(third)
         });
+        let (is_swapped, has_length) = match order[..] {
+            [Word::Length, Word::Height, ..] => (false, false),
+            [Word::Length, ..] => (false, true),
+            [Word::Width, Word::Length, ..] => (true, true),
+            [Word::Height, ..] => (true, false),
+            _ => (false, false),
+        };
+        let mut both = [0, 1].map(|part| Written { text: parts[part], unit, ..cell });
+        if is_swapped {
+            both.reverse();
+        }
+        Some(Sides { both, has_length, thickness })
     }
-    Ok(parsed.value)
+
+    /// Reads the sides. If the first is a length, it becomes the width when `is_bin_wide`, and the
+    /// height when not.
+    pub fn size(
+        self,
+        is_bin_wide: bool,
+        notation: &mut Notation,
+        warnings: &mut Warnings,
+    ) -> Result<Size, ReadError> {
+        let not_a_pair = || self.cells.error(RowError::NotAPair(self.cell(Field::Size).into()));
+        let Sides { both, has_length, .. } = self.sides().ok_or_else(not_a_pair)?;
+        let mut read = |side: Written| match side.text {
+            "" => Err(self.cells.error(RowError::Missing { name: side.name })),
+            _ => notation.length(side, Quantity::Side, warnings),
+        };
+        let second = read(both[1])?;
+        let size = Size::new(read(both[0])?, second);
+        Ok(if has_length && !is_bin_wide { size.turned() } else { size })
+    }
+
+    /// Whether the row's sides are those of the bin, either way round, in their whole parts.
+    pub fn has_size_of(self, bin: Option<Size>) -> bool {
+        bin.zip(self.sides()).is_some_and(|(bin, sides)| {
+            let [a, b] = sides.both.map(|side| rough(side.text));
+            let bin = [bin.width, bin.height].map(|side| u64::try_from(side / UNIT).ok());
+            [a, b] == bin || [b, a] == bin
+        })
+    }
+
+    /// The count as it is written, without an "x" or a word for pieces beside it.
+    pub fn count_text(self) -> &'a str {
+        let cell = self.cell(Field::Count);
+        if cell.is_empty() || is_digits(cell) {
+            return cell;
+        }
+        let bare = cell.trim_matches(['x', 'X', '×', ' ']);
+        let number = bare.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let rest = Title::of(&bare[number.len()..]);
+        let is_of_pieces =
+            rest.has_only(&[Word::Pieces, Word::Part, Word::Per, Word::Count, Word::Unit])
+                && (rest.len() > 0 || number == bare)
+                && rest.unit.is_none();
+        if is_of_pieces && is_number(number) { number } else { cell }
+    }
+
+    pub fn has_a_count_of_zero(self) -> bool {
+        let count = self.count_text();
+        count.starts_with('0') && count.bytes().all(|byte| b"0.,".contains(&byte))
+    }
+
+    /// Reads the number of copies. An empty cell is 1.
+    pub fn count(self, notation: &Notation, warnings: &mut Warnings) -> Result<usize, ReadError> {
+        let count = match (self.count_text(), self.header.columns.position(Field::Count)) {
+            ("", _) | (_, None) => Ok(1),
+            (text, _) if is_digits(text) => parse_count(text),
+            (text, Some(at)) => {
+                let written = Written { text, ..self.written(at, Field::Count) };
+                parse_count(&notation.plain(written, warnings)?)
+            }
+        };
+        count.map_err(|cause| self.cells.error(RowError::Number { name: "count", cause }))
+    }
+
+    pub fn name(self) -> Option<&'a str> {
+        let at = self.header.columns.position(Field::Name)?;
+        let is_unsaved = self.cells.kind(at) == Kind::UnsavedFormula;
+        Some(self.cells.get(at)).filter(|name| !name.is_empty() && !is_unsaved)
+    }
+
+    /// Whether the row is to be read. An empty cell leaves it on.
+    pub fn is_enabled(self) -> Result<bool, ReadError> {
+        for (field, on) in [(Field::Enabled, true), (Field::Disabled, false)] {
+            let Some(at) = self.header.columns.position(field) else { continue };
+            self.check(field)?;
+            let text = self.cells.get(at);
+            match flag(text) {
+                Some(says) if says != on => return Ok(false),
+                None if !text.is_empty() => {
+                    let title = Some(self.header.text(at)).filter(|title| !title.is_empty());
+                    let (title, text) = (title.unwrap_or(field.name()).into(), text.into());
+                    return Err(self.cells.error(RowError::NotYesOrNo { title, text }));
+                }
+                _ => {}
+            }
+        }
+        Ok(true)
+    }
+
+    /// What the columns for turning and for grain say. If they disagree, the item must not turn.
+    pub fn turning(self) -> Turning {
+        let says = |field: Field| {
+            let Some(at) = self.header.columns.position(field) else { return Turning::Unsaid };
+            let text = self.cells.get(at);
+            if text.trim_matches(['-', '–']).is_empty() {
+                return Turning::Unsaid;
+            }
+            if let Some(says) = flag(text) {
+                let is_allowed = says == (field == Field::Rotate);
+                return if is_allowed { Turning::Allowed } else { Turning::Forbidden };
+            }
+            let words = Title::of(text);
+            let is_negated = words.has_any(&[Word::Not, Word::Number]);
+            match field {
+                Field::Grain if says_either_way(text) || is_negated && !words.has(Word::Turn) => {
+                    Turning::Allowed
+                }
+                Field::Grain if words.has_any(&[Word::Width, Word::Across]) => Turning::Across,
+                Field::Grain => Turning::Forbidden,
+                _ if words.has(Word::Lock) && !is_negated => Turning::Forbidden,
+                _ if words.has(Word::Free) && !is_negated => Turning::Allowed,
+                _ => Turning::Unclear,
+            }
+        };
+        match (says(Field::Rotate), says(Field::Grain)) {
+            (_, grain @ (Turning::Forbidden | Turning::Across)) | (Turning::Unsaid, grain) => grain,
+            (rotate, _) => rotate,
+        }
+    }
 }

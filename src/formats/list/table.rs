@@ -1,179 +1,215 @@
-//! Splits a CSV file, or one sheet of a workbook, into rows of cells.
+//! Rows of cells, as a CSV file or one sheet of a workbook holds them.
 
-use std::borrow::Cow;
+use std::ops::{Range, RangeInclusive};
 
-use csv::StringRecord;
+use super::number::numbers_in;
+use crate::formats::error::{Place, ReadError, RowError};
 
-use super::workbook;
-use crate::formats::error::{Place, ReadError, RowError, WorkbookError};
-use crate::formats::warnings::Warnings;
-
-/// How many rows from the top are searched for a delimiter and a header.
+/// How many rows from the top are searched for a delimiter, or for the header of placements.
 pub const TOP_ROWS: usize = 20;
-/// The most columns that a line may have, which is as many as a spreadsheet can have. Without a
-/// limit, one long line of delimiters could fill the memory.
-const MOST_COLUMNS: usize = 16_384;
-/// The most lines that a file may have, which is as many as a spreadsheet has rows. That leaves
-/// room for the largest number of items that a problem may have, with blank rows between them.
-const MOST_LINES: usize = 1 << 20;
 
-/// A table, kept as CSV text and split into cells each time that its rows are asked for.
-pub struct Table<'a> {
-    text: Cow<'a, str>,
+/// The rows of a table that are not blank.
+pub struct Table {
+    /// The text of all the cells, one after another.
+    text: String,
+    /// Where each cell begins in `text`, followed by where the last one ends.
+    bounds: Vec<u32>,
+    rows: Vec<RowEnd>,
     delimiter: u8,
-    /// How many of the file's lines come before `text`. It is 1 if the file began with a `sep=`
-    /// line.
-    lines_skipped: usize,
-    /// If the table is from a workbook, the sheet's row number for each record of `text`.
-    row_numbers: Option<Vec<usize>>,
+    /// The first line of a CSV file on which a quote is left open.
+    pub open_quote: Option<usize>,
+    /// What else is known of the table, if it is from a workbook.
+    pub sheet: Option<Sheet>,
 }
 
-/// The cells of one row. The methods trim each cell's spaces, except for [`Cells::untrimmed`].
-#[derive(Clone)]
-pub struct Cells {
-    record: StringRecord,
-    place: Place,
+#[derive(Clone, Copy)]
+struct RowEnd {
+    /// How many cells this row and those above it have.
+    cells: u32,
+    /// The row's line in its file, or its number in its sheet, from 1.
+    number: u32,
 }
 
-impl Cells {
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.record.iter().map(str::trim)
-    }
-
-    pub fn get(&self, column: usize) -> Option<&str> {
-        self.untrimmed(column).map(str::trim)
-    }
-
-    pub fn untrimmed(&self, column: usize) -> Option<&str> {
-        self.record.get(column)
-    }
-
-    pub fn len(&self) -> usize {
-        self.record.len()
-    }
-
-    /// Where the row is in its file, for a message.
-    pub fn place(&self) -> Place {
-        self.place
-    }
-
-    /// Makes an error that points at this row.
-    pub fn error(&self, cause: impl Into<RowError>) -> ReadError {
-        ReadError::Row { place: self.place, cause: cause.into() }
-    }
+/// What a workbook says about a sheet, besides the text of its cells.
+#[derive(Default)]
+pub struct Sheet {
+    pub name: String,
+    /// The kind of every cell of the table, in order.
+    kinds: Vec<Kind>,
+    pub layout: Layout,
 }
 
-impl<'a> Table<'a> {
-    /// Makes a table of CSV text. The delimiter is the one that a `sep=` line names, or else the
-    /// one that splits the greatest number of the first [`TOP_ROWS`] rows.
-    pub fn of_csv(text: &'a str) -> Result<Self, ReadError> {
-        let text =
-            if text.contains('\n') { Cow::from(text) } else { text.replace('\r', "\n").into() };
-        for (line, number) in text.split('\n').zip(1..) {
-            if number > MOST_LINES {
-                return Err(ReadError::TooManyLines { limit: MOST_LINES });
-            }
-            if line.len() > MOST_COLUMNS
-                && line.matches([',', ';', '\t', '|']).nth(MOST_COLUMNS).is_some()
-            {
-                return Err(ReadError::on_line(
-                    number,
-                    RowError::TooManyColumns { limit: MOST_COLUMNS },
-                ));
-            }
-        }
-        let mut table = Self { text, delimiter: b',', lines_skipped: 0, row_numbers: None };
-        let (first, rest) = table.text.split_once('\n').unwrap_or((&table.text, ""));
-        if let [b's', b'e', b'p', b'=', delimiter] =
-            *first.trim_end_matches('\r').trim_matches('"').as_bytes()
-        {
-            return Ok(Self {
-                text: rest.to_owned().into(),
-                delimiter,
-                lines_skipped: 1,
-                row_numbers: None,
-            });
-        }
-        // The comma is listed first so that it loses a tie. If another delimiter splits as many
-        // rows, the commas are most likely decimal commas.
-        let split_rows = [b',', b'|', b';', b'\t'].map(|delimiter| {
-            table.delimiter = delimiter;
-            (delimiter, table.rows().take(TOP_ROWS).filter(|cells| cells.len() > 1).count())
-        });
-        let best =
-            split_rows.into_iter().filter(|&(_, rows)| rows > 0).max_by_key(|&(_, rows)| rows);
-        Ok(Self { delimiter: best.map_or(b',', |(delimiter, _)| delimiter), ..table })
+/// The rows of a sheet that are hidden, and its merged cells. Rows are given by number, from 1.
+#[derive(Default)]
+pub struct Layout {
+    /// In ascending order.
+    pub hidden: Vec<RangeInclusive<usize>>,
+    /// For each merge, and each row of it, the cells that lie under its first cell. In order of row.
+    pub covered: Vec<Covered>,
+}
+
+pub struct Covered {
+    pub row: usize,
+    pub columns: RangeInclusive<usize>,
+    /// Whether the merge begins in an earlier row.
+    pub is_from_above: bool,
+}
+
+/// What a cell holds. Every cell of a CSV file is text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Text,
+    /// A workbook's true number, whose text has a decimal point and no thousands marks.
+    Number,
+    /// A formula for which the workbook holds no result.
+    UnsavedFormula,
+}
+
+impl Table {
+    pub fn new(delimiter: u8, sheet: Option<Sheet>) -> Self {
+        let (text, rows) = Default::default();
+        Self { text, bounds: vec![0], rows, delimiter, open_quote: None, sheet }
     }
 
-    /// Makes a table of the workbook's first sheet for which `has_header` is true, or else of its
-    /// first sheet that is not empty.
-    pub fn of_workbook(
-        bytes: &[u8],
-        has_header: fn(&Table) -> bool,
-        warnings: &mut Warnings,
-    ) -> Result<Self, ReadError> {
-        let table = |sheet: workbook::Sheet| {
-            let row_numbers = Some(sheet.row_numbers);
-            (
-                sheet.name,
-                Self { text: sheet.csv.into(), delimiter: b',', lines_skipped: 0, row_numbers },
-            )
-        };
-        let mut sheets = Vec::from_iter(workbook::sheets(bytes)?.into_iter().map(table));
+    /// Adds a cell to the row that is being built.
+    pub fn push(&mut self, cell: &str, kind: Kind) {
+        self.text.push_str(cell);
+        // The limits on files keep the text far below 4 GB.
+        self.bounds.push(self.text.len() as u32);
+        if let Some(sheet) = &mut self.sheet {
+            sheet.kinds.push(kind);
+        }
+    }
 
-        if sheets.is_empty() {
-            return Err(WorkbookError::Empty.into());
+    /// Ends the row that is being built, and drops it if it is blank.
+    pub fn end_row(&mut self, number: usize) {
+        let first = self.rows.last().map_or(0, |row| row.cells as usize);
+        let start = self.bounds[first] as usize;
+        if self.text[start..].trim_start().is_empty() {
+            self.text.truncate(start);
+            self.bounds.truncate(first + 1);
+            self.sheet.iter_mut().for_each(|sheet| sheet.kinds.truncate(first));
+        } else {
+            self.rows.push(RowEnd { cells: self.bounds.len() as u32 - 1, number: number as u32 });
         }
-        let (name, table) =
-            sheets.remove(sheets.iter().position(|(_, table)| has_header(table)).unwrap_or(0));
-        if !sheets.is_empty() {
-            warnings.add(|| {
-                format!("only the sheet {} was read", crate::wording::words::quoted(&name))
-            });
-        }
-        Ok(table)
     }
 
     pub fn delimiter(&self) -> u8 {
         self.delimiter
     }
 
-    /// Yields the rows that are not blank.
-    pub fn rows(&self) -> impl Iterator<Item = Cells> {
-        let mut builder = csv::ReaderBuilder::new();
-        builder.has_headers(false).flexible(true).delimiter(self.delimiter);
-        // No errors are lost by flattening: the text is UTF-8 and rows may differ in length, so the
-        // parser has nothing to refuse.
-        let records =
-            builder.from_reader(self.text.as_bytes()).into_records().flatten().enumerate();
-        records.filter(|(_, record)| !record.as_slice().trim().is_empty()).map(|(index, record)| {
-            if let Some(numbers) = &self.row_numbers {
-                return Cells {
-                    record,
-                    place: Place::Row(numbers.get(index).copied().unwrap_or(0)),
-                };
-            }
-            // The parser puts a record's position before any empty lines above it, so those lines
-            // are counted and added.
-            let (line, byte) =
-                record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-            let ends =
-                self.text.as_bytes()[byte..].iter().take_while(|byte| b"\r\n".contains(byte));
-            let number = self.lines_skipped + line + ends.filter(|&&byte| byte == b'\n').count();
-            Cells { record: without_late_quotes(record), place: Place::Line(number) }
-        })
+    /// How many rows there are.
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The row with this index. Blank rows have none.
+    pub fn row(&self, index: usize) -> Cells<'_> {
+        let first = index.checked_sub(1).map_or(0, |above| self.rows[above].cells);
+        let RowEnd { cells, number } = self.rows[index];
+        Cells { table: self, first, end: cells, number }
+    }
+
+    /// The rows whose indices are in the range, which may reach past the table's end.
+    pub fn rows_in(&self, range: Range<usize>) -> impl Iterator<Item = Cells<'_>> + Clone {
+        (range.start..range.end.min(self.len())).map(|index| self.row(index))
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Cells<'_>> + Clone {
+        self.rows_in(0..self.len())
     }
 }
 
-/// Removes the quotes from a cell such as the second in `a, "b"`. The CSV parser leaves them in,
-/// because a space comes before them.
-fn without_late_quotes(record: StringRecord) -> StringRecord {
-    fn inside(cell: &str) -> Option<&str> {
-        cell.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"')
+/// The cells of one row. The methods trim each cell's spaces, except for [`Cells::untrimmed`].
+#[derive(Clone, Copy)]
+pub struct Cells<'a> {
+    table: &'a Table,
+    first: u32,
+    end: u32,
+    number: u32,
+}
+
+impl<'a> Cells<'a> {
+    pub fn iter(self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.len()).map(move |column| self.get(column))
     }
-    if record.iter().all(|cell| inside(cell).is_none()) {
-        return record;
+
+    /// The cells that are not empty.
+    pub fn filled(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.iter().filter(|cell| !cell.is_empty())
     }
-    let plain = |cell| inside(cell).map_or(cell.to_owned(), |text| text.replace("\"\"", "\""));
-    record.iter().map(plain).collect()
+
+    /// The cell in this column, which is empty if the row is too short to have one.
+    pub fn get(self, column: usize) -> &'a str {
+        self.untrimmed(column).unwrap_or_default().trim()
+    }
+
+    pub fn untrimmed(self, column: usize) -> Option<&'a str> {
+        let (at, bounds) = (self.first as usize + column, &self.table.bounds);
+        (column < self.len())
+            .then(|| &self.table.text[bounds[at] as usize..bounds[at + 1] as usize])
+    }
+
+    pub fn len(self) -> usize {
+        (self.end - self.first) as usize
+    }
+
+    /// How many numbers the row holds. A cell such as `600x400` counts as two.
+    pub fn numbers(self) -> usize {
+        self.iter().map(numbers_in).sum()
+    }
+
+    /// Whether the row is only a line drawn with dashes or the like, as under a Markdown header.
+    pub fn is_rule(self) -> bool {
+        self.iter().all(|cell| cell.chars().all(|c| "-–—=_:+ ".contains(c)))
+    }
+
+    pub fn kind(self, column: usize) -> Kind {
+        let sheet = self.table.sheet.as_ref().filter(|_| column < self.len());
+        sheet.map_or(Kind::Text, |sheet| sheet.kinds[self.first as usize + column])
+    }
+
+    /// The merge, if any, under whose first cell this cell lies.
+    pub fn merge_over(self, column: usize) -> Option<&'a Covered> {
+        let (covered, row) = (&self.table.sheet.as_ref()?.layout.covered, self.number as usize);
+        let in_row = covered[covered.partition_point(|merge| merge.row < row)..].iter();
+        in_row.take_while(|merge| merge.row == row).find(|merge| merge.columns.contains(&column))
+    }
+
+    pub fn is_hidden(self) -> bool {
+        self.table.sheet.as_ref().is_some_and(|Sheet { layout, .. }| {
+            let row = self.number as usize;
+            let next = layout.hidden.partition_point(|rows| *rows.end() < row);
+            layout.hidden.get(next).is_some_and(|rows| rows.contains(&row))
+        })
+    }
+
+    /// Whether this row comes right after `above`, with no blank row between them.
+    pub fn follows(self, above: Cells) -> bool {
+        let breaks = above.iter().map(|cell| cell.matches('\n').count()).sum::<usize>();
+        let breaks = if self.table.sheet.is_some() { 0 } else { breaks };
+        self.number as usize == above.number as usize + breaks + 1
+    }
+
+    /// The row's line in its file, or its number in its sheet.
+    pub fn number(self) -> usize {
+        self.number as usize
+    }
+
+    /// Where the row is in its file, for a message.
+    pub fn place(self) -> Place {
+        let number = self.number as usize;
+        if self.table.sheet.is_some() { Place::Row(number) } else { Place::Line(number) }
+    }
+
+    /// Makes an error that points at this row.
+    pub fn error(self, cause: impl Into<RowError>) -> ReadError {
+        ReadError::Row { place: self.place(), cause: cause.into() }
+    }
+}
+
+impl Sheet {
+    pub fn new(name: &str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
 }
