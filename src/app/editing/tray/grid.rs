@@ -69,6 +69,8 @@ impl Tray<'_, '_> {
             sizes.iter().map(|&size| size * scale).map(|size| vec2(size.x as f32, size.y as f32)),
         );
         let sizes = enlarge_small(sizes, picture);
+        // The pictures in a line stand on one baseline, which centres the tallest in its cell.
+        let rise = (picture.y - sizes.iter().map(|size| size.y).fold(0.0, f32::max)).max(0.0) / 2.0;
         // In a tray that scrolls, neighbours in size must stay near one another, so they fill the
         // grid across its lines.
         let is_filled_across = axis == 1 || self.slots.scroll_axis.is_some();
@@ -84,14 +86,16 @@ impl Tray<'_, '_> {
                 let rect = Rect::from_min_size(corner + place * cell, cell);
                 self.reveal(ui, index, group, rect);
                 if ui.is_rect_visible(rect) {
-                    self.cell_ui(ui, index, group, rect, size.max(Vec2::splat(6.0)));
+                    self.cell_ui(ui, index, group, rect, size.max(Vec2::splat(6.0)), rise);
                 }
             }
         });
     }
 
-    fn cell_ui(&mut self, ui: &Ui, index: usize, group: &Group, cell: Rect, size: Vec2) {
-        let above = cell.with_max_y(cell.bottom() - CAPTION - 2.0);
+    /// Draws a picture of this `size`, with its caption `rise` logical pixels above the cell's bottom.
+    fn cell_ui(&mut self, ui: &Ui, index: usize, group: &Group, cell: Rect, size: Vec2, rise: f32) {
+        let inside = cell.with_max_y(cell.bottom() - rise);
+        let above = inside.with_max_y(inside.bottom() - CAPTION - 2.0);
         let thumbnail = Align2::CENTER_BOTTOM.align_size_within_rect(size, above);
         let (left, is_labelled) = self.item_ui(ui, index, group, cell, thumbnail);
 
@@ -115,7 +119,7 @@ impl Tray<'_, '_> {
         let mut job = egui::text::LayoutJob::simple_singleline(text, theme::regular(11.0), colour);
         job.wrap = egui::text::TextWrapping::truncate_at_width(cell.width() - 2.0);
         let galley = ui.painter().layout_job(job);
-        let at = Align2::CENTER_BOTTOM.align_size_within_rect(galley.size(), cell);
+        let at = Align2::CENTER_BOTTOM.align_size_within_rect(galley.size(), inside);
         ui.painter().galley(at.min, galley, colour);
     }
 }
