@@ -77,11 +77,15 @@ impl ItemEditor {
 
         let is_editing = self.original.is_some();
         let width = widgets::equal_width(ui, 1 + usize::from(is_editing));
+        let remove = match self.items(workbench).len() {
+            0 | 1 => "Remove".into(),
+            count => format!("Remove all {}", words::grouped(count as u64)),
+        };
         let change = ui.horizontal(|ui| {
             let apply =
                 widgets::primary_button(ui, width, if is_editing { "Apply" } else { "Add" })
                     .clicked();
-            if is_editing && widgets::button(ui, width, "Remove").clicked() {
+            if is_editing && widgets::button(ui, width, &remove).clicked() {
                 return Some(Ok(Move::Restock {
                     items: self.items(workbench),
                     like: Entry::default(),
