@@ -10,6 +10,7 @@ use crate::app::board::spotlight::Spotlight;
 use crate::app::editing::hand::Hand;
 use crate::app::editing::reshape::Reshape;
 use crate::app::frame::{RedrawNeed, UpdateSet};
+use crate::app::input::Pointer;
 use crate::app::search::control::SearchAction;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::notice::Notice;
@@ -141,6 +142,7 @@ struct LastAsked {
 #[derive(bevy::ecs::system::SystemParam)]
 struct ActivityParams<'w, 's> {
     hand: Res<'w, Hand>,
+    pointer: Res<'w, Pointer>,
     reshape: Res<'w, Reshape>,
     switches: Res<'w, Switches>,
     search: ActiveSearch<'w, 's>,
@@ -178,7 +180,14 @@ fn follow_board(
             _ => whatif.consider(workbench.document()),
         }
     }
+    // A finger selects a placed item in order to turn or pin it, and a map would only hide the board.
+    let is_placed =
+        |item: usize| workbench.document().items.get(item).is_some_and(|it| it.place.is_some());
+    let is_only_selected = activity.pointer.is_finger
+        && !activity.hand.is_holding()
+        && activity.hand.selected.is_some_and(is_placed);
     let is_free = *shows_map
+        && !is_only_selected
         && !is_working
         && !activity.reshape.is_active()
         && !activity.search.panel.is_open;

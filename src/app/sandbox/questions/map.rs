@@ -23,9 +23,7 @@ pub fn section_ui(ui: &mut Ui, commands: &mut Commands, questions: &Questions) {
     }
     let text = match questions.survey.as_ref().map(|survey| (survey, survey.job.latest())) {
         None if !is_shown => return,
-        None => {
-            "Hold or select an item to see every place from which the rest can be completed.".into()
-        }
+        None => "Hold an item to see every place from which the rest can be completed.".into(),
         Some((_, None)) => "Working it out…".into(),
         Some((survey, Some(found))) => {
             about_map(found, &words::size(survey.size), survey.job.is_running())
@@ -99,7 +97,7 @@ pub fn paint(
         }
     }
     let spacing = (map.step as f64 * canvas.view.scale()) as f32;
-    let mut dots = Vec::new();
+    let (mut dots, mut shaded) = (Vec::new(), Vec::new());
     for rect in map.viable.iter().map(|&positions| cells(positions)) {
         if spacing >= LEAST_DOT_SPACING {
             let [xs, ys] = [0, 1].map(|axis| {
@@ -113,7 +111,12 @@ pub fn paint(
             continue;
         }
         let visible = egui::Rect::from_center_size(rect.center(), rect.size().max(vec2(4.0, 4.0)));
-        mesh.add_colored_rect(visible, colours.good.gamma_multiply(0.33));
+        shaded.push(visible.intersect(painter.clip_rect()));
+    }
+    // Thin rectangles have been widened so that they show. Where they overlap, the green would be
+    // painted twice and look like a streak.
+    for rect in without_overlaps(shaded) {
+        mesh.add_colored_rect(rect, colours.good.gamma_multiply(0.33));
     }
     painter.add(mesh);
     for dot in dots {
@@ -126,5 +129,41 @@ pub fn paint(
         let diamond = [vec2(0.0, -7.0), vec2(7.0, 0.0), vec2(0.0, 7.0), vec2(-7.0, 0.0)]
             .map(|way| corner + way);
         painter.add(egui::Shape::convex_polygon(diamond.into(), colours.text, (1.5, colours.bin)));
+    }
+}
+
+/// Rectangles that cover the same logical pixels as `rects`, but each pixel only once.
+fn without_overlaps(mut rects: Vec<egui::Rect>) -> Vec<egui::Rect> {
+    rects
+        .iter_mut()
+        .for_each(|rect| *rect = egui::Rect { min: rect.min.round(), max: rect.max.round() });
+    rects.retain(|rect| rect.is_positive());
+    rects.sort_by(|a, b| a.left().total_cmp(&b.left()));
+    let mut levels = Vec::from_iter(rects.iter().flat_map(|rect| [rect.top(), rect.bottom()]));
+    levels.sort_by(f32::total_cmp);
+    levels.dedup();
+    let mut parts: Vec<egui::Rect> = Vec::new();
+    for &[top, bottom] in levels.array_windows() {
+        for rect in rects.iter().filter(|rect| rect.top() <= top && bottom <= rect.bottom()) {
+            match parts.last_mut() {
+                Some(last) if last.top() == top && rect.left() <= last.right() => {
+                    last.max.x = last.right().max(rect.right());
+                }
+                _ => parts.push(egui::Rect::from_x_y_ranges(rect.x_range(), top..=bottom)),
+            }
+        }
+    }
+    parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overlapping_rectangles_are_painted_once() {
+        let square = |x, y| egui::Rect::from_min_size(egui::pos2(x, y), vec2(4.0, 4.0));
+        let parts = without_overlaps(vec![square(2.0, 2.0), square(0.0, 0.0), square(9.0, 1.0)]);
+        assert_eq!(parts.iter().map(egui::Rect::area).sum::<f32>(), 3.0 * 16.0 - 4.0);
     }
 }
