@@ -56,6 +56,17 @@ impl DragParams<'_, '_> {
         self.notice.report(self.workbench.make(change));
     }
 
+    /// Turns an item that is in the bin, and says so if it had to move for that.
+    pub fn turn_placed(&mut self, item: usize) {
+        let corner =
+            |params: &Self| Some(params.workbench.document().items.get(item)?.rect()?.corner());
+        let before = corner(self);
+        self.make(Move::Turn(item));
+        if corner(self) != before {
+            self.notice.explain("It had no room to turn where it was, so it has moved.".into());
+        }
+    }
+
     /// Handles a press while nothing is held. On an item, the left button picks it up, and
     /// the right button pins or unpins it in the Sandbox, or returns it to the tray in the other
     /// tabs. A press elsewhere on the board may start panning.

@@ -84,7 +84,7 @@ fn drag(
                 params.put_back(hand);
                 hand.selected = None;
             }
-            (HandAction::Turn, _, Some(item)) => params.make(Move::Turn(item)),
+            (HandAction::Turn, _, Some(item)) => params.turn_placed(item),
             (HandAction::TogglePin, Grip::Empty, Some(item)) => params.make(Move::TogglePin(item)),
             (
                 HandAction::Lift,
