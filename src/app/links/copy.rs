@@ -9,6 +9,7 @@ use crate::app::learn::lesson::Learn;
 use crate::app::play::game::Play;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::notice::Notice;
+use crate::app::workspace::link::CopyPuzzleLink;
 use crate::app::workspace::tabs::Tab;
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::document::Document;
@@ -44,15 +45,18 @@ struct Screen<'w, 's> {
 
 fn copy_link(
     mut requests: MessageReader<CopyLink>,
+    mut puzzle_requests: MessageReader<CopyPuzzleLink>,
     mut notice: ResMut<Notice>,
     screen: Screen,
     address: Res<PageAddress>,
     egui: Res<Egui>,
 ) {
-    if requests.read().count() == 0 {
-        return;
-    }
-    let Draft { link, subject, left_out: mut remarks } = screen.draft();
+    let Draft { link, subject, left_out: mut remarks } =
+        match (requests.read().count(), puzzle_requests.read().count()) {
+            (0, 0) => return,
+            (0, _) if *screen.tab == Tab::Play => screen.puzzle(false),
+            _ => screen.draft(),
+        };
     let text = match link.fragment() {
         Ok(fragment) => format!("{}{fragment}", address.0.as_deref().unwrap_or_default()),
         Err(why) => return notice.report(Err(why)),
@@ -87,7 +91,7 @@ fn describe(search: Option<LinkedSearch>) -> String {
 impl Screen<'_, '_> {
     fn draft(&self) -> Draft {
         match (**self.tab, self.learn.attempt(**self.tab)) {
-            (Tab::Play, _) => self.puzzle(),
+            (Tab::Play, _) => self.puzzle(true),
             (_, Some(attempt)) if attempt.lesson.is_built_in() => self.lesson(attempt),
             (_, Some(_)) => {
                 // The search is left out too: a lesson can start it partway down its tree.
@@ -105,8 +109,8 @@ impl Screen<'_, '_> {
     }
 
     /// A solved puzzle is linked without its pieces, so that the reader has it to solve.
-    fn puzzle(&self) -> Draft {
-        let code = self.play.code(&self.workbench, !self.play.is_won());
+    fn puzzle(&self, with_position: bool) -> Draft {
+        let code = self.play.code(&self.workbench, with_position && !self.play.is_won());
         let subject = match code.placed_count() {
             0 if self.play.is_won() => "this puzzle, without your solution",
             0 => "this puzzle",

@@ -10,7 +10,7 @@ use crate::app::frame::DrawSet;
 use crate::app::ui::dialog::{Dialog, DialogFrame};
 use crate::app::ui::fields::FirstFocus;
 use crate::app::ui::widgets::{self, Sends, button, section};
-use crate::app::workspace::link::{CopyLink, OpenLink};
+use crate::app::workspace::link::{CopyLink, CopyPuzzleLink, OpenLink};
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::formats::Link;
 use crate::wording::words;
@@ -21,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(Component, Default)]
-#[require(Dialog = Dialog::new("Share codes", 480.0))]
+#[require(Dialog = Dialog::new("Share", 480.0))]
 pub struct CodesDialog {
     typed: String,
     error: Option<String>,
@@ -60,11 +60,20 @@ impl CodesDialog {
                 );
             });
         }
-        button(ui, ui.available_width(), "Copy link").sends(
-            commands,
-            "A link that opens this puzzle",
-            CopyLink,
-        );
+        section(ui, "Copy a link");
+        let half = widgets::equal_width(ui, 2);
+        ui.horizontal(|ui| {
+            button(ui, half, "To the puzzle").sends(
+                commands,
+                "With no piece placed",
+                CopyPuzzleLink,
+            );
+            button(ui, half, "To your position").sends(
+                commands,
+                "A solved puzzle is sent empty",
+                CopyLink,
+            );
+        });
         section(ui, "Open a code or a link");
         ui.horizontal(|ui| {
             let field = widgets::hinted_field(

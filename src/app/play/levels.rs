@@ -85,7 +85,7 @@ impl Levels<'_, '_> {
                 "Today's puzzle, the same for everyone (D)",
                 PlayAction::Daily,
             );
-            if button(ui, width, "Codes…").tip("Share this puzzle, or open another's").clicked() {
+            if button(ui, width, "Share…").tip("Share this puzzle, or open another's").clicked() {
                 self.commands.spawn(CodesDialog::default());
             }
         });

@@ -4,12 +4,16 @@
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<CopyLink>().add_message::<OpenLink>();
+    app.add_message::<CopyLink>().add_message::<CopyPuzzleLink>().add_message::<OpenLink>();
 }
 
 /// Copies a link to what the open tab shows.
 #[derive(Message, Clone, Copy, Debug)]
 pub struct CopyLink;
+
+/// Copies a link to the Play tab's puzzle, without the player's position.
+#[derive(Message, Clone, Copy, Debug)]
+pub struct CopyPuzzleLink;
 
 /// Opens a link, given as a whole address, as the part from its `#` on, or as a share code. An empty
 /// text, or `#` alone, does nothing.
