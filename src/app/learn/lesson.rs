@@ -255,12 +255,15 @@ fn follow_step(mut params: LessonParams, mut spotlight: ResMut<Spotlight>) {
     if is_done == params.learn.is_done {
         return;
     }
-    let (id, step) = (attempt.lesson.id.clone(), (attempt.index + 1) % attempt.lesson.steps.len());
+    let (id, index) = (attempt.lesson.id.clone(), attempt.index);
+    let step = (index + 1) % attempt.lesson.steps.len();
     params.learn.is_done = is_done;
     if is_done {
         params.profile.progress.update(move |progress| {
             let bookmark = progress.lessons.entry(id.clone()).or_default();
-            *bookmark = Bookmark { step, done: bookmark.done || step == 0 };
+            // Passing the last step finishes the lesson, unless the learner has jumped to it.
+            let is_finished = step == 0 && bookmark.step == index;
+            *bookmark = Bookmark { step, done: bookmark.done || is_finished };
         });
     }
 }

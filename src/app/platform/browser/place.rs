@@ -40,13 +40,16 @@ fn remember_place(
     workbench: ActiveWorkbench,
     play: Res<Play>,
     learn: Res<Learn>,
+    mut lesson: Local<Option<String>>,
 ) {
-    let target = match learn.attempt(**tab) {
-        _ if *tab == Tab::Play => Some(Target::Puzzle(play.code(&workbench, false))),
-        Some(attempt) if attempt.lesson.is_built_in() => {
-            Some(Target::Lesson { id: attempt.lesson.id.clone(), index: None, seed: None })
-        }
-        _ => None,
+    // The lesson is remembered while the Search pane shows in its place.
+    if let Some(attempt) = learn.attempt(**tab) {
+        *lesson = attempt.lesson.is_built_in().then(|| attempt.lesson.id.clone());
+    }
+    let target = match **tab {
+        Tab::Play => Some(Target::Puzzle(play.code(&workbench, false))),
+        Tab::Learn => lesson.clone().map(|id| Target::Lesson { id, index: None, seed: None }),
+        Tab::Sandbox => None,
     };
     let link = target.and_then(|target| Link { target, search: None }.fragment().ok());
     keep_place(link.as_deref().unwrap_or(tab.name()));
