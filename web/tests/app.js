@@ -16,8 +16,11 @@ import { setTimeout as sleep } from "node:timers/promises";
  * @property {number} placed How many items are in the bin.
  */
 
-/** A finger holds an item this many pixels below the middle of its bottom edge. */
-const LIFT = 28;
+/**
+ * How many pixels above itself a finger holds the middle of an item, as `finger_lift` in the app says.
+ * @param {number} height The item's height in pixels.
+ */
+const lift = (height) => Math.min(height / 2 + 28, Math.max(24, Math.min(48, 48 - 0.3 * (height - 40))));
 
 export const DESKTOP = { viewport: { width: 1280, height: 720 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
@@ -171,8 +174,8 @@ export class App {
     const before = await this.frame();
     const row = before.tray.find(({ size }) => size[0] === width && size[1] === height);
     assert(row, `the tray shows no ${width}×${height}`);
-    const to = await this.onBoard(x + width / 2, this.touchscreen ? y : y + height / 2);
-    if (this.touchscreen) to.y += LIFT;
+    const to = await this.onBoard(x + width / 2, y + height / 2);
+    if (this.touchscreen) to.y += lift(2 * ((await this.onBoard(x, y)).y - to.y));
     await this.press(row.at);
     await this.move({ x: row.at.x, y: row.at.y - 40 });
     await this.move(to);

@@ -40,8 +40,9 @@ pub(super) struct Carry {
     /// left.
     pub(super) hold: DVec2,
     pub(super) pressed_at: Pos2,
-    /// Whether a finger carries the item, which is then drawn above it.
     pub(super) is_by_finger: bool,
+    /// How far above the pointer the item is held, in logical pixels, to keep it clear of a finger.
+    pub(super) lift: f32,
     /// Where the item is, if it is being carried with the keyboard and not with the pointer.
     pub(super) by_keys: Option<Rect>,
     /// The [`Revision`] of the board when the item was picked up. If that changes, the drag is

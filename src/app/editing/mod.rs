@@ -1,7 +1,7 @@
 //! Changing the board by hand: dragging items, the tray, and reshaping the bin.
 
 pub mod bin_settings;
-mod drag;
+pub mod drag;
 pub mod feedback;
 pub mod hand;
 pub mod item_editor;

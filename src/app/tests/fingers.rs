@@ -4,6 +4,7 @@ use bevy::input::touch::TouchPhase;
 use bevy_egui::egui::{self, Pos2, vec2};
 
 use crate::app::board::view::View;
+use crate::app::editing::drag::finger_lift;
 use crate::app::platform::headless::Headless;
 use crate::model::Rect;
 
@@ -14,9 +15,6 @@ pub const TABLET: egui::Vec2 = vec2(820.0, 1180.0);
 pub const TABLET_ON_ITS_SIDE: egui::Vec2 = vec2(1180.0, 820.0);
 pub const TOUCH_SCREENS: [egui::Vec2; 5] =
     [PHONE, SMALL_PHONE, PHONE_ON_ITS_SIDE, TABLET, TABLET_ON_ITS_SIDE];
-
-/// How far under an item a finger holds it, in logical pixels.
-pub const LIFT: f32 = 28.0;
 
 impl Headless {
     /// The app on a touch screen of this size, with the tab of this name open.
@@ -76,6 +74,7 @@ impl Headless {
 
     /// Where a finger must be for an item from the tray to be held over `rect`.
     pub(super) fn under(&self, rect: Rect) -> Pos2 {
-        self.get::<View>().screen_rect(rect).center_bottom() + vec2(0.0, LIFT)
+        let drawn = self.get::<View>().screen_rect(rect);
+        drawn.center() + vec2(0.0, finger_lift(drawn.height()))
     }
 }

@@ -4,7 +4,7 @@ use bevy::input::touch::TouchPhase;
 use bevy_egui::egui::{Pos2, vec2};
 
 use super::fingers::{
-    LIFT, PHONE, PHONE_ON_ITS_SIDE, SMALL_PHONE, TABLET, TABLET_ON_ITS_SIDE, TOUCH_SCREENS,
+    PHONE, PHONE_ON_ITS_SIDE, SMALL_PHONE, TABLET, TABLET_ON_ITS_SIDE, TOUCH_SCREENS,
 };
 use crate::app::board::picking::Switches;
 use crate::app::board::scene::CurrentScene;
@@ -131,7 +131,7 @@ fn a_piece_is_held_above_the_finger_and_goes_back_to_the_tray() {
     let finger = app.under(rect(2, 0, 2, 3));
     app.slide(app.in_tray(0), finger);
     let held = app.get::<View>().screen_rect(app.get::<Hand>().dragged().unwrap().1.region);
-    assert!(held.center_bottom().distance(finger - vec2(0.0, LIFT)) < 1.0);
+    assert!(held.center().distance(finger - vec2(0.0, 24.0)) < 1.0);
     app.touch(1, TouchPhase::Ended, finger);
     app.settle();
     assert_eq!(app.corners(), [(0, 0)]);
@@ -139,6 +139,38 @@ fn a_piece_is_held_above_the_finger_and_goes_back_to_the_tray() {
     assert_eq!(app.placed_count(), 0);
     app.tap("Undo");
     assert_eq!(app.corners(), [(0, 0)]);
+}
+
+#[test]
+fn a_puzzle_is_won_by_putting_the_finger_where_each_piece_belongs_or_by_taps_alone() {
+    for (size, has_drags) in
+        TOUCH_SCREENS.into_iter().flat_map(|size| [(size, true), (size, false)])
+    {
+        let mut app = Headless::on_screen(size, "Play");
+        for (row, x, y) in [(0, 1.0, 1.5), (1, 3.0, 1.0), (2, 3.0, 2.5)] {
+            if has_drags {
+                app.swipe(app.in_tray(row), app.on_board(x, y));
+            } else {
+                app.tap_at(app.in_tray(row));
+                app.tap_at(app.on_board(x, y));
+            }
+        }
+        assert!(app.get::<Play>().is_won(), "{size:?}, {has_drags}");
+    }
+}
+
+#[test]
+fn a_small_item_is_lifted_clear_but_falls_back_to_the_hole_under_the_finger() {
+    let mut app = Headless::on_screen(PHONE, "Sandbox");
+    app.open_json(
+        r#"{"bin": {"width": 10, "height": 10}, "items": [
+            {"width": 1, "height": 1}, {"width": 10, "height": 5, "x": 0, "y": 1}]}"#,
+    );
+    let finger = app.on_board(5.5, 0.5);
+    app.slide(app.in_tray(1), finger);
+    let (_, drag) = app.get::<Hand>().dragged().unwrap();
+    assert!(app.get::<View>().screen_rect(drag.region).bottom() < finger.y - 20.0);
+    assert_eq!(drag.rest(), Some(rect(0, 0, 1, 1)));
 }
 
 #[test]

@@ -26,12 +26,12 @@ const CLICK_RADIUS: f32 = 4.0;
 /// A drop may miss a free place by this many pixels and still go there, however small the item is.
 const REACH: f64 = 14.0;
 
-/// A finger holds an item this many logical pixels under its bottom edge, so as not to hide it.
-const LIFT: f32 = 28.0;
-
-/// An item in the bin jumps up by at most this many logical pixels more to clear the finger. One
-/// that is taller is easy to see with a finger on it.
-const MOST_JUMP: f32 = 110.0;
+/// How far above a finger it holds the middle of an item that is drawn `height` high, both in logical
+/// pixels. A small item is lifted right clear. A finger hides little of a large one, and people aim
+/// that with the finger itself, so it is lifted less.
+pub fn finger_lift(height: f32) -> f32 {
+    (height / 2.0 + 28.0).min(egui::remap_clamp(height, 40.0..=120.0, 48.0..=24.0))
+}
 
 /// The system parameters that are needed to drag an item and to change the board.
 #[derive(SystemParam)]
@@ -79,25 +79,21 @@ impl DragParams<'_, '_> {
             (Some((item, drawn)), MouseButton::Left) => {
                 hand.selected = None;
                 self.search.take_over(&mut self.workbench);
-                let document = self.workbench.document();
-                let size = drawn.size().max(egui::Vec2::splat(1.0));
-                let grip = drawn.clamp(at);
-                let (across, up) = ((grip.x - drawn.left()) / size.x, drawn.bottom() - grip.y);
-                let (across, up) = match (is_by_finger, self.pickable.is_on_board(at)) {
-                    (false, _) => (across, up),
-                    (true, true) => (across, (up - MOST_JUMP).max(0.0)),
-                    (true, false) => (0.5, 0.0),
-                };
-                hand.grip = Grip::Item(Carry {
-                    item,
-                    size: self.switches.size_of(document, &document.items[item]),
-                    hold: DVec2::new(across.into(), (up / size.y).into()),
-                    is_by_finger,
-                    pressed_at: at,
-                    by_keys: None,
-                    revision: self.workbench.revision(),
-                    drag: None,
-                });
+                let hold = (drawn.clamp(at) - drawn.min) / drawn.size().max(egui::Vec2::splat(1.0));
+                let mut carry = self.pick_up(item, at, is_by_finger);
+                if !is_by_finger || self.pickable.is_on_board(at) {
+                    carry.hold = DVec2::new(hold.x.into(), (1.0 - hold.y).into());
+                }
+                if is_by_finger {
+                    carry.lift = finger_lift((extent(carry.size).y * self.view.scale()) as f32);
+                }
+                hand.grip = Grip::Item(carry);
+            }
+            // After a tap on an item in the tray, a tap in the bin puts that item there.
+            (None, _) if is_by_finger && let Some(item) = self.selected_for(hand, at) => {
+                let mut carry = self.pick_up(item, at, true);
+                self.hold_at(&mut carry, at, false);
+                hand.grip = Grip::Item(carry);
             }
             (Some((item, _)), MouseButton::Right) if *self.tab == Tab::Sandbox => {
                 self.make(Move::TogglePin(item))
@@ -113,33 +109,75 @@ impl DragParams<'_, '_> {
         }
     }
 
-    /// Moves the carried item to the pointer, and works out where it would land.
-    pub fn follow(&self, carry: &mut Carry, pointer: Pointer) {
-        if carry.drag.is_none() && pointer.at.distance(carry.pressed_at) < CLICK_RADIUS {
-            return;
-        }
-        let size = extent(carry.size);
-        let lift = if carry.is_by_finger { LIFT } else { 0.0 };
-        let grip = self.view.board_from_screen(pointer.at - egui::vec2(0.0, lift));
-        let corner = grip - carry.hold * size;
+    /// Starts to carry an item, which is held by its middle.
+    fn pick_up(&self, item: usize, at: Pos2, is_by_finger: bool) -> Carry {
         let document = self.workbench.document();
+        Carry {
+            item,
+            size: self.switches.size_of(document, &document.items[item]),
+            hold: DVec2::splat(0.5),
+            pressed_at: at,
+            is_by_finger,
+            lift: 0.0,
+            by_keys: None,
+            revision: self.workbench.revision(),
+            drag: None,
+        }
+    }
+
+    /// The selected item, if it is in the tray and `at` is in the bin, with no search on show.
+    fn selected_for(&self, hand: &Hand, at: Pos2) -> Option<usize> {
+        let document = self.workbench.document();
+        let bin =
+            self.view.screen_rect(Rect::at_origin(document.bin)).intersect(self.layout.canvas);
+        let is_waiting =
+            |&item: &usize| document.items.get(item).is_some_and(|entry| entry.place.is_none());
+        hand.selected
+            .filter(is_waiting)
+            .filter(|_| bin.contains(at) && self.search.run.live().is_none())
+    }
+
+    /// Moves the carried item to the pointer, once that has moved far enough for a drag.
+    pub fn follow(&self, carry: &mut Carry, pointer: Pointer) {
+        if carry.drag.is_some() || pointer.at.distance(carry.pressed_at) >= CLICK_RADIUS {
+            self.hold_at(carry, pointer.at, pointer.shift);
+        }
+    }
+
+    /// Holds the carried item for a pointer at `at`, and works out where it would land. If an item
+    /// has no room where a finger has lifted it to, the place under the finger is tried.
+    fn hold_at(&self, carry: &mut Carry, at: Pos2, has_shift: bool) {
+        let is_exact = has_shift || self.switches.is_exact;
+        let (mut region, lifted) = self.aim(carry, at, carry.lift, is_exact);
+        let mut landing = (self.layout.depth_in_tray(at) <= 0.0).then_some(lifted);
+        if carry.lift > 0.0
+            && matches!(landing, Some(Landing::Refused { .. }))
+            && let (under, fits @ Landing::Fits { .. }) = self.aim(carry, at, 0.0, is_exact)
+        {
+            landing = Some(fits);
+            // An exact drop must show just where it goes. Otherwise the outline does that.
+            region = if is_exact { under } else { region };
+        }
+        let is_by_finger = carry.is_by_finger;
+        carry.drag = Some(Drag { region, landing, is_exact, is_by_keys: false, is_by_finger });
+    }
+
+    /// Where the carried item is when held `lift` logical pixels above `at`, and where it would land
+    /// from there. A finger on the board keeps the item inside the bin.
+    fn aim(&self, carry: &Carry, at: Pos2, lift: f32, is_exact: bool) -> (Region, Landing) {
+        let (document, size) = (self.workbench.document(), extent(carry.size));
+        let mut corner =
+            self.view.board_from_screen(at - egui::vec2(0.0, lift)) - carry.hold * size;
+        if carry.is_by_finger && self.layout.canvas.contains(at) {
+            corner = corner.min(extent(document.bin) - size).max(DVec2::ZERO);
+        }
         let grain = document.grain() as f64;
         let snapped =
             ((corner / grain).round() * grain).clamp(DVec2::splat(-1e17), DVec2::splat(1e17));
         let held = Rect::new(Point::new(snapped.x as Length, snapped.y as Length), carry.size);
         let reach = (REACH / self.view.scale()) as Length;
-        let is_exact = pointer.shift || self.switches.is_exact;
         let aim = if is_exact { Aim::Exact } else { Aim::Slide { reach } };
-        // A finger must go a little way into the tray to bring an item down to the bin's floor.
-        let is_over_tray = self.layout.depth_in_tray(pointer.at) > lift * 0.7;
-        let landing = (!is_over_tray).then(|| landing(document, carry.item, held, aim));
-        carry.drag = Some(Drag {
-            region: Region { corner, size },
-            landing,
-            is_exact,
-            is_by_keys: false,
-            is_by_finger: carry.is_by_finger,
-        });
+        (Region { corner, size }, landing(document, carry.item, held, aim))
     }
 
     pub fn turn(&mut self, carry: &mut Carry, pointer: Pointer) {

@@ -83,6 +83,7 @@ impl DragParams<'_, '_> {
             hold: Default::default(),
             pressed_at: Default::default(),
             is_by_finger: false,
+            lift: 0.0,
             by_keys: Some(held),
             revision: self.workbench.revision(),
             drag: Some(Drag {

@@ -13,6 +13,8 @@ use crate::app::input::{Gesture, Pointer};
 use crate::app::workspace::workbench::ActiveWorkbench;
 use crate::workbench::Move;
 use carry::DragParams;
+#[cfg(test)]
+pub use carry::finger_lift;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>()
