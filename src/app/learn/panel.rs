@@ -110,7 +110,7 @@ impl Panel<'_, '_> {
         ui.horizontal(|ui| {
             let has_tabs = self.search.has_instrument_tabs();
             let room = ui.available_width() - side_tabs::enlarge_width(&self.layout);
-            if lesson_button(ui, step.attempt, if has_tabs { 72.0 } else { room - 6.0 }).clicked() {
+            if lesson_button(ui, step.attempt, if has_tabs { 80.0 } else { room - 6.0 }).clicked() {
                 self.commands.spawn(LessonsDialog);
             }
             self.search.tabs_ui(ui, if has_tabs { &["Text"] } else { &[] }, 0);
@@ -125,7 +125,17 @@ impl Panel<'_, '_> {
         let unseen = &mut ui.new_child(egui::UiBuilder::new().invisible());
         task_ui(unseen);
         let task_height = unseen.min_rect().height().min(room);
-        self.search.page_ui(ui, &place, room - task_height, |_, ui| step.explanation_ui(ui));
+        self.search.page_ui(ui, &place, room - task_height, |search, ui| {
+            // With tabs beside it, the button above has no room for the lesson's title.
+            let has_title = search.has_instrument_tabs();
+            search.illustrate(ui, |ui| {
+                if has_title {
+                    ui.label(RichText::new(&step.attempt.lesson.title).font(theme::strong(14.0)));
+                    ui.add_space(-6.0);
+                }
+                step.explanation_ui(ui);
+            });
+        });
         let task = egui::ScrollArea::vertical().id_salt(("task", &place));
         task.max_height(task_height + 1.0).min_scrolled_height(0.0).show(ui, task_ui);
         step.buttons_ui(ui, &mut self.commands);

@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, RichText, Ui};
 use super::control::SearchAction;
 use super::instruments::column::Column;
 use super::instruments::miniature::Miniature;
-use super::instruments::structures::structures_ui;
+use super::instruments::structures::{structures_ui, waste_ui};
 use super::state::{ActiveSearch, SearchSettings};
 use crate::app::ui::layout::Layout;
 use crate::app::ui::widgets::{self, Sends, equal_width, section};
@@ -32,7 +32,7 @@ pub struct SearchPane<'w, 's> {
 }
 
 /// The instruments that a small window has as pages of its side panel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Instrument {
     Rules,
     Tree,
@@ -118,7 +118,7 @@ impl SearchPane<'_, '_> {
     ) {
         match *self.shown {
             None => side_tabs::page_ui(ui, page, height, |ui| own(self, ui)),
-            Some(rules @ Instrument::Rules) => side_tabs::page_ui(ui, rules, height, |ui| {
+            Some(rules @ Instrument::Rules) => side_tabs::page_ui(ui, rules.name(), height, |ui| {
                 // The lit line is scrolled to only when it changes, so the user can scroll away.
                 let lit = self.column.pseudocode_ui(ui);
                 let offset = lit.map(|line| (line.top() - ui.min_rect().top()).round());
@@ -127,12 +127,38 @@ impl SearchPane<'_, '_> {
                 }
                 *self.lit = offset;
             }),
-            Some(tree @ Instrument::Tree) => side_tabs::page_ui(ui, tree, height, |ui| {
+            Some(tree @ Instrument::Tree) => side_tabs::page_ui(ui, tree.name(), height, |ui| {
                 self.column.tree_ui(ui, ui.available_height())
             }),
-            Some(data @ Instrument::Data) => side_tabs::page_ui(ui, data, height, |ui| {
+            Some(data @ Instrument::Data) => side_tabs::page_ui(ui, data.name(), height, |ui| {
                 structures_ui(ui, &self.search, &self.miniature)
             }),
+        }
+    }
+
+    /// Draws a lesson's `text` in a small window, with the instruments that it is likely to speak
+    /// of: the x's that an inner search must keep to, or else the waste and the search tree.
+    pub fn illustrate(&mut self, ui: &mut Ui, text: impl FnOnce(&mut Ui)) {
+        const HISTOGRAM: egui::Vec2 = egui::vec2(124.0, 100.0);
+        let (instruments, scene) = (self.instruments(), &**self.miniature.scene);
+        let has_outer_phase = self.search.settings.method.info().has_outer_phase;
+        if instruments.contains(&Instrument::Data) && has_outer_phase && !scene.is_sliced {
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(ui.available_width() - HISTOGRAM.x - 8.0);
+                    text(ui);
+                });
+                let (_, frame) = ui.allocate_space(HISTOGRAM);
+                self.miniature.paint(ui, frame, scene, true);
+            });
+            return;
+        }
+        text(ui);
+        if instruments.contains(&Instrument::Data) && self.search.run.tutor().is_some() {
+            waste_ui(ui, &self.miniature);
+        }
+        if instruments.contains(&Instrument::Tree) {
+            self.column.tree_ui(ui, ui.available_height().max(72.0));
         }
     }
 

@@ -45,12 +45,18 @@ fn pick(
     workbench: ActiveWorkbench,
 ) {
     for &gesture in gestures.read() {
-        // A finger that moves is scrolling or pinching, so only its taps choose.
+        // On the board a finger that moves is pinching, so only its taps choose. In the tray, so
+        // does its attempt to drag an item out.
         let (at, turned) = match gesture {
             Gesture::Press { at, button } if !pointer.is_finger => {
                 (at, (button == MouseButton::Right) != switches.is_tray_turned)
             }
-            Gesture::Tap { at } => (at, switches.is_tray_turned),
+            Gesture::Press { at, .. }
+                if !pickable.is_on_board(at) && !pickable.is_scrolling_tray(at) =>
+            {
+                (at, switches.is_tray_turned)
+            }
+            Gesture::Tap { at } if pickable.is_on_board(at) => (at, switches.is_tray_turned),
             _ => continue,
         };
         let choice = match *mode {

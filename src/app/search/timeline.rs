@@ -148,9 +148,9 @@ fn jumps_ui(ui: &mut Ui, commands: &mut Commands, search: &ActiveSearch) {
     };
     if is_roomy {
         Landmark::ALL.into_iter().rev().for_each(|landmark| jump(ui, landmark));
-        widgets::note(ui, "Next");
+        widgets::note(ui, "Jump");
     } else {
-        egui::Popup::menu(&widgets::button(ui, ui.available_width().min(76.0), "Next…")).show(
+        egui::Popup::menu(&widgets::button(ui, ui.available_width().min(76.0), "Jump…")).show(
             |ui| {
                 Landmark::ALL.into_iter().for_each(|landmark| jump(ui, landmark));
             },

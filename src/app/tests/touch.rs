@@ -47,8 +47,8 @@ impl Headless {
 
     /// Taps an instruction of the search's timeline, which a small window has in a menu.
     fn jump_to(&mut self, landmark: Landmark) {
-        if self.texts.iter().any(|(text, _)| text == "Next…") {
-            self.tap("Next…");
+        if self.texts.iter().any(|(text, _)| text == "Jump…") {
+            self.tap("Jump…");
         }
         let landmark = if landmark == Landmark::End { Landmark::Solution } else { landmark };
         self.tap(&crate::wording::words::capital(landmark.name()));

@@ -197,7 +197,8 @@ impl Panels {
         const LEAST_BOARD: f32 = 130.0;
         let (rest, bottom) = area.split_top_bottom_at_y(area.bottom() - bar);
         let tray = match needs.side {
-            _ if needs.has_race || is_side_enlarged => 0.0,
+            _ if needs.has_race => 0.0,
+            SideContent::Tools if is_side_enlarged => 0.0,
             // The puzzle's tray gets what a square board leaves over.
             SideContent::Heading => (rest.height() - HEADING - area.width())
                 .clamp(108.0, 200.0)
@@ -209,8 +210,9 @@ impl Panels {
         let side = match needs.side {
             SideContent::Heading => HEADING,
             _ if is_side_enlarged => rest.height() * 0.72,
-            // On a tablet the text takes few lines.
-            SideContent::Lesson if area.width() > 600.0 => 240.0,
+            // A race needs the room, and on a tablet the text takes few lines.
+            SideContent::Lesson if needs.has_race => 224.0,
+            SideContent::Lesson if area.width() > 600.0 => 250.0,
             SideContent::Lesson => (rest.height() * 0.5).clamp(236.0, 330.0),
             SideContent::Tools => spare.max((rest.height() - 590.0).min(340.0)).max(112.0),
         };

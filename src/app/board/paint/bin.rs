@@ -69,9 +69,13 @@ fn paint_bin(
 
         let digits =
             Decimal(to / cell * cell).to_string().len().max(Decimal(side).to_string().len());
-        let room =
-            f64::from(if axis == Axis::Horizontal { 26.0 + 7.0 * digits as f32 } else { 40.0 })
-                / scale;
+        let pixels = match axis {
+            // Lessons name points on small boards, so every line of those has a label.
+            _ if side / cell <= 10 && digits <= 2 => 16.0,
+            Axis::Horizontal => 26.0 + 7.0 * digits as f64,
+            Axis::Vertical => 40.0,
+        };
+        let room = pixels / scale;
         let labels =
             multiples(round_step(cell, room)).filter(|&value| (side - value) as f64 > room * 0.7);
         for value in labels.chain([side]) {

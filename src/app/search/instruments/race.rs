@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Shape, Ui, pos2, vec2};
 
 use super::miniature::Miniature;
+use crate::app::board::view::extent;
 use crate::app::frame::Egui;
 use crate::app::search::state::ActiveSearch;
 use crate::app::ui::layout::Layout;
@@ -24,7 +25,8 @@ fn lanes_ui(ui: &mut Ui, race: &Race, board: &Miniature) {
     const LEAST_PLOT: f32 = 90.0;
     let is_narrow = widgets::equal_width(ui, race.lanes.len()) < 170.0;
     ui.spacing_mut().item_spacing = vec2(if is_narrow { 8.0 } else { 16.0 }, 3.0);
-    let side = widgets::equal_width(ui, race.lanes.len())
+    let bin = extent(board.scene.bin);
+    let side = (widgets::equal_width(ui, race.lanes.len()) * (bin.y / bin.x).min(1.0) as f32)
         .min((ui.available_height() - 130.0) * 0.55)
         .max(50.0);
     ui.columns(race.lanes.len(), |columns| {

@@ -23,26 +23,37 @@ pub fn structures_ui(ui: &mut Ui, search: &ActiveSearch, board: &Miniature) {
     let scene = &**board.scene;
     ui.spacing_mut().item_spacing.y = 5.0;
 
-    let (waste, spare) = (scene.waste(), board.workbench.document().spare_area().max(0));
-    widgets::section(ui, &format!("Waste {} of {} spare", DecimalArea(waste), DecimalArea(spare)));
-    let colour = if waste > spare { theme::colours().bad } else { theme::colours().accent };
-    widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
-
+    // A small window has these in a low page that scrolls, so the histogram comes first there.
+    let is_compact = Device::of(ui.ctx()).is_compact;
+    let has_histogram = search.settings.method.info().has_outer_phase;
+    if has_histogram && is_compact {
+        histogram_ui(ui, board, 60.0..=130.0);
+    }
+    waste_ui(ui, board);
     if !scene.is_sliced {
         // In a search by hand the user must work out which active point comes first, so the sorted
         // list is hidden until they have chosen it.
         let is_secret = search.run.tutor().is_some_and(|tutor| tutor.chosen().is_none());
         points_ui(ui, scene, is_secret);
     }
-    // A small window has these in a page that scrolls, so there is always room for the histogram.
-    let is_compact = Device::of(ui.ctx()).is_compact;
-    if search.settings.method.info().has_outer_phase && (is_compact || ui.available_height() > 50.0)
-    {
-        widgets::section(ui, if scene.is_sliced { "Histogram" } else { "The x's to keep to" });
-        let height = (ui.available_height() - 8.0).max(if is_compact { 100.0 } else { 0.0 });
-        let (_, frame) = ui.allocate_space(vec2(ui.available_width(), height));
-        board.paint(ui, frame, scene, true);
+    if has_histogram && !is_compact && ui.available_height() > 50.0 {
+        histogram_ui(ui, board, 0.0..=f32::INFINITY);
     }
+}
+
+pub fn waste_ui(ui: &mut Ui, board: &Miniature) {
+    let (waste, spare) = (board.scene.waste(), board.workbench.document().spare_area().max(0));
+    widgets::section(ui, &format!("Waste {} of {} spare", DecimalArea(waste), DecimalArea(spare)));
+    let colour = if waste > spare { theme::colours().bad } else { theme::colours().accent };
+    widgets::meter(ui, waste as f32 / (spare as f32).max(1.0), colour);
+}
+
+/// Draws the histogram as high as the room left allows, within `heights`.
+fn histogram_ui(ui: &mut Ui, board: &Miniature, heights: std::ops::RangeInclusive<f32>) {
+    widgets::section(ui, if board.scene.is_sliced { "Histogram" } else { "The x's to keep to" });
+    let height = (ui.available_height() - 8.0).clamp(*heights.start(), *heights.end());
+    let (_, frame) = ui.allocate_space(vec2(ui.available_width(), height));
+    board.paint(ui, frame, &board.scene, true);
 }
 
 fn points_ui(ui: &mut Ui, scene: &Scene, is_secret: bool) {
