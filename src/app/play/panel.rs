@@ -173,7 +173,9 @@ impl Panel<'_, '_> {
                     );
                 }
                 if let Some(best) = self.record(level).and_then(|record| record.best) {
-                    note(ui, format!("best {} {}", stars(best.stars()), clock(best.time())));
+                    let has_clock = !self.play.is_won() && !self.profile.settings.hide_clock;
+                    let end = if has_clock { "  ·  now" } else { "" };
+                    note(ui, format!("best {} {}{end}", stars(best.stars()), clock(best.time())));
                 }
             });
         });

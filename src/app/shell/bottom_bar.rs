@@ -72,7 +72,7 @@ fn bottom_bar_ui(
             // Large buttons act on the selected item, and its name may show nowhere else.
             None => match hand.selected.and_then(|item| workbench.document().items.get(item)) {
                 Some(entry) if device.has_large_controls() => (about_selected(entry), colours.text),
-                _ => (hint(&scene).into(), colours.weak),
+                _ => (hint(&scene, device).into(), colours.weak),
             },
         },
     };
@@ -123,7 +123,7 @@ fn how_to_answer(mode: PointerMode) -> &'static str {
 }
 
 /// Suggests what to do next with the Sandbox's board, when nothing else needs saying.
-fn hint(scene: &Scene) -> &'static str {
+fn hint(scene: &Scene, device: Device) -> &'static str {
     if scene.fault.is_some() {
         "Move the items that are hatched in red, or return them to the tray."
     } else if scene.can_slide() {
@@ -132,6 +132,8 @@ fn hint(scene: &Scene) -> &'static str {
         "Everything fits. Move an item and complete again, or choose New for another problem."
     } else if scene.placed_count() > 0 {
         "The circles are active points, where the next item can rest. Go on by hand, or press Complete."
+    } else if device.has_large_controls() {
+        "Drag an item into the bin, or press Complete. For a problem of your own, Menu has New and Open."
     } else {
         "Drag an item from the tray into the bin, or press Complete to have the solver pack them."
     }

@@ -10,7 +10,7 @@ use crate::app::board::picking::Switches;
 use crate::app::files::action::{FileAction, Purpose};
 use crate::app::files::new_problem::NewProblemDialog;
 use crate::app::frame::DrawSet;
-use crate::app::play::game::PlayAction;
+use crate::app::play::game::{Play, PlayAction};
 use crate::app::play::panel::ABOUT_FINISH;
 use crate::app::ui::device::IS_BROWSER;
 use crate::app::ui::dialog::{CloseDialog, Dialog, DialogFrame};
@@ -92,10 +92,10 @@ fn dialog_ui(
     _: Single<&MenuDialog>,
     tab: Res<State<Tab>>,
     workbench: ActiveWorkbench,
-    switches: Res<Switches>,
+    (switches, play): (Res<Switches>, Res<Play>),
 ) {
     let mut items = items(**tab, &workbench);
-    if *tab == Tab::Play {
+    if *tab == Tab::Play && !play.is_won() {
         let finish = |world: &mut World| send(world, PlayAction::Ask(Request::Finish));
         items.insert(3, item("Finish it, for one star", ABOUT_FINISH, finish));
     }

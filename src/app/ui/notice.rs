@@ -107,27 +107,32 @@ fn notice_ui(
     let window = egui.viewport_rect();
     let place = match (layout.is_compact(), dialogs.is_empty()) {
         (false, _) => layout.stage.shrink(10.0),
-        // In a small window a notice lies over the heading, so that the board stays clear.
-        (true, true) => window.with_min_y(layout.top.bottom()).shrink(6.0),
+        (true, true) => layout.stage.shrink(4.0),
         (true, false) => window.shrink(6.0),
     };
+    // In a small window there is nothing spare to cover, so touches pass through a notice that goes
+    // away by itself.
+    let is_passing = layout.is_compact() && shown.until.is_some();
     egui::Area::new(egui::Id::new(("notice", &shown.text)))
         .order(egui::Order::Foreground)
+        .interactable(!is_passing)
         .pivot(side)
         .fixed_pos(side.pos_in_rect(&place))
         .show(&egui, |ui| {
             let frame =
                 theme::floating().stroke((1.0, shown.colour)).inner_margin(egui::vec2(14.0, 6.0));
             frame.show(ui, |ui| {
+                ui.spacing_mut().interact_size.y = 20.0;
                 ui.horizontal(|ui| {
-                    let width = (place.width() - 90.0).clamp(120.0, 560.0);
+                    let width =
+                        (place.width() - if is_passing { 30.0 } else { 90.0 }).clamp(120.0, 560.0);
                     ui.label(ui.painter().layout(
                         shown.text.clone(),
                         theme::regular(14.0),
                         theme::colours().text,
                         width,
                     ));
-                    is_over |= widgets::close_button(ui).clicked();
+                    is_over |= !is_passing && widgets::close_button(ui).clicked();
                 });
             });
         });

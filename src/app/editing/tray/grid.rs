@@ -101,10 +101,12 @@ impl Tray<'_, '_> {
 
         let colours = theme::colours();
         let size = (!is_labelled).then(|| words::short_size(self.size(group)));
-        let name = self.entry(group).name.as_deref().filter(|_| is_labelled).map(words::excerpt);
+        let name = self.entry(group).name.as_deref().map(words::excerpt);
+        let fits = |text: &String| 6.0 * text.chars().count() as f32 <= cell.width();
+        let both = name.as_ref().zip(size.as_ref()).map(|(name, size)| format!("{name} {size}"));
         let count = (group.items.len() > 1 && left > 0).then(|| format!("× {left}"));
         // The count goes under the picture if nothing else does, and otherwise on its corner.
-        let text = match (size.or(name), count) {
+        let text = match (both.filter(fits).or(name).or(size), count) {
             (Some(about), Some(_)) => {
                 badge(
                     ui.painter(),
