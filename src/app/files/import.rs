@@ -180,11 +180,13 @@ impl ImportDialog {
         let name = |field: Option<Field>| {
             field.map_or("Ignore".into(), |field| words::capital(field.name()))
         };
+        // Four menus fit side by side on a phone. More columns scroll.
+        let menu_width = widgets::equal_width(ui, 4).floor().clamp(64.0, 84.0);
         let mut change = None;
         let grid = |ui: &mut Ui| {
             for column in 0..width {
                 let menu = egui::ComboBox::from_id_salt(column)
-                    .width(84.0)
+                    .width(menu_width)
                     .selected_text(name(field_of(column)));
                 menu.show_ui(ui, |ui| {
                     for field in [None].into_iter().chain(Field::ALL.map(Some)) {
@@ -210,7 +212,11 @@ impl ImportDialog {
             }
         };
         egui::ScrollArea::horizontal().show(ui, |ui| {
-            egui::Grid::new("rows").max_col_width(120.0).spacing([8.0, 3.0]).show(ui, grid);
+            egui::Grid::new("rows")
+                .min_row_height(18.0)
+                .max_col_width(120.0)
+                .spacing([8.0, 3.0])
+                .show(ui, grid);
             ui.add_space(6.0);
         });
         if let Some((column, field)) = change {
