@@ -154,6 +154,9 @@ impl<'a> Choice<'a> {
 
 /// The whole part of the number in a cell, which is enough to tell a thickness from a side.
 pub fn rough(cell: &str) -> Option<u64> {
+    if is_digits(cell) {
+        return cell.parse().ok();
+    }
     let Measure { feet, number, .. } = Measure::of(cell);
     let is_fraction = |text: &str| text.contains('/') && !text.contains([' ', '-']);
     let mut groups = number.split(|c: char| !c.is_ascii_digit());

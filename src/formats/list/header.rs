@@ -67,6 +67,8 @@ impl Header {
             header.join_below(below);
         }
         (header.columns, header.fault) = choose(&header.titles, &sample(table, header.rows.end));
+        // Every row looks its fields up among the columns, and a spreadsheet may add thousands of empty ones.
+        while header.columns.0.pop_if(|field| field.is_none()).is_some() {}
         header
     }
 

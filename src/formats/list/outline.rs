@@ -114,7 +114,8 @@ impl Section<'_> {
         let heading = self.headings.last().and_then(|cells| cells.filled().next());
         let subject = Subject::of(heading.unwrap_or_default());
         // Rows under a mere heading go on with the table above, so their sizes say nothing.
-        let has_own_header = self.header.rows.end == self.rows.start || self.headings.is_empty();
+        let above = self.rows.start.checked_sub(1).map(|index| table.row(index).number());
+        let has_own_header = self.headings.last().is_none_or(|cells| Some(cells.number()) != above);
         subject.under(
             &self.header,
             table.rows_in(self.rows.clone()),

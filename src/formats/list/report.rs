@@ -63,7 +63,8 @@ pub fn warn_of_skipped(table: &Table, outline: &Outline, sorted: &Sorted, warnin
 /// under the header.
 pub fn warn_of_ignored(header: &Header, rows: &[Row], warnings: &mut Warnings) {
     let (count, mut whole) = (header.columns.position(Field::Count), Vec::new());
-    let ignored = (header.asked..header.titles.len()).filter(|&at| header.columns.at(at).is_none());
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(header.titles.len());
+    let ignored = (header.asked..width).filter(|&at| header.columns.at(at).is_none());
     for at in ignored {
         let (title, name) = (&header.titles[at].title, column_name(header, at));
         let mut values = rows.iter().map(|row| row.cells.get(at)).filter(|cell| !cell.is_empty());

@@ -142,9 +142,9 @@ impl<'a> Row<'a> {
     /// Whether the row's sides are those of the bin, either way round, in their whole parts.
     pub fn has_size_of(self, bin: Option<Size>) -> bool {
         bin.zip(self.sides()).is_some_and(|(bin, sides)| {
-            let [a, b] = sides.both.map(|side| rough(side.text));
             let bin = [bin.width, bin.height].map(|side| u64::try_from(side / UNIT).ok());
-            [a, b] == bin || [b, a] == bin
+            let first = bin.iter().position(|&side| side == rough(sides.both[0].text));
+            first.is_some_and(|at| bin[1 - at] == rough(sides.both[1].text))
         })
     }
 

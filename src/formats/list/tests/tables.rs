@@ -80,6 +80,7 @@ fn stock_is_no_item_and_gives_the_bin() {
         "",
         &[
             ("Parts,,,Stock,\nw,h,,w,h\n3,4,,90,50\n", "3×4"),
+            ("w,h\n3,4\nVarasto\nw,h\n20,20\n", "3×4"),
             ("w,h\n3,4\nBack\n20,20\n", "3×4, 20×20"),
             ("part,w,h\na,3,4\nFull sheet,20,20\n", "3×4 a"),
             ("part,w,h,qty\na,3,4,1\nMaterial,w,h,In stock\nash,90,50,4\n", "3×4 a"),
