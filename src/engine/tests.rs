@@ -337,7 +337,10 @@ fn a_listener_hears_of_progress_and_can_cancel() {
         let budget =
             Budget::new().threads(threads).cancel_with(&cancel).on_progress(move |progress| {
                 heard.store(progress.nodes, Relaxed);
-                cancel.cancel();
+                // On a busy machine, the first report can come before the first node.
+                if progress.nodes > 0 {
+                    cancel.cancel();
+                }
             });
         // These squares leave only a quarter of a percent of the bin empty, so no search will
         // decide the problem before it is cancelled.
