@@ -263,7 +263,9 @@ impl Header {
 
     /// Fails if the columns cannot be used.
     pub fn check(&self, table: &Table) -> Result<(), ReadError> {
-        let cells = table.row(self.rows.end.max(self.rows.start + 1).min(table.len()) - 1);
+        // A table with no rows has no place for an error. It is refused for having no items.
+        let last = self.rows.end.max(self.rows.start + 1).min(table.len());
+        let Some(cells) = last.checked_sub(1).map(|index| table.row(index)) else { return Ok(()) };
         match &self.fault {
             Some(fault) => Err(cells.error(fault.clone())),
             None if self.columns.has_sides() => Ok(()),

@@ -140,6 +140,7 @@ fn a_refusal_names_the_real_cause() {
                 "line 4: this row has no sizes in it",
             ),
             ("part,w,,h,\n,ft,in,ft,in\na,5,4,1,6\n", "both give the height"),
+            (",,\n,,\n", "there are no items"),
             ("Hello\n", "there are no items"),
             ("lid,3,4\n", "line 1: the list has no header"),
             ("lid,3,4,2\n", "line 1: the list has no header"),
