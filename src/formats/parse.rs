@@ -59,6 +59,9 @@ pub enum SizeError {
 
 /// Reads a decimal number, and checks that it is in the range that the quantity allows.
 pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, NumberError> {
+    if let Some(whole) = small_whole(text) {
+        return Ok(Parsed { value: Length::from(whole) * UNIT, rounded: false });
+    }
     let text = text.trim();
     // Floating point only sorts out values that are far too large or small for the exact parser.
     let parsed = match text.parse::<f64>() {
@@ -76,6 +79,12 @@ pub fn parse(text: &str, quantity: Quantity) -> Result<Parsed, NumberError> {
         (Quantity::Gap, ..0) => Err(NumberError::Negative(text.into())),
         _ => Ok(parsed),
     }
+}
+
+/// Reads a whole number from 1 to 999,999,999, as most numbers in a file are, in the quickest way.
+pub fn small_whole(text: &str) -> Option<u32> {
+    let add = |sum: u32, byte: u8| byte.is_ascii_digit().then(|| 10 * sum + u32::from(byte - b'0'));
+    (text.len() < 10).then(|| text.bytes().try_fold(0, add)).flatten().filter(|&whole| whole > 0)
 }
 
 /// Converts a decimal number to millionths without floating point.
@@ -127,6 +136,9 @@ fn parse_typed(text: &str, quantity: Quantity) -> Result<Length, NumberError> {
 
 /// Reads a number of copies, which is a whole number from 1 up.
 pub fn parse_count(text: &str) -> Result<usize, NumberError> {
+    if let Some(count) = small_whole(text) {
+        return Ok(count as usize);
+    }
     match text.trim().parse::<f64>() {
         Ok(count) if count >= 1.0 && count.fract() == 0.0 => Ok(count as usize),
         _ => Err(NumberError::NotACount(text.into())),

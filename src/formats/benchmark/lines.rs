@@ -26,8 +26,13 @@ pub fn filled(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    filled(text).map(|(number, line)| Line {
-        number,
-        words: line.split_whitespace().take(MOST_WORDS).collect(),
-    })
+    filled(text).map(|(number, line)| Line { number, words: words(line) })
+}
+
+fn words(line: &str) -> Vec<&str> {
+    // Splitting ASCII is several times faster.
+    match line.is_ascii() && !line.contains('\x0b') {
+        true => line.split_ascii_whitespace().take(MOST_WORDS).collect(),
+        false => line.split_whitespace().take(MOST_WORDS).collect(),
+    }
 }

@@ -15,11 +15,11 @@ use super::disk;
 use super::error::{ReadError, RowError};
 use super::list::Columns;
 use super::options::ReadOptions;
-use super::parse::{SizeError, parse_count, parse_side};
+use super::parse::{NumberError, Quantity, SizeError, parse, parse_count};
 use super::path::has_ending;
 use super::warnings::Warnings;
 use crate::document::{Document, Entry};
-use crate::model::{MAX_ITEMS, Size};
+use crate::model::{Length, MAX_ITEMS, Size};
 use crate::wording::words::{self, counted};
 
 use layout::{Bin, Problem};
@@ -258,4 +258,9 @@ fn offer(bin: &Bin) -> Result<Offer, ReadError> {
         width: side(Some(bin.width), SizeError::Width)?,
         height: side(bin.height, SizeError::Height)?,
     })
+}
+
+/// Reads a side, which in a benchmark is never a fraction such as 1/2.
+fn parse_side(text: &str) -> Result<Length, NumberError> {
+    parse(text, Quantity::Side).map(|parsed| parsed.value)
 }

@@ -3,6 +3,7 @@
 
 use super::lines::Line;
 use crate::formats::list::{Columns, Field};
+use crate::formats::parse::small_whole;
 
 /// A column whose numbers are all at most this is taken for a count, whatever else it could be.
 const FEW: f64 = 20.0;
@@ -75,10 +76,11 @@ pub struct Numbers {
 
 impl Numbers {
     pub fn new(items: &[Line], bin: [f64; 2], counts_bins: bool) -> Self {
-        let words = items.first().map_or(0, |line| line.words.len());
-        let column = |at: usize| {
-            items.iter().map(|line| line.words[at].parse().unwrap_or(f64::NAN)).collect()
+        let number = |word: &str| {
+            small_whole(word).map_or_else(|| word.parse().unwrap_or(f64::NAN), f64::from)
         };
+        let words = items.first().map_or(0, |line| line.words.len());
+        let column = |at: usize| items.iter().map(|line| number(line.words[at])).collect();
         // Two words are the sides, whatever they are like.
         let columns =
             (0..words).map(|at| if words > 2 { column(at) } else { Vec::new() }).collect();

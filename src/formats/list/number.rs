@@ -63,8 +63,14 @@ pub struct Measure<'a> {
 impl<'a> Measure<'a> {
     /// Splits a cell such as `600 mm`, `~ 707,1` or `5' 4 1/2"`. Any other text is kept whole.
     pub fn of(cell: &'a str) -> Self {
-        if is_digits(cell) {
-            return Self { feet: None, number: cell, unit: None };
+        // Most cells are a simple number, alone or followed by a unit.
+        let (number, rest) = cell.split_at(simple_length(cell));
+        let unit = UNITS
+            .iter()
+            .map(|names| Unit(names[0]))
+            .find(|unit| !rest.is_empty() && unit.0 == rest.trim_ascii_start());
+        if !number.is_empty() && (rest.is_empty() || unit.is_some()) {
+            return Self { feet: None, number, unit };
         }
         // SketchUp puts a tilde before a length that it has rounded.
         let cell = cell.strip_prefix(['~', '≈']).map_or(cell, str::trim_start);
@@ -92,16 +98,32 @@ impl<'a> Measure<'a> {
     }
 }
 
+/// The length of the digits that the text begins with, with one point or comma among them at most.
+fn simple_length(text: &str) -> usize {
+    let digits = |bytes: &[u8]| bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let whole = digits(text.as_bytes());
+    match &text.as_bytes()[whole..] {
+        [b'.' | b',', rest @ ..] if whole > 0 && digits(rest) > 0 => whole + 1 + digits(rest),
+        _ => whole,
+    }
+}
+
+/// The mark in a number such as "2.5" or "2,50", which can only be a decimal mark.
+fn sure_mark(text: &str) -> Option<u8> {
+    let at = text.bytes().position(|byte| !byte.is_ascii_digit())?;
+    (simple_length(text) == text.len() && text.len() - at != 4).then(|| text.as_bytes()[at])
+}
+
 pub fn is_digits(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether the cell looks like a number in any of the accepted styles. It may still fail to parse.
 pub fn is_number(cell: &str) -> bool {
-    if is_digits(cell) {
-        return true;
-    }
     let text = Measure::of(cell).number;
+    if simple_length(text) == text.len() {
+        return !text.is_empty();
+    }
     let is_part = |c: char| c.is_numeric() || " .,/-+eE'’⁄\u{a0}\u{202f}".contains(c);
     text.chars().all(is_part)
         && text.contains(char::is_numeric)
@@ -159,7 +181,9 @@ impl DecimalMarks {
     /// Notes that the list uses a decimal point or a decimal comma, if this number has one that
     /// cannot be a thousands mark.
     pub fn learn_from(&mut self, text: &str) {
-        if let Some(at) = text.rfind(['.', ','])
+        if let Some(mark) = sure_mark(text) {
+            *(if mark == b'.' { &mut self.point } else { &mut self.comma }) = true;
+        } else if let Some(at) = text.rfind(['.', ','])
             && is_number(text)
             && !is_grouped(text, &['.'])
             && !is_grouped(text, &[','])
@@ -181,6 +205,9 @@ impl DecimalMarks {
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return certain(text.into());
+        }
+        if sure_mark(text).is_some() {
+            return certain(text.replace(',', "."));
         }
         if let Some(value) = fraction(text) {
             return certain(value.to_string());

@@ -43,9 +43,10 @@ impl<'a> Sorted<'a> {
                 let row = Row { cells, header: &section.header };
                 let has_a_side = has_a_side(cells, &row.header.columns);
                 let kind = row.cell(Field::Type);
+                let is_at_an_end = at == section.rows.start || at + 1 == section.rows.end;
                 if section.is_stock
                     || !kind.is_empty() && says_stock(kind)
-                    || is_the_sheet(row, bin)
+                    || is_at_an_end && is_the_sheet(row, bin)
                 {
                     sorted.stock.extend(has_a_side.then_some(row));
                 } else if cells.filled().next().is_some_and(says_total) {

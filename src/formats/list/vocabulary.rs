@@ -314,20 +314,23 @@ pub fn key(text: &str) -> String {
     key
 }
 
-fn is_among(key: &str, words: &str) -> bool {
-    words.split_ascii_whitespace().any(|word| word == key)
-}
-
 /// Reads a cell that says yes or no.
 pub fn flag(cell: &str) -> Option<bool> {
-    let key = key(cell);
-    let key = key.strip_suffix(".0").unwrap_or(&key);
-    [(YES, true), (NO, false)].into_iter().find(|(words, _)| is_among(key, words)).map(|(_, is)| is)
+    static INDEX: LazyLock<FxHashMap<&str, bool>> = LazyLock::new(|| {
+        let saying =
+            |words: &'static str, is| words.split_ascii_whitespace().map(move |word| (word, is));
+        saying(YES, true).chain(saying(NO, false)).collect()
+    });
+    INDEX.get(cell).copied().or_else(|| {
+        let key = key(cell);
+        INDEX.get(key.strip_suffix(".0").unwrap_or(&key)).copied()
+    })
 }
 
 /// Whether the cell says that an item may lie either way.
 pub fn says_either_way(cell: &str) -> bool {
-    is_among(&key(cell), EITHER_WAY)
+    let key = key(cell);
+    EITHER_WAY.split_ascii_whitespace().any(|word| word == key)
 }
 
 #[cfg(test)]
