@@ -59,9 +59,18 @@ function timeJobs() {
   Object.assign(globalThis, { jobTimes: times });
 }
 
-/** Carries a piece to and fro over the Sandbox's quilt, and then leaves the page alone. */
-async function dragAndRest() {
+/** Stops WebGL from painting. With no graphics card, that takes the processor from the app. */
+function skipPainting() {
+  Object.assign(WebGL2RenderingContext.prototype, { clear() {}, drawElements() {} });
+}
+
+/**
+ * Carries a piece to and fro over the Sandbox's quilt.
+ * @param {boolean} isPainted
+ */
+async function drag(isPainted) {
   const context = await browser.newContext(DESKTOP);
+  if (!isPainted) await context.addInitScript(skipPainting);
   await context.addInitScript(timeJobs);
   const app = await App.open(context, site.address);
   await app.click("Sandbox");
@@ -74,7 +83,13 @@ async function dragAndRest() {
   }
   await app.release();
   await app.page.keyboard.up("Shift");
-  report("a verdict during a drag, there and back", await app.page.evaluate("jobTimes"));
+  report(`a verdict during a drag, ${isPainted ? "painted" : "not painted"}`, await app.page.evaluate("jobTimes"));
+  await context.close();
+}
+
+async function rest() {
+  const context = await browser.newContext(DESKTOP);
+  const app = await App.open(context, site.address);
   for (const tab of ["Play", "Learn", "Sandbox"]) {
     await app.click(tab);
     await sleep(3000);
@@ -86,23 +101,28 @@ async function dragAndRest() {
 }
 
 /**
- * Runs in a worker of its own, and posts the milliseconds that each request takes.
+ * Runs in a worker of its own, and posts the milliseconds that each request takes in each pass.
  * @param {string} app The address of the folder that holds the modules.
  * @param {string[]} requests
  */
 async function timeRequests(app, requests) {
-  const RUNS = 20;
+  const [PASSES, RUNS] = [5, 20];
   const scripts = ["load.js", "worker-wasm.js", "worker-mail.js"].map((name) => import(`${app}/${name}`));
   const [{ loadModule }, { initSync }, { mail, pausable }] = await Promise.all(scripts);
   const runJob = pausable(initSync({ module: await loadModule(`${app}/worker.wasm.gz`) }).run_job);
   const post = postMessage;
   Object.assign(globalThis, { postMessage() {} });
+  // The browser optimises the code that it finds busy, so each pass is faster than the one before.
   const times = [];
-  for (const request of requests) {
-    mail.request = Uint8Array.from(atob(request), (letter) => letter.charCodeAt(0));
-    const started = performance.now();
-    for (let run = 0; run < RUNS; run += 1) await runJob();
-    times.push((performance.now() - started) / RUNS);
+  for (let pass = 0; pass < PASSES; pass += 1) {
+    const ofPass = [];
+    for (const request of requests) {
+      mail.request = Uint8Array.from(atob(request), (letter) => letter.charCodeAt(0));
+      const started = performance.now();
+      for (let run = 0; run < RUNS; run += 1) await runJob();
+      ofPass.push((performance.now() - started) / RUNS);
+    }
+    times.push(ofPass);
   }
   post(times);
 }
@@ -119,23 +139,28 @@ async function engine(suite) {
   const page = await browser.newPage();
   await page.goto(`${app}/OFL.txt`);
   const script = `(${timeRequests})(${JSON.stringify(app)}, ${JSON.stringify(rows.map(([, request]) => request))})`;
-  /** @type {number[]} */
-  const inWorker = await page.evaluate((script) => {
+  /** @type {number[][]} */
+  const passes = await page.evaluate((script) => {
     const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
     return new Promise((done) => (worker.onmessage = ({ data }) => done(data)));
   }, script);
   const native = rows.map(([time]) => Number(time));
   const sum = (/** @type {number[]} */ all) => all.reduce((a, b) => a + b, 0);
-  const ratio = Math.exp(sum(inWorker.map((time, at) => Math.log(time / native[at]))) / rows.length);
-  console.log(
-    `the engine on ${rows.length} cases: ${sum(inWorker).toFixed(1)} ms in the worker, ` +
-      `${sum(native).toFixed(1)} ms natively; geometric mean of the ratios ${ratio.toFixed(2)}`,
-  );
+  for (const pass of [0, passes.length - 1]) {
+    const inWorker = passes[pass];
+    const ratio = Math.exp(sum(inWorker.map((time, at) => Math.log(time / native[at]))) / rows.length);
+    console.log(
+      `the engine on ${rows.length} cases, pass ${pass + 1}: ${sum(inWorker).toFixed(1)} ms in the worker, ` +
+        `${sum(native).toFixed(1)} ms natively; geometric mean of the ratios ${ratio.toFixed(2)}`,
+    );
+  }
 }
 
 try {
   await starts();
-  await dragAndRest();
+  await drag(true);
+  await drag(false);
+  await rest();
   for (const suite of process.argv.slice(2)) await engine(suite);
 } finally {
   await browser.close();
