@@ -9,29 +9,23 @@
 
 #![cfg(all(feature = "gui", target_os = "linux"))]
 
+mod common;
+
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::io::BufReader;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
+use common::{Process, start_xvfb};
+
 /// The settings with which Vulkan's loader, and OpenGL's, find no driver.
 const NO_VULKAN: [(&str, &str); 2] =
     [("VK_DRIVER_FILES", "/nonexistent"), ("VK_ICD_FILENAMES", "/nonexistent")];
 const NO_OPENGL: [(&str, &str); 1] = [("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent")];
-
-/// A child process that ends when the test does, even if the test fails.
-struct Process(Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
 
 #[track_caller]
 fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
@@ -63,20 +57,12 @@ struct Server {
 impl Server {
     fn x11() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        // Xvfb picks a free display and prints its number. It keeps the screen in a file.
-        let server = isolated("Xvfb", folder.path())
-            .args(["-displayfd", "1", "-nocursor", "-screen", "0", "1280x720x24", "-fbdir", "."])
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn();
-        let mut process = Process(server.expect("Xvfb must be installed"));
-        let mut number = String::new();
-        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        let (process, display) = start_xvfb(isolated("Xvfb", folder.path()), folder.path());
         let pixels = |server: &Self| {
             let file = fs::read(server.folder.path().join("Xvfb_screen0")).unwrap();
             file[file.len() - 1280 * 720 * 4..].to_vec()
         };
-        let variable = ("DISPLAY", format!(":{}", number.trim()));
+        let variable = ("DISPLAY", display);
         Self { _process: process, variable, pixels, folder }
     }
 

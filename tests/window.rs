@@ -10,14 +10,17 @@
 
 #![cfg(all(feature = "gui", target_os = "linux"))]
 
-use std::io::{BufRead, BufReader};
+mod common;
+
 use std::ops::Range;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+use common::{Process, start_xvfb};
 
 /// A place on the screen, in pixels from the top left. The window fills the 1280×720 screen.
 type Spot = (u32, u32);
@@ -29,16 +32,6 @@ const FIRST_PIECE: Spot = (60, 100);
 const IN_THE_BIN: Spot = (420, 330);
 /// Where the pointer is over nothing that reacts to it.
 const ASIDE: Spot = (100, 650);
-
-/// A child process that ends when the test does, even if the test fails.
-struct Process(Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
 
 /// The running app, with a display and an empty data folder of its own.
 struct App {
@@ -61,17 +54,7 @@ fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
 impl App {
     fn start() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        // Xvfb picks a free display and prints its number. It keeps the screen in a file.
-        let server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-nocursor", "-screen", "0", "1280x720x24", "-fbdir"])
-            .arg(folder.path())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn();
-        let mut server = Process(server.expect("Xvfb must be installed"));
-        let mut number = String::new();
-        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        let display = format!(":{}", number.trim());
+        let (server, display) = start_xvfb(Command::new("Xvfb"), folder.path());
         let process = Command::new(env!("CARGO_BIN_EXE_packlab"))
             .env("DISPLAY", &display)
             .env("XDG_DATA_HOME", folder.path())
